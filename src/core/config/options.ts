@@ -1,0 +1,122 @@
+import type { Caps, Theme } from '../../format/payload.js';
+import type { Plugin } from '../plugins/plugin.js';
+import type { Progress } from '../report.js';
+
+/** What a manifest can say. docs/manifest.md describes each key. */
+export interface Manifest {
+  title?: string;
+  /** Markdown. */
+  description?: string;
+  repoUrl?: string;
+  ref?: string;
+  include?: string[];
+  exclude?: string[];
+  /** `true` for every file, or the paths and globs that may hold credentials. */
+  allowSecrets?: boolean | string[];
+  /** In reading order. */
+  files?: (string | FileOptions)[];
+  defaultFile?: string;
+  wordWrap?: boolean;
+  theme?: Theme;
+  /** A built-in name, or a JSON file. */
+  palette?: string;
+  /** `auto`, a language tag, or a JSON file. */
+  locale?: string;
+  /** Languages by glob. */
+  languages?: Record<string, string>;
+  /** `false` lifts all four. */
+  caps?: Partial<Caps> | false;
+  notations?: boolean;
+  tour?: StepOptions[];
+  stages?: StageOptions[];
+  /** Accepted for the sake of the original component's configs. It has no effect. */
+  remoteCacheMaxEntries?: number;
+}
+
+export interface FileOptions {
+  path: string;
+  /** The file itself, or one http(s) URL to fetch it from. Bytes are for the API. */
+  content?: string | Uint8Array;
+  language?: string;
+  /** For a file whose encoding is guessed wrong, such as `windows-1250`. */
+  encoding?: string;
+  /** Markdown. */
+  description?: string;
+  /** The excerpt to show, such as `10-42` or `1-3,10-42`. The rest starts folded. */
+  lines?: string | number;
+  /** Fence syntax, such as `{1,3-4} ins={5} /word/`. */
+  marks?: string;
+  notes?: NoteOptions[];
+  /** These three show a plain script as a shell session. */
+  promptUser?: string;
+  promptHost?: string;
+  outputLines?: string | number;
+}
+
+export interface NoteOptions {
+  /** `12`, `12-14`, or characters as `line:column-line:column`, from 1 and with both ends included. */
+  lines: string | number;
+  /** Narrows the note to these columns: `5-12` is from column 5 of the first line to column 12 of the last. */
+  columns?: string | number;
+  /** Markdown. */
+  text: string;
+}
+
+export interface StepOptions {
+  title?: string;
+  /** Markdown. */
+  description?: string;
+  file?: string;
+  lines?: string | number;
+  /** A regular expression; the step points at its first match. */
+  pattern?: string;
+  /** A stage's number, from 1, or its title. */
+  stage?: number | string;
+}
+
+/** Give one of `ref` and `folder`. */
+export interface StageOptions {
+  title?: string;
+  ref?: string;
+  folder?: string;
+}
+
+export type OutputFormat = 'page' | 'embed' | 'static';
+
+/** The manifest's keys and the command's flags, in camelCase. They win over a manifest's. */
+export interface SnapshotOptions extends Manifest, Partial<Caps> {
+  /** A folder, a file, or a GitHub or git URL. */
+  source?: string;
+  /** A path, or `-` to get the HTML in the report and write nothing. Default: `<source name>.html`. */
+  output?: string;
+  /** The path of a manifest, or its bytes. */
+  manifest?: string | Uint8Array;
+  format?: OutputFormat;
+  force?: boolean;
+  /** `false` leaves the viewer out of an embed. */
+  viewer?: boolean;
+  /** `false` packs what git would ignore. */
+  gitignore?: boolean;
+  /** The same as `wordWrap`. */
+  wrap?: boolean;
+  offline?: boolean;
+  /** A ref to compare the source with. */
+  diff?: string;
+  /** Each as `[TITLE=]REF|FOLDER`. */
+  stage?: string[];
+  /** Plugins, or the paths of modules whose default export is one. */
+  plugins?: (Plugin | string)[];
+  /** Threads that highlight. Default: every core, for a large input. */
+  jobs?: number;
+  check?: boolean;
+  dryRun?: boolean;
+  strict?: boolean;
+  onProgress?: (event: Progress) => void;
+  signal?: AbortSignal;
+}
+
+/** Options with a way to say where each of their keys was written. */
+export type Placed<T> = T & {
+  /** Such as `embedacode.json:12 (files[0].notes[1].lines)`, for `place('notes', 1, 'lines')`. */
+  place(...keys: (string | number)[]): string;
+};

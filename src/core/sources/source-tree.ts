@@ -1,0 +1,36 @@
+import type { LineRange, SourceInfo } from '../../format/payload.js';
+import type { Progress, Skipped, Warn } from '../report.js';
+
+/** The candidate files of one source, listed but not yet read. */
+export interface SourceTree {
+  info: SourceInfo;
+  /** In any order, each path once. */
+  entries: SourceEntry[];
+  /** What the source itself had to leave out. */
+  skipped: Skipped[];
+  /** Set when the source is one file: that file, and the lines that its URL pointed at. */
+  single?: { path: string; lines?: LineRange };
+  /** The contents of regular files, in the order asked for. A file that cannot be read gives its error. */
+  read(entries: readonly SourceEntry[]): Promise<(Uint8Array | Error)[]>;
+  /** Removes temporary files. Called once, also after a failure. */
+  close?(): Promise<void>;
+}
+
+export interface SourceEntry {
+  /** A tree path, relative to the folder that was asked for. */
+  path: string;
+  /** In bytes. */
+  size: number;
+  isExecutable: boolean;
+  /** Set for a symbolic link. `target` is the tree path that it ends at, absent when it leaves the tree or dangles. */
+  link?: { target?: string };
+}
+
+export interface SourceContext {
+  /** False for a path that selection is sure to drop: it is still listed, but never read or counted. */
+  wants(path: string): boolean;
+  warn: Warn;
+  progress(event: Progress): void;
+  signal?: AbortSignal;
+  isOffline: boolean;
+}

@@ -1,0 +1,180 @@
+import type { Messages } from './messages.js';
+import type { Palette } from './palette.js';
+import type { RichText } from './rich-text.js';
+
+/** Raised only when a reader of the earlier number could not open the file. See docs/format.md. */
+export const FORMAT_VERSION = 1;
+
+/** Line numbers from 1, both ends included. */
+export type LineRange = [first: number, last: number];
+
+/** UTF-16 offsets into a file's display text (decoded, no BOM, LF line ends). The end is excluded. */
+export type Span = [start: number, end: number];
+
+export type Theme = 'auto' | 'light' | 'dark';
+
+export interface Caps {
+  maxBytes: number;
+  maxLines: number;
+  maxHighlightChars: number;
+  maxFiles: number;
+}
+
+/** Everything that the viewer needs before it opens a file. */
+export interface SnapshotIndex {
+  /** The release that wrote the snapshot. */
+  release: string;
+  title: string;
+  description?: RichText;
+  theme: Theme;
+  wordWrap: boolean;
+  palette: Palette;
+  /** Absent when the interface follows the reader's browser. */
+  locale?: { tag: string; messages?: Partial<Messages> };
+  /** Added by plugins. */
+  css?: string;
+  /** A lifted cap is absent. */
+  caps: Partial<Caps>;
+  /** What the viewer shows when the link names nothing. `stage` counts from 0. */
+  start: { stage: number; file?: string; lines?: LineRange; changesOnly?: true };
+  /** Paths in reading order. */
+  tabs: string[];
+  /** At least one. The ZIP holds the last. */
+  stages: Stage[];
+  files: FileEntry[];
+  tours: Tour[];
+  /** Display names, by language id. */
+  languages: Record<string, string>;
+  /** The token styles that the runs of all files refer to. */
+  styles: string[];
+  /** Where each group of file views lies in the blocks of the view data. */
+  groups: Span[];
+  /** Where contents that the ZIP lacks lie in the blocks of the view data, by hash. */
+  contents: Record<string, number>;
+  /** A hash of the options that shape the output, for `--check`. */
+  settings: string;
+}
+
+export interface Stage {
+  title: string;
+  source: SourceInfo;
+}
+
+export interface SourceInfo {
+  /** A folder's own name, or `owner/repo`. Never a path of the author's machine. */
+  name: string;
+  commit?: string;
+  /** The repository's web page, free of credentials. */
+  url?: string;
+  /** Append a percent-encoded tree path to get that file's permalink. */
+  fileUrl?: string;
+  /** Append a percent-encoded tree path to get that file's raw form. */
+  rawUrl?: string;
+}
+
+/** One version of one path. */
+export interface FileEntry {
+  path: string;
+  bytes: number;
+  /** The offset of its record in the ZIP, or a key of `contents`. */
+  content: number | string;
+  /** The first and last stage that hold this version, from 0. Absent: every stage. */
+  stages?: [first: number, last: number];
+  executable?: true;
+  /** Absent for a binary file. */
+  encoding?: string;
+  language?: string;
+  /** Past the cap on files: in the ZIP, not in the tree. */
+  unlisted?: true;
+  /** A Git LFS pointer stands in for the content. */
+  lfs?: true;
+  /** Its group in `groups`, and its place in that group. */
+  view?: [group: number, position: number];
+}
+
+export const MARK_KINDS = ['highlight', 'focus', 'ins', 'del', 'error', 'warning', 'info'] as const;
+export type MarkKind = (typeof MARK_KINDS)[number];
+
+export interface LineMark {
+  kind: MarkKind;
+  lines: LineRange;
+}
+
+export interface Note {
+  lines: LineRange;
+  /** Set when the note is pinned to characters. */
+  span?: Span;
+  text: RichText;
+}
+
+/** What tells commands from output in a shell session. */
+export interface Session {
+  /** Copy leaves these out. */
+  outputLines: LineRange[];
+  /** Prompts that are part of the text, with the space after them. Copy leaves these out. */
+  prompts: Span[];
+  /** For a plain script: the prompt to draw, and the lines that start a command. */
+  drawn?: { prompt: string; lines: number[] };
+}
+
+/** Old lines replaced by new ones. Starts are line indexes from 0; a count may be 0. */
+export type Hunk = [oldStart: number, oldCount: number, newStart: number, newCount: number];
+
+/** How a file differs from its version in the stage before. */
+export interface Changes {
+  hunks: Hunk[];
+  /** Changed words, in the old text. */
+  oldWords: Span[];
+  /** Changed words, in the new text. */
+  newWords: Span[];
+}
+
+/** What authors add to a file. It never alters the text, so offsets and line numbers stay the file's. */
+export interface Annotations {
+  marks?: LineMark[];
+  /** Marked words. */
+  words?: Span[];
+  notes?: Note[];
+  /** Ranges that start folded. */
+  folds?: LineRange[];
+  /** Text that View and Copy leave out. Sorted, disjoint, and each within one line. */
+  cuts?: Span[];
+  /** Lines that View and Copy leave out. */
+  hiddenLines?: number[];
+  session?: Session;
+}
+
+/** Why some of the shown text has no colours. */
+export type PlainReason = 'cap' | 'long-lines' | 'failed';
+
+/** What is stored for a listed file besides its bytes and token runs. */
+export interface FileView extends Annotations {
+  /** Set when a cap cuts the text: how many UTF-16 units are shown, and which cap did it. */
+  shown?: { length: number; cap: 'maxBytes' | 'maxLines' };
+  plain?: PlainReason[];
+  description?: RichText;
+  /** Labels and values added by plugins. */
+  metadata?: Record<string, string>;
+  preview?: RichText;
+  changes?: Changes;
+}
+
+export interface Tour {
+  title: string;
+  description?: RichText;
+  steps: TourStep[];
+  /** The tour that follows, as an index into `tours`. */
+  next?: number;
+}
+
+export interface TourStep {
+  title?: string;
+  text: RichText;
+  file?: string;
+  folder?: string;
+  lines?: LineRange;
+  /** Set when the step points at characters. */
+  span?: Span;
+  /** From 0. Set on every step when the snapshot has several stages. */
+  stage?: number;
+}
