@@ -1,0 +1,85 @@
+import { baseName, extensionOf } from '../../format/tree-path.js';
+import { lookUp } from './language-table.js';
+import { languageByContent, XML_START } from './shared-extensions.js';
+
+/** Enough to get past a licence header, and little enough that no pattern can be slow. */
+const HEAD_CHARACTERS = 8_192;
+
+/** Endings that say what a file is for, after a name that says what it is: `config.yml.example`. */
+const WRAPPER_ENDING = /(?:\.(?:in|dist|example|sample|template|tmpl|default|bak|orig|old)|~)$/i;
+
+/** Names that take any ending: `Dockerfile.dev`, `.env.local`. */
+const OPEN_NAME = /^(?:(?:docker|container|make|jenkins|gem|vagrant)file|\.env)(?=[.-])/i;
+
+const MARKUP_TITLES: readonly (readonly [title: string, ending: RegExp])[] = [
+  ['HTML', /\.(?:[sx]?html?|xht|hta|inc|[gj]sp|cfml?|[hl]?eex|marko|riot)$/i],
+  ['SVG', /\.svg$/i],
+  ['Vue', /\.vue$/i],
+  ['Svelte', /\.svelte$/i],
+  ['Astro', /\.astro$/i],
+  ['XML', /\.[^./]+$/],
+];
+
+/** Prism's id for a file, or `plain`. Only the start of the text is looked at. */
+export function detectLanguage(path: string, text: string): string {
+  const name = baseName(path);
+  const head = text.slice(0, HEAD_CHARACTERS);
+  const scriptLanguage = languageByShebang(head);
+  // A script with no extension can have any name, such as `BUILD` or `profile`.
+  if (scriptLanguage && !name.includes('.')) return scriptLanguage;
+  return (
+    languageByName(name, head) ??
+    languageByName(name.replace(WRAPPER_ENDING, ''), head) ??
+    scriptLanguage ??
+    languageByOpening(name, head)
+  );
+}
+
+/** Prism's id for a name from a manifest or a Markdown fence, in any case; undefined when it has no grammar. */
+export function resolveLanguage(name: string): string | undefined {
+  const key = name.trim().toLowerCase();
+  return lookUp('names', key) ?? lookUp('extensions', key.replace(/^\./, ''));
+}
+
+/** The name to show. One grammar serves all markup, so there the path decides. */
+export function languageTitle(id: string, path = ''): string {
+  const name = baseName(path).replace(WRAPPER_ENDING, '');
+  const markupTitle =
+    id === 'markup' ? MARKUP_TITLES.find(([, ending]) => ending.test(name))?.[0] : undefined;
+  return markupTitle ?? lookUp('titles', id) ?? id;
+}
+
+/** A whole name wins over an extension, and a longer extension over a shorter: `.mongodb.js` before `.js`. */
+function languageByName(name: string, head: string): string | undefined {
+  const lowerName = name.toLowerCase();
+  let language =
+    lookUp('files', name) ?? lookUp('files', lowerName) ?? languageByContent(extensionOf(name), head);
+  for (let dot = lowerName.indexOf('.'); !language && dot >= 0; dot = lowerName.indexOf('.', dot + 1)) {
+    language = lookUp('extensions', lowerName.slice(dot + 1));
+  }
+  const stem = OPEN_NAME.exec(lowerName)?.[0];
+  return language ?? (stem && lookUp('files', stem));
+}
+
+function languageByShebang(head: string): string | undefined {
+  const words = /^#!(.*)/.exec(head)?.[1]?.trim().split(/\s+/) ?? [];
+  for (const word of words) {
+    const program = baseName(word.replace(/^(?:-S|--split-string=)/, '').replace(/["']/g, '')).replace(
+      /\.exe$/,
+      '',
+    );
+    // Launchers, their flags and their variables are in no table, so the first known word is the interpreter.
+    const language =
+      lookUp('interpreters', program) ?? lookUp('interpreters', program.replace(/-?\d[\d.]*$/, ''));
+    if (language) return language;
+  }
+  return undefined;
+}
+
+function languageByOpening(name: string, head: string): string {
+  if (extensionOf(name) === 'txt') return 'plain';
+  if (head.startsWith('<?php')) return 'php';
+  if (XML_START.test(head)) return 'markup';
+  if (/^\..+ignore$/.test(name)) return 'ignore';
+  return /^\..+rc$/.test(name) && /^\s*\{/.test(head) ? 'json' : 'plain';
+}
