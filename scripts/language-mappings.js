@@ -52,7 +52,7 @@ export const LINGUIST_NAMES = {
   powerquery: 'Power Query',
   properties: 'Java Properties, pkg-config',
   protobuf: 'Protocol Buffer',
-  python: '*.star Cython, Mojo, NumPy, Python console, Sage, Snakemake, Starlark, Vyper, Xonsh',
+  python: 'Cython, Mojo, NumPy, Python console, Sage, Snakemake, Starlark, Vyper, Xonsh',
   regex: 'Regular Expression',
   rego: 'Open Policy Agent',
   rest: 'reStructuredText',
