@@ -1,0 +1,183 @@
+import { createReadStream } from 'node:fs';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { causeOf, EmbedacodeError } from '../../errors.js';
+import type { Cache } from '../cache/cache.js';
+import { emptyRepository, isCommitId, possibleRefs, refNotFound } from '../remote/ref-names.js';
+import type { GitRemote } from '../remote/remote.js';
+import type { RepositoryHost } from '../remote/repository-host.js';
+import type { SourceContext } from '../source-tree.js';
+import type { CommitListing } from './commit-listing.js';
+import { lastWords } from './git-faults.js';
+import { listCommit } from './list-commit.js';
+import { findCommit } from './open-commit.js';
+import { runGit } from './run-git.js';
+import type { GitResult } from './run-git.js';
+import { talkToRemote } from './talk-to-remote.js';
+
+/** One pack gives progress in bytes. Upkeep in the background would outlive the temporary repository. */
+const FETCH = [
+  ...['fetch.unpackLimit=1', 'gc.auto=0', 'maintenance.auto=false'].flatMap((setting) => ['-c', setting]),
+  ...['fetch', '--progress', '--no-tags', '--no-recurse-submodules'],
+];
+
+const WHOLE_HISTORY = ['+refs/heads/*:refs/fetched/heads/*', '+refs/tags/*:refs/fetched/tags/*'];
+
+/** What a server says when it serves no shallow fetch, or no commit by its id. */
+const WANTS_WHOLE_FETCH = /shallow|unadvertised|not our ref/;
+
+/** Any repository that the user's git can fetch. Commits go into a temporary repository, never checked out. */
+export class GitHost implements RepositoryHost {
+  readonly cacheKey: string | undefined;
+  readonly #remote: GitRemote;
+  readonly #cache: Cache;
+  readonly #context: SourceContext;
+  #scratch: Promise<string> | undefined;
+  /** Object ids by full ref name. `name^{}` is the commit of an annotated tag. */
+  #refs: Map<string, string> | undefined;
+  #hasHistory = false;
+
+  constructor(remote: GitRemote, cache: Cache, context: SourceContext) {
+    this.cacheKey = remote.url.startsWith('file:') ? undefined : remote.url;
+    this.#remote = remote;
+    this.#cache = cache;
+    this.#context = context;
+  }
+
+  async findRef(names: string[]): Promise<string> {
+    const refs = await this.#listRefs();
+    const isKnown = (ref: string): boolean =>
+      ['', 'refs/heads/', 'refs/tags/'].some((space) => refs.has(space + ref));
+    return possibleRefs(names).find(isKnown) ?? names[0] ?? '';
+  }
+
+  async resolve(ref: string): Promise<string> {
+    const refs = await this.#listRefs(ref);
+    if (refs.size === 0) throw emptyRepository(this.#remote.url);
+    // The order in which git itself tries a name.
+    const fullName = ['', 'refs/', 'refs/tags/', 'refs/heads/']
+      .map((space) => space + ref)
+      .find((name) => refs.has(name));
+    const id = fullName ? (refs.get(`${fullName}^{}`) ?? refs.get(fullName)) : ref.toLowerCase();
+    if (id && isCommitId(id)) return id;
+
+    // A server takes no abbreviated id, so only the history can tell which commit is meant.
+    const commit =
+      /^[\da-f]{4,}$/i.test(ref) && (await findCommit(await this.#fetchHistory(), ref, this.#context.signal));
+    if (commit) return commit;
+    const known = [...refs.keys()].filter((name) => !name.endsWith('^{}'));
+    throw refNotFound(
+      ref,
+      this.#remote.url,
+      known,
+      'Give --ref a branch, tag or commit that has been pushed.',
+    );
+  }
+
+  async download(commit: string, path: string): Promise<CommitListing> {
+    const { signal } = this.#context;
+    const folder = await this.#repositoryFor(commit);
+    try {
+      if (!this.#hasHistory)
+        await this.#talk(folder, [...FETCH, '--depth=1'], [this.#advertisedIdOf(commit)]);
+    } catch (error) {
+      const said = error instanceof EmbedacodeError ? error.message.replace(this.#remote.url, '') : '';
+      if (!WANTS_WHOLE_FETCH.test(said)) throw error;
+      await this.#fetchHistory();
+    }
+    if (!(await findCommit(folder, commit, signal))) throw refNotFound(commit, this.#remote.url);
+    if (this.cacheKey) await this.#store(folder, commit);
+    return listCommit(folder, commit, path, signal);
+  }
+
+  async openCached(commit: string, path: string): Promise<CommitListing | undefined> {
+    if (!this.cacheKey) return undefined;
+    return this.#cache.read(this.#packKey(commit), async (chunks) => {
+      const folder = await this.#repositoryFor(commit);
+      const pack = join(folder, '.git', 'objects', 'pack', 'pack-cached.pack');
+      await writeFile(pack, chunks).catch(cannotUseTemporaryFolder);
+      // index-pack checks every object, so a damaged entry counts as none.
+      const isWhole = (await this.#git(folder, ['index-pack', pack])).exitCode === 0;
+      return isWhole ? listCommit(folder, commit, path, this.#context.signal) : undefined;
+    });
+  }
+
+  async close(): Promise<void> {
+    const scratch = await this.#scratch?.catch(() => undefined);
+    if (scratch) await rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
+  }
+
+  /** Branches and tags, and `other` too: a busy repository has far too many pull requests to list them all. */
+  async #listRefs(other = ''): Promise<Map<string, string>> {
+    const extra = /^(refs\/(?!heads\/|tags\/)|pull\/|merge-requests\/)[\w./-]+$/.test(other) ? [other] : [];
+    if (this.#refs && extra.length === 0) return this.#refs;
+    const folder = await this.#repositoryFor('');
+    const listed = await this.#talk(folder, ['ls-remote'], ['HEAD', 'refs/heads/*', 'refs/tags/*', ...extra]);
+    const rows = [...listed.matchAll(/^([\da-f]+)\t(.+)$/gm)];
+    return (this.#refs = new Map(rows.map(([, id = '', name = '']) => [name, id])));
+  }
+
+  /** Older servers hand out only what they advertise, which for an annotated tag is not the commit. */
+  #advertisedIdOf(commit: string): string {
+    const name = [...(this.#refs ?? [])].find(([, id]) => id === commit)?.[0];
+    return (name && this.#refs?.get(name.replace(/\^\{\}$/, ''))) || commit;
+  }
+
+  async #fetchHistory(): Promise<string> {
+    const folder = await this.#repositoryFor(this.#refs?.values().next().value ?? '');
+    await this.#talk(folder, FETCH, WHOLE_HISTORY);
+    this.#hasHistory = true;
+    return folder;
+  }
+
+  /** Caches the commit and its files as one pack, without its history. */
+  async #store(folder: string, commit: string): Promise<void> {
+    const objects = await this.#git(folder, ['rev-list', '--objects', '--no-walk', commit]);
+    const packed = await this.#git(
+      folder,
+      ['pack-objects', '-q', '--window=0', join(folder, 'commit')],
+      objects.stdout.toString(),
+    );
+    const id = packed.stdout.toString().trim();
+    if (objects.exitCode !== 0 || !isCommitId(id)) return;
+    await this.#cache.write(this.#packKey(commit), async (append) => {
+      for await (const chunk of createReadStream(join(folder, `commit-${id}.pack`)))
+        await append(chunk as Buffer);
+    });
+  }
+
+  /** An empty repository whose hash function is that of `id`, since one cannot hold objects of the other. */
+  async #repositoryFor(id: string): Promise<string> {
+    this.#scratch ??= mkdtemp(join(tmpdir(), 'embedacode-')).catch(cannotUseTemporaryFolder);
+    const scratch = await this.#scratch;
+    const format = id.length === 64 ? 'sha256' : 'sha1';
+    const options = { signal: this.#context.signal };
+    const made = await runGit(
+      ['-C', scratch, 'init', '-q', '--template=', format],
+      { GIT_DEFAULT_HASH: format },
+      options,
+    );
+    if (made.exitCode !== 0) cannotUseTemporaryFolder(lastWords(made.stderr));
+    return join(scratch, format);
+  }
+
+  #talk(folder: string, command: string[], refspecs: string[]): Promise<string> {
+    return talkToRemote(folder, this.#remote, [command, refspecs], this.#context);
+  }
+
+  #git(folder: string, args: string[], input?: string): Promise<GitResult> {
+    return runGit(['-C', folder, ...args], {}, { input, signal: this.#context.signal });
+  }
+
+  #packKey(commit: string): string {
+    return `pack ${this.cacheKey} ${commit}`;
+  }
+}
+
+function cannotUseTemporaryFolder(cause: unknown): never {
+  throw new EmbedacodeError('git-failed', `Cannot make a repository in ${tmpdir()}: ${causeOf(cause)}.`, {
+    remedy: 'Free some space there, or set TMPDIR (TEMP on Windows) to another folder.',
+    cause,
+  });
+}

@@ -1,0 +1,84 @@
+import { stat } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import { EmbedacodeError, throwIfAborted } from '../../errors.js';
+import { emptyRepository, isCommitId, refNotFound } from '../remote/ref-names.js';
+import type { SourceContext, SourceTree } from '../source-tree.js';
+import { toSourceTree } from './commit-listing.js';
+import { lastWords } from './git-faults.js';
+import { listCommit } from './list-commit.js';
+import { readWithGit } from './run-git.js';
+
+/**
+ * What `folder` held at `ref`. It is an absolute path: a repository, bare or not, or a folder or file
+ * inside one. The work tree is neither read nor changed.
+ */
+export async function openCommit(folder: string, ref: string, context: SourceContext): Promise<SourceTree> {
+  const { signal } = context;
+  throwIfAborted(signal);
+  const name = basename(folder);
+  const isFile = (await stat(folder).catch(() => undefined))?.isFile();
+  const workingFolder = isFile ? dirname(folder) : folder;
+
+  const prefix = await readWithGit(workingFolder, ['rev-parse', '--show-prefix'], { signal });
+  if (prefix.exitCode !== 0) throw notARepository(folder, ref, prefix.stderr);
+  const commit = await findCommit(workingFolder, ref, signal);
+  if (!commit) throw await explainMissingRef(workingFolder, ref, signal);
+
+  const above = prefix.stdout.toString().replace(/\n$/, '');
+  const path = isFile ? above + name : above.slice(0, -1);
+  const listing = await listCommit(workingFolder, commit, path, signal);
+  return { ...toSourceTree(listing, path, `commit ${commit.slice(0, 7)}`, context), info: { name, commit } };
+}
+
+/** Whether `ref` names a commit of the repository that holds `folder`. False without a repository or git. */
+export async function isLocalRef(folder: string, ref: string): Promise<boolean> {
+  return (await findCommit(folder, ref).catch(() => undefined)) !== undefined;
+}
+
+/** The commit that any revision ends at, such as a tag or `main~2`. */
+export async function findCommit(
+  folder: string,
+  ref: string,
+  signal?: AbortSignal,
+): Promise<string | undefined> {
+  // git would read a leading dash as an option.
+  if (/^(-|$)|\0/.test(ref)) return undefined;
+  const { exitCode, stdout } = await readWithGit(
+    folder,
+    ['rev-parse', '--verify', '--quiet', `${ref}^{commit}`],
+    { signal },
+  );
+  const commit = stdout.toString().trim();
+  return exitCode === 0 && isCommitId(commit) ? commit : undefined;
+}
+
+async function explainMissingRef(
+  folder: string,
+  ref: string,
+  signal?: AbortSignal,
+): Promise<EmbedacodeError> {
+  const ask = async (...args: string[]): Promise<string> =>
+    (await readWithGit(folder, args, { signal })).stdout.toString().trim();
+  const repository = `The repository at ${folder}`;
+  const refs = (await ask('for-each-ref', '--format=%(refname:short)')).split('\n').filter(Boolean);
+  if (refs.length === 0 && !(await findCommit(folder, 'HEAD', signal))) return emptyRepository(repository);
+  const remedy =
+    (await ask('rev-parse', '--is-shallow-repository')) === 'true'
+      ? 'This clone is shallow. Run "git fetch --unshallow --tags", or give actions/checkout "fetch-depth: 0".'
+      : 'Check the spelling, or run "git fetch --tags" first.';
+  return refNotFound(ref, repository, refs, remedy);
+}
+
+function notARepository(folder: string, ref: string, stderr: string): EmbedacodeError {
+  const failed = (why: string, remedy: string): EmbedacodeError =>
+    new EmbedacodeError('git-failed', `Cannot read "${ref}" from ${folder}: ${why}.`, { remedy });
+  if (stderr.includes('not a git repository')) {
+    return failed('it is not in a git repository', 'Leave out the ref to snapshot the folder as it is.');
+  }
+  if (stderr.includes('dubious ownership')) {
+    const remedy =
+      'If you trust it, run "git config --global --add safe.directory" with the path of its root.';
+    return failed('git distrusts the repository, since another user owns it', remedy);
+  }
+  return failed(lastWords(stderr), 'Check that "git log" works there.');
+}

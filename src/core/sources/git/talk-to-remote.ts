@@ -1,0 +1,75 @@
+import { isatty } from 'node:tty';
+import { secretsIn } from '../http/credentials.js';
+import { stalled, stallTimeoutMs } from '../http/network-faults.js';
+import { withRetries } from '../http/outage.js';
+import type { GitRemote } from '../remote/remote.js';
+import { tooLargeToFetch, TRANSFER_LIMITS } from '../remote/repository-host.js';
+import type { SourceContext } from '../source-tree.js';
+import { explainFetchFailure } from './git-faults.js';
+import { runGit } from './run-git.js';
+
+const RECEIVED = /Receiving objects:[^\r\n]*?, ([\d.]+) (bytes|KiB|MiB|GiB)/g;
+const UNITS = ['bytes', 'KiB', 'MiB', 'GiB'];
+
+const NO_PROMPTS = {
+  GIT_TERMINAL_PROMPT: '0',
+  GCM_INTERACTIVE: 'never',
+  SSH_ASKPASS: '',
+  SSH_ASKPASS_REQUIRE: 'never',
+};
+
+/**
+ * Runs `git <command> -- <url> <refspecs>` in a repository of ours, with the user's own config and
+ * credentials, and gives what it printed.
+ */
+export async function talkToRemote(
+  folder: string,
+  remote: GitRemote,
+  [command, refspecs]: [command: string[], refspecs: string[]],
+  context: SourceContext,
+): Promise<string> {
+  const url = remote.privateUrl?.() ?? remote.url;
+  const secrets = remote.privateUrl ? secretsIn(new URL(url)) : [];
+  const canPrompt = isatty(0) && isatty(2);
+  const timeoutMs = stallTimeoutMs();
+  const variables = {
+    GIT_HTTP_LOW_SPEED_LIMIT: '1',
+    GIT_HTTP_LOW_SPEED_TIME: String(Math.ceil(timeoutMs / 1000)),
+    // The user's insteadOf rules could turn a file:// URL into one that needs the network.
+    ...(context.isOffline && { GIT_ALLOW_PROTOCOL: 'file' }),
+    ...(!canPrompt && { ...NO_PROMPTS, ...(await batchModeSsh(folder, url)) }),
+  };
+
+  return withRetries(async () => {
+    const stop = new AbortController();
+    const signal = context.signal ? AbortSignal.any([context.signal, stop.signal]) : stop.signal;
+    // At a terminal, silence may be a person typing a passphrase.
+    const isTimed = !canPrompt && !url.startsWith('file:');
+    const timer = isTimed ? setTimeout(() => stop.abort(stalled(remote.url)), timeoutMs) : undefined;
+    const onOutput = (text: string): void => {
+      timer?.refresh();
+      const [, amount, unit = ''] = [...text.matchAll(RECEIVED)].at(-1) ?? [];
+      if (!amount) return;
+      const done = Math.round(Number(amount) * 1024 ** UNITS.indexOf(unit));
+      if (done > TRANSFER_LIMITS.downloadBytes) stop.abort(tooLargeToFetch(remote.url));
+      else context.progress({ phase: 'download', name: remote.url, done });
+    };
+    try {
+      const args = ['-C', folder, ...command, '--', url, ...refspecs];
+      const result = await runGit(args, variables, { signal, onOutput, isDetached: !canPrompt });
+      if (result.exitCode !== 0) throw explainFetchFailure(remote.url, result.stderr, secrets);
+      return result.stdout.toString();
+    } catch (error) {
+      throw stop.signal.aborted ? stop.signal.reason : error;
+    } finally {
+      clearTimeout(timer);
+    }
+  }, context.signal);
+}
+
+/** Tells ssh to ask nothing, unless the user has chosen the command: the variable would override that choice. */
+async function batchModeSsh(folder: string, url: string): Promise<NodeJS.ProcessEnv> {
+  if (url.startsWith('file:') || process.env.GIT_SSH_COMMAND || process.env.GIT_SSH) return {};
+  const configured = await runGit(['-C', folder, 'config', '--get', 'core.sshCommand'], {});
+  return configured.exitCode === 0 ? {} : { GIT_SSH_COMMAND: 'ssh -o BatchMode=yes' };
+}

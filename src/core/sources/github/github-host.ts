@@ -1,0 +1,122 @@
+import { EmbedacodeError, throwIfAborted } from '../../errors.js';
+import type { Cache } from '../cache/cache.js';
+import type { CommitListing } from '../git/commit-listing.js';
+import { Outage } from '../http/outage.js';
+import type { Answer } from '../http/request.js';
+import type { GitHubRemote } from '../remote/remote.js';
+import { tooLargeToFetch, TRANSFER_LIMITS } from '../remote/repository-host.js';
+import type { RepositoryHost } from '../remote/repository-host.js';
+import type { SourceContext } from '../source-tree.js';
+import { unusableAnswer } from './api-faults.js';
+import { RepositoryApi } from './api.js';
+import { findExportRules, findSubmodules } from './archive-gaps.js';
+import { readArchive } from './read-archive.js';
+import type { Archive } from './read-archive.js';
+import { RefResolver } from './ref-resolver.js';
+
+/** Without a token GitHub allows 60 an hour. */
+const REQUEST_BUDGET = 4;
+
+/** A repository on GitHub, read through its API and one archive a commit. It needs no git. */
+export class GitHubHost implements RepositoryHost {
+  readonly cacheKey: string;
+  readonly #page: string;
+  readonly #api: RepositoryApi;
+  readonly #refs: RefResolver;
+  readonly #cache: Cache;
+  readonly #context: SourceContext;
+
+  constructor(remote: GitHubRemote, cache: Cache, context: SourceContext) {
+    this.#page = `${remote.server}/${remote.name}`;
+    this.cacheKey = `github ${this.#page.toLowerCase()}`;
+    this.#api = new RepositoryApi(remote, context.signal);
+    this.#refs = new RefResolver(this.#api);
+    this.#cache = cache;
+    this.#context = context;
+  }
+
+  findRef(names: string[]): Promise<string> {
+    return this.#refs.findRef(names);
+  }
+
+  resolve(ref: string): Promise<string> {
+    return this.#refs.resolve(ref);
+  }
+
+  async download(commit: string, path: string): Promise<CommitListing> {
+    const archive = await this.#api.ask(`/tarball/${commit}`, (answer) =>
+      this.#cache.write(this.#key('archive', commit), (append) =>
+        this.#read(this.#receive(answer, append), commit, path),
+      ),
+    );
+    if (!archive) throw unusableAnswer(this.#api.repository);
+    const attributes = archive.files.has('.gitattributes') ? undefined : await this.#askForAttributes(commit);
+    if (attributes) await this.#cache.writeRecord(this.#key('attributes', commit), attributes);
+    return this.#toListing(archive, path, attributes);
+  }
+
+  async openCached(commit: string, path: string): Promise<CommitListing | undefined> {
+    try {
+      const archive = await this.#cache.read(this.#key('archive', commit), (chunks) =>
+        this.#read(chunks, commit, path),
+      );
+      return (
+        archive && this.#toListing(archive, path, await this.#cache.readText(this.#key('attributes', commit)))
+      );
+    } catch (error) {
+      // A damaged or unreadable entry counts as none, and the next download replaces it.
+      if (error instanceof Outage || (error instanceof Error && 'syscall' in error)) return undefined;
+      throw error;
+    }
+  }
+
+  #read(chunks: AsyncIterable<Uint8Array>, commit: string, path: string): Promise<Archive> {
+    return readArchive(chunks, { repository: this.#api.repository, commit, path, context: this.#context });
+  }
+
+  async *#receive(answer: Answer, append: (chunk: Uint8Array) => Promise<void>): AsyncGenerator<Uint8Array> {
+    const name = this.#api.repository;
+    let done = 0;
+    for await (const chunk of answer.body) {
+      done += chunk.length;
+      if (Math.max(done, answer.size ?? 0) > TRANSFER_LIMITS.downloadBytes) throw tooLargeToFetch(name);
+      await append(chunk);
+      this.#context.progress({ phase: 'download', name, done, total: answer.size });
+      yield chunk;
+    }
+  }
+
+  /**
+   * Many repositories mark `.gitattributes` itself export-ignore, which hides that anything is missing.
+   * It only serves a warning, so it is asked for when a request is to spare, and a failure is no fault.
+   */
+  async #askForAttributes(commit: string): Promise<string | undefined> {
+    if (this.#api.requestCount >= REQUEST_BUDGET) return undefined;
+    const options = { accept: 'application/vnd.github.raw+json', absent: 'any' } as const;
+    return this.#api.askText(`/contents/.gitattributes?ref=${commit}`, options).catch((error: unknown) => {
+      throwIfAborted(this.#context.signal);
+      if (error instanceof EmbedacodeError) return undefined;
+      throw error;
+    });
+  }
+
+  #toListing(archive: Archive, path: string, hiddenAttributes: string | undefined): CommitListing {
+    const { files, contents, special, unsafeNames } = archive;
+    if (hiddenAttributes) contents.set('.gitattributes', Buffer.from(hiddenAttributes));
+    const rules = findExportRules(archive, path);
+    const remedy = `To get the commit as it is, fetch it with git: use the source git+${this.#page}.git, or --ref on a clone.`;
+    return {
+      files,
+      special,
+      unsafeNames,
+      submodules: findSubmodules(archive),
+      ...(rules.length > 0 && { gaps: { rules, remedy } }),
+      read: async (paths) =>
+        paths.map((name) => contents.get(name) ?? new Error('it was not selected for download')),
+    };
+  }
+
+  #key(kind: string, commit: string): string {
+    return `${kind} ${this.cacheKey} ${commit}`;
+  }
+}

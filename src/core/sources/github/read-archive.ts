@@ -1,0 +1,169 @@
+import { pipeline } from 'node:stream/promises';
+import { createGunzip } from 'node:zlib';
+import type { ReadEntry } from 'tar';
+import { formatBytes } from '../../../format/format-bytes.js';
+import { baseName } from '../../../format/tree-path.js';
+import { systemCode, throwIfAborted } from '../../errors.js';
+import { formatCount } from '../../format-numbers.js';
+import { enforceLimits, LIMITS } from '../../limits.js';
+import { isSafePath, pathWithin } from '../git/commit-listing.js';
+import type { CommitFile } from '../git/commit-listing.js';
+import { cutShort } from '../http/network-faults.js';
+import { tooLargeToFetch, TRANSFER_LIMITS } from '../remote/repository-host.js';
+import type { SourceContext } from '../source-tree.js';
+import { unusableAnswer } from './api-faults.js';
+
+export interface ArchiveRequest {
+  /** For messages. */
+  repository: string;
+  commit: string;
+  /** The folder or file asked for. */
+  path: string;
+  context: SourceContext;
+}
+
+/** Paths start at the repository's root. */
+export interface Archive {
+  files: Map<string, CommitFile>;
+  /** Of the files that are wanted, and of those that tell what the archive lacks. */
+  contents: Map<string, Buffer>;
+  folders: Set<string>;
+  special: string[];
+  unsafeNames: string[];
+}
+
+const FILE_TYPES = new Set(['File', 'OldFile', 'ContiguousFile']);
+const TELLS_OF_GAPS = new Set(['.gitattributes', '.gitmodules']);
+
+/** For all such files together. They are held whether wanted or not, so no other limit covers them. */
+const MAX_GAP_FILE_BYTES = 16 * 1024 * 1024;
+
+/** The names of 500,000 entries at ordinary lengths fit with room to spare. */
+const MAX_NAME_CHARACTERS = 128 * 1024 * 1024;
+
+/** Reads a tar.gz as it arrives, and writes nothing to disk. It succeeds only if the archive is whole. */
+export async function readArchive(
+  chunks: AsyncIterable<Uint8Array>,
+  request: ArchiveRequest,
+): Promise<Archive> {
+  const { repository, context } = request;
+  const { Parser } = await import('tar');
+  const archive: Archive = {
+    files: new Map(),
+    contents: new Map(),
+    folders: new Set(),
+    special: [],
+    unsafeNames: [],
+  };
+  const addEntry = createCollector(archive, request);
+  const notAnArchive = (): Error => unusableAnswer(repository, 'what came is not a sound archive');
+  let failure: unknown;
+  let hasEndMark = false;
+
+  const parser = new Parser({ strict: true, brotli: false, zstd: false });
+  parser.on('error', () => (failure ??= notAnArchive()));
+  parser.on('eof', () => (hasEndMark = true));
+  parser.on('entry', (entry: ReadEntry) => {
+    try {
+      if (!failure) addEntry(entry);
+    } catch (error) {
+      failure = error;
+    }
+    entry.resume();
+  });
+
+  async function parse(unpacked: AsyncIterable<Buffer>): Promise<void> {
+    let bytes = 0;
+    for await (const chunk of unpacked) {
+      // The parser would inflate a second layer of gzip by itself, unseen by this count.
+      if (bytes === 0 && chunk[0] === 0x1f) failure = notAnArchive();
+      else if ((bytes += chunk.length) > TRANSFER_LIMITS.unpackedBytes) failure = unpacksTooLarge(repository);
+      // It would also hoard whatever follows the end mark.
+      else if (!hasEndMark) parser.write(chunk);
+      if (failure) throw failure;
+    }
+  }
+
+  try {
+    await pipeline(chunks, createGunzip({ chunkSize: 256 * 1024 }), parse, { signal: context.signal });
+  } catch (error) {
+    throwIfAborted(context.signal);
+    const code = systemCode(error);
+    throw (
+      failure ??
+      (code === 'Z_BUF_ERROR' ? cutShort(repository) : code?.startsWith('Z_') ? notAnArchive() : error)
+    );
+  }
+  if (!hasEndMark) throw cutShort(repository);
+  return archive;
+}
+
+/** Each limit is checked on an entry's header, before any of its content is taken in. */
+function createCollector(
+  archive: Archive,
+  { repository, commit, path: root, context }: ArchiveRequest,
+): (entry: ReadEntry) => void {
+  const held: { path: string; size: number }[] = [];
+  const totals = { entries: 0, names: 0, bytes: 0, heldBytes: 0, gapFileBytes: 0 };
+  let topFolder: string | undefined;
+
+  function shouldHold(path: string, size: number): boolean {
+    const treePath = pathWithin(root, path);
+    if (treePath === undefined || !(path === root || context.wants(treePath))) {
+      return TELLS_OF_GAPS.has(baseName(path)) && (totals.gapFileBytes += size) <= MAX_GAP_FILE_BYTES;
+    }
+    held.push({ path: treePath, size });
+    if ((totals.heldBytes += size) > LIMITS.bytes || held.length > LIMITS.files) {
+      enforceLimits(
+        held,
+        'The download was stopped there. Leave some out with --exclude, or give the URL of a folder.',
+      );
+    }
+    return true;
+  }
+
+  return (entry) => {
+    const stated = entry.globalExtended?.comment;
+    if (stated && stated !== commit) throw unusableAnswer(repository, 'the archive is of another commit');
+    totals.names += entry.path.length + (entry.linkpath?.length ?? 0);
+    if (++totals.entries > TRANSFER_LIMITS.entries || totals.names > MAX_NAME_CHARACTERS) {
+      throw tooLargeToFetch(
+        repository,
+        `its archive lists more than ${formatCount(totals.entries - 1, 'path')}`,
+      );
+    }
+
+    // The top folder's name depends on the endpoint and on renames, so it is taken as it comes.
+    const [top = '', ...names] = entry.path.replace(/\/$/, '').split('/');
+    const path = names.join('/');
+    if (isSafePath(top)) topFolder ??= top;
+    if (top === topFolder && entry.type === 'Directory' && path === '') return;
+
+    if (top !== topFolder || !isSafePath(path))
+      archive.unsafeNames.push(top === topFolder && path ? path : entry.path);
+    else if (entry.type === 'Directory') archive.folders.add(path);
+    else if (entry.type === 'SymbolicLink') {
+      const linkText = entry.linkpath ?? '';
+      archive.files.set(path, { size: Buffer.byteLength(linkText), isExecutable: false, linkText });
+    } else if (FILE_TYPES.has(entry.type)) {
+      archive.files.set(path, { size: entry.size, isExecutable: ((entry.mode ?? 0) & 0o100) !== 0 });
+      if (shouldHold(path, entry.size)) archive.contents.set(path, collect(entry));
+    } else archive.special.push(path);
+    if ((totals.bytes += entry.size) > TRANSFER_LIMITS.unpackedBytes) throw unpacksTooLarge(repository);
+  };
+}
+
+/** Fills up as the parser goes on. It is a copy, since a slice would keep its unwanted neighbours in memory. */
+function collect(entry: ReadEntry): Buffer {
+  const content = Buffer.alloc(entry.size);
+  let offset = 0;
+  entry.on('data', (chunk: Buffer) => (offset += chunk.copy(content, offset)));
+  return content;
+}
+
+function unpacksTooLarge(repository: string): Error {
+  return tooLargeToFetch(
+    repository,
+    `its archive unpacks past the limit of ${formatBytes(TRANSFER_LIMITS.unpackedBytes)}`,
+  );
+}

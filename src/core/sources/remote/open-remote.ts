@@ -1,0 +1,60 @@
+import type { SourceInfo } from '../../../format/payload.js';
+import { encodePath, folderOf } from '../../../format/tree-path.js';
+import { throwIfAborted } from '../../errors.js';
+import { Cache } from '../cache/cache.js';
+import { toSourceTree } from '../git/commit-listing.js';
+import { GitHost } from '../git/git-host.js';
+import { GitHubHost } from '../github/github-host.js';
+import { GITHUB_COM } from '../github/servers.js';
+import type { SourceContext, SourceTree } from '../source-tree.js';
+import { getCommit } from './get-commit.js';
+import { describeRemote, describeRepository } from './parse-remote.js';
+import type { Remote } from './remote.js';
+import type { RepositoryHost } from './repository-host.js';
+
+/** The files of one commit of a remote repository. `ref` wins over a ref in the URL. */
+export async function openRemote(
+  remote: Remote,
+  ref: string | undefined,
+  context: SourceContext,
+): Promise<SourceTree> {
+  throwIfAborted(context.signal);
+  const { target } = remote;
+  const cache = new Cache(context.warn);
+  const host: RepositoryHost =
+    remote.kind === 'github' ? new GitHubHost(remote, cache, context) : new GitHost(remote, cache, context);
+  const close = async (): Promise<void> => host.close?.();
+  try {
+    const name = describeRemote(ref ? { ...remote, target: { ref } } : remote);
+    const { commit, path, listing } = await getCommit({
+      host,
+      cache,
+      target,
+      ref: ref || undefined,
+      name,
+      context,
+    });
+    const tree = toSourceTree(
+      listing,
+      path,
+      `${describeRepository(remote)} at ${commit.slice(0, 7)}`,
+      context,
+    );
+    if (tree.single && 'lines' in target) tree.single.lines = target.lines;
+    return { ...tree, info: describeSource(remote, commit, tree.single ? folderOf(path) : path), close };
+  } catch (error) {
+    await close();
+    throw error;
+  } finally {
+    await cache.prune();
+  }
+}
+
+function describeSource(remote: Remote, commit: string, folder: string): SourceInfo {
+  const { name, server } = remote;
+  if (!server) return { name, commit, ...(remote.kind === 'git' && remote.page && { url: remote.page }) };
+  const url = `${server}/${name}`;
+  const place = `${commit}/${folder && `${encodePath(folder)}/`}`;
+  const rawBase = server === GITHUB_COM ? `https://raw.githubusercontent.com/${name}` : `${url}/raw`;
+  return { name, commit, url, fileUrl: `${url}/blob/${place}`, rawUrl: `${rawBase}/${place}` };
+}

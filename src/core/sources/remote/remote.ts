@@ -1,0 +1,39 @@
+import type { LineRange } from '../../../format/payload.js';
+
+/** A repository elsewhere. Credentials sit behind functions, so printing or serialising one reveals none. */
+export type Remote = GitHubRemote | GitRemote;
+
+export interface GitHubRemote {
+  kind: 'github';
+  /** The origin of the web pages, such as `https://github.com`. */
+  server: string;
+  /** `owner/repo`. */
+  name: string;
+  target: Target;
+  /** The token that the URL held. */
+  token?: () => string;
+}
+
+export interface GitRemote {
+  kind: 'git';
+  /** Free of credentials. */
+  url: string;
+  name: string;
+  target: Target;
+  /** The repository's web page, where the URL tells it. */
+  page?: string;
+  /** Set when the repository is on this GitHub server, though git fetches it. */
+  server?: string;
+  /** The URL to give git, when that differs from `url` by its credentials. */
+  privateUrl?: () => string;
+}
+
+export type Target =
+  | { ref: string }
+  /** The names after `/tree/` or `/blob/`. Only the repository knows where the ref ends and the path starts. */
+  | { refAndPath: string[]; lines?: LineRange };
+
+export const DEFAULT_BRANCH = 'HEAD';
+
+/** Stands in for a ref. No real one can clash with it, since git allows no space in a name. */
+export const LATEST_RELEASE = 'latest release';
