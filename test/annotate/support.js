@@ -1,0 +1,66 @@
+import { prismFor } from '../../src/core/highlight/prism.ts';
+import { tokenize } from '../../src/core/highlight/tokenize.ts';
+import { isSafeUrl, RICH_ATTRIBUTES, RICH_TAGS } from '../../src/format/rich-text.ts';
+import { isTreePath } from '../../src/format/tree-path.ts';
+
+export const NO_TOKENS = { styles: [''], runs: [] };
+
+export function tokensOf(text, language) {
+  return language === 'plain' ? NO_TOKENS : tokenize(text, prismFor(language), language);
+}
+
+const LANGUAGE_BY_TAG = { js: 'javascript', python: 'python', yaml: 'yaml', bash: 'bash' };
+
+export const highlight = (code, tag) =>
+  Object.hasOwn(LANGUAGE_BY_TAG, tag) ? tokensOf(code, LANGUAGE_BY_TAG[tag]) : undefined;
+
+/** Gives options the `place` that the manifest's reader would. */
+export const placed = (options, root) => ({ ...options, place: (...keys) => [root, ...keys].join('.') });
+
+/** A tree in one line: `<tag key=value>children</>`. */
+export function outline(nodes = []) {
+  return nodes
+    .map((node) => {
+      if (typeof node === 'string') return node;
+      const { tag, children, attributes, link, image, tokens, anchor, role } = node;
+      const keys = Object.entries({
+        role,
+        id: anchor,
+        ...attributes,
+        ...link,
+        ...image,
+        tokens: tokens && 'yes',
+      })
+        .filter(([, value]) => value !== undefined)
+        .map(([key, value]) => `${key}=${value}`);
+      return `<${[tag, ...keys].join(' ')}>${children ? `${outline(children)}</>` : ''}`;
+    })
+    .join('');
+}
+
+/** Every way in which a tree breaks the promises of the format. */
+export function faultsOf(nodes, depth = 0, isInLink = false) {
+  return nodes.flatMap((node, index) => {
+    if (typeof node === 'string')
+      return node === '' || typeof nodes[index - 1] === 'string' ? ['loose text'] : [];
+    const { tag, attributes, children, link, image, tokens } = node;
+    const checks = {
+      tag: RICH_TAGS.includes(tag),
+      depth: depth < 52,
+      attribute: Object.keys(attributes ?? {}).every((name) => RICH_ATTRIBUTES.includes(name)),
+      'empty key': Object.values(node).every((value) => value !== undefined && value.length !== 0),
+      link: (tag === 'a') === Boolean(link) && !(link && isInLink),
+      url: link?.url === undefined || isSafeUrl(link.url),
+      file: [link?.file, image?.file].every((path) => !path || isTreePath(path)),
+      image: (tag === 'img') === Boolean(image) && (!image || typeof attributes.alt === 'string'),
+      data: image?.data === undefined || /^data:image\/[a-z+-]+;base64,[\w+/=]+$/.test(image.data),
+      tokens:
+        !tokens || tokens.runs.reduce((sum, value, at) => sum + (at % 2) * value, 0) === children[0].length,
+    };
+    const faults = Object.keys(checks).filter((name) => !checks[name]);
+    return [
+      ...faults.map((name) => `${tag}: ${name}`),
+      ...faultsOf(children ?? [], depth + 1, isInLink || !!link),
+    ];
+  });
+}
