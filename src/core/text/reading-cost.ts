@@ -8,7 +8,7 @@ import type { EastAsianScript } from './east-asian-scripts.js';
 const BITS = {
   /** A Latin letter has this on top of its rank, for most letters are ASCII. */
   accent: 3,
-  foreignLetter: 14,
+  foreignLetter: 16,
   punctuation: 8,
   symbol: 14,
   invalid: 30,
@@ -34,7 +34,7 @@ const BITS = {
 export const ASCII_BITS = 5;
 
 const PUNCTUATION = /[‘’“”„–—…«»°©®™€£§•·±×µ²³½¿¡ºª´№،؟\u00a0]/;
-const WORD_JOINER = /[’–—…·´×\u00a0]/;
+const WORD_JOINER = /[–—…·´×\u00a0]/;
 const OPENING = /[‘“„«»¿¡°µ©£€§]/;
 const CLOSING = /[‘“”«»®™²³ºª°،؟]/;
 const WIDE_PUNCTUATION = /[\u3000-\u3002々「-】〜・！（），．：；？～“”‘’…—《》→※○●■□◆★─]/;
@@ -125,6 +125,7 @@ function symbolBits(character: string, before: Traits, after: Traits): number {
   if (INVALID.test(character)) return BITS.invalid;
   const fitsItsPlace =
     WORD_JOINER.test(character) ||
+    (character === '’' && (before.isLetter || !after.isLetter || after.isAscii)) ||
     ((!before.isLetter || CLOSING.test(character)) &&
       (!after.isLetter || (!before.isLetter && OPENING.test(character))));
   return (
