@@ -146,6 +146,7 @@ describe('binary', () => {
     ['a jar', JAR],
     ['WebAssembly', raw('\0asm\x01\0\0\0')],
     ['a PDF that is all ASCII', raw('%PDF-1.4\n1 0 obj\n<< /Type /Catalog >>\nendobj\n')],
+    ['padding', Buffer.alloc(256, 0xee)],
     ['zeros', Buffer.alloc(64)],
     ['a few small numbers', Buffer.from([1, 2, 3, 4])],
     ['noise with no NUL', noise(2_000).filter(Boolean)],

@@ -74,6 +74,8 @@ function narrowEncoding(buffer: Buffer): DetectedEncoding | undefined {
   const { valid, invalid } = countUtf8Characters(buffer);
   // Legacy text makes valid UTF-8 by chance, but rarely more often than invalid.
   if (buffer.toString('hex', 0, 3) === 'efbbbf' || valid >= 3 * invalid) return utf8(true);
+  // Padding, such as erased flash memory, would pass for one letter said over and over.
+  if (looksLikeData(buffer) && new Set(buffer.subarray(0, HEAD_BYTES)).size < 8) return undefined;
   const guess = guessLegacyEncoding(buffer);
   // Western text never makes valid UTF-8 by chance, so this file was edited in both.
   const isMixed = valid > 0 && guess.encoding === 'windows-1252';
