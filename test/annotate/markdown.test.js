@@ -58,6 +58,7 @@ const CASES = {
       'www.example.com, me@example.com',
       '<p><a url=http://www.example.com>www.example.com</>, <a url=mailto:me@example.com>me@example.com</></>',
     ],
+    ['见 https://example.com。好', '<p>见 <a url=https://example.com>https://example.com</>。好</>'],
     ['main.py, lib@1.2.3, git@example.com:a/b', '<p>main.py, lib@1.2.3, git@example.com:a/b</>'],
     ['[see https://example.com](a.md)', '<p><a file=docs/a.md>see https://example.com</></>'],
   ],

@@ -8,7 +8,9 @@ export function autolinkWebAddress(state: StateInline, isSilent: boolean): boole
   if (isSilent || state.linkLevel > 0 || !state.src.startsWith('://', state.pos)) return false;
   const scheme = /(?<![a-z\d])https?$/i.exec(state.pending.slice(-6))?.[0];
   if (!scheme) return false;
-  const rest = /^:\/\/[^\s<.,:;!?*~()[\]'"`][^\s<`]*/.exec(state.src.slice(state.pos, state.posMax))?.[0];
+  const rest = /^:\/\/[^\s<.,:;!?*~()[\]'"`][^\s<`、。（），：；！？]*/.exec(
+    state.src.slice(state.pos, state.posMax),
+  )?.[0];
   const address = trimAddress(scheme + (rest ?? ''));
   if (address.length <= scheme.length + '://'.length) return false;
   state.pending = state.pending.slice(0, -scheme.length);
@@ -21,7 +23,7 @@ export function autolinkWebAddress(state: StateInline, isSilent: boolean): boole
 }
 
 const BARE_ADDRESS =
-  /(?<![^\s(*_~])www\.[\w-]+\.\w[^\s<]*|(?<![\w.+/:-])[\w.+-]+@[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}(?![\w:-])/gi;
+  /(?<![^\s(*_~])www\.[\w-]+\.\w[^\s<、。（），：；！？]*|(?<![\w.+/:-])[\w.+-]+@[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}(?![\w:-])/gi;
 
 /** Cuts plain text at `www.` and mail addresses. */
 export function splitAtAddresses(text: string): { text: string; href?: string }[] {
@@ -40,8 +42,7 @@ export function splitAtAddresses(text: string): { text: string; href?: string }[
 const OPENER_BY_CLOSER: Record<string, string> = { ')': '(', ']': '[' };
 
 /** Leaves out the punctuation of the sentence around an address. */
-function trimAddress(candidate: string): string {
-  const address = candidate.replace(/[、。（），：；！？].*/, '');
+function trimAddress(address: string): string {
   const count = (character: string): number => address.split(character).length - 1;
   const unmatched = new Map(
     Object.entries(OPENER_BY_CLOSER).map(([end, start]) => [end, count(end) - count(start)]),
