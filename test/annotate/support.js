@@ -1,5 +1,7 @@
+import { annotateFile } from '../../src/core/annotate/annotate-file.ts';
 import { prismFor } from '../../src/core/highlight/prism.ts';
 import { tokenize } from '../../src/core/highlight/tokenize.ts';
+import { Lines } from '../../src/format/lines.ts';
 import { isSafeUrl, RICH_ATTRIBUTES, RICH_TAGS } from '../../src/format/rich-text.ts';
 import { isTreePath } from '../../src/format/tree-path.ts';
 
@@ -63,4 +65,42 @@ export function faultsOf(nodes, depth = 0, isInLink = false) {
       ...faultsOf(children ?? [], depth + 1, isInLink || !!link),
     ];
   });
+}
+
+/** Annotates a text, and gives the lines that remain beside the annotations and warnings. */
+export function annotate(
+  text,
+  { language = 'plain', tokens = tokensOf(text, language), useNotations = true, ...listed } = {},
+) {
+  const warnings = [];
+  const annotations = annotateFile(
+    { path: 'a.txt', text, language, tokens },
+    {
+      listed: Object.keys(listed).length > 0 ? placed({ path: 'a.txt', ...listed }, 'files.0') : undefined,
+      useNotations,
+      render: (markdown) => [markdown],
+      warn: (warning) => warnings.push(warning),
+    },
+  );
+  return { annotations, warnings, shown: shownLines(text, annotations) };
+}
+
+/** The lines that remain without notations, prompts and output, each with its marks. */
+function shownLines(text, { cuts = [], hiddenLines = [], marks = [], words = [], session }) {
+  const lines = new Lines(text);
+  const removed = [...cuts, ...(session?.prompts ?? [])];
+  const shown = [];
+  for (let number = 1; number <= lines.count; number++) {
+    const holdsLine = ([first, last]) => first <= number && number <= last;
+    if (hiddenLines.includes(number) || session?.outputLines.some(holdsLine)) continue;
+    let line = '';
+    for (let at = lines.startOf(number); at < lines.endOf(number); at++) {
+      if (removed.some(([start, end]) => start <= at && at < end)) continue;
+      line += (words.some(([start]) => start === at) ? '«' : '') + text[at];
+      if (words.some(([, end]) => end === at + 1)) line += '»';
+    }
+    const kinds = marks.filter((mark) => holdsLine(mark.lines)).map((mark) => `@${mark.kind} `);
+    shown.push(kinds.sort().join('') + line);
+  }
+  return shown.join('\n');
 }
