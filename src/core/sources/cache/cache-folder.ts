@@ -1,4 +1,4 @@
-import { homedir } from 'node:os';
+import { devNull, homedir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
 
 /** Where this user's downloads are kept. */
@@ -11,6 +11,17 @@ export function cacheFolder(): string {
 function systemCacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (XDG_CACHE_HOME && isAbsolute(XDG_CACHE_HOME)) return XDG_CACHE_HOME;
-  if (process.platform === 'win32') return LOCALAPPDATA || join(homedir(), 'AppData', 'Local');
-  return process.platform === 'darwin' ? join(homedir(), 'Library', 'Caches') : join(homedir(), '.cache');
+  if (process.platform === 'win32') return LOCALAPPDATA || join(homeFolder(), 'AppData', 'Local');
+  return process.platform === 'darwin'
+    ? join(homeFolder(), 'Library', 'Caches')
+    : join(homeFolder(), '.cache');
+}
+
+/** A container's user may have no home. Nothing can be written below the null device, so the run warns. */
+function homeFolder(): string {
+  try {
+    return homedir() || devNull;
+  } catch {
+    return devNull;
+  }
 }

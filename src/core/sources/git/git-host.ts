@@ -25,7 +25,7 @@ const FETCH = [
 const WHOLE_HISTORY = ['+refs/heads/*:refs/fetched/heads/*', '+refs/tags/*:refs/fetched/tags/*'];
 
 /** What a server says when it serves no shallow fetch, or no commit by its id. */
-const WANTS_WHOLE_FETCH = /shallow|unadvertised|not our ref/;
+const WANTS_WHOLE_FETCH = /support shallow|unadvertised object|not our ref/;
 
 /** Any repository that the user's git can fetch. Commits go into a temporary repository, never checked out. */
 export class GitHost implements RepositoryHost {
@@ -82,8 +82,7 @@ export class GitHost implements RepositoryHost {
       if (!this.#hasHistory)
         await this.#talk(folder, [...FETCH, '--depth=1'], [this.#advertisedIdOf(commit)]);
     } catch (error) {
-      const said = error instanceof EmbedacodeError ? error.message.replace(this.#remote.url, '') : '';
-      if (!WANTS_WHOLE_FETCH.test(said)) throw error;
+      if (!(error instanceof EmbedacodeError && WANTS_WHOLE_FETCH.test(error.message))) throw error;
       await this.#fetchHistory();
     }
     if (!(await findCommit(folder, commit, signal))) throw refNotFound(commit, this.#remote.url);

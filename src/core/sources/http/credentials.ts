@@ -5,7 +5,9 @@ export function publicUrl(url: URL): string {
 
 /** Every part of a URL that could be a credential, as written and decoded. */
 export function secretsIn(url: URL): string[] {
-  const user = url.protocol.startsWith('http') ? url.username : '';
+  // Beside a password, a short user name is no token, and hiding it would garble ordinary words.
+  const mayBeToken = url.protocol.startsWith('http') && (!url.password || url.username.length >= 12);
+  const user = mayBeToken ? url.username : '';
   return [url.search.slice(1), url.password, user].flatMap((part) => [part, decodeLeniently(part)]);
 }
 
