@@ -30,7 +30,7 @@ export class Lines {
   /** The number of the line that holds an offset. */
   numberAt(offset: number): number {
     let low = 1;
-    for (let high = this.count; low < high; ) {
+    for (let high = this.count; low < high;) {
       const middle = (low + high + 1) >> 1;
       if (this.startOf(middle) <= offset) low = middle;
       else high = middle - 1;

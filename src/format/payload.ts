@@ -43,8 +43,6 @@ export interface SnapshotIndex {
   stages: Stage[];
   files: FileEntry[];
   tours: Tour[];
-  /** Display names, by language id. */
-  languages: Record<string, string>;
   /** The token styles that the runs of all files refer to. */
   styles: string[];
   /** Where each group of file views lies in the blocks of the view data. */
@@ -83,7 +81,10 @@ export interface FileEntry {
   executable?: true;
   /** Absent for a binary file. */
   encoding?: string;
+  /** Prism's id, or `plain`. */
   language?: string;
+  /** The name to show. Absent for plain text, whose name is translated. */
+  languageTitle?: string;
   /** Past the cap on files: in the ZIP, not in the tree. */
   unlisted?: true;
   /** A Git LFS pointer stands in for the content. */
@@ -149,8 +150,6 @@ export type PlainReason = 'cap' | 'long-lines' | 'failed';
 
 /** What is stored for a listed file besides its bytes and token runs. */
 export interface FileView extends Annotations {
-  /** Set when a cap cuts the text: how many UTF-16 units are shown, and which cap did it. */
-  shown?: { length: number; cap: 'maxBytes' | 'maxLines' };
   plain?: PlainReason[];
   description?: RichText;
   /** Labels and values added by plugins. */

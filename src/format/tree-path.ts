@@ -1,6 +1,8 @@
 /** A tree path is relative, parts at `/`, and has no empty, `.` or `..` segment. */
 export function isTreePath(path: string): boolean {
-  return !path.includes('\0') && path.split('/').every((name) => name !== '' && name !== '.' && name !== '..');
+  return (
+    !path.includes('\0') && path.split('/').every((name) => name !== '' && name !== '.' && name !== '..')
+  );
 }
 
 export function baseName(path: string): string {

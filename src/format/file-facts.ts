@@ -1,0 +1,17 @@
+import { formatBytes } from './format-bytes.js';
+import { Lines } from './lines.js';
+import type { Translate } from './messages.js';
+import type { OpenFile } from './snapshot-reader.js';
+
+/** What a file's header says: language, lines, size, an unusual encoding, and what plugins add. */
+export function fileFacts({ entry, text, view }: OpenFile, t: Translate): string[] {
+  const size = formatBytes(entry.bytes, t.number);
+  if (!entry.encoding) return [t('binary'), size];
+  return [
+    entry.languageTitle ?? t('plainText'),
+    t('lineCount', { count: new Lines(text).count }),
+    size,
+    ...(entry.encoding === 'utf-8' ? [] : [entry.encoding]),
+    ...Object.entries(view.metadata ?? {}).map(([label, value]) => `${label}: ${value}`),
+  ];
+}

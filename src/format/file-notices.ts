@@ -1,0 +1,23 @@
+import type { Translate } from './messages.js';
+import type { Caps } from './payload.js';
+import { LONGEST_COLOURED_LINE, type ShownText } from './shown-text.js';
+import type { OpenFile } from './snapshot-reader.js';
+
+/** What a reader must be told about a file: each cap that bites, with its number, and what is missing. */
+export function fileNotices(
+  { entry, view }: OpenFile,
+  shown: ShownText,
+  caps: Partial<Caps>,
+  t: Translate,
+): string[] {
+  const notices = [
+    entry.lfs && t('noticeLfs'),
+    entry.unlisted && t('noticeUnlisted', { count: caps.maxFiles ?? 0 }),
+    shown.cap === 'maxBytes' && t('noticeMaxBytes', { count: caps.maxBytes ?? 0 }),
+    shown.cap === 'maxLines' && t('noticeMaxLines', { count: caps.maxLines ?? 0 }),
+    view.plain?.includes('cap') && t('noticeMaxHighlight', { count: caps.maxHighlightChars ?? 0 }),
+    view.plain?.includes('long-lines') && t('noticeLongLines', { count: LONGEST_COLOURED_LINE }),
+    view.plain?.includes('failed') && t('noticeNoColors'),
+  ];
+  return notices.filter((notice) => typeof notice === 'string');
+}

@@ -1,0 +1,51 @@
+import { baseName, comparePaths, folderOf } from './tree-path.js';
+
+export interface TreeNode<File> {
+  name: string;
+  path: string;
+  /** Set for a file. */
+  file?: File;
+  /** Set for a folder: folders first, each kind in natural order. */
+  children?: TreeNode<File>[];
+}
+
+/** The nodes in the root of the tree that these files form. */
+export function buildTree<File extends { path: string }>(files: Iterable<File>): TreeNode<File>[] {
+  const root: TreeNode<File>[] = [];
+  const folders = new Map([['', root]]);
+  const childrenOf = (path: string): TreeNode<File>[] => {
+    let children = folders.get(path);
+    if (!children) {
+      folders.set(path, (children = []));
+      childrenOf(folderOf(path)).push({ name: baseName(path), path, children });
+    }
+    return children;
+  };
+  for (const file of files) {
+    childrenOf(folderOf(file.path)).push({ name: baseName(file.path), path: file.path, file });
+  }
+  for (const nodes of folders.values()) {
+    const keyed = nodes.map((node) => ({ node, key: sortKey(node) }));
+    keyed.sort((a, b) => comparePaths(a.key, b.key));
+    keyed.forEach(({ node }, index) => (nodes[index] = node));
+  }
+  return root;
+}
+
+/** The files, from the top of the tree to its bottom. */
+export function inTreeOrder<File extends { path: string }>(files: Iterable<File>): File[] {
+  const flatten = (nodes: TreeNode<File>[]): File[] =>
+    nodes.flatMap((node) => (node.file ? [node.file] : flatten(node.children ?? [])));
+  return flatten(buildTree(files));
+}
+
+/** `a2` before `a10`, `a.ts` before `a-b.ts`, case and accents aside. No locale, so all readers see one order. */
+function sortKey({ name, children }: TreeNode<unknown>): string {
+  const natural = name
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replaceAll('.', '\x01')
+    .replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+  return `${children ? 0 : 1}${natural}\0${name}`;
+}

@@ -1,0 +1,110 @@
+import { ByteReader, ByteWriter } from './bytes.js';
+
+/*
+ * Both sides have the text, so runs are stored as corrections to a guess. The text is cut into atoms,
+ * and an atom is guessed to have the style that the last atom in a like place had. That takes a third
+ * of the room of (style, length) pairs. docs/format.md gives the rules, which are part of the format.
+ */
+
+export function encodeRuns(runs: readonly number[], text: string): Uint8Array {
+  const writer = new ByteWriter();
+  let covered = 0;
+  for (let at = 1; at < runs.length; at += 2) covered += runs[at] ?? 0;
+  writer.number(covered);
+
+  const guesser = new Guesser(text, covered);
+  let rightGuesses = 0;
+  for (let at = 0, runEnd = 0; at < runs.length; at += 2) {
+    const style = runs[at] ?? 0;
+    runEnd += runs[at + 1] ?? 0;
+    while (guesser.end < runEnd) {
+      const guess = guesser.next();
+      const isCut = guesser.end > runEnd;
+      if (guess === style && !isCut) {
+        rightGuesses++;
+        continue;
+      }
+      writer.number(rightGuesses);
+      writer.number(style * 2 + (isCut ? 1 : 0));
+      if (isCut) writer.number((guesser.end = runEnd) - guesser.start);
+      guesser.correct(style);
+      rightGuesses = 0;
+    }
+  }
+  return writer.finish();
+}
+
+export function decodeRuns(bytes: Uint8Array, text: string): number[] {
+  const reader = new ByteReader(bytes);
+  const covered = Math.min(reader.number(), text.length);
+  const guesser = new Guesser(text, covered);
+  const runs: number[] = [];
+  const readCount = (): number => (reader.isDone ? Infinity : reader.number());
+  for (let rightGuesses = readCount(); guesser.end < covered;) {
+    let style = guesser.next();
+    if (rightGuesses-- === 0) {
+      const code = reader.number();
+      if (code & 1) guesser.end = guesser.start + reader.number();
+      guesser.correct((style = code >> 1));
+      rightGuesses = readCount();
+    }
+    const length = guesser.end - guesser.start;
+    const last = runs.length - 1;
+    if (last > 0 && runs[last - 1] === style) runs[last] = (runs[last] ?? 0) + length;
+    else runs.push(style, length);
+  }
+  return runs;
+}
+
+const SPACE = 0x20;
+const DIGIT = 0x30;
+const UPPER = 0x41;
+const LOWER = 0x61;
+
+/** What an ASCII character counts as: one of the four kinds above, or else itself. */
+const KINDS = Uint8Array.from({ length: 0x80 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (/[a-z_$]/.test(character)) return LOWER;
+  if (/[A-Z]/.test(character)) return UPPER;
+  if (/\d/.test(character)) return DIGIT;
+  return character === '\t' ? SPACE : code;
+});
+
+const kindOf = (code: number): number => (code < 0x80 ? (KINDS[code] as number) : LOWER);
+const isWord = (kind: number): boolean => kind === LOWER || kind === UPPER || kind === DIGIT;
+
+class Guesser {
+  start = 0;
+  end = 0;
+  readonly #text: string;
+  readonly #limit: number;
+  readonly #seen = new Map<number, number>();
+  #style = 0;
+  #place = 0;
+
+  constructor(text: string, limit: number) {
+    this.#text = text;
+    this.#limit = limit;
+  }
+
+  /** Moves to the next atom (a word, a run of blanks, or one other character) and guesses its style. */
+  next(): number {
+    const text = this.#text;
+    const limit = this.#limit;
+    const kind = kindOf(text.charCodeAt((this.start = this.end)));
+    let end = this.start + 1;
+    let following = 0;
+    if (isWord(kind)) {
+      while (end < limit && isWord((following = kindOf(text.charCodeAt(end))))) end++;
+    } else if (kind === SPACE) {
+      while (end < limit && kindOf(text.charCodeAt(end)) === SPACE) end++;
+    }
+    this.end = end;
+    this.#place = (this.#style * 0x80 + kind) * 0x80 + (end < limit ? following : 0);
+    return (this.#style = this.#seen.get(this.#place) ?? this.#style);
+  }
+
+  correct(style: number): void {
+    this.#seen.set(this.#place, (this.#style = style));
+  }
+}

@@ -1,0 +1,76 @@
+import { ByteReader, concatBytes, littleEndian } from './bytes.js';
+import type { FileEntry, FileView, SnapshotIndex } from './payload.js';
+import type { TokenRuns } from './token-runs.js';
+import { readView } from './view-codec.js';
+import { readRecord, type ByteSource, type Deflated } from './zip.js';
+
+/** What Node and browsers each do in their own way. */
+export interface Platform {
+  /** Rejects when the checksum is wrong. `maxBytes` is the size expected, where one is known. */
+  inflate(bytes: Uint8Array, wrapper: 'deflate' | 'gzip', maxBytes?: number): Promise<Uint8Array>;
+  displayText(bytes: Uint8Array, encoding: string): string;
+}
+
+/** A file with all that is needed to show it. */
+export interface OpenFile {
+  entry: FileEntry;
+  /** Empty for a binary file. */
+  text: string;
+  view: FileView;
+  tokens: TokenRuns;
+}
+
+const GZIP_HEADER = littleEndian([10, 0x088b1f]);
+
+/** Reads a snapshot's two payloads, inflating only what is asked for. Damage makes its methods throw. */
+export class SnapshotReader {
+  private constructor(
+    readonly index: SnapshotIndex,
+    readonly zip: ByteSource,
+    private readonly blocks: ByteSource,
+    private readonly platform: Platform,
+  ) {}
+
+  static async open(zip: ByteSource, viewData: ByteSource, platform: Platform): Promise<SnapshotReader> {
+    const head = new ByteReader(viewData.read(0, 5));
+    const indexEnd = head.number() + head.position;
+    const json = await platform.inflate(viewData.read(head.position, indexEnd), 'deflate');
+    const blocks: ByteSource = {
+      length: viewData.length - indexEnd,
+      read: (start, end) => viewData.read(indexEnd + start, indexEnd + end),
+    };
+    const index = JSON.parse(new TextDecoder().decode(json)) as SnapshotIndex;
+    return new SnapshotReader(index, zip, blocks, platform);
+  }
+
+  /** The files of a stage, counted from 0. */
+  filesOf(stage: number): FileEntry[] {
+    return this.index.files.filter(({ stages }) => !stages || (stages[0] <= stage && stage <= stages[1]));
+  }
+
+  deflated({ content }: FileEntry): Deflated {
+    if (typeof content === 'number') return readRecord(this.zip, content);
+    return readRecord(this.blocks, this.index.contents[content] ?? NaN);
+  }
+
+  async bytes(entry: FileEntry): Promise<Uint8Array> {
+    const { data, crc32, size } = this.deflated(entry);
+    // In gzip's wrapper, the platform checks the CRC and the size for us.
+    const wrapped = concatBytes([GZIP_HEADER, data, littleEndian([4, crc32], [4, size])]);
+    return this.platform.inflate(wrapped, 'gzip', entry.bytes);
+  }
+
+  async text(entry: FileEntry): Promise<string> {
+    return entry.encoding ? this.platform.displayText(await this.bytes(entry), entry.encoding) : '';
+  }
+
+  async file(entry: FileEntry): Promise<OpenFile> {
+    const span = entry.view && this.index.groups[entry.view[0]];
+    const [text, group] = await Promise.all([
+      this.text(entry),
+      span && this.platform.inflate(this.blocks.read(...span), 'deflate'),
+    ]);
+    if (!group || !entry.view) return { entry, text, view: {}, tokens: { styles: [''], runs: [] } };
+    return { entry, text, ...readView(group, entry.view[1], text, this.index.styles) };
+  }
+}
