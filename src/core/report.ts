@@ -2,12 +2,12 @@ import type { SourceInfo } from '../format/payload.js';
 
 /** Why a path can be left out, in the words of the summary. docs/reference.md lists the same. */
 export const SKIP_REASONS = {
-  ignored: 'ignored by git rules',
+  ignored: 'ignored',
   excluded: 'excluded',
   'not-included': 'not included',
   'version-control': 'version control',
-  'default-exclude': 'left out by default',
-  secret: 'withheld as secret',
+  'default-exclude': 'by default',
+  secret: 'holds a secret',
   snapshot: 'earlier snapshot',
   output: 'the output file',
   link: 'link to no selected file',

@@ -1,0 +1,63 @@
+import { basename } from 'node:path';
+import { ENGLISH, languageOf, LOCALES, translator } from '../../format/messages.js';
+import type { Messages, Translate } from '../../format/messages.js';
+import type { SnapshotIndex } from '../../format/payload.js';
+import { readAsset } from '../assets.js';
+import { EmbedacodeError } from '../errors.js';
+import { didYouMean } from '../nearest.js';
+import { parseJson, readSettingsText, type SettingsFile } from './read-json.js';
+
+type Locale = NonNullable<SnapshotIndex['locale']>;
+
+/** Undefined unless we have messages for the tag's language. */
+export function builtInLocale(tag: string): Locale | undefined {
+  const canonical = canonicalTag(tag);
+  return canonical && LOCALES.includes(languageOf(canonical)) ? { tag: canonical } : undefined;
+}
+
+/** Reads a file of messages by key. Its language is its `locale` key, else its name, as in `nl.json`. */
+export function readLocale(diskPath: string, file: SettingsFile): Locale {
+  const { value, place } = parseJson(readSettingsText(diskPath, file), file);
+  const refuse = (keys: string[], problem: string): never => {
+    throw new EmbedacodeError(file.code, `${place(...keys)}: ${problem}.`, {
+      remedy: 'Start from a copy of templates/locales/en.json in the package.',
+    });
+  };
+  if (typeof value !== 'object' || !value || Array.isArray(value)) return refuse([], 'expected an object');
+  const { locale, ...given } = value as Record<string, unknown>;
+  const tag =
+    locale === undefined
+      ? (canonicalTag(/^[a-z]{2}(?:[-_]\w+)?(?=\.)/.exec(basename(diskPath))?.[0]) ?? 'en')
+      : (canonicalTag(locale) ?? refuse(['locale'], 'expected a language tag, such as "nl"'));
+  const messages = Object.entries(given).filter(([key, message]) => {
+    if (Object.hasOwn(ENGLISH, key)) {
+      return (
+        isMessage(message) || refuse([key], 'expected a string, or plural forms such as "one" and "other"')
+      );
+    }
+    const hint = didYouMean(key, Object.keys(ENGLISH));
+    file.warn({ code: 'unknown-key', message: `${place(key)}: unknown message "${key}".${hint}` });
+    return false;
+  });
+  return { tag, messages: Object.fromEntries(messages) };
+}
+
+/** For the text that is written at build time, when the reader's language is not yet known. */
+export function buildTimeTranslator({ tag, messages }: Locale = { tag: 'en' }): Translate {
+  const language = languageOf(tag);
+  const builtIn = LOCALES.includes(language) ? readAsset(`templates/locales/${language}.json`) : '{}';
+  return translator(tag, { ...(JSON.parse(builtIn) as Messages), ...messages });
+}
+
+function isMessage(value: unknown): boolean {
+  if (typeof value !== 'object' || !value) return typeof value === 'string';
+  return 'other' in value && Object.values(value).every((form) => typeof form === 'string');
+}
+
+function canonicalTag(tag: unknown): string | undefined {
+  try {
+    return typeof tag === 'string' ? Intl.getCanonicalLocales(tag.replaceAll('_', '-'))[0] : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,103 @@
+import { readFileSync } from 'node:fs';
+import type { Node, ParseError } from 'jsonc-parser';
+import { Lines } from '../../format/lines.js';
+import { causeOf, EmbedacodeError, type ErrorCode } from '../errors.js';
+import { lazyRequire } from '../lazy-require.js';
+import type { Warn } from '../report.js';
+import { decodeText } from '../text/decode-text.js';
+import { detectEncoding } from '../text/detect-encoding.js';
+import type { Placed } from './options.js';
+import { formatKeys } from './validate.js';
+
+const jsonc = lazyRequire<typeof import('jsonc-parser')>('jsonc-parser');
+
+/** A file of settings, named as the author would know it. */
+export interface SettingsFile {
+  name: string;
+  code: ErrorCode;
+  warn: Warn;
+}
+
+/** The text of a settings file, in whichever encoding it was saved. */
+export function readSettingsText(
+  pathOrBytes: string | Uint8Array,
+  { name, code, warn }: SettingsFile,
+): string {
+  let bytes: Uint8Array;
+  try {
+    bytes = typeof pathOrBytes === 'string' ? readFileSync(pathOrBytes) : pathOrBytes;
+  } catch (cause) {
+    throw new EmbedacodeError(code, `Cannot read ${name}: ${causeOf(cause)}.`, {
+      remedy: 'Check the path.',
+      cause,
+    });
+  }
+  const detected = detectEncoding(bytes);
+  if (!detected) {
+    throw new EmbedacodeError(code, `${name} is not a text file.`, {
+      remedy: 'Save it as UTF-8 text. A list of paths has one on each line, so leave out git’s -z.',
+    });
+  }
+  if (detected.isUncertain) {
+    warn({
+      code: 'uncertain-encoding',
+      path: name,
+      message: `${name} was read as ${detected.encoding}, which is a guess. Save it as UTF-8 to be sure.`,
+    });
+  }
+  return decodeText(bytes, detected.encoding);
+}
+
+/** Parses JSON with comments and trailing commas, and remembers the line of each key. */
+export function parseJson(text: string, { name, code, warn }: SettingsFile): Placed<{ value: unknown }> {
+  const lines = new Lines(text);
+  const refuse = (offset: number, problem: string): never => {
+    const line = lines.numberAt(offset);
+    const where = `${name}:${line}:${offset - lines.startOf(line) + 1}`;
+    throw new EmbedacodeError(code, `${where}: this is not valid JSON: ${problem}.`, {
+      remedy: /[“”„]/.test(lines.textOf(line))
+        ? 'Replace the curly quotes on that line with straight ones.'
+        : 'Mend it there. Comments and trailing commas are fine; a backslash in a string is written \\\\.',
+    });
+  };
+  const errors: ParseError[] = [];
+  let root: Node | undefined;
+  try {
+    root = jsonc().parseTree(text, errors, { allowTrailingComma: true });
+  } catch {
+    refuse(0, 'it is nested too deeply');
+  }
+  const [error] = errors;
+  if (error) {
+    refuse(
+      error.offset,
+      jsonc()
+        .printParseErrorCode(error.error)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase(),
+    );
+  }
+  if (!root) return refuse(0, 'it is empty');
+
+  const seen = new Set<unknown>();
+  for (const { children: [key] = [] } of root.type === 'object' ? (root.children ?? []) : []) {
+    if (key && seen.has(key.value)) {
+      const where = `${name}:${lines.numberAt(key.offset)}`;
+      warn({
+        code: 'unknown-key',
+        message: `${where}: "${key.value}" is given twice, and only the last counts.`,
+      });
+    }
+    seen.add(key?.value);
+  }
+
+  const tree = root;
+  const place = (...keys: (string | number)[]): string => {
+    let node: Node | undefined;
+    for (let depth = keys.length; !node; depth--)
+      node = jsonc().findNodeAtLocation(tree, keys.slice(0, depth));
+    const { offset } = node.parent?.type === 'property' ? node.parent : node;
+    return `${name}:${lines.numberAt(offset)}${keys.length > 0 ? ` (${formatKeys(keys)})` : ''}`;
+  };
+  return { value: jsonc().parse(text, [], { allowTrailingComma: true }), place };
+}

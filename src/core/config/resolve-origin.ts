@@ -1,0 +1,67 @@
+import { readdirSync, statSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { causeOf, EmbedacodeError } from '../errors.js';
+import { didYouMean } from '../nearest.js';
+import { realPathOf, statOf } from '../sources/folder/disk-path.js';
+import { parseRemote, type Remote } from '../sources/remote/parse-remote.js';
+
+/** Where files come from. With a `ref`, a local origin gives that commit and not its work tree. */
+export type Origin = (LocalOrigin | { kind: 'remote'; remote: Remote }) & { ref?: string };
+
+export interface LocalOrigin {
+  kind: 'local';
+  /** Absolute, with links followed. */
+  root: string;
+  name: string;
+  /** Set when the source is this one file of `root`. */
+  file?: string;
+  /** For a stage's folder: the source that holds it, whose ignore rules apply even outside a repository. */
+  top?: string;
+  /** Set when an untrusted manifest chose this folder. */
+  chosenBy?: { foundAs: string; place: string };
+}
+
+/** What is on disk wins: `owner/repo` means GitHub only when there is no such folder. */
+export function resolveOrigin(source: string): Origin {
+  if (statOf(source)) return localOrigin(source);
+  // With a folder `src`, `src/typo` is a slip, and its name should not be sent to GitHub.
+  const remote = parseRemote(source, { allowShorthand: !hasNearSibling(source) });
+  return remote ? { kind: 'remote', remote } : localOrigin(source);
+}
+
+export function localOrigin(source: string): LocalOrigin {
+  let isFolder: boolean;
+  try {
+    const stats = statSync(source);
+    isFolder = stats.isDirectory();
+    if (isFolder) readdirSync(source);
+    else if (!stats.isFile()) throw new Error('it is neither a folder nor a regular file');
+  } catch (cause) {
+    const hint = statOf(source) ? '' : didYouMean(basename(source), siblingsOf(source));
+    throw new EmbedacodeError(
+      'source-not-found',
+      `Cannot read the source ${source}: ${causeOf(cause)}.${hint}`,
+      {
+        remedy: 'Give a folder, a file, github:owner/repo, or the URL of a repository.',
+        cause,
+      },
+    );
+  }
+  const real = realPathOf(source);
+  const name = basename(resolve(source)) || 'snapshot';
+  return isFolder
+    ? { kind: 'local', root: real, name }
+    : { kind: 'local', root: dirname(real), name, file: basename(real) };
+}
+
+function hasNearSibling(source: string): boolean {
+  return didYouMean(basename(source), siblingsOf(source)) !== '';
+}
+
+function siblingsOf(path: string): string[] {
+  try {
+    return readdirSync(dirname(path));
+  } catch {
+    return [];
+  }
+}

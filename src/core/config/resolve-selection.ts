@@ -1,0 +1,49 @@
+import type { ListedFile, Pattern, Selection } from '../select/selection.js';
+import { untrustedManifest, type LoadedManifest } from './load-manifest.js';
+import { placeItems } from './place-items.js';
+import type { Manifest, Placed, SnapshotOptions } from './options.js';
+import type { Origin } from './resolve-origin.js';
+
+/** Joins what the flags and the manifest say about which files go in. */
+export function resolveSelection(
+  options: Placed<SnapshotOptions>,
+  manifest: LoadedManifest,
+  origin: Origin,
+): Selection {
+  const { keys, list, foundAs } = manifest;
+  const fromFlag = (flag: string, texts: string[] = []): Pattern[] =>
+    texts.map((text) => ({ text, rule: `${flag} ${text}` }));
+  const fromManifest = (key: 'include' | 'exclude', texts: string[] = []): Pattern[] =>
+    texts.map((text, position) => ({ text, rule: keys.place(key, position), foundAs }));
+
+  const files = options.files ? listedFiles(options) : listedFiles(keys, foundAs);
+  const allowSecrets = options.allowSecrets ?? keys.allowSecrets ?? false;
+  if (foundAs) {
+    const fetched = files.find((file) => file.foundAs && file.url);
+    if (fetched) throw untrustedManifest(foundAs, `${fetched.place('content')} asks for a network request`);
+    const allowsAny = Array.isArray(allowSecrets) ? allowSecrets.length > 0 : allowSecrets;
+    if (allowsAny && options.allowSecrets === undefined) {
+      throw untrustedManifest(foundAs, `${keys.place('allowSecrets')} allows secrets`);
+    }
+  }
+  const hasIncludeFlag = Boolean(options.include?.length);
+  return {
+    include: hasIncludeFlag ? fromFlag('--include', options.include) : fromManifest('include', keys.include),
+    exclude: fromManifest('exclude', keys.exclude),
+    firmExclude: [...fromFlag('--exclude', options.exclude), ...(list?.exclude ?? [])],
+    files,
+    listLines: list?.lines ?? [],
+    keepsListGlobs: !hasIncludeFlag,
+    areFilesTheWholeSet: origin.kind === 'local' && !origin.file,
+    usesGitignore: options.gitignore ?? true,
+    allowSecrets,
+  };
+}
+
+function listedFiles(from: Placed<Manifest>, foundAs?: string): ListedFile[] {
+  const objects = from.files?.map((file) => (typeof file === 'string' ? { path: file } : file));
+  return placeItems(objects, from, 'files').map((file) => {
+    const isUrl = typeof file.content === 'string' && /^https?:\/\/\S+$/i.test(file.content);
+    return { ...file, foundAs, url: isUrl ? String(file.content) : undefined };
+  });
+}

@@ -1,0 +1,111 @@
+import * as z from 'zod/mini';
+import type { Manifest, SnapshotOptions } from './options.js';
+
+const described = <Schema extends z.ZodMiniType>(
+  schema: Schema,
+  description: string,
+): z.ZodMiniOptional<Schema> => {
+  const optional = z.optional(schema);
+  z.globalRegistry.add(optional, { description });
+  return optional;
+};
+
+const count = z.int().check(z.minimum(1));
+const strings = z.array(z.string());
+const lines = z.union([z.string(), count]);
+
+const note = z.object({
+  lines,
+  columns: described(lines, 'Narrows the note to these columns, such as "5-12".'),
+  text: z.string(),
+});
+
+const file = z.object({
+  path: z.string(),
+  content: described(z.string(), 'The file’s text, or one http(s) URL to fetch it from.'),
+  language: described(z.string(), 'A Prism language, or "plain".'),
+  encoding: described(z.string(), 'For a file whose encoding is guessed wrong, such as "windows-1250".'),
+  description: described(z.string(), 'Markdown, shown with the file.'),
+  lines: described(lines, 'The excerpt to show, such as "10-42". The rest starts folded.'),
+  marks: described(z.string(), 'Fence syntax, such as "{1,3-4} ins={5} /word/".'),
+  notes: described(z.array(note), 'Markdown pinned to lines or characters.'),
+  promptUser: described(z.string(), 'Shows a script as a shell session of this user.'),
+  promptHost: described(z.string(), 'Shows a script as a shell session on this host.'),
+  outputLines: described(lines, 'The lines of a script that are output, such as "2,4-6".'),
+});
+
+const step = z.object({
+  title: z.optional(z.string()),
+  description: described(z.string(), 'Markdown.'),
+  file: z.optional(z.string()),
+  lines: described(lines, 'Such as "10-20".'),
+  pattern: described(z.string(), 'A regular expression. The step points at its first match.'),
+  stage: described(lines, 'A stage’s number, from 1, or its title.'),
+});
+
+const stage = z.object({
+  title: z.optional(z.string()),
+  ref: described(z.string(), 'A branch, tag or commit.'),
+  folder: described(z.string(), 'A folder inside the source.'),
+});
+
+const caps = z.object({
+  maxBytes: described(count, 'Bytes shown per file.'),
+  maxLines: described(count, 'Lines shown per file.'),
+  maxHighlightChars: described(count, 'Characters highlighted per file.'),
+  maxFiles: described(count, 'Files in the tree.'),
+});
+
+/** Validates manifests, and is the source of the JSON Schema that the package ships. */
+export const manifestSchema = z.object({
+  $schema: z.optional(z.string()),
+  title: described(z.string(), 'The page’s title. Default: the source’s name.'),
+  description: described(z.string(), 'Markdown, shown under the title.'),
+  repoUrl: described(z.string(), 'The repository to snapshot when no source is given.'),
+  ref: described(z.string(), 'A branch, tag or commit.'),
+  include: described(strings, 'Globs that narrow the set of files.'),
+  exclude: described(strings, 'Globs of files to leave out.'),
+  allowSecrets: described(z.union([z.boolean(), strings]), 'Paths and globs that may hold credentials.'),
+  files: described(z.array(z.union([z.string(), file])), 'Files to add and describe, in reading order.'),
+  defaultFile: described(z.string(), 'The file that opens first.'),
+  wordWrap: described(z.boolean(), 'Whether long lines start wrapped. Default: true.'),
+  theme: described(z.enum(['auto', 'light', 'dark']), 'The theme until the reader picks one.'),
+  palette: described(z.string(), 'default, paper, ocean, high-contrast, or a JSON file of colours.'),
+  locale: described(z.string(), 'auto, a language tag, or a JSON file of messages.'),
+  languages: described(z.record(z.string(), z.string()), 'Languages by glob, such as {"*.conf": "nginx"}.'),
+  caps: described(z.union([caps, z.literal(false)]), 'Bounds on what is shown; false lifts them all.'),
+  notations: described(z.boolean(), 'Whether [!code …] comments become marks.'),
+  tour: described(z.array(step), 'The steps of a guided tour.'),
+  stages: described(z.array(stage), 'Versions of the project, in order.'),
+  remoteCacheMaxEntries: described(z.number(), 'Has no effect.'),
+}) satisfies z.ZodMiniType<Manifest>;
+
+const flag = z.optional(z.boolean());
+const bytesOrText = z.optional(z.union([z.string(), z.instanceof(Uint8Array)]));
+
+export const optionsSchema = z.object({
+  ...manifestSchema.shape,
+  ...caps.shape,
+  files: z.optional(z.array(z.union([z.string(), z.extend(file, { content: bytesOrText })]))),
+  source: z.optional(z.string()),
+  output: z.optional(z.string()),
+  manifest: bytesOrText,
+  format: z.optional(z.enum(['page', 'embed', 'static'])),
+  diff: z.optional(z.string()),
+  stage: z.optional(strings),
+  jobs: z.optional(count),
+  plugins: z.optional(z.array(z.any())),
+  onProgress: z.optional(z.instanceof(Function)),
+  signal: z.optional(z.instanceof(AbortSignal)),
+  ...{ force: flag, viewer: flag, gitignore: flag, wrap: flag, offline: flag },
+  ...{ check: flag, dryRun: flag, strict: flag },
+} satisfies Record<keyof SnapshotOptions, unknown> & { $schema?: unknown });
+
+/** The keys that an object may have, by the key that it sits under. */
+export const NESTED_KEYS: Record<string, string[]> = {
+  files: Object.keys(file.shape),
+  notes: Object.keys(note.shape),
+  tour: Object.keys(step.shape),
+  stages: Object.keys(stage.shape),
+  caps: Object.keys(caps.shape),
+};

@@ -1,0 +1,62 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { causeOf, EmbedacodeError } from '../errors.js';
+import { didYouMean } from '../nearest.js';
+import type { Warn } from '../report.js';
+import type { Plugin } from './plugin.js';
+
+const MEMBER_TYPES: Record<keyof Plugin, string> = {
+  name: 'string',
+  languages: 'object',
+  transformFile: 'function',
+  tokenClasses: 'function',
+  annotateFile: 'function',
+  css: 'string',
+  transformHtml: 'function',
+};
+
+const REMEDY = 'A plugin is an object such as { name: "mine", transformFile() {} }: see docs/api.md.';
+
+export async function loadPlugins(given: readonly (Plugin | string)[], warn: Warn): Promise<Plugin[]> {
+  const plugins: Plugin[] = [];
+  for (const [position, item] of given.entries()) {
+    const plugin = typeof item === 'string' ? await importPlugin(item) : item;
+    plugins.push(checkPlugin(plugin, typeof item === 'string' ? item : `plugins[${position}]`, warn));
+  }
+  return plugins;
+}
+
+async function importPlugin(path: string): Promise<unknown> {
+  try {
+    if (!existsSync(path)) throw new Error('it does not exist');
+    return ((await import(pathToFileURL(resolve(path)).href)) as { default?: unknown }).default;
+  } catch (cause) {
+    throw new EmbedacodeError('plugin-failed', `Cannot load the plugin ${path}: ${causeOf(cause)}.`, {
+      remedy: 'Give the path of a JavaScript module whose default export is the plugin.',
+      cause,
+    });
+  }
+}
+
+function checkPlugin(value: unknown, label: string, warn: Warn): Plugin {
+  const refuse = (problem: string): never => {
+    throw new EmbedacodeError('plugin-failed', `The plugin ${label} ${problem}.`, { remedy: REMEDY });
+  };
+  if (typeof value !== 'object' || value === null)
+    return refuse('is not an object, or not the default export');
+  const plugin = value as Plugin;
+  if (!plugin.name) refuse('has no name');
+  for (const [key, member] of Object.entries(plugin)) {
+    const expected = MEMBER_TYPES[key as keyof Plugin];
+    const hint = expected ? '' : didYouMean(key, Object.keys(MEMBER_TYPES));
+    if (hint) warn({ code: 'unknown-key', message: `The plugin ${label} has no hook "${key}".${hint}` });
+    if (expected && member !== undefined && typeof member !== expected)
+      refuse(`has a "${key}" that is no ${expected}`);
+  }
+  const { languages = [] } = plugin;
+  if (!Array.isArray(languages) || languages.some((language) => !language?.id || !language.grammar)) {
+    refuse('must give "languages" as a list in which each has an id and a grammar');
+  }
+  return plugin;
+}

@@ -1,0 +1,56 @@
+import type { NoteOptions } from '../config/options.js';
+
+type MaybePromise<T> = T | Promise<T>;
+
+/** Changes what goes into a snapshot. Every hook is optional, and plugins run in the order given. */
+export interface Plugin {
+  /** Named in errors. */
+  name: string;
+  languages?: PluginLanguage[];
+  /**
+   * Runs before the secret scan. Return new content (a string is stored as UTF-8), `null` to leave the
+   * file out, or nothing to keep it. `text` is absent for a binary file.
+   */
+  transformFile?(file: {
+    path: string;
+    bytes: Uint8Array;
+    text?: string;
+  }): MaybePromise<string | Uint8Array | null | undefined | void>;
+  /** Called once for each kind of token in a file. Return its classes, without `token`. */
+  tokenClasses?(classes: string[], file: { path: string; language: string }): string[] | undefined | void;
+  /** Called for each text file in the tree. */
+  annotateFile?(file: {
+    path: string;
+    text: string;
+    language: string;
+  }): MaybePromise<PluginAnnotations | undefined | void>;
+  /** Added after the viewer's own styles. */
+  css?: string;
+  /** Runs last. A page's policy then allows the inline scripts and styles that the result holds. */
+  transformHtml?(html: string): MaybePromise<string | undefined | void>;
+}
+
+export interface PluginLanguage {
+  id: string;
+  /** Shown in the file's header. */
+  title?: string;
+  /** Globs, such as `*.recipe`. They win over the built-in detection. */
+  files?: string[];
+  /** Claims a file that would otherwise be plain text. */
+  detect?(text: string): boolean;
+  /** Prism grammars to load first, for `grammar` to build on. */
+  requires?: string[];
+  /** A Prism grammar, or a function from `Prism.languages` to one. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Prism's types are no dependency of ours.
+  grammar: Record<string, unknown> | ((languages: any) => object);
+}
+
+export interface PluginAnnotations {
+  /** The manifest's fence syntax, such as `{1,3-4} warning={9}`. */
+  marks?: string;
+  notes?: NoteOptions[];
+  /** Markdown, for a file that the manifest does not describe. */
+  description?: string;
+  /** Labels and values for the file's header. */
+  metadata?: Record<string, string>;
+}

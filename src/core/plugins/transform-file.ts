@@ -1,0 +1,30 @@
+import { decodeText } from '../text/decode-text.js';
+import type { RawFile } from '../text/describe-file.js';
+import { detectEncoding } from '../text/detect-encoding.js';
+import { callHook } from './call-hook.js';
+import type { Plugin } from './plugin.js';
+
+/** Passes a file through each plugin. Gives the plugin instead when one drops the file. */
+export async function transformFile(
+  file: RawFile,
+  plugins: readonly Plugin[],
+): Promise<RawFile | { droppedBy: Plugin }> {
+  let { bytes } = file;
+  const { path } = file;
+  for (const plugin of plugins) {
+    if (!plugin.transformFile) continue;
+    const encoding = detectEncoding(bytes, path)?.encoding;
+    const text = encoding && decodeText(bytes, encoding);
+    const result = await callHook(plugin, 'transformFile', path, async () => {
+      const value = await plugin.transformFile?.({ path, bytes, text });
+      if (value === undefined || value === null || typeof value === 'string' || value instanceof Uint8Array)
+        return value;
+      throw new Error('it must return a string, bytes, null or nothing.');
+    });
+    if (result === null) return { droppedBy: plugin };
+    // Returning the text as it came keeps the file's own encoding and line ends.
+    if (result !== undefined && result !== text)
+      bytes = typeof result === 'string' ? Buffer.from(result) : result;
+  }
+  return { ...file, bytes };
+}

@@ -1,0 +1,39 @@
+import { realpathSync, statSync, type Stats } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+
+/** The tree path of a path on disk: `''` for the root itself, and undefined when it lies outside. */
+export function treePathWithin(root: string, diskPath: string): string | undefined {
+  const path = relative(root, diskPath);
+  const isOutside = path === '..' || path.startsWith(`..${sep}`) || isAbsolute(path);
+  return isOutside ? undefined : path.split(sep).join('/');
+}
+
+/** Where a path ends once its links are followed; undefined when it is missing or outside the root. */
+export function realPathWithin(root: string, path: string): string | undefined {
+  try {
+    const real = realpathSync.native(resolve(root, path));
+    return treePathWithin(realpathSync.native(root), real) === undefined ? undefined : real;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The absolute path with links followed as far as it exists. */
+export function realPathOf(path: string): string {
+  const absolute = resolve(path);
+  try {
+    return realpathSync.native(absolute);
+  } catch {
+    const parent = dirname(absolute);
+    return parent === absolute ? absolute : join(realPathOf(parent), basename(absolute));
+  }
+}
+
+/** Undefined for whatever cannot be looked at. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}

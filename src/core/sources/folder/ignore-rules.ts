@@ -1,0 +1,69 @@
+import type ignore from 'ignore';
+import { foldersAbove } from '../../../format/tree-path.js';
+import { lazyRequire } from '../../lazy-require.js';
+
+const createMatcher = lazyRequire<typeof ignore>('ignore');
+
+interface Rule {
+  /** Rewritten to start from the repository's root. */
+  pattern: string;
+  /** Such as `pkg/.gitignore:3`. */
+  mark: string;
+}
+
+/**
+ * The ignore rules in force in one folder. They all go into one matcher, weakest first, because one
+ * matcher a file cannot tell that an inner `!build/` undoes an outer `build/`.
+ */
+export class IgnoreRules {
+  #matcher?: ignore.Ignore;
+
+  constructor(
+    private readonly ignoresCase: boolean,
+    private readonly rules: readonly Rule[] = [],
+  ) {}
+
+  /** These rules, then those of an ignore file that sits in `folder`. */
+  with(text: string, folder: string, fileName: string): IgnoreRules {
+    const added = text.split('\n').flatMap((line, lineIndex) => {
+      const pattern = fromRoot(line, folder);
+      return pattern ? { pattern: asBytes(pattern), mark: `${fileName}:${lineIndex + 1}` } : [];
+    });
+    return new IgnoreRules(this.ignoresCase, [...this.rules, ...added]);
+  }
+
+  /** The rule that ignores a path, given from the repository's root. */
+  ruleFor(path: string, isFolder: boolean): string | undefined {
+    if (this.rules.length === 0) return undefined;
+    if (!this.#matcher) {
+      this.#matcher = createMatcher()({ ignorecase: this.ignoresCase, allowRelativePaths: true });
+      for (const rule of this.rules) this.#matcher.add(rule);
+    }
+    const { ignored, rule } = this.#matcher.test(asBytes(isFolder ? `${path}/` : path));
+    return ignored ? (rule?.mark ?? '.gitignore') : undefined;
+  }
+
+  /** The rules for a folder that was asked for by name: all but those that ignore the folder itself. */
+  admitting(folder: string): IgnoreRules {
+    const marks = [...foldersAbove(folder), folder].map((path) => path && this.ruleFor(path, true));
+    const rest = this.rules.filter(({ mark }) => !marks.includes(mark));
+    return rest.length === this.rules.length
+      ? this
+      : new IgnoreRules(this.ignoresCase, rest).admitting(folder);
+  }
+}
+
+function fromRoot(line: string, folder: string): string | undefined {
+  const [, negation, body] = /^(!?)(.*?)(?<!\\) *$/s.exec(line) ?? [];
+  if (!body || line.startsWith('#') || /^\/+$/.test(body)) return undefined;
+  if (folder === '') return negation + body;
+  const start = `${negation}/${folder.replace(/[\\*?[\]]/g, '\\$&')}/`;
+  return body.slice(0, -1).includes('/') ? start + body.replace(/^\//, '') : `${start}**/${body}`;
+}
+
+/** git's `?` and `[…]` match one byte. Private-use characters stand for the bytes, as they have no case. */
+function asBytes(text: string): string {
+  return text.replace(/\P{ASCII}+/gu, (run) =>
+    String.fromCharCode(...Array.from(Buffer.from(run), (byte) => 0xe000 + byte)),
+  );
+}

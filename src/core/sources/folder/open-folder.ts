@@ -1,0 +1,193 @@
+import { lstatSync, readdirSync, readFileSync, type Dirent } from 'node:fs';
+import { join, sep } from 'node:path';
+import { baseName } from '../../../format/tree-path.js';
+import { untrustedManifest } from '../../config/load-manifest.js';
+import type { LocalOrigin } from '../../config/resolve-origin.js';
+import { causeOf, throwIfAborted } from '../../errors.js';
+import { EVERYTHING } from '../../select/selection.js';
+import { Selector, type Omission } from '../../select/selector.js';
+import type { SourceContext, SourceEntry, SourceTree } from '../source-tree.js';
+import type { Dependencies } from './dependencies.js';
+import { realPathWithin, statOf, treePathWithin } from './disk-path.js';
+import { gitFolderOf } from './repository.js';
+import { inheritedScope, withGitignore, type Scope } from './scope.js';
+
+/** Out unless they are tracked or asked for. */
+const DEFAULT_EXCLUDES = new Set(['node_modules', '.DS_Store', 'Thumbs.db']);
+const SUBMODULE_MODE = '160000';
+
+export interface FolderRequest {
+  selector: Selector;
+  usesGitignore: boolean;
+  /** Set under `--watch`. */
+  dependencies?: Dependencies;
+}
+
+/** Lists a folder as git would, without ever entering a folder in which nothing can be selected. */
+export async function openFolder(
+  origin: LocalOrigin,
+  request: FolderRequest,
+  context: SourceContext,
+): Promise<SourceTree> {
+  const { root, name, file, top = root, chosenBy } = origin;
+  const tree: SourceTree = {
+    info: { name },
+    entries: [],
+    skipped: [],
+    read: (entries) => Promise.resolve(entries.map(({ path }) => readOrError(join(root, path)))),
+  };
+  const walker = new Walker(root, tree, request, context);
+  if (file === undefined) {
+    const scope = await inheritedScope(root, top, request, context);
+    if (chosenBy) {
+      // Walking down to the folder from the source applies every rule that a listed path must pass.
+      const path = treePathWithin(top, root) ?? '';
+      const files = [{ path, foundAs: chosenBy.foundAs, place: () => chosenBy.place }];
+      const selector = new Selector({ ...EVERYTHING, files }, { exists: () => true });
+      if (selector.omission(path, true))
+        throw untrustedManifest(chosenBy.foundAs, `${chosenBy.place} packs ${path}`);
+      await openFolder(
+        { kind: 'local', root: top, name },
+        { selector, usesGitignore: request.usesGitignore },
+        context,
+      );
+    }
+    await walker.enter('', { ...scope, rules: scope.rules.admitting(scope.path) });
+  } else {
+    request.dependencies?.addFile(join(root, file));
+    walker.addFile(file, undefined);
+    tree.single = { path: file };
+  }
+  return tree;
+}
+
+class Walker {
+  constructor(
+    private readonly root: string,
+    private readonly tree: SourceTree,
+    private readonly request: FolderRequest,
+    private readonly context: SourceContext,
+  ) {}
+
+  /** @param barred Set inside a folder that is left out, where only tracked and named paths go in. */
+  async enter(folder: string, outerScope: Scope, barred?: Omission): Promise<void> {
+    throwIfAborted(this.context.signal);
+    const diskPath = join(this.root, folder);
+    const prefix = folder && `${folder}/`;
+    let children: Dirent[];
+    try {
+      children = readdirSync(diskPath, { withFileTypes: true });
+    } catch (error) {
+      return this.skipUnreadable(prefix, error);
+    }
+    const holds = (name: string): boolean => children.some((child) => child.name === name);
+    let scope = outerScope;
+    if (
+      folder &&
+      holds('.git') &&
+      gitFolderOf(diskPath) &&
+      (!barred || scope.repository.trackedMode(scope.path))
+    ) {
+      scope = await inheritedScope(diskPath, this.root, this.request, this.context);
+      // A submodule is tracked, so a rule of the outer repository that matches it does not count.
+      barred = undefined;
+    } else if (children.length === 0 && scope.repository.trackedMode(scope.path) === SUBMODULE_MODE) {
+      return this.skipSubmodule(prefix);
+    }
+    if (this.request.usesGitignore && holds('.gitignore')) {
+      scope = withGitignore(scope, diskPath, `${prefix}.gitignore`, this.context.warn);
+    }
+    this.request.dependencies?.addFolder(diskPath, (name) =>
+      this.staysOut(prefix + name, scopeOfChild(scope, name)),
+    );
+    for (const child of children) {
+      const entering = this.visit(prefix + child.name, child, scopeOfChild(scope, child.name), barred);
+      if (entering) await entering;
+    }
+  }
+
+  addFile(path: string, trackedMode: string | undefined): void {
+    const diskPath = this.root + sep + path;
+    try {
+      const stats = lstatSync(diskPath);
+      // Windows has no executable bit, but git's index remembers it.
+      const isExecutable =
+        process.platform === 'win32' ? trackedMode === '100755' : (stats.mode & 0o100) !== 0;
+      const entry: SourceEntry = { path, size: stats.size, isExecutable };
+      if (stats.isSymbolicLink()) {
+        const real = realPathWithin(this.root, diskPath);
+        entry.link = { target: real && treePathWithin(this.root, real) };
+      }
+      if (stats.isFile() || entry.link) this.tree.entries.push(entry);
+      else this.tree.skipped.push({ path, reason: 'special', rule: 'a pipe, socket or device' });
+    } catch (error) {
+      this.skipUnreadable(path, error);
+    }
+  }
+
+  private visit(path: string, child: Dirent, scope: Scope, barred?: Omission): Promise<void> | undefined {
+    const { selector } = this.request;
+    const isFolder = child.isDirectory();
+    const trackedMode = scope.repository.trackedMode(scope.path);
+    const skip = (omission: Omission): undefined =>
+      void this.tree.skipped.push({ path: isFolder ? `${path}/` : path, ...omission });
+
+    const unselected = selector.omission(path, isFolder);
+    if (unselected) return skip(unselected);
+    let bar = trackedMode && !isFolder ? undefined : (barred ?? this.barOf(child.name, isFolder, scope));
+    const naming = bar && !trackedMode ? selector.namedBy(path) : undefined;
+    const holdsTracked = bar && isFolder && (trackedMode || scope.repository.holdsTracked(scope.path));
+    if (naming?.foundAs && !holdsTracked) {
+      throw untrustedManifest(naming.foundAs, `${naming.rule} packs the ignored ${path} (${bar?.rule})`);
+    }
+    if (naming && !naming.foundAs)
+      [bar, scope] = [undefined, { ...scope, rules: scope.rules.admitting(scope.path) }];
+
+    if (bar && !holdsTracked && !(isFolder && selector.leadsToNamed(path))) return skip(bar);
+    return isFolder ? this.enter(path, scope, bar) : void this.addFile(path, trackedMode);
+  }
+
+  /** Says whether a path stays out, whether it is now a file, a folder or gone. */
+  private staysOut(path: string, scope: Scope): boolean {
+    const { selector } = this.request;
+    if (baseName(path) === '.gitignore') return false;
+    const isForcedIn = selector.namedBy(path) ?? scope.repository.trackedMode(scope.path);
+    const leadsOn = selector.leadsToNamed(path) || scope.repository.holdsTracked(scope.path);
+    const isOut = (isFolder: boolean): unknown =>
+      selector.omission(path, isFolder) ??
+      (!isForcedIn && !leadsOn && this.barOf(baseName(path), isFolder, scope));
+    const stats = statOf(join(this.root, path));
+    return Boolean(stats ? isOut(stats.isDirectory()) : isOut(true) && isOut(false));
+  }
+
+  private barOf(name: string, isFolder: boolean, scope: Scope): Omission | undefined {
+    const rule = scope.rules.ruleFor(scope.path, isFolder);
+    if (rule) return { reason: 'ignored', rule };
+    const isLeftOut = DEFAULT_EXCLUDES.has(name) && !this.request.selector.asksFor(name);
+    return isLeftOut ? { reason: 'default-exclude', rule: name } : undefined;
+  }
+
+  private skipUnreadable(path: string, error: unknown): void {
+    const rule = path.includes('\ufffd') ? 'its name is not valid UTF-8' : causeOf(error);
+    this.tree.skipped.push({ path, reason: 'unreadable', rule });
+    this.context.warn({ code: 'unreadable', path, message: `${path} was left out: ${rule}.` });
+  }
+
+  private skipSubmodule(path: string): void {
+    this.tree.skipped.push({ path, reason: 'submodule', rule: 'not checked out' });
+    const message = `The submodule ${path} is not checked out. Run \`git submodule update --init\` to include it.`;
+    this.context.warn({ code: 'submodule', path, message });
+  }
+}
+
+function scopeOfChild(scope: Scope, name: string): Scope {
+  return { ...scope, path: scope.path ? `${scope.path}/${name}` : name };
+}
+
+function readOrError(diskPath: string): Uint8Array | Error {
+  try {
+    return readFileSync(diskPath);
+  } catch (error) {
+    return error as Error;
+  }
+}

@@ -1,0 +1,131 @@
+import { readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { foldersAbove } from '../../../format/tree-path.js';
+import { EmbedacodeError } from '../../errors.js';
+import { readWithGit } from '../git/run-git.js';
+import type { SourceContext } from '../source-tree.js';
+import { statOf } from './disk-path.js';
+
+/** What git knows about a checkout that its .gitignore files do not tell. Paths start at its root. */
+export interface Repository {
+  ignoresCase: boolean;
+  /** The global excludes file, then `info/exclude`. */
+  excludeFiles: { diskPath: string; name: string }[];
+  /** The mode that the index has for a path, such as `100755`. */
+  trackedMode(path: string): string | undefined;
+  holdsTracked(folder: string): boolean;
+}
+
+export const NO_REPOSITORY: Repository = {
+  ignoresCase: false,
+  excludeFiles: [],
+  trackedMode: () => undefined,
+  holdsTracked: () => false,
+};
+
+/** The root of the checkout that holds a folder. */
+export function findRepositoryRoot(folder: string): string | undefined {
+  if (gitFolderOf(folder)) return folder;
+  return dirname(folder) === folder ? undefined : findRepositoryRoot(dirname(folder));
+}
+
+/** In a worktree or a submodule, `.git` is a file that points to the real folder. */
+export function gitFolderOf(root: string): string | undefined {
+  const dotGit = join(root, '.git');
+  const pointer = /^gitdir: *(.+)/.exec(readText(dotGit))?.[1];
+  const gitFolder = pointer ? resolve(root, pointer.trim()) : dotGit;
+  return statOf(join(gitFolder, 'HEAD')) ? gitFolder : undefined;
+}
+
+/** @param under Only this folder of the checkout matters. */
+export async function openRepository(
+  root: string,
+  under: string,
+  context: SourceContext,
+): Promise<Repository> {
+  const gitFolder = gitFolderOf(root) ?? '';
+  const commonFolder = resolve(gitFolder, readText(join(gitFolder, 'commondir')).trim());
+  const configHome = process.env.XDG_CONFIG_HOME || join(homedir(), '.config');
+  const [index, config] = await Promise.all([
+    ask(root, ['--literal-pathspecs', 'ls-files', '-z', '--stage', '--', under || '.'], context),
+    ask(root, ['config', '-z', '--get-regexp', String.raw`^core\.(ignorecase|excludesfile)$`], context),
+  ]);
+  const settings = new Map(
+    index === undefined
+      ? [
+          join(configHome, 'git', 'config'),
+          join(homedir(), '.gitconfig'),
+          join(commonFolder, 'config'),
+        ].flatMap(coreSettings)
+      : (config ?? '')
+          .split('\0')
+          .map((item) => item.replace(/^core\./, '').split('\n') as [string, string | undefined]),
+  );
+  const ignoresCase =
+    settings.has('ignorecase') && /^(?:true|yes|on|1)$/i.test(settings.get('ignorecase') ?? 'true');
+  const globalExcludes = settings.get('excludesfile')?.replace(/^~(?=[\\/])/, homedir());
+
+  // On macOS git stores composed names, while the disk may hold decomposed ones.
+  const composed = (path: string): string => (process.platform === 'darwin' ? path.normalize() : path);
+  const keyOf = (path: string): string => composed(ignoresCase ? path.toLowerCase() : path);
+  const modes = new Map<string, string>();
+  for (const line of index?.split('\0') ?? [])
+    modes.set(keyOf(line.slice(line.indexOf('\t') + 1)), line.slice(0, 6));
+  let folders: Set<string> | undefined;
+  return {
+    ignoresCase,
+    excludeFiles: [
+      {
+        diskPath: resolve(root, globalExcludes ?? join(configHome, 'git', 'ignore')),
+        name: 'core.excludesFile',
+      },
+      { diskPath: join(commonFolder, 'info', 'exclude'), name: '.git/info/exclude' },
+    ],
+    trackedMode: (path) => modes.get(keyOf(path)),
+    holdsTracked: (folder) =>
+      (folders ??= new Set([...modes.keys()].flatMap(foldersAbove))).has(keyOf(folder)),
+  };
+}
+
+/** What a git command prints; undefined when git is missing or refuses. */
+async function ask(
+  root: string,
+  args: string[],
+  { signal, warn }: SourceContext,
+): Promise<string | undefined> {
+  try {
+    const { exitCode, stdout, stderr } = await readWithGit(root, [`--work-tree=${root}`, ...args], {
+      signal,
+    });
+    if (exitCode === 0) return stdout.toString();
+    if (args.includes('ls-files')) {
+      const reason = stderr.split('\n')[0]?.replace(/^fatal: /, '');
+      const remedy =
+        'Ignore rules were applied to tracked files too; make `git status` work there to mend that.';
+      warn({ code: 'git-unusable', message: `git could not list the tracked files (${reason}). ${remedy}` });
+    }
+  } catch (error) {
+    if (!(error instanceof EmbedacodeError) || error.code !== 'git-missing') throw error;
+  }
+  return undefined;
+}
+
+/** Without git, the two settings that decide what is ignored are read from its config files. */
+function coreSettings(diskPath: string): [string, string][] {
+  const sections = readText(diskPath).match(/^\s*\[core\][^[]*/gim) ?? [];
+  const lines = sections.join('\n').matchAll(/^\s*(ignorecase|excludesfile)\s*=\s*"?([^"#;\r\n]*)/gim);
+  return [...lines].map(([, key = '', value = '']) => [
+    key.toLowerCase(),
+    value.trim().replaceAll('\\\\', '\\'),
+  ]);
+}
+
+/** Empty for anything but a readable regular file: reading a pipe would hang. */
+function readText(diskPath: string): string {
+  try {
+    return statOf(diskPath)?.isFile() ? readFileSync(diskPath, 'utf8') : '';
+  } catch {
+    return '';
+  }
+}
