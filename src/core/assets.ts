@@ -1,7 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 
 // This module runs from dist/ once bundled, and from src/core/ in unit tests.
-const PACKAGE_ROOT = new URL(existsSync(new URL('../package.json', import.meta.url)) ? '..' : '../..', import.meta.url);
+const PACKAGE_ROOT = new URL(
+  existsSync(new URL('../package.json', import.meta.url)) ? '..' : '../..',
+  import.meta.url,
+);
 
 const loaded = new Map<string, string>();
 
@@ -13,7 +16,8 @@ export function assetUrl(path: string): URL {
 export function readAsset(path: string): string {
   let text = loaded.get(path);
   // A checkout on Windows may have CRLF, which would change the bytes of every snapshot.
-  if (text === undefined) loaded.set(path, (text = readFileSync(assetUrl(path), 'utf8').replaceAll('\r\n', '\n')));
+  if (text === undefined)
+    loaded.set(path, (text = readFileSync(assetUrl(path), 'utf8').replaceAll('\r\n', '\n')));
   return text;
 }
 

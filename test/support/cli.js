@@ -53,7 +53,10 @@ export function run(args, { cwd = home, env, input } = {}) {
 /** Runs `snapshot --json` into a new file, and fails unless that works. */
 export async function build(source, args = [], options = {}) {
   const output = join(makeFolder(), 'out.html');
-  const result = await run(['snapshot', ...(source ? [source] : []), '-o', output, '--json', ...args], options);
+  const result = await run(
+    ['snapshot', ...(source ? [source] : []), '-o', output, '--json', ...args],
+    options,
+  );
   if (result.code !== 0) throw new Error(`snapshot exited with ${result.code}:\n${result.stderr}`);
   const report = JSON.parse(result.stdout);
   return { ...result, output, report, paths: report.files.map((file) => file.path) };
@@ -74,7 +77,14 @@ export function zipBytesOf(snapshotPath) {
 export const zipOf = (snapshotPath) => unzip(zipBytesOf(snapshotPath));
 
 export function git(folder, ...args) {
-  const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'init.defaultBranch=main'];
+  const identity = [
+    '-c',
+    'user.name=Test',
+    '-c',
+    'user.email=test@example.com',
+    '-c',
+    'init.defaultBranch=main',
+  ];
   const options = { cwd: folder, env: cleanEnvironment(), encoding: 'utf8', stdio: 'pipe' };
   return execFileSync('git', [...identity, ...args], options).replace(/\n$/, '');
 }

@@ -13,7 +13,12 @@ export function tokenize(
   highlightFence?: HighlightSnippet,
 ): TokenRuns {
   // PHP, JSX and the templating languages do part of their work in these two hooks.
-  const env = { code: text, grammar: prism.languages[language] as Grammar, language, tokens: [] as TokenStream };
+  const env = {
+    code: text,
+    grammar: prism.languages[language] as Grammar,
+    language,
+    tokens: [] as TokenStream,
+  };
   prism.hooks.run('before-tokenize', env);
   env.tokens = prism.tokenize(env.code, env.grammar);
   prism.hooks.run('after-tokenize', env);
@@ -29,7 +34,9 @@ export function tokenize(
     // Prism colours Markdown's fences only while it writes HTML, which we never ask it to.
     const fence = stream.type === 'code-block' && highlightFence && fenceTokens(stream, highlightFence);
     if (!fence) return walk(stream.content, inner);
-    forEachRun(fence, (style, start, end) => builder.add(builder.idOf(nestStyle(inner.style, style)), end - start));
+    forEachRun(fence, (style, start, end) =>
+      builder.add(builder.idOf(nestStyle(inner.style, style)), end - start),
+    );
   };
   walk(env.tokens, { style: '' });
   return builder.tokens;

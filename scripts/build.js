@@ -1,0 +1,37 @@
+// Builds dist/. With --no-types it skips the slow part, the type declarations.
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { transform } from 'esbuild';
+import { build } from 'tsup';
+import { buildViewer } from './build-viewer.js';
+import { writeLanguageTable } from './language-table.js';
+import { writeNotices } from './notices.js';
+import { writeSchema } from './schema.js';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist/page', { recursive: true });
+
+await Promise.all([
+  build({
+    entry: { index: 'src/index.ts', cli: 'src/cli/main.ts', worker: 'src/core/highlight/worker.ts' },
+    format: 'esm',
+    target: 'node20',
+    dts: !process.argv.includes('--no-types') && { entry: { index: 'src/index.ts' } },
+    removeNodeProtocol: false,
+    config: false,
+    silent: true,
+  }),
+  buildViewer(),
+  writeLanguageTable('dist/languages.json'),
+  writeSchema('dist/schema.json'),
+  writeNotices('dist/NOTICES.txt'),
+  ...['head.js', 'page.css', 'static.css'].map(async (name) => {
+    const options = name.endsWith('.js') ? { target: 'es5' } : { loader: 'css' };
+    const { code } = await transform(readFileSync(`templates/page/${name}`, 'utf8'), {
+      ...options,
+      minify: true,
+    });
+    writeFileSync(`dist/page/${name}`, code);
+  }),
+]);

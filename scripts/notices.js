@@ -1,0 +1,13 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+
+/** Packages whose code or data ends up inside dist/. */
+const BUNDLED = ['lit-html', 'zod', 'linguist-languages'];
+
+/** Their licences ask that their notices travel with them. */
+export function writeNotices(filePath) {
+  const notices = BUNDLED.map((name) => {
+    const licence = readdirSync(`node_modules/${name}`).find((file) => /^licen[cs]e/i.test(file));
+    return `${name}\n\n${readFileSync(`node_modules/${name}/${licence}`, 'utf8').trim()}\n`;
+  });
+  writeFileSync(filePath, notices.join('\n---\n\n'));
+}

@@ -1,0 +1,27 @@
+import { CommanderError } from 'commander';
+import { EmbedacodeError } from '../core/errors.js';
+import { createProgram } from './program.js';
+import { printError } from './terminal.js';
+
+const WRONG_USAGE = 2;
+/** What a shell reports for a command that Ctrl+C ended. */
+const INTERRUPTED = 130;
+
+// A reader such as `head` may close the pipe before we are done, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit();
+  process.stderr.write(`error: Cannot write to standard output: ${error.message}.\n`);
+  process.exit(1);
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+  else if (!(error instanceof EmbedacodeError)) throw error;
+  else if (error.code === 'aborted') process.exitCode = INTERRUPTED;
+  else {
+    printError(error);
+    process.exitCode = error.code === 'bad-option' ? WRONG_USAGE : 1;
+  }
+}

@@ -1,0 +1,26 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { resolve } from 'node:path';
+import { causeOf } from '../core/errors.js';
+import type { Warning } from '../core/report.js';
+
+/** None of these is a shell, so no character of the path has a meaning of its own. */
+const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
+  darwin: ['open'],
+  win32: ['rundll32', 'url.dll,FileProtocolHandler'],
+};
+
+/** Hands a file to the system's browser. The snapshot is already written, so a failure is only a warning. */
+export async function openInBrowser(path: string): Promise<Warning[]> {
+  const [command = '', ...args] = OPENERS[process.platform] ?? ['xdg-open'];
+  const child = spawn(command, [...args, resolve(path)], { detached: true, stdio: 'ignore' });
+  child.unref();
+  try {
+    await once(child, 'spawn');
+    return [];
+  } catch (error) {
+    return [
+      { code: 'open-failed', message: `Cannot start ${command}: ${causeOf(error)}. Open ${path} yourself.` },
+    ];
+  }
+}

@@ -1,0 +1,131 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { releaseVersion } from '../core/assets.js';
+import { PALETTES } from '../core/config/load-palette.js';
+import { DEFAULT_CAPS } from '../core/config/resolve-settings.js';
+import { LOCALES } from '../format/messages.js';
+import { revealInvisible } from '../format/styled-text.js';
+import { runExtract, runInspect, runShow } from './restore-commands.js';
+import { runSnapshot } from './snapshot-command.js';
+
+const EXAMPLES = `
+Examples:
+  embedacode snapshot ./src -o lesson3.html
+  embedacode snapshot github:owner/repo#v1.2 --include 'docs/**'
+  embedacode snapshot --stage Start=step-1 --stage Done=step-2
+  git diff --name-only --relative --diff-filter=d | embedacode snapshot -m -
+  embedacode extract lesson3.html -o lesson3`;
+
+const option = (flags: string, description: string): Option => new Option(flags, description);
+const repeated = (flags: string, description: string): Option =>
+  option(flags, `${description}; repeatable`).argParser((value, earlier: string[] = []) => [
+    ...earlier,
+    value,
+  ]);
+const count = (flags: string, description: string): Option =>
+  option(flags, description).argParser(parseCount);
+
+const SNAPSHOT_OPTIONS: Record<string, Option[]> = {
+  'Output:': [
+    option('-o, --output <file>', 'where to write, or - for standard output (default: <source name>.html)'),
+    option('--force', 'overwrite a file that is not a snapshot'),
+    option('--format <format>', 'a whole page, a fragment to paste, or a page without scripts').choices([
+      'page',
+      'embed',
+      'static',
+    ]),
+    option('--no-viewer', 'leave the viewer out of an embed; the site loads it once'),
+    option('--open', 'open the result in the browser'),
+    option('--watch', 'build again after each change'),
+    option('--check', 'write nothing; exit 1 if the output is missing or stale'),
+    option('--dry-run', 'write nothing; print the tree that would be packed'),
+  ],
+  'Choosing files:': [
+    option('-m, --manifest <file>', 'embedacode.json or a list of paths, or - for standard input'),
+    repeated('--include <glob>', 'pack only what matches'),
+    repeated('--exclude <glob>', 'leave out what matches'),
+    option('--no-gitignore', 'also pack what git ignores'),
+    option('--allow-secrets', 'also pack files that seem to hold credentials'),
+    option('--ref <ref>', 'pack this branch, tag or commit'),
+    option('--offline', 'use only the cache for remote sources'),
+  ],
+  'Teaching:': [
+    option('--diff <ref>', 'show the changes since this ref'),
+    repeated('--stage <[title=]ref|folder>', 'add a version of the project'),
+    option('--notations', 'turn [!code …] comments into marks'),
+  ],
+  'Viewer:': [
+    option('--title <text>', 'the title (default: the source’s name)'),
+    option('--default-file <path>', 'the file that opens first (default: the README)'),
+    option('--theme <theme>', 'the theme until the reader picks one').choices(['auto', 'light', 'dark']),
+    option('--palette <name|file>', `${PALETTES.join(', ')}, or a JSON file`),
+    option('--locale <tag|file>', `${LOCALES.join(', ')}, or a JSON file (default: the reader’s)`),
+    option('--no-wrap', 'start with long lines unwrapped'),
+  ],
+  'Caps on what is shown (the ZIP is always whole):': [
+    count('--max-bytes <n>', `bytes per file (default: ${DEFAULT_CAPS.maxBytes})`),
+    count('--max-lines <n>', `lines per file (default: ${DEFAULT_CAPS.maxLines})`),
+    count(
+      '--max-highlight-chars <n>',
+      `characters highlighted per file (default: ${DEFAULT_CAPS.maxHighlightChars})`,
+    ),
+    count('--max-files <n>', `files in the tree (default: ${DEFAULT_CAPS.maxFiles})`),
+    option('--no-caps', 'lift all four'),
+  ],
+  'Running:': [
+    repeated('--plugin <file>', 'load a plugin'),
+    count('--jobs <n>', 'threads that highlight (default: every core, for a large input)'),
+    option('--json', 'print the report as JSON'),
+    option('--strict', 'fail on any warning, and write nothing'),
+    option('-q, --quiet', 'print only warnings and errors'),
+  ],
+};
+
+export function createProgram(): Command {
+  const program = new Command('embedacode')
+    .description('Turn a folder or a GitHub repository into one HTML file that works offline.')
+    .version(releaseVersion())
+    .exitOverride()
+    .configureOutput({ outputError: (message, write) => write(revealInvisible(message)) })
+    .showHelpAfterError('Run with --help to see the options and some examples.')
+    .addHelpText('afterAll', EXAMPLES);
+
+  const snapshot = program
+    .command('snapshot')
+    .description('make a snapshot')
+    .argument('[source]', 'a folder (default: .), a file, github:owner/repo[#ref], or a GitHub or git URL')
+    .action(runSnapshot);
+  for (const [group, options] of Object.entries(SNAPSHOT_OPTIONS)) {
+    for (const each of options) snapshot.addOption(each.helpGroup(group));
+  }
+
+  const stage = (): Option => count('--stage <n>', 'the stage, from 1 (default: the last)');
+  program
+    .command('inspect')
+    .description('list what is inside a snapshot, and verify that it is whole')
+    .argument('<snapshot>')
+    .option('--json', 'print the result as JSON')
+    .action(runInspect);
+  program
+    .command('extract')
+    .description('write a snapshot’s files into a folder')
+    .argument('<snapshot>')
+    .requiredOption('-o, --output <folder>', 'where to write')
+    .option('--force', 'overwrite files that exist')
+    .addOption(stage())
+    .action(runExtract);
+  program
+    .command('show')
+    .description('print a snapshot’s tree, or one of its files')
+    .argument('<snapshot>')
+    .argument('[path]', 'a file or folder in the snapshot')
+    .addOption(stage())
+    .action(runShow);
+  return program;
+}
+
+function parseCount(text: string): number {
+  const value = /^\d+(?:[_,]\d{3})*$/.test(text) ? Number(text.replace(/\D/g, '')) : NaN;
+  if (!Number.isSafeInteger(value) || value < 1)
+    throw new InvalidArgumentError('Give a whole number from 1.');
+  return value;
+}

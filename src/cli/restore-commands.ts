@@ -1,0 +1,69 @@
+import { EmbedacodeError } from '../core/errors.js';
+import { formatCount } from '../core/format-numbers.js';
+import { didYouMean } from '../core/nearest.js';
+import { withSnapshot } from '../core/pack/read-snapshot.js';
+import { renderFile, renderTree, terminalName } from '../core/render/terminal.js';
+import { extract, type ExtractOptions } from '../core/restore/extract.js';
+import { filesOfStage } from '../core/restore/files-of-stage.js';
+import { inspect } from '../core/restore/inspect.js';
+import { formatBytes } from '../format/format-bytes.js';
+import { revealInvisible } from '../format/styled-text.js';
+import { resolvePath } from '../format/tree-path.js';
+import { describeFiles } from './summary.js';
+import { colors, printJson, say, usesColor } from './terminal.js';
+
+export async function runInspect(snapshot: string, { json }: { json?: boolean }): Promise<void> {
+  const found = await inspect(snapshot);
+  if (json) return printJson(found);
+  const { source, stages = [], tours } = found;
+  const facts = [
+    `Title:  ${found.title}`,
+    `Source: ${source.url ?? source.name}${source.commit ? ` at ${source.commit}` : ''}`,
+    `Format: ${found.format}, version ${found.formatVersion}, by embedacode ${found.release}`,
+    ...stages.map(
+      ({ title, files }, position) => `Stage ${position + 1}: ${title}, ${formatCount(files, 'file')}`,
+    ),
+    ...tours.map(({ title, steps }) => `Tour:   ${title}, ${formatCount(steps, 'step')}`),
+  ];
+  const rows = found.files.map(
+    (file) =>
+      `${formatBytes(file.bytes).padStart(9)}  ${terminalName(file.path)}${file.view === 'full' ? '' : `  (${file.view})`}`,
+  );
+  const verdict = `The snapshot is whole: ${describeFiles(found.files)} verified.`;
+  process.stdout.write([...facts.map(terminalName), '', ...rows, '', verdict, ''].join('\n'));
+}
+
+export async function runExtract(snapshot: string, options: ExtractOptions): Promise<void> {
+  const { files, output } = await extract(snapshot, options);
+  say(`${colors.green('Extracted')} ${describeFiles(files)} into ${colors.bold(terminalName(output))}.`);
+}
+
+export function runShow(snapshot: string, path = '', { stage }: { stage?: number }): Promise<void> {
+  return withSnapshot(snapshot, async ({ reader }) => {
+    const files = filesOfStage(reader, stage);
+    const wanted = resolvePath('', path.replaceAll('\\', '/')) ?? path;
+    const entry = files.find((file) => file.path === path) ?? files.find((file) => file.path === wanted);
+    if (!entry) {
+      const inside = files.filter((file) => wanted === '' || file.path.startsWith(`${wanted}/`));
+      if (inside.length > 0 || wanted === '')
+        return void process.stdout.write(renderTree(inside, ({ bytes }) => formatBytes(bytes)));
+      const hint = didYouMean(
+        wanted,
+        files.map((file) => file.path),
+      );
+      throw new EmbedacodeError('path-not-found', `${snapshot} has no file "${path}".${hint}`, {
+        remedy: 'Leave the path out to see the tree.',
+      });
+    }
+    if (!entry.encoding)
+      return say(
+        `${terminalName(entry.path)} is binary (${formatBytes(entry.bytes)}). Use \`embedacode extract\` to get it.`,
+      );
+    const file = await reader.file(entry);
+    const isColored = usesColor(process.stdout);
+    if (!process.stdout.isTTY && !isColored) return void process.stdout.write(revealInvisible(file.text));
+    const { code, notices } = renderFile(file, reader.index.caps, isColored);
+    process.stdout.write(code);
+    for (const notice of notices) say(colors.dim(notice));
+  });
+}

@@ -1,0 +1,106 @@
+import { buffer } from 'node:stream/consumers';
+import { build } from '../core/build.js';
+import type { SnapshotOptions } from '../core/config/options.js';
+import { EmbedacodeError } from '../core/errors.js';
+import type { Report } from '../core/report.js';
+import { terminalName } from '../core/render/terminal.js';
+import { openInBrowser } from './open-in-browser.js';
+import { ProgressLine } from './progress-line.js';
+import { dryRunTree, printCheck, printSummary } from './summary.js';
+import { colors, printError, printJson, printWarnings, say } from './terminal.js';
+
+/** As commander gives them: a `--no-` flag that is absent reads as true. */
+type Flags = Omit<SnapshotOptions, 'caps' | 'plugins' | 'manifest'> & {
+  manifest?: string;
+  caps: boolean;
+  plugin?: string[];
+  open?: boolean;
+  watch?: boolean;
+  json?: boolean;
+  quiet?: boolean;
+};
+
+const CONFLICTS: [clashes: (flags: Flags) => unknown, problem: string, remedy: string][] = [
+  [
+    (f) => f.output === '-' && f.json,
+    '-o - and --json both write to standard output.',
+    'Write the snapshot to a file.',
+  ],
+  [
+    (f) => f.output === '-' && (f.open ?? f.watch),
+    '--open and --watch need a file.',
+    'Give its path with -o.',
+  ],
+  [
+    (f) => (f.check ?? f.dryRun) && (f.open ?? f.watch),
+    '--check and --dry-run write nothing to open or to keep current.',
+    'Leave out --open and --watch.',
+  ],
+  [
+    (f) => f.manifest === '-' && process.stdin.isTTY,
+    '-m - reads standard input, but nothing is piped in.',
+    'Pipe a list in, or give a file.',
+  ],
+];
+
+export async function runSnapshot(source: string | undefined, flags: Flags): Promise<void> {
+  for (const [clashes, problem, remedy] of CONFLICTS) {
+    if (clashes(flags)) throw new EmbedacodeError('bad-option', problem, { remedy });
+  }
+  const { caps, plugin, manifest, wrap, open, watch, json, quiet, ...rest } = flags;
+  const progress = new ProgressLine(Boolean(quiet));
+  const interruption = new AbortController();
+  const options = {
+    ...rest,
+    source,
+    manifest: manifest === '-' ? await buffer(process.stdin) : manifest,
+    // Only a flag that was given may overrule the manifest.
+    caps: caps ? undefined : (false as const),
+    wrap: wrap ? undefined : false,
+    plugins: plugin,
+    onProgress: progress.update,
+    signal: interruption.signal,
+  };
+  // The first signal lets the run clean up after itself; a second one ends it at once.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
+
+  const finish = async (report: Report): Promise<void> => {
+    progress.clear();
+    if (json) printJson(report);
+    else if (flags.dryRun) process.stdout.write(dryRunTree(report));
+    else if (report.html !== undefined) process.stdout.write(report.html);
+    printWarnings(report.warnings);
+    if (report.check) printCheck(report, report.check, Boolean(quiet));
+    else if (!quiet) printSummary(report);
+    if (report.check && report.check.status !== 'current') process.exitCode = 1;
+    if (open) printWarnings(await openInBrowser(report.output));
+  };
+  try {
+    if (!watch) return await finish(await build(options));
+    let isFirst = true;
+    await (
+      await import('../core/watch.js')
+    ).watch(options, {
+      onBuild(report, milliseconds) {
+        if (isFirst)
+          void finish(report).then(
+            () => quiet || say(colors.dim('Watching for changes. Press Ctrl+C to stop.')),
+          );
+        else {
+          progress.clear();
+          if (json) printJson(report);
+          printWarnings(report.warnings);
+          if (!quiet) say(`Rebuilt ${terminalName(report.output)} in ${Math.round(milliseconds)} ms.`);
+        }
+        isFirst = false;
+      },
+      onError(error) {
+        progress.clear();
+        printError(error);
+        say(colors.dim('The last good file is kept. Watching for changes.'));
+      },
+    });
+  } finally {
+    progress.clear();
+  }
+}

@@ -1,0 +1,62 @@
+import { formatCount, formatNumber } from '../core/format-numbers.js';
+import { renderTree, terminalName } from '../core/render/terminal.js';
+import { SKIP_REASONS, type CheckResult, type Report, type ReportFile } from '../core/report.js';
+import { formatBytes } from '../format/format-bytes.js';
+import { colors, say } from './terminal.js';
+
+const MOST_EXAMPLES = 3;
+
+export function printSummary(report: Report): void {
+  const { files, skipped, notices, stages, source, output } = report;
+  const from = terminalName(source.name) + (source.commit ? ` at ${source.commit.slice(0, 12)}` : '');
+  const verb = report.bytes > 0 ? 'Packed' : 'Would pack';
+  say(
+    `${verb} ${describeFiles(files)} from ${from}${stages ? `, the last of ${stages.length} stages` : ''}.`,
+  );
+  for (const [reason, label] of Object.entries(SKIP_REASONS)) {
+    const ofReason = new Map(
+      skipped.filter((item) => item.reason === reason).map(({ path, rule }) => [path, rule]),
+    );
+    const showsRule = ['ignored', 'excluded', 'secret', 'plugin'].includes(reason);
+    const items = [...ofReason].map(([path, rule]) => (showsRule ? `${path} (${rule})` : path));
+    if (items.length > 0) say(`  ${colors.dim(`Left out, ${label}:`)} ${examples(items)}`);
+  }
+  for (const { message, paths } of notices) say(`  ${colors.dim(`${message}:`)} ${examples(paths)}`);
+  if (report.bytes === 0) return say('Nothing was written.');
+  const where = output === '-' ? 'to standard output' : colors.bold(terminalName(output));
+  say(`${colors.green('Wrote')} ${where} (${formatBytes(report.bytes)}).`);
+}
+
+export function dryRunTree({ files, skipped, stages }: Report): string {
+  const omitted = skipped.filter(({ stage }) => stage === stages?.length);
+  return renderTree([...files, ...omitted], (item) =>
+    'reason' in item
+      ? `[left out, ${SKIP_REASONS[item.reason]}: ${terminalName(item.rule)}]`
+      : describeFile(item),
+  );
+}
+
+export function printCheck({ output }: Report, check: CheckResult, isQuiet: boolean): void {
+  const name = terminalName(output);
+  if (check.status === 'current') return isQuiet ? undefined : say(`${name} is up to date.`);
+  say(`${colors.red(colors.bold('error:'))} ${name} is ${check.status}.`);
+  for (const kind of ['changed', 'added', 'removed'] as const) {
+    for (const path of check[kind]) say(`  ${kind}: ${terminalName(path)}`);
+  }
+  if (check.optionsChanged) say('  It was made with other options, or from another commit.');
+  say('Run the same command without --check to write it.');
+}
+
+/** `12 files (48 KB)`. */
+export function describeFiles(files: readonly { bytes: number }[]): string {
+  return `${formatCount(files.length, 'file')} (${formatBytes(files.reduce((sum, { bytes }) => sum + bytes, 0))})`;
+}
+
+function describeFile({ bytes, view }: ReportFile): string {
+  return formatBytes(bytes) + (view !== 'full' ? `, ${view}` : '');
+}
+
+function examples(items: readonly string[]): string {
+  const more = items.length > MOST_EXAMPLES ? ` and ${formatNumber(items.length - MOST_EXAMPLES)} more` : '';
+  return items.slice(0, MOST_EXAMPLES).map(terminalName).join(', ') + more;
+}

@@ -1,0 +1,43 @@
+import { comparePaths } from '../../format/tree-path.js';
+import { withSnapshot } from '../pack/read-snapshot.js';
+import type { CheckResult } from '../report.js';
+import type { ReadStage } from '../select/read-stages.js';
+import { statOf } from '../sources/folder/disk-path.js';
+
+/** Compares a snapshot with the sources and options that it would be made from now. */
+export async function checkOutput(
+  output: string,
+  stages: readonly ReadStage[],
+  settingsDigest: string,
+): Promise<CheckResult> {
+  if (!statOf(output))
+    return { status: 'missing', added: [], changed: [], removed: [], optionsChanged: false };
+  return withSnapshot(output, async ({ reader }) => {
+    const found = { added: new Set<string>(), changed: new Set<string>(), removed: new Set<string>() };
+    for (const [position, { files }] of stages.entries()) {
+      const stored = new Map(reader.filesOf(position).map((entry) => [entry.path, entry]));
+      for (const { path, bytes, isExecutable } of files) {
+        const entry = stored.get(path);
+        stored.delete(path);
+        if (!entry) found.added.add(path);
+        else if (
+          Boolean(entry.executable) !== isExecutable ||
+          Buffer.compare(await reader.bytes(entry), bytes) !== 0
+        ) {
+          found.changed.add(path);
+        }
+      }
+      for (const path of stored.keys()) found.removed.add(path);
+    }
+    const sorted = (paths: Set<string>): string[] => [...paths].sort(comparePaths);
+    const optionsChanged = reader.index.settings !== settingsDigest;
+    const isStale = optionsChanged || Object.values(found).some(({ size }) => size > 0);
+    return {
+      status: isStale ? 'stale' : 'current',
+      added: sorted(found.added),
+      changed: sorted(found.changed),
+      removed: sorted(found.removed),
+      optionsChanged,
+    };
+  });
+}

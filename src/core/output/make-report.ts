@@ -1,0 +1,79 @@
+import type { Caps } from '../../format/payload.js';
+import { LONGEST_COLOURED_LINE, shownText } from '../../format/shown-text.js';
+import { comparePaths } from '../../format/tree-path.js';
+import { EmbedacodeError } from '../errors.js';
+import { formatCount, formatNumber } from '../format-numbers.js';
+import type { Notice, Report, ReportFile } from '../report.js';
+import type { RunContext } from '../run-context.js';
+import type { Version } from '../select/list-versions.js';
+import type { ReadStage } from '../select/read-stages.js';
+import { textOf } from '../text/describe-file.js';
+
+/** The report of a run that has made no HTML yet. */
+export function makeReport(
+  output: string,
+  stages: readonly ReadStage[],
+  versions: readonly Version[],
+  caps: Partial<Caps>,
+  run: RunContext,
+): Report {
+  const views = new Map(versions.map((version) => [version, viewOf(version, caps, run)]));
+  const files = versions.filter(({ lastStage }) => lastStage === stages.length - 1);
+  return {
+    output,
+    bytes: 0,
+    sha256: '',
+    source: stages.at(-1)?.info ?? { name: '' },
+    files: files.map((version) => {
+      const { path, bytes, language, encoding = 'binary' } = version;
+      return { path, bytes: bytes.length, language, encoding, view: views.get(version) ?? 'full' };
+    }),
+    skipped: run.skipped.toSorted((a, b) => (a.stage ?? 0) - (b.stage ?? 0) || comparePaths(a.path, b.path)),
+    warnings: run.warnings,
+    notices: noticesOf(caps, run),
+    ...(stages.length > 1 && {
+      stages: stages.map(({ title, files, info }) => ({ title, files: files.length, commit: info.commit })),
+    }),
+  };
+}
+
+/** With `--strict`, stops the run before anything is written. */
+export function refuseWarnings({ warnings }: RunContext): void {
+  if (warnings.length === 0) return;
+  const list = warnings.map(({ message }) => `\n  ${message}`).join('');
+  throw new EmbedacodeError(
+    'strict-warnings',
+    `--strict allows no warnings, and there ${warnings.length === 1 ? 'is' : 'are'} ${warnings.length}:${list}`,
+    {
+      remedy: 'Nothing was written. Mend them, or leave out --strict.',
+    },
+  );
+}
+
+function viewOf(version: Version, caps: Partial<Caps>, run: RunContext): ReportFile['view'] {
+  if (!version.isListed) return 'unlisted';
+  if (!version.encoding) return 'binary';
+  const { hash, encoding, path } = version;
+  const { cap } = run.memo.get(`cap ${hash} ${encoding} ${caps.maxBytes} ${caps.maxLines}`, () => ({
+    cap: shownText(textOf(version) ?? '', caps).cap,
+  }));
+  if (cap) run.notice(cap === 'maxBytes' ? 'max-bytes' : 'max-lines', path);
+  return cap ? 'truncated' : 'full';
+}
+
+function noticesOf(caps: Partial<Caps>, run: RunContext): Notice[] {
+  const cap = (name: keyof Caps): string => formatNumber(caps[name] ?? 0);
+  const effects: Record<Notice['code'], string> = {
+    'max-files': `only in the ZIP, past ${cap('maxFiles')} in the tree (--max-files)`,
+    'max-bytes': `shown up to ${cap('maxBytes')} bytes (--max-bytes)`,
+    'max-lines': `shown up to ${cap('maxLines')} lines (--max-lines)`,
+    'max-highlight-chars': `highlighted up to ${cap('maxHighlightChars')} characters (--max-highlight-chars)`,
+    'long-lines': `with lines over ${formatNumber(LONGEST_COLOURED_LINE)} characters, which get no colours`,
+    notations: 'with [!code …] comments, which --notations turns into marks',
+  };
+  return Object.entries(effects).flatMap(([name, effect]) => {
+    const code = name as Notice['code'];
+    const paths = run.noticed(code);
+    return paths.length > 0 ? { code, paths, message: `${formatCount(paths.length, 'file')} ${effect}` } : [];
+  });
+}

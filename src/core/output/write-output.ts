@@ -1,0 +1,78 @@
+import { randomBytes } from 'node:crypto';
+import {
+  closeSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { causeOf, EmbedacodeError } from '../errors.js';
+import { isSnapshot } from '../pack/recognise-snapshot.js';
+import { realPathOf, statOf } from '../sources/folder/disk-path.js';
+
+/** The names of our temporary files, which `--watch` must not react to. */
+export const TEMPORARY_NAME = /^\.embedacode-[\da-f]+\.tmp$/;
+
+/** Refuses an output that would destroy the author's own work. */
+export function guardOutput(output: string, isForced: boolean): void {
+  const stats = statOf(output);
+  if (stats?.isDirectory() || /[\\/]$/.test(output)) {
+    throw new EmbedacodeError('write-failed', `Cannot write ${output}: it is a folder.`, {
+      remedy: `Give a file name, such as ${join(output, 'snapshot.html')}.`,
+    });
+  }
+  if (
+    isForced ||
+    !stats?.isFile() ||
+    stats.size === 0 ||
+    attempt(output, () => isSnapshot(readFileSync(output)))
+  )
+    return;
+  throw new EmbedacodeError(
+    'output-exists',
+    `${output} exists and is not a snapshot, so it was left as it is.`,
+    {
+      remedy: 'Choose another path with -o, or pass --force to overwrite it.',
+    },
+  );
+}
+
+/** Writes beside the output and then renames, so that a failure leaves the earlier file as it was. */
+export function writeOutput(output: string, parts: readonly Uint8Array[]): void {
+  attempt(output, () => {
+    const stats = statOf(output);
+    // Renaming would replace a device such as /dev/null with a file.
+    if (stats && !stats.isFile()) return writeFileSync(output, Buffer.concat(parts));
+    const target = realPathOf(output);
+    mkdirSync(dirname(target), { recursive: true });
+    const temporary = join(dirname(target), `.embedacode-${randomBytes(6).toString('hex')}.tmp`);
+    const descriptor = openSync(temporary, 'wx', stats?.mode);
+    try {
+      try {
+        for (const part of parts) writeFileSync(descriptor, part);
+        fsyncSync(descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
+      renameSync(temporary, target);
+    } catch (error) {
+      rmSync(temporary, { force: true });
+      throw error;
+    }
+  });
+}
+
+function attempt<T>(output: string, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    throw new EmbedacodeError('write-failed', `Cannot write ${output}: ${causeOf(cause)}.`, {
+      remedy: 'Mend that, or choose another path with -o.',
+      cause,
+    });
+  }
+}

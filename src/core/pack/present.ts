@@ -1,0 +1,61 @@
+import type { Tour } from '../../format/payload.js';
+import { isTourFile } from '../annotate/tours/is-tour-file.js';
+import { releaseVersion } from '../assets.js';
+import type { Settings } from '../config/resolve-settings.js';
+import type { RunContext } from '../run-context.js';
+import type { Listing } from '../select/list-versions.js';
+import type { ReadStage } from '../select/read-stages.js';
+import { textOf } from '../text/describe-file.js';
+import type { Presentation } from './pack-payloads.js';
+import type { Prose } from './prose.js';
+import { settingsDigest } from './settings-digest.js';
+
+/** What the viewer shows around the files. */
+export async function present(
+  stages: ReadStage[],
+  { start, tabs }: Listing,
+  { settings, prose }: { settings: Settings; prose: Prose },
+  run: RunContext,
+): Promise<Presentation> {
+  const { description, caps, look, plugins } = settings;
+  const title = settings.title || sourceName(settings, stages);
+  if (description) await prose.load();
+  return {
+    release: releaseVersion(),
+    title,
+    description: description ? prose.render(description, '') : undefined,
+    ...look,
+    css: plugins.flatMap(({ css }) => css ?? []).join('\n') || undefined,
+    caps,
+    start,
+    tabs,
+    stages: stages.map((stage) => ({ title: stage.title, source: stage.info })),
+    tours: await toursOf(title, stages, { settings, prose }, run),
+    settings: settingsDigest(settings, stages),
+  };
+}
+
+/** The name of what was asked for, which with stages need not be that of the last one's folder. */
+export function sourceName({ origin }: Settings, stages: readonly Pick<ReadStage, 'info'>[]): string {
+  return origin.kind === 'local' ? origin.name : (stages[0]?.info.name ?? '');
+}
+
+async function toursOf(
+  title: string,
+  stages: ReadStage[],
+  { settings, prose }: { settings: Settings; prose: Prose },
+  { warn }: RunContext,
+): Promise<Tour[]> {
+  if (settings.tour.length === 0 && !stages.at(-1)?.files.some(({ path }) => isTourFile(path))) return [];
+  const { buildTours } = await import('../annotate/tours/build-tours.js');
+  return buildTours({
+    title,
+    steps: settings.tour,
+    stages: stages.map((stage) => ({
+      title: stage.title,
+      files: new Map(stage.files.map((file) => [file.path, () => textOf(file)])),
+    })),
+    highlight: prose.highlighter.snippets(Infinity),
+    warn,
+  });
+}

@@ -1,0 +1,56 @@
+import { directionOf } from '../../format/messages.js';
+import { colorVariables } from '../../format/palette.js';
+import { FORMAT_VERSION, type SnapshotIndex } from '../../format/payload.js';
+import { readAsset } from '../assets.js';
+import { sha256 } from '../sha256.js';
+import { escapeHtml } from './escape-html.js';
+import type { HtmlParts } from './parts.js';
+
+const BASE_POLICY = "default-src 'none'; base-uri 'none'; form-action 'none'";
+
+/** Wraps a body in the head that pages and static pages share. `sealPolicy` must have the last word on it. */
+export function htmlDocument(
+  index: SnapshotIndex,
+  content: { head: string; css: string; body: HtmlParts },
+): HtmlParts {
+  const lang = index.locale?.tag ?? 'en';
+  const slots: Record<string, string | HtmlParts> = {
+    ...content,
+    css: themeCss(index) + content.css,
+    lang,
+    dir: directionOf(lang),
+    theme: index.theme,
+    format: String(FORMAT_VERSION),
+    policy: BASE_POLICY,
+    title: escapeHtml(index.title),
+  };
+  return readAsset('templates/page/shell.html')
+    .split(/\{\{(\w+)\}\}/)
+    .reduce<HtmlParts>(
+      (parts, piece, position) => parts.concat(position % 2 ? (slots[piece] ?? '') : piece),
+      [],
+    );
+}
+
+/** Completes the Content-Security-Policy with the hashes of the scripts and styles that the page now holds. */
+export function sealPolicy(parts: HtmlParts): HtmlParts {
+  const hashes = { script: new Set<string>(), style: new Set<string>() };
+  const markup = parts.filter((part) => typeof part === 'string').join('');
+  for (const [, tag, content = ''] of markup.matchAll(/<(script|style)\b[^>]*>([^]*?)<\/\1>/g)) {
+    // The parser turns CRLF into LF before a browser hashes the text.
+    hashes[tag as keyof typeof hashes].add(`'sha256-${sha256([content.replace(/\r\n?/g, '\n')], 'base64')}'`);
+  }
+  const directives = [BASE_POLICY, `style-src ${[...hashes.style].join(' ')}`, 'img-src data: blob:'];
+  if (hashes.script.size > 0)
+    directives.push(`script-src ${[...hashes.script].join(' ')}`, 'worker-src blob:');
+  const position = parts.findIndex((part) => typeof part === 'string' && part.includes(BASE_POLICY));
+  return position < 0
+    ? parts
+    : parts.with(position, String(parts[position]).replace(BASE_POLICY, directives.join('; ')));
+}
+
+function themeCss({ palette }: SnapshotIndex): string {
+  const light = `{color-scheme:light;${colorVariables(palette.light)}}`;
+  const dark = `{color-scheme:dark;${colorVariables(palette.dark)}}`;
+  return `html${light}@media screen{html[data-theme=dark]${dark}@media (prefers-color-scheme:dark){html[data-theme=auto]${dark}}}`;
+}

@@ -1,0 +1,14 @@
+/**
+ * Makes text safe inside an element or a double-quoted attribute. Quotes are escaped in text too, so that
+ * no source can pose as the attributes that `extract` looks for.
+ */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character);
+}
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&#34;' };
+
+/** Puts escaped markup on one line of ASCII, without the braces that site generators read as their own. */
+export function toAsciiLine(html: string): string {
+  return html.replace(/[^ -z|~]/gu, (character) => `&#${character.codePointAt(0)};`);
+}

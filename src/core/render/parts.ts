@@ -1,0 +1,37 @@
+import type { Translate } from '../../format/messages.js';
+import { FORMAT_VERSION } from '../../format/payload.js';
+import type { SnapshotReader } from '../../format/snapshot-reader.js';
+import type { Payloads } from '../pack/pack-payloads.js';
+import { sha256 } from '../sha256.js';
+import { escapeHtml } from './escape-html.js';
+
+/** What each format is written from. */
+export interface RenderInput {
+  payloads: Payloads;
+  reader: SnapshotReader;
+  t: Translate;
+  /** The ZIP's file name, without its extension. */
+  name: string;
+}
+
+/** HTML in pieces. A payload stays a piece of its own, so that megabytes of base64 are never searched or joined. */
+export type HtmlParts = (string | Buffer)[];
+
+export function zipLink({ payloads, name, t }: RenderInput): HtmlParts {
+  const start = `<p><a download="${escapeHtml(name)}.zip" href="data:application/zip;base64,`;
+  return [start, base64(payloads.zip), `">${escapeHtml(t('downloadZip'))}</a></p>`];
+}
+
+/** An attribute is inert everywhere: under any policy, in mail, and where `<script>` is stripped. */
+export function viewDataElement({ payloads: { zip, viewData } }: RenderInput): HtmlParts {
+  const start = `<div hidden data-format="${FORMAT_VERSION}" data-sha256="${sha256([zip, viewData])}" data-view="`;
+  return [start, base64(viewData), '"></div>'];
+}
+
+function base64(bytes: Buffer): Buffer {
+  const encoded = Buffer.allocUnsafe(Math.ceil(bytes.length / 3) * 4);
+  const step = 3 * 2 ** 18;
+  for (let at = 0; at < bytes.length; at += step)
+    encoded.write(bytes.toString('base64', at, at + step), (at / 3) * 4, 'latin1');
+  return encoded;
+}

@@ -1,0 +1,40 @@
+import { buildTimeTranslator } from '../config/load-locale.js';
+import type { Settings } from '../config/resolve-settings.js';
+import type { Payloads } from '../pack/pack-payloads.js';
+import { readerOf } from '../pack/read-snapshot.js';
+import { callHook } from '../plugins/call-hook.js';
+import { sealPolicy } from './document.js';
+import { renderEmbed } from './embed.js';
+import { renderPage } from './page.js';
+import type { HtmlParts, RenderInput } from './parts.js';
+
+/** Writes the payloads out in the format asked for, as pieces of bytes to be joined. */
+export async function render(
+  payloads: Payloads,
+  name: string,
+  { format, options, plugins, look }: Settings,
+): Promise<Buffer[]> {
+  const input: RenderInput = {
+    payloads,
+    name,
+    reader: await readerOf(payloads),
+    t: buildTimeTranslator(look.locale),
+  };
+  let parts: HtmlParts;
+  if (format === 'embed') parts = await renderEmbed(input, options.viewer !== false);
+  else if (format === 'page') parts = await renderPage(input);
+  else parts = await (await import('./static/static-page.js')).renderStatic(input);
+
+  for (const plugin of plugins.filter(({ transformHtml }) => transformHtml)) {
+    const html = parts.join('');
+    const transformed = await callHook(plugin, 'transformHtml', undefined, async () => {
+      const result = (await plugin.transformHtml?.(html)) ?? html;
+      if (typeof result !== 'string') throw new Error('it must return a string or nothing.');
+      return result;
+    });
+    parts = [transformed];
+  }
+  return (format === 'embed' ? parts : sealPolicy(parts)).map((part) =>
+    typeof part === 'string' ? Buffer.from(part) : part,
+  );
+}

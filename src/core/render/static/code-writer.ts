@@ -1,0 +1,97 @@
+import { colorOfStyle, TOKEN_COLORS, type Palette, type TokenColor } from '../../../format/palette.js';
+import type { MarkKind } from '../../../format/payload.js';
+import type { RichText } from '../../../format/rich-text.js';
+import type { OpenFile } from '../../../format/snapshot-reader.js';
+import { revealInvisible, StyledText, type Piece } from '../../../format/styled-text.js';
+import type { TokenRuns } from '../../../format/token-runs.js';
+import { escapeHtml } from '../escape-html.js';
+
+/** Elements that show a mark even when styles are blocked. */
+const MARK_ELEMENTS: Partial<Record<MarkKind, string>> = { ins: 'ins', del: 'del' };
+
+/** Writes code as small markup: one letter a colour, and one element for neighbours that look alike. */
+export class CodeWriter {
+  /** The first colour that looks the same in both themes, for each colour. */
+  readonly #twins = new Map<TokenColor, TokenColor>();
+  readonly #classes = new Map<string, string>();
+
+  constructor({ light, dark }: Palette) {
+    const colors = Object.keys(TOKEN_COLORS) as TokenColor[];
+    for (const color of colors) {
+      this.#twins.set(
+        color,
+        colors.find((other) => light[other] === light[color] && dark[other] === dark[color]) ?? color,
+      );
+    }
+  }
+
+  css(): string {
+    const colors = [...new Set(this.#twins.values())].filter((color) => color !== 'text');
+    return colors.map((color) => `.${classOf(color)}{color:var(--_${color})}`).join('');
+  }
+
+  snippet(code: string, tokens: TokenRuns): string {
+    const styled = new StyledText(code, tokens);
+    return Array.from({ length: styled.lines.count }, (_, index) =>
+      this.#line(styled.piecesOf(index + 1)),
+    ).join('\n');
+  }
+
+  /** Each line gets the anchor `<id>-<number>`. */
+  file({ view, tokens }: OpenFile, shownText: string, id: string, prose: (note: RichText) => string): string {
+    const styled = new StyledText(shownText, tokens, view);
+    const hidden = new Set(view.hiddenLines);
+    const drawn = view.session?.drawn;
+    const commands = new Set(drawn?.lines);
+    let html = '';
+    let lines: string[] = [];
+    for (let line = 1; line <= styled.lines.count; line++) {
+      const marks = styled.marksOf(line);
+      const tag =
+        marks.length > 0 ? (marks.flatMap((kind) => MARK_ELEMENTS[kind] ?? [])[0] ?? 'mark') : 'span';
+      const attributes = `id=${id}-${line} data-line=${line}${marks.length > 0 ? ` data-mark="${marks.join(' ')}"` : ''}`;
+      const prompt = drawn && commands.has(line) ? `<samp>${escapeHtml(drawn.prompt)} </samp>` : '';
+      if (!hidden.has(line))
+        lines.push(`<${tag} ${attributes}>${prompt}${this.#line(styled.piecesOf(line))}</${tag}>`);
+      const notes = view.notes?.filter((note) => Math.min(note.lines[1], styled.lines.count) === line) ?? [];
+      if (notes.length === 0 && line < styled.lines.count) continue;
+      html += `<pre dir="ltr">${lines.join('\n')}</pre>${notes.map((note) => `<aside role="note">${prose(note.text)}</aside>`).join('')}`;
+      lines = [];
+    }
+    return html;
+  }
+
+  #line(pieces: Piece[]): string {
+    let html = '';
+    let open = '';
+    const switchTo = (className: string): void => {
+      if (className !== open) html += (open && '</span>') + (className && `<span class=${className}>`);
+      open = className;
+    };
+    for (const { text, style, overlays } of pieces) {
+      // A blank has no colour, so it joins whichever run is open.
+      if (text.trim() !== '') switchTo(this.#classOfStyle(style));
+      let inner = escapeHtml(text);
+      for (const { kind } of overlays) {
+        if (kind === 'invisible') inner = `<bdi>${escapeHtml(revealInvisible(text))}</bdi>`;
+        else inner = kind === 'prompt' ? `<samp>${inner}</samp>` : `<mark>${inner}</mark>`;
+      }
+      html += inner;
+    }
+    switchTo('');
+    return html;
+  }
+
+  #classOfStyle(style: string): string {
+    let className = this.#classes.get(style);
+    if (className === undefined) {
+      const color = this.#twins.get(colorOfStyle(style)) ?? 'text';
+      this.#classes.set(style, (className = color === 'text' ? '' : classOf(color)));
+    }
+    return className;
+  }
+}
+
+function classOf(color: TokenColor): string {
+  return String.fromCharCode(0x61 + Object.keys(TOKEN_COLORS).indexOf(color));
+}

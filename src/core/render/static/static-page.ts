@@ -1,0 +1,128 @@
+import { fileNotices } from '../../../format/file-notices.js';
+import { buildTree, inTreeOrder, type TreeNode } from '../../../format/file-tree.js';
+import { fileFacts } from '../../../format/file-facts.js';
+import { formatLineRange } from '../../../format/lines.js';
+import type { Translate } from '../../../format/messages.js';
+import type { FileEntry, SnapshotIndex, Tour } from '../../../format/payload.js';
+import type { RichText } from '../../../format/rich-text.js';
+import { shownText } from '../../../format/shown-text.js';
+import type { OpenFile } from '../../../format/snapshot-reader.js';
+import { revealInvisible } from '../../../format/styled-text.js';
+import { readAsset } from '../../assets.js';
+import { htmlDocument } from '../document.js';
+import { escapeHtml } from '../escape-html.js';
+import { viewDataElement, zipLink, type HtmlParts, type RenderInput } from '../parts.js';
+import { CodeWriter } from './code-writer.js';
+import { richTextHtml } from './rich-text-html.js';
+
+const text = (value: string): string => escapeHtml(revealInvisible(value));
+
+/** The last stage as one page with no script, which still reads well when its styles are blocked. */
+export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
+  const { reader, t } = input;
+  const { index } = reader;
+  const all = reader.filesOf(index.stages.length - 1);
+  const entries = inTreeOrder(all.filter(({ unlisted }) => !unlisted));
+  const inReadingOrder = new Set([
+    ...index.tabs.flatMap((tab) => entries.filter(({ path }) => path === tab)),
+    ...entries,
+  ]);
+  const page = new StaticPage(index, entries, t);
+
+  const sections: Buffer[] = [];
+  for (const entry of inReadingOrder) sections.push(Buffer.from(page.section(await reader.file(entry))));
+  const last = index.stages.at(-1);
+  const notices = [
+    index.stages.length > 1 && t('lastStageOnly', { title: last?.title ?? '' }),
+    all.length > entries.length && t('noticeMaxFiles', { count: entries.length, total: all.length }),
+  ];
+  const body: HtmlParts = [
+    `<header><h1>${text(index.title)}</h1>`,
+    last?.source.commit ? `<p><small>${text(last.source.name)} @ ${last.source.commit}</small></p>` : '',
+    page.prose(index.description) + noticesHtml(notices.filter((notice) => notice !== false)),
+    ...zipLink(input),
+    `</header>\n<nav id="files"><h2>${text(t('files'))}</h2>${page.tree(buildTree(entries))}</nav>\n<main>`,
+    ...index.tours.map((tour, position) => page.tour(tour, position)),
+    ...sections,
+    '</main>\n',
+    ...viewDataElement(input),
+  ];
+  // A `<` in CSS is harmless as an escape, and `</style>` would end the element.
+  const css =
+    readAsset('dist/page/static.css').trim() + page.code.css() + (index.css ?? '').replaceAll('<', '\\3c ');
+  return htmlDocument(index, { head: '', css, body });
+}
+
+class StaticPage {
+  readonly code: CodeWriter;
+  readonly #ids: Map<string, string>;
+
+  constructor(
+    private readonly index: SnapshotIndex,
+    entries: FileEntry[],
+    private readonly t: Translate,
+  ) {
+    this.code = new CodeWriter(index.palette);
+    this.#ids = new Map(entries.map(({ path }, position) => [path, `f${position + 1}`]));
+  }
+
+  tree(nodes: TreeNode<FileEntry>[]): string {
+    const item = ({ name, path, children }: TreeNode<FileEntry>): string =>
+      children
+        ? `<li>${text(name)}/${this.tree(children)}</li>`
+        : `<li><a href="${this.#href(path)}">${text(name)}</a></li>`;
+    return `<ul>${nodes.map(item).join('')}</ul>`;
+  }
+
+  tour({ title, description, steps }: Tour, tourIndex: number): string {
+    const items = steps.map((step, stepIndex) => {
+      const stage = step.stage === undefined ? undefined : this.index.stages[step.stage];
+      // The lines of an earlier stage are not on this page.
+      const lines = !stage || stage === this.index.stages.at(-1) ? step.lines : undefined;
+      const href = step.file && this.#href(step.file, lines?.[0]);
+      const label = text((step.file ?? step.folder ?? '') + (lines ? `:${formatLineRange(lines)}` : ''));
+      const heading = `<b>${text(step.title ?? this.t('step', { step: stepIndex + 1 }))}</b>`;
+      const where =
+        (href ? `<a href="${href}">${label}</a>` : label) +
+        (stage ? ` <small>${text(stage.title)}</small>` : '');
+      return `<li id="t${tourIndex + 1}-${stepIndex + 1}">${heading} ${where}${this.prose(step.text)}</li>`;
+    });
+    return `<h2>${text(`${this.t('tour')}: ${title}`)}</h2>${this.prose(description)}<ol>${items.join('')}</ol>\n`;
+  }
+
+  section(file: OpenFile): string {
+    const { entry, view } = file;
+    const { t, index } = this;
+    const id = this.#ids.get(entry.path) ?? '';
+    const shown = shownText(file.text, index.caps);
+    const notices = [
+      ...fileNotices(file, shown, index.caps, t),
+      ...(entry.encoding ? [] : [t('binaryFile')]),
+    ];
+    const facts = text(fileFacts(file, t).join(' · '));
+    return [
+      `<section id="${id}"><h2>${text(entry.path)}</h2><p><small>${facts} · <a href="#files">${text(t('files'))}</a></small></p>`,
+      view.description ? `<div>${this.prose(view.description)}</div>` : '',
+      noticesHtml(notices),
+      this.code.file(file, shown.text, id, (note) => this.prose(note)),
+      '</section>\n',
+    ].join('');
+  }
+
+  prose(nodes: RichText = []): string {
+    return richTextHtml(nodes, this.code, (link) => {
+      if ('url' in link) return link.url;
+      if ('step' in link) return `#t${link.tour + 1}-${link.step + 1}`;
+      return link.file ? this.#href(link.file, link.lines?.[0]) : undefined;
+    });
+  }
+
+  #href(path: string, lineNumber?: number): string | undefined {
+    const id = this.#ids.get(path);
+    return id && (lineNumber ? `#${id}-${lineNumber}` : `#${id}`);
+  }
+}
+
+function noticesHtml(notices: string[]): string {
+  return notices.map((notice) => `<p class="notice">${text(notice)}</p>`).join('');
+}

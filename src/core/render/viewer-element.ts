@@ -1,0 +1,53 @@
+import { inTreeOrder } from '../../format/file-tree.js';
+import { shownText } from '../../format/shown-text.js';
+import { revealInvisible } from '../../format/styled-text.js';
+import { readAsset } from '../assets.js';
+import { escapeHtml } from './escape-html.js';
+import { viewDataElement, zipLink, type HtmlParts, type RenderInput } from './parts.js';
+
+/** The fallback is a signpost: the ZIP has the rest. */
+const FALLBACK = { maxLines: 40, maxBytes: 4_000, maxFiles: 300 };
+
+/** `<embeda-code>` with its fallback, ZIP and view data. */
+export async function viewerElement(input: RenderInput, isPage: boolean): Promise<HtmlParts> {
+  const attributes = `data-viewer="${readAsset('dist/viewer.id')}"${isPage ? ' data-page' : ''}`;
+  return [
+    `<embeda-code ${attributes}><div class="embedacode-fallback">`,
+    // All the text comes before the link, because a cut inside the link swallows what follows.
+    await fallbackText(input, isPage),
+    ...zipLink(input),
+    '</div>',
+    ...viewDataElement(input),
+    '</embeda-code>',
+  ];
+}
+
+export function viewerScript(): string {
+  return `<script>${readAsset('dist/viewer.js').trim()}</script>`;
+}
+
+async function fallbackText({ reader, t }: RenderInput, isPage: boolean): Promise<string> {
+  const { title, start, stages, caps } = reader.index;
+  const text = (value: string): string => escapeHtml(revealInvisible(value));
+  // An embed adds no headings to the outline of its host.
+  const heading = (level: number, value: string): string =>
+    isPage ? `<h${level}>${text(value)}</h${level}>` : `<p><b>${text(value)}</b></p>`;
+
+  const files = reader.filesOf(stages.length - 1);
+  const listed = inTreeOrder(files.filter(({ unlisted }) => !unlisted)).slice(0, FALLBACK.maxFiles);
+  const items = listed.map(({ path }) => `<li>${text(path)}</li>`);
+  if (files.length > listed.length)
+    items.push(`<li>${text(t('moreFiles', { count: files.length - listed.length }))}</li>`);
+
+  const first = files.find(({ path, encoding }) => path === start.file && encoding);
+  const excerpt = first && shownText(shownText(await reader.text(first), caps).text, FALLBACK);
+  return [
+    heading(1, title),
+    isPage ? `<p class="embedacode-problem" hidden>${text(t('cutShort'))}</p>` : '',
+    `<p class="why">${text(t('fallback'))}</p>`,
+    excerpt
+      ? `${heading(2, first.path)}<pre dir="ltr">${text(excerpt.text)}${excerpt.cap ? '…' : ''}</pre>`
+      : '',
+    `${heading(2, t('files'))}<ul dir="ltr">${items.join('')}</ul>`,
+  ].join('');
+}

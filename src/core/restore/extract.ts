@@ -1,0 +1,125 @@
+import { lstatSync, mkdirSync, rmSync, writeFileSync, type Stats } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { foldersAbove, isTreePath } from '../../format/tree-path.js';
+import { causeOf, EmbedacodeError } from '../errors.js';
+import { withSnapshot } from '../pack/read-snapshot.js';
+import { VERSION_CONTROL } from '../select/selector.js';
+import { filesOfStage } from './files-of-stage.js';
+
+export interface ExtractOptions {
+  /** The folder to write into. It is created if it is missing. */
+  output: string;
+  /** Overwrite files that exist. */
+  force?: boolean;
+  /** From 1. Default: the last. */
+  stage?: number;
+}
+
+export interface Extraction {
+  output: string;
+  files: { path: string; bytes: number }[];
+}
+
+/** Names that Windows reads as a separator, a stream, a device or another name. */
+const UNSAFE_ON_WINDOWS =
+  /[\\:*?"<>|]|[. ](?:\/|$)|(?:^|\/)(?:(?:con|prn|aux|nul|com\d|lpt\d)(?:\.[^/]*)?|git~\d)(?:\/|$)/i;
+
+/** Writes a snapshot's files into a folder. Every file and every target is checked before the first write. */
+export async function extract(snapshot: string, options: ExtractOptions): Promise<Extraction> {
+  const { output, force = false, stage } = options ?? {};
+  if (!output)
+    throw new EmbedacodeError('bad-option', 'No folder to extract into was given.', {
+      remedy: 'Give one as `output`.',
+    });
+  const files = await withSnapshot(snapshot, async ({ reader }) => {
+    const entries = filesOfStage(reader, stage);
+    checkNames(entries.map(({ path }) => path));
+    const read = [];
+    for (const entry of entries) read.push({ ...entry, content: await reader.bytes(entry) });
+    return read;
+  });
+
+  let target = output;
+  try {
+    checkTargets(
+      output,
+      files.map(({ path }) => path),
+      force,
+    );
+    mkdirSync(output, { recursive: true });
+    // Removing first, then creating exclusively, never writes through a link, hard or symbolic.
+    if (force) for (const { path } of files) rmSync((target = join(output, path)), { force: true });
+    for (const { path, content, executable } of files) {
+      mkdirSync(dirname((target = join(output, path))), { recursive: true });
+      writeFileSync(target, content, { flag: 'wx', mode: executable ? 0o777 : 0o666 });
+    }
+  } catch (cause) {
+    if (cause instanceof EmbedacodeError) throw cause;
+    throw new EmbedacodeError('write-failed', `Cannot write ${target}: ${causeOf(cause)}.`, {
+      remedy: 'Mend that, or choose another folder with -o.',
+      cause,
+    });
+  }
+  return { output, files: files.map(({ path, bytes }) => ({ path, bytes })) };
+}
+
+function checkNames(paths: string[]): void {
+  const refuse = (path: string, problem: string): never => {
+    throw new EmbedacodeError('unsafe-path', `Nothing was extracted, because "${path}" ${problem}.`, {
+      remedy: 'Open the snapshot in a browser to read it and to download single files.',
+    });
+  };
+  const foldsCase = process.platform === 'win32' || process.platform === 'darwin';
+  const keyOf = (path: string): string => (foldsCase ? path.normalize().toLowerCase() : path);
+  const taken = new Set(paths.flatMap(foldersAbove).map(keyOf));
+  for (const path of paths) {
+    if (!isTreePath(path)) refuse(path, 'leads out of the folder');
+    // A hook written there would run at the next git command.
+    if (VERSION_CONTROL.test(path)) refuse(path, 'lies in a version-control folder');
+    if (process.platform === 'win32' && UNSAFE_ON_WINDOWS.test(path))
+      refuse(path, 'is no valid name on Windows');
+    if (taken.has(keyOf(path))) refuse(path, 'is the same name as another on this system');
+    taken.add(keyOf(path));
+  }
+}
+
+function checkTargets(output: string, paths: string[], isForced: boolean): void {
+  const look = (path: string): Stats | undefined => lstatSync(join(output, path), { throwIfNoEntry: false });
+  const remedy = 'Extract into a new folder.';
+  for (const folder of new Set(paths.flatMap(foldersAbove))) {
+    const stats = look(folder);
+    if (stats?.isSymbolicLink()) {
+      throw new EmbedacodeError(
+        'unsafe-path',
+        `Nothing was extracted, because ${join(output, folder)} is a link, which may lead out of the folder.`,
+        { remedy },
+      );
+    }
+    if (stats && !stats.isDirectory()) {
+      throw new EmbedacodeError(
+        'output-exists',
+        `Nothing was extracted, because ${join(output, folder)} is a file where a folder must go.`,
+        { remedy },
+      );
+    }
+  }
+  const existing = paths.filter(look);
+  const folder = existing.find((path) => look(path)?.isDirectory());
+  if (folder) {
+    throw new EmbedacodeError(
+      'output-exists',
+      `Nothing was extracted, because ${join(output, folder)} is a folder where a file must go.`,
+      { remedy },
+    );
+  }
+  if (existing.length > 0 && !isForced) {
+    const more = existing.length > 5 ? ` and ${existing.length - 5} more` : '';
+    throw new EmbedacodeError(
+      'output-exists',
+      `Nothing was extracted, because ${output} already holds ${existing.slice(0, 5).join(', ')}${more}.`,
+      {
+        remedy: 'Extract into a new folder, or pass --force to overwrite.',
+      },
+    );
+  }
+}

@@ -1,0 +1,72 @@
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { build } from './build.js';
+import type { SnapshotOptions } from './config/options.js';
+import { EmbedacodeError } from './errors.js';
+import { Memo } from './memo.js';
+import type { Report } from './report.js';
+import { Dependencies } from './sources/folder/dependencies.js';
+import { statOf } from './sources/folder/disk-path.js';
+
+export interface WatchListener {
+  onBuild(report: Report, milliseconds: number): void;
+  onError(error: EmbedacodeError): void;
+}
+
+/** An editor's save is several events within a few milliseconds. */
+const SETTLE_MILLISECONDS = 10;
+
+/**
+ * Builds, and builds again after each change, until `options.signal` fires. Each build says what it
+ * depends on, so what is watched follows the manifest and the ignore rules.
+ */
+export async function watch(
+  options: SnapshotOptions & { signal: AbortSignal },
+  listener: WatchListener,
+): Promise<void> {
+  const { signal, source = '.', manifest } = options;
+  const memo = new Memo();
+  const watched: Dependencies[] = [];
+  let lastOutcome: string | undefined;
+  try {
+    for (let isFirst = true; !signal.aborted; isFirst = false) {
+      const startedAt = performance.now();
+      const dependencies = new Dependencies();
+      watched.push(dependencies);
+      try {
+        if (typeof manifest === 'string') dependencies.addFile(manifest);
+        else if (statOf(source)?.isDirectory()) dependencies.addFile(join(source, 'embedacode.json'));
+        const report = await build(options, { memo, dependencies });
+        memo.sweep();
+        // A failed build stops part of the way, so the last good one's dependencies stay until now.
+        for (const earlier of watched.splice(0, watched.length - 1)) earlier.close();
+        const outcome = JSON.stringify([report.sha256, report.warnings]);
+        if (outcome !== lastOutcome) listener.onBuild(report, performance.now() - startedAt);
+        lastOutcome = outcome;
+      } catch (error) {
+        const isHopeless = (code: string): boolean =>
+          isFirst && ['bad-option', 'source-not-found', 'output-exists'].includes(code);
+        if (!(error instanceof EmbedacodeError) || signal.aborted || isHopeless(error.code)) throw error;
+        if (error.message !== lastOutcome) listener.onError(error);
+        lastOutcome = error.message;
+        for (const failed of watched.splice(1, watched.length - 2)) failed.close();
+      }
+      await nextChange(watched, signal);
+      await setTimeout(SETTLE_MILLISECONDS);
+      for (const each of watched) each.hasChanged = false;
+    }
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  } finally {
+    for (const each of watched) each.close();
+  }
+}
+
+async function nextChange(watched: Dependencies[], signal: AbortSignal): Promise<void> {
+  if (watched.some(({ hasChanged }) => hasChanged)) return;
+  const done = new AbortController();
+  const waits = watched.map((each) => once(each, 'change', { signal: done.signal }));
+  await Promise.race([...waits, once(signal, 'abort', { signal: done.signal })]);
+  done.abort();
+}
