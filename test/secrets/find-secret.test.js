@@ -60,6 +60,7 @@ describe("secretlint's preset", () => {
     ['a disable comment', `// secretlint-disable\n${GITHUB_TOKEN}`, 2],
     ['a placeholder', `ghp_${'x'.repeat(36)}\n${GITHUB_TOKEN}`, 2],
     ['an escaped line end', JSON.stringify({ output: `token:\n${GITHUB_TOKEN}` }), 1],
+    ['a switch to UTF-16', `first\n${Buffer.from(GITHUB_TOKEN, 'utf16le')}`, 2],
     ['megabytes of code', `${'let a = 1;\n'.repeat(300_000)}${GITHUB_TOKEN}`, 300_001],
   ])('finds a token after %s', async (_, text, line) => {
     expect(await scan(text)).toEqual({ line, rule: 'github' });

@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type * as Iconv from 'iconv-lite';
+import { lazyRequire } from '../lazy-require.js';
 import { byteString } from './byte-string.js';
 
 interface Scheme {
@@ -8,11 +8,10 @@ interface Scheme {
   lookUp: (bytes: Buffer) => string;
 }
 
-const require = createRequire(import.meta.url);
+const iconv = lazyRequire<typeof Iconv>('iconv-lite');
 
 const inNode = (encoding: string) => (bytes: Buffer) => new TextDecoder(encoding).decode(bytes);
-const inIconv = (encoding: string) => (bytes: Buffer) =>
-  (require('iconv-lite') as typeof Iconv).decode(bytes, encoding);
+const inIconv = (encoding: string) => (bytes: Buffer) => iconv().decode(bytes, encoding);
 
 const SCHEMES: Record<string, Scheme> = {
   // 0x80 stands for itself, as ASCII does.

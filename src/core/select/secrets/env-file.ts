@@ -1,6 +1,7 @@
 import { baseName } from '../../../format/tree-path.js';
 import type { Finding } from './finding.js';
 import { isPlaceholder, isPlaceholderToken, looksRandom } from './placeholders.js';
+import { withoutNuls } from './without-nuls.js';
 
 /** `.env`, `.env.local`, `.env-prod`, `prod.env`, `app.env.bak`, `.env~`, and Cloudflare's `.dev.vars`. */
 const ENV_NAME = /\.env(?:$|[.~_-])|^\.dev\.vars(?:$|\.)/i;
@@ -22,11 +23,7 @@ export function findEnvValue(path: string, text: string): Finding | undefined {
   const name = baseName(path);
   if (!(ENV_NAME.test(name) || OTHER_SHARED_NAME.test(name)) || CODE_NAME.test(name)) return undefined;
   const isShared = SHARED_NAME.test(name);
-  // UTF-16 lines that PowerShell appended have a NUL after each character. Blanks in front keep the offsets.
-  const readable = text.includes('\0')
-    ? text.replace(/.+/g, (line) => line.replaceAll('\0', '').padStart(line.length))
-    : text;
-  for (const { 1: commentMark, 2: key = '', 3: rest = '', index } of readable.matchAll(ASSIGNMENT)) {
+  for (const { 1: commentMark, 2: key = '', 3: rest = '', index } of withoutNuls(text).matchAll(ASSIGNMENT)) {
     const value = valueOf(rest.trim().slice(0, MAX_VALUE_CHARACTERS));
     if (value === '' || isPlaceholder(value)) continue;
     const isOrdinaryValue = !isShared && commentMark === undefined;

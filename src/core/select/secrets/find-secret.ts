@@ -3,6 +3,7 @@ import { findEnvValue } from './env-file.js';
 import { isKeyStore } from './key-store.js';
 import { findPrivateKey } from './private-key.js';
 import { findWithSecretlint } from './secretlint.js';
+import { withoutNuls } from './without-nuls.js';
 
 export interface ScannedFile {
   path: string;
@@ -21,7 +22,7 @@ export interface Secret {
 export async function findSecret({ path, bytes, text }: ScannedFile): Promise<Secret | undefined> {
   if (text === undefined && isKeyStore(bytes)) return { line: 1, rule: 'key-store' };
   // A database, a tar file or compiled code holds its strings as they are.
-  const content = text ?? byteString(bytes);
+  const content = text === undefined ? byteString(bytes) : withoutNuls(text);
   const finding =
     findEnvValue(path, content) ?? findPrivateKey(content) ?? (await findWithSecretlint(path, content));
   return finding && { line: text === undefined ? 1 : lineNumberAt(text, finding.offset), rule: finding.rule };
