@@ -172,7 +172,7 @@ describe('an archive that git would not write', () => {
     const unsafe = [
       'top/../up.txt',
       '/abs.txt',
-      '../up.txt',
+      '../above.txt',
       'other/a.txt',
       'top/a\\..\\..\\b',
       'top/C:/c',
@@ -214,7 +214,8 @@ describe('an archive that git would not write', () => {
   ])('is refused before it ends: %s', async (_, entries, args, expected) => {
     const github = await start();
     github.fail(ARCHIVE, (request, response) => response.write(gzipSync(tarOf([top, ...entries]))));
-    expect(await failure(SOURCE, args, github)).toMatch(expected);
+    const env = { ...github.env, EMBEDACODE_STALL_SECONDS: '3600' };
+    expect(await failure(SOURCE, args, { env })).toMatch(expected);
     expect([github.asked('archives').length, filesUnder(github.cache)]).toEqual([1, []]);
   });
 

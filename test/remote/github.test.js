@@ -83,6 +83,19 @@ describe('the URLs that people paste', () => {
   });
 });
 
+test.each([
+  [['--include', 'app/(shop)/[id]/page.tsx'], ['app/(shop)/[id]/page.tsx']],
+  [['--include', 'app/(shop)'], ['app/(shop)/[id]/page.tsx']],
+  [['--include', 'node_modules/x/a.js'], ['node_modules/x/a.js']],
+  [['--exclude', 'app/(shop)/[id]/page.tsx', '--exclude', 'node_modules'], ['app/i/page.tsx']],
+])('%j selects from an archive what it selects from --ref', async (args, paths) => {
+  const project = makeFolder();
+  commit(project, { 'app/(shop)/[id]/page.tsx': 'a', 'app/i/page.tsx': 'b', 'node_modules/x/a.js': 'c' });
+  const github = await startGitHub({ 'acme/shop': project });
+  expect((await build(project, ['--ref', 'main', '--strict', ...args], github)).paths).toEqual(paths);
+  expect((await build(PAGE, ['--strict', ...args], github)).paths).toEqual(paths);
+});
+
 describe('tokens', () => {
   const token = 'test-token-7be2';
 

@@ -73,6 +73,8 @@ export class Cache {
       });
       return result;
     } finally {
+      // A download that was given up can still deliver a last chunk.
+      isSound = false;
       await draft?.close().catch(() => {});
       await rm(draftPath, { force: true }).catch(() => {});
     }

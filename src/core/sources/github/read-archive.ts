@@ -84,8 +84,10 @@ export async function readArchive(
     }
   }
 
+  const gunzip = createGunzip({ chunkSize: 256 * 1024 });
   try {
-    await pipeline(chunks, createGunzip({ chunkSize: 256 * 1024 }), parse, { signal: context.signal });
+    // As a stage of the pipeline, a failed `parse` would have to wait for the host's next chunk.
+    await Promise.all([parse(gunzip), pipeline(chunks, gunzip, { signal: context.signal })]);
   } catch (error) {
     throwIfAborted(context.signal);
     const code = systemCode(error);
