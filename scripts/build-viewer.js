@@ -32,7 +32,7 @@ export async function buildViewer() {
     .trim()
     .replaceAll('<!--', '\\x3c!--')
     .replace(/\{(?=\{)/g, '{ ')
-    .replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    .replace(/[^\n -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
   const found = FORBIDDEN.exec(code);
   if (found)
     throw new Error(`The viewer cannot be inlined: ${code.slice(found.index - 40, found.index + 40)}`);

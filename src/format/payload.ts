@@ -87,6 +87,8 @@ export interface FileEntry {
   languageTitle?: string;
   /** Past the cap on files: in the ZIP, not in the tree. */
   unlisted?: true;
+  /** Its content came from the manifest, so the repository has no page for it. */
+  inline?: true;
   /** A Git LFS pointer stands in for the content. */
   lfs?: true;
   /** Its group in `groups`, and its place in that group. */

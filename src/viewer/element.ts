@@ -1,1 +1,54 @@
-export {};
+import { FORMAT_VERSION } from '../format/payload.js';
+import { mount, type Mounted } from './mount.js';
+
+/*
+ * A tag can be defined only once, yet one page may hold embeds of several releases. So each release adds
+ * its viewer to a registry, and the element, whichever release defined it, only picks one and passes calls
+ * on. Every release must keep the shapes in this file.
+ */
+
+interface Viewer {
+  id: string;
+  format: number;
+  mount(host: HTMLElement): Mounted;
+}
+
+const shared = globalThis as unknown as Record<symbol, Viewer[] | undefined>;
+const viewers = (shared[Symbol.for('embedacode.viewers')] ??= []);
+viewers.push({ id: VIEWER_ID, format: FORMAT_VERSION, mount });
+
+// A site's bundler may also load this on a server.
+if (typeof customElements !== 'undefined' && !customElements.get('embeda-code')) {
+  customElements.define(
+    'embeda-code',
+    class extends HTMLElement {
+      #mounting?: Promise<Mounted>;
+      #mounted?: Mounted;
+
+      get file(): string | undefined {
+        return this.#mounted?.file;
+      }
+
+      async open(path: string, lines?: string | number): Promise<void> {
+        await (await this.#mount()).open(path, lines);
+      }
+
+      connectedCallback(): void {
+        void this.#mount();
+      }
+
+      #mount(): Promise<Mounted> {
+        return (this.#mounting ??= new Promise((resolve) => {
+          const start = (): void => {
+            const newest = viewers.reduce((best, viewer) => (viewer.format >= best.format ? viewer : best));
+            const viewer = viewers.find(({ id }) => id === this.dataset.viewer) ?? newest;
+            resolve((this.#mounted = viewer.mount(this)));
+          };
+          // While the host is being parsed, this element's data and its own release's script are yet to come.
+          if (document.readyState !== 'loading' || this.hasAttribute('data-page')) start();
+          else document.addEventListener('DOMContentLoaded', start);
+        }));
+      }
+    },
+  );
+}

@@ -1,0 +1,17 @@
+/** Importing `embedacode/viewer` defines `<embeda-code>`. */
+export interface EmbedaCodeElement extends HTMLElement {
+  /** Shows a file, at lines such as `'10-20'` or `12`. Rejects when the snapshot has no such file. */
+  open(path: string, lines?: string | number): Promise<void>;
+  /** The path of the open file; undefined until the viewer has started. */
+  readonly file: string | undefined;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'embeda-code': EmbedaCodeElement;
+  }
+  interface HTMLElementEventMap {
+    /** Another file is on show. `stage` counts from 1. It bubbles. */
+    filechange: CustomEvent<{ path: string; stage: number }>;
+  }
+}

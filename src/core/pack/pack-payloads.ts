@@ -56,6 +56,7 @@ export function packPayloads(
       language: encoding && version.language,
       languageTitle: version.languageTitle,
       unlisted: !version.isListed || undefined,
+      inline: version.listed?.content === undefined ? undefined : true,
       lfs: version.isLfs || undefined,
       view: view && groups.add(view),
     };

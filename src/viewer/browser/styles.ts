@@ -1,0 +1,23 @@
+import { colorVariables, TOKEN_COLORS } from '../../format/palette.js';
+import type { SnapshotIndex } from '../../format/payload.js';
+
+const sheets = new Map<string, CSSStyleSheet>();
+
+/** A constructed sheet is no inline style, so it works under any Content-Security-Policy. */
+export function adoptStyles(root: ShadowRoot, css: string): void {
+  let sheet = sheets.get(css);
+  if (!sheet) {
+    sheets.set(css, (sheet = new CSSStyleSheet()));
+    sheet.replaceSync(css);
+  }
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+}
+
+/** The palette, the tokens' colours and the CSS of plugins. Paper always gets the light colours. */
+export function snapshotStyles({ palette, css = '' }: SnapshotIndex): string {
+  const tokens = Object.entries(TOKEN_COLORS).map(
+    ([color, classes]) => `.token:where(.${classes.replaceAll(' ', ',.')}){color:var(--_${color})}`,
+  );
+  const dark = `@media screen{:host([theme=dark]) .ec-app{color-scheme:dark;${colorVariables(palette.dark)}}}`;
+  return `.ec-app{color-scheme:light;${colorVariables(palette.light)}}${dark}${tokens.join('')}${css}`;
+}

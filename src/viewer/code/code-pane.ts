@@ -1,0 +1,280 @@
+import type { LineRange } from '../../format/payload.js';
+import type { OpenFile } from '../../format/snapshot-reader.js';
+import { create } from '../browser/create.js';
+import { afterPaint, nextTask } from '../browser/next-task.js';
+import type { DrawContext } from '../rich-text.js';
+import { drawNotes, drawRow } from './draw-row.js';
+import { Folds } from './folds.js';
+import type { RowRange, Rows } from './rows.js';
+
+const CHUNK_ROWS = 64;
+/** A file of up to this many rows is drawn at once, in about a frame. */
+const EAGER_ROWS = 600;
+const SLICE_MILLISECONDS = 12;
+
+interface DrawnRow {
+  row: HTMLElement;
+  bar?: HTMLElement;
+  toggle?: HTMLElement;
+  notes: HTMLElement[];
+}
+
+/**
+ * The lines of one file. Every line ends up in the DOM, where the browser's find and select-all reach it.
+ * A long file gets its first screen at once and the rest in slices, in chunks that are laid out only when near.
+ */
+export class CodePane {
+  readonly element = create('div', 'ec-code', { dir: 'ltr', part: 'code', translate: 'no' });
+  readonly #rows: Rows;
+  readonly #file: OpenFile;
+  readonly #context: DrawContext;
+  readonly #folds: Folds;
+  readonly #chunks: HTMLElement[] = [];
+  readonly #drawn: (DrawnRow | undefined)[] = [];
+  #hidden: Uint8Array;
+  #selected?: LineRange;
+  /** The line that a shift-click extends from. */
+  #anchorLine?: number;
+  #isDisposed = false;
+
+  constructor(rows: Rows, file: OpenFile, context: DrawContext) {
+    this.#rows = rows;
+    this.#file = file;
+    this.#context = context;
+    this.#folds = new Folds(rows);
+    this.#hidden = this.#folds.hiddenRows();
+    const { element } = this;
+    const digits = String(Math.max(rows.text.lines.count, rows.oldText?.lines.count ?? 0, 100)).length;
+    element.style.setProperty('--_digits', String(digits));
+    element.classList.toggle('ec-has-focus', Boolean(file.view.marks?.some(({ kind }) => kind === 'focus')));
+    for (let first = 0; first < rows.rows.length; first += CHUNK_ROWS)
+      this.#chunks.push(element.appendChild(create('div', 'ec-chunk')));
+
+    if (rows.rows.length <= EAGER_ROWS) this.drawAll();
+    else {
+      element.classList.add('ec-long');
+      this.#sizeChunks();
+      this.#drawAround(0);
+      void this.#drawTheRest();
+    }
+    element.addEventListener('mousedown', (event) => this.#gutterLine(event) && event.preventDefault());
+    element.addEventListener('click', (event) => this.#onClick(event));
+  }
+
+  drawAll(): void {
+    this.#chunks.forEach((_, chunk) => this.#drawChunk(chunk));
+  }
+
+  dispose(): void {
+    this.#isDisposed = true;
+  }
+
+  select(lines: LineRange | undefined): void {
+    if (String(lines) === String(this.#selected)) return;
+    this.#selected = lines;
+    if (!lines?.includes(this.#anchorLine ?? 0)) this.#anchorLine = lines?.[0];
+    this.#drawn.forEach((_, index) => this.#showState(index));
+  }
+
+  /** Unfolds some lines and scrolls them into view. False when they are not among those shown. */
+  reveal([first, last]: LineRange): boolean {
+    const start = this.#rowOf(first);
+    if (start < 0) return false;
+    const after = this.#rowOf(last + 1);
+    const end = Math.max(start, (after < 0 ? this.#rows.rows.length : after) - 1);
+    this.#refold(() => this.#folds.open([start, end]));
+    this.#bringIntoView([start, end]);
+    const match = this.element.querySelector('.ec-match')?.getBoundingClientRect();
+    const view = this.#scroller.getBoundingClientRect();
+    // On a long line the hit may be far from the line's start.
+    if (match && match.bottom > view.bottom)
+      this.#scroller.scrollTop += match.top - view.top - view.height / 3;
+    if (match && match.right > view.right)
+      this.#scroller.scrollLeft += match.left - view.left - view.width / 2;
+    return true;
+  }
+
+  /** Where lines are in focus, the others are dimmed, so the file opens on them. */
+  revealFirstMark(): void {
+    const focus = this.#file.view.marks?.find(({ kind }) => kind === 'focus');
+    if (focus && !this.#rows.oldText) this.reveal(focus.lines);
+  }
+
+  /** The first row on screen, and how far it is from the top. */
+  topRow(): { row: number; top: number } | undefined {
+    const edge = this.#scroller.getBoundingClientRect().top;
+    const isBelow = (element?: HTMLElement): boolean =>
+      Boolean(element && element.getBoundingClientRect().bottom > edge);
+    const first = this.#chunks.findIndex(isBelow) * CHUNK_ROWS;
+    for (let row = first; row >= 0 && row < first + CHUNK_ROWS; row++) {
+      const element = this.#drawn[row]?.row;
+      if (element && !this.#hidden[row] && isBelow(element))
+        return { row, top: element.getBoundingClientRect().top - edge };
+    }
+    return undefined;
+  }
+
+  scrollToRow(row: number, top: number): void {
+    this.#refold(() => this.#folds.open([row, row]));
+    this.#drawAround(row);
+    const scroller = this.#scroller;
+    scroller.scrollTop += this.#boxOf(row).top - scroller.getBoundingClientRect().top - top;
+  }
+
+  toggleFoldAt(line: number | undefined): void {
+    const head = this.#folds.headOf(line ? this.#rowOf(line) : (this.topRow()?.row ?? 0));
+    if (head !== undefined) this.#refold(() => this.#folds.toggle(head));
+  }
+
+  foldAll(isFolded: boolean): void {
+    this.#refold(() => (isFolded ? this.#folds.closeAll() : this.#folds.open([0, Infinity])));
+  }
+
+  get #scroller(): HTMLElement {
+    return this.element.parentElement ?? this.element;
+  }
+
+  /** The first row at or after a line of the new text. */
+  #rowOf(line: number): number {
+    const { rows, text, oldText } = this.#rows;
+    return rows.findIndex((row) => row.line >= line && (row.change !== 'del' || text === oldText));
+  }
+
+  #boxOf(row: number): DOMRect {
+    this.#drawChunk(Math.floor(row / CHUNK_ROWS));
+    return (this.#drawn[row]?.row ?? this.element).getBoundingClientRect();
+  }
+
+  #bringIntoView([first, last]: RowRange): void {
+    this.#drawAround(first);
+    const view = this.#scroller.getBoundingClientRect();
+    const { top } = this.#boxOf(first);
+    const { bottom } = this.#boxOf(last);
+    if (top < view.top || bottom > view.bottom)
+      this.scrollToRow(first, Math.max(8, (view.height - (bottom - top)) / 3));
+  }
+
+  /** The chunks around a row get their true heights, so that a position taken from them does not shift. */
+  #drawAround(row: number): void {
+    const middle = Math.floor(row / CHUNK_ROWS);
+    this.#chunks.forEach((element, chunk) => {
+      const isNear = Math.abs(chunk - middle) <= 1;
+      element.classList.toggle('ec-near', isNear);
+      if (isNear) this.#drawChunk(chunk);
+    });
+  }
+
+  async #drawTheRest(): Promise<void> {
+    this.element.ariaBusy = 'true';
+    await afterPaint();
+    for (let chunk = 0; chunk < this.#chunks.length && !this.#isDisposed; await nextTask()) {
+      const end = performance.now() + SLICE_MILLISECONDS;
+      while (chunk < this.#chunks.length && performance.now() < end) this.#drawChunk(chunk++);
+    }
+    this.element.ariaBusy = null;
+  }
+
+  #drawChunk(chunk: number): void {
+    const element = this.#chunks[chunk];
+    if (!element || element.hasChildNodes()) return;
+    const { t } = this.#context.app;
+    this.#rows.rows.slice(chunk * CHUNK_ROWS, (chunk + 1) * CHUNK_ROWS).forEach((model, offset) => {
+      const index = chunk * CHUNK_ROWS + offset;
+      const row = drawRow(model, this.#rows, this.#file, this.#context);
+      const drawn: DrawnRow = { row, notes: drawNotes(index, this.#rows, this.#file, this.#context) };
+      const barEnd = this.#folds.bars.get(index);
+      if (barEnd !== undefined) {
+        drawn.bar = element.appendChild(
+          create(
+            'button',
+            'ec-bar',
+            {},
+            create('span', '', { dir: 'auto' }, t('showHidden', { count: barEnd - index + 1 })),
+          ),
+        );
+        drawn.bar.onclick = () => {
+          this.#refold(() => this.#folds.bars.delete(index));
+          this.#context.app.focusCode();
+        };
+      }
+      if (this.#folds.blocks.has(index)) {
+        drawn.toggle = row.appendChild(
+          create('button', 'ec-fold', { tabindex: -1, 'aria-label': t('foldLine', { line: model.line }) }),
+        );
+        drawn.toggle.onclick = () => this.#refold(() => this.#folds.toggle(index));
+      }
+      element.append(row, ...drawn.notes);
+      this.#drawn[index] = drawn;
+      this.#showState(index);
+    });
+  }
+
+  #showState(index: number): void {
+    const { row, bar, toggle, notes = [] } = this.#drawn[index] ?? {};
+    const model = this.#rows.rows[index];
+    if (!row || !model) return;
+    const [first = 0, last = 0] = this.#selected ?? [];
+    row.toggleAttribute('data-selected', model.change !== 'del' && first <= model.line && model.line <= last);
+    const isHidden = Boolean(this.#hidden[index]);
+    if (isHidden !== row.hasAttribute('hidden')) {
+      // The browser's find sees through `until-found`, and says so when it lands there.
+      row.toggleAttribute('hidden', isHidden);
+      if (isHidden) row.setAttribute('hidden', 'until-found');
+      row.onbeforematch = () => this.#refold(() => this.#folds.open([index, index]));
+    }
+    for (const note of notes) note.hidden = isHidden;
+    if (bar) bar.hidden = !this.#folds.bars.has(index) || this.#hidden[index] === 2;
+    toggle?.setAttribute('aria-expanded', String(!this.#folds.closedBlocks.has(index)));
+  }
+
+  #refold(change: () => void): void {
+    const { bars, closedBlocks } = this.#folds;
+    const before = `${bars.size} ${closedBlocks.size}`;
+    change();
+    if (before === `${bars.size} ${closedBlocks.size}`) return;
+    this.#hidden = this.#folds.hiddenRows();
+    this.#drawn.forEach((_, index) => this.#showState(index));
+    this.#sizeChunks();
+  }
+
+  /** A chunk that is not laid out stands in with the height of its rows. One with folds is always laid out. */
+  #sizeChunks(): void {
+    this.#chunks.forEach((element, chunk) => {
+      const rows = this.#hidden.subarray(chunk * CHUNK_ROWS, (chunk + 1) * CHUNK_ROWS);
+      const shown = rows.filter((hidden) => !hidden).length;
+      element.classList.toggle('ec-folded', shown < rows.length);
+      if (shown < CHUNK_ROWS) element.style.setProperty('--_rows', String(shown));
+      else element.style.removeProperty('--_rows');
+    });
+  }
+
+  /** The line whose number was clicked. The numbers stay put when the code is scrolled sideways. */
+  #gutterLine({ target, clientX }: MouseEvent): number | undefined {
+    const row = target as HTMLElement;
+    const left = Math.max(row.getBoundingClientRect().left, this.#scroller.getBoundingClientRect().left);
+    // A deck scales its slides, and styles are measured before that.
+    const scale = row.getBoundingClientRect().width / row.offsetWidth;
+    const isInGutter =
+      row.dataset.line && clientX - left < parseFloat(getComputedStyle(row).paddingLeft) * scale;
+    return isInGutter ? Number(row.dataset.line) : undefined;
+  }
+
+  #onClick(event: MouseEvent): void {
+    const line = this.#gutterLine(event);
+    if (!line) return;
+    const { app } = this.#context;
+    const from = (this.#anchorLine = (event.shiftKey && this.#anchorLine) || line);
+    const isOnlySelected =
+      !event.shiftKey && app.place.step === undefined && String(this.#selected) === String([line, line]);
+    const lines: LineRange | undefined = isOnlySelected
+      ? undefined
+      : [Math.min(from, line), Math.max(from, line)];
+    // Without lines, a file with a preview would go back to it.
+    if (app.content?.mode) app.modes.set(this.#file.entry.path, app.content.mode);
+    app.focusCode();
+    void app.go(
+      { file: this.#file.entry.path, lines, span: app.place.span },
+      { replacesHistory: app.place.step === undefined, staysPut: true },
+    );
+  }
+}

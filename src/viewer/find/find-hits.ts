@@ -1,0 +1,27 @@
+import type { Span } from '../../format/payload.js';
+
+export interface Query {
+  pattern: RegExp;
+  isWholeWord: boolean;
+}
+
+/** The first hit on each line. A worker runs this function's source, so it must use nothing outside itself. */
+export function findHits(text: string, { pattern, isWholeWord }: Query, most: number): Span[] {
+  const hits: Span[] = [];
+  const word = /[\p{L}\p{N}_]/u;
+  const joins = (at: number): boolean => word.test(text.charAt(at - 1)) && word.test(text.charAt(at));
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match && hits.length < most; match = pattern.exec(text)) {
+    const start = match.index;
+    const end = start + match[0].length;
+    if (end === start || (isWholeWord && (joins(start) || joins(end)))) {
+      pattern.lastIndex = start + 1;
+      continue;
+    }
+    const newline = text.indexOf('\n', start);
+    const lineEnd = newline < 0 ? text.length : newline;
+    hits.push([start, Math.min(end, lineEnd)]);
+    pattern.lastIndex = lineEnd + 1;
+  }
+  return hits;
+}
