@@ -1,10 +1,8 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import fc from 'fast-check';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { launchChrome } from '../../scripts/find-browser.js';
 import { decodeText } from '../../src/core/text/decode-text.ts';
 
 const range = (first, last) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
@@ -23,10 +21,7 @@ let browser;
 let page;
 
 beforeAll(async () => {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-  );
-  browser = await chromium.launch({ executablePath: process.env.CHROME_PATH ?? onPath.find(existsSync) });
+  browser = await launchChrome();
   page = await browser.newPage();
   const entry = fileURLToPath(new URL('../../src/format/display-text.ts', import.meta.url));
   const { outputFiles } = await build({

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { foldersAbove } from '../../format/tree-path.js';
 import type { Origin } from '../config/resolve-origin.js';
 import type { Settings } from '../config/resolve-settings.js';
-import { EmbedacodeError } from '../errors.js';
+import { EmbedacodeError, type ErrorCode } from '../errors.js';
 import type { RunContext, WatchHooks } from '../run-context.js';
 import type { Selection } from '../select/selection.js';
 import { Selector } from '../select/selector.js';
@@ -19,6 +19,9 @@ export interface OpenStage {
   /** Set when the repository could not be had, and the tree is empty for that reason. */
   failure?: EmbedacodeError;
 }
+
+/** Failures that are no outage, so that the manifest's own files must not stand in for the repository. */
+const OWN_FAULTS: ErrorCode[] = ['aborted', 'bad-option', 'limit-exceeded'];
 
 /** Lists the source of each stage into `opened`, whose trees the caller closes even if a later one fails. */
 export async function openStages(
@@ -46,7 +49,8 @@ export async function openStages(
     }
     const unlisted = new Selector(selection, { root });
     const isOneFile = origin.kind === 'local' && origin.file !== undefined;
-    const wants = (path: string): boolean => (isOneFile ? path === origin.file : !unlisted.omission(path));
+    const wants = (path: string, isFolder?: boolean): boolean =>
+      isOneFile ? path === origin.file : !unlisted.omission(path, isFolder);
     const { tree, failure } = await openCommitOrDoWithout(origin, settings, {
       ...sourceContext(settings, run),
       wants,
@@ -78,7 +82,7 @@ async function openCommitOrDoWithout(
     };
   } catch (error) {
     const canDoWithout = isOriginOptional && selection.files.some(({ content }) => content !== undefined);
-    if (!canDoWithout || !(error instanceof EmbedacodeError) || error.code === 'aborted') throw error;
+    if (!canDoWithout || !(error instanceof EmbedacodeError) || OWN_FAULTS.includes(error.code)) throw error;
     const message = `THE REPOSITORY IS MISSING from this snapshot, which holds only the manifest’s own files. ${error.message} ${error.remedy}`;
     context.warn({ code: 'repo-unavailable', message });
     const tree = { info: { name: 'snapshot' }, entries: [], skipped: [], read: () => Promise.resolve([]) };

@@ -28,7 +28,7 @@ export interface SourceEntry {
 
 export interface SourceContext {
   /** False for a path that selection is sure to drop: it is still listed, but never read or counted. */
-  wants(path: string): boolean;
+  wants(path: string, isFolder?: boolean): boolean;
   warn: Warn;
   progress(event: Progress): void;
   signal?: AbortSignal;

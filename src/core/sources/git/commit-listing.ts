@@ -104,7 +104,7 @@ function reportMissing(
   }));
   for (const path of within(listing.submodules)) {
     skipped.push({ path: `${path}/`, reason: 'submodule', rule: '.gitmodules' });
-    if (!context.wants(path)) continue;
+    if (!context.wants(path, true)) continue;
     const message = `${path}/ is a submodule, so ${where} does not hold its files. To include them, snapshot a clone made with "git clone --recurse-submodules".`;
     context.warn({ code: 'submodule', path: `${path}/`, message });
   }

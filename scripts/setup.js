@@ -1,0 +1,45 @@
+// Makes a fresh clone ready: packages, a build and, on request, --chrome, --firefox or --pygments.
+import { spawnSync } from 'node:child_process';
+import { existsSync, statSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { findChrome, findFirefox } from './find-browser.js';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const wants = (flag) => process.argv.includes(flag);
+
+/** What the tools print goes to standard error, which leaves standard output to the command that follows. */
+function run(command, ...args) {
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  // On Windows npm is a batch file, which only a shell can start.
+  const shell = process.platform === 'win32' && command === 'npm';
+  const { status } = spawnSync(command, args, { stdio: ['ignore', 2, 2], env, shell });
+  if (status !== 0) fail(`\`${[command, ...args].join(' ')}\` failed.`);
+}
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+/** Says whether it could. */
+function installWithApt(name) {
+  if (process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) return false;
+  run('apt-get', 'update', '-qq');
+  run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', name, 'fonts-dejavu-core');
+  return true;
+}
+
+const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') - 1_000) {
+  run('npm', 'ci', '--ignore-scripts', '--include=dev');
+}
+run(process.execPath, 'scripts/build.js');
+
+if (wants('--chrome') && !(await findChrome()) && !installWithApt('chromium')) {
+  run(process.execPath, 'node_modules/playwright-core/cli.js', 'install', 'chromium');
+}
+if (wants('--firefox') && !findFirefox() && !installWithApt('firefox-esr')) {
+  fail('No Firefox was found. Install it, or set FIREFOX_PATH.');
+}
+if (wants('--pygments') && !existsSync('/usr/lib/python3/dist-packages/pygments'))
+  installWithApt('python3-pygments');

@@ -1,0 +1,116 @@
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { pathToFileURL } from 'node:url';
+import { afterAll, afterEach, expect } from 'vitest';
+import { launchChrome } from '../../scripts/find-browser.js';
+import { build, makeFolder } from './cli.js';
+
+export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+
+let launching;
+const visits = [];
+const servers = [];
+
+afterEach(async () => {
+  const finished = visits.splice(0);
+  await Promise.all(finished.map(({ context }) => context.close()));
+  for (const server of servers.splice(0)) server.close().closeAllConnections();
+  // Every test in a browser also shows that the page asked for nothing and logged no error.
+  expect(finished.flatMap(({ faults }) => faults)).toEqual([]);
+});
+afterAll(async () => (await launching)?.close());
+
+/**
+ * Opens a file or a loopback URL. Other options go to Playwright's context. `expected` is a pattern for
+ * the console errors and requests that the test brings about on purpose.
+ */
+export async function visit(target, { hash = '', expected, init, ...options } = {}) {
+  const url = /^https?:/.test(target) ? target : pathToFileURL(target).href;
+  const context = await (
+    await (launching ??= launchChrome())
+  ).newContext({
+    viewport: { width: 1280, height: 800 },
+    locale: 'en-US',
+    offline: url.startsWith('file:'),
+    ...options,
+  });
+  context.setDefaultTimeout(20_000);
+  const faults = [];
+  visits.push({ context, faults });
+  const report = (fault) => expected?.test(fault) || faults.push(fault);
+  const page = await context.newPage();
+  page.on('pageerror', (error) => report(`error: ${error.message}`));
+  page.on('console', (message) => message.type() === 'error' && report(`console: ${message.text()}`));
+  page.on('dialog', (dialog) => report(`dialog: ${dialog.message()}`));
+  page.on('request', (request) => {
+    if (!request.isNavigationRequest() && !/^(data|blob):/.test(request.url()))
+      report(`request: ${request.url()}`);
+  });
+  if (init) await page.addInitScript(init);
+  await page.goto(url + hash);
+  return page;
+}
+
+/** Builds a snapshot of these files, opens it from file:// with the network off, and waits for the viewer. */
+export async function view(files, args = [], options = {}) {
+  const { output } = await build(makeFolder(files), args);
+  return open(output, options);
+}
+
+export async function open(snapshotPath, options = {}) {
+  const page = await visit(snapshotPath, options);
+  await page.locator('.ec-app').first().waitFor();
+  return page;
+}
+
+/** Serves `{ '/path': body }` or `{ '/path': { body, headers } }` on loopback until the test ends, and gives the origin. */
+export async function serve(routes) {
+  const server = createServer((request, response) => {
+    const route = routes[request.url];
+    const { body, headers } = route?.body === undefined ? { body: route } : route;
+    response.writeHead(body === undefined ? 204 : 200, { 'content-type': 'text/html', ...headers }).end(body);
+  });
+  servers.push(server);
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
+export const item = (scope, path) => scope.locator(`[role=treeitem][data-path=${JSON.stringify(path)}]`);
+export const line = (scope, number) => scope.locator(`[data-line="${number}"]`);
+export const attributes = (locator, name) =>
+  locator.evaluateAll((all, key) => all.map((each) => each.getAttribute(key)), name);
+export const treePaths = (scope) => attributes(scope.getByRole('treeitem'), 'data-path');
+export const hashOf = (page) => page.evaluate(() => location.hash);
+export const openPath = (scope) => scope.locator('.ec-scroll').getAttribute('aria-label');
+
+/** Opens a file through the element's API, and waits until all its lines are drawn. */
+export async function openFile(page, path, lines) {
+  await page.locator('embeda-code').evaluate((element, args) => element.open(...args), [path, lines]);
+  await page.locator('.ec-code[aria-busy]').waitFor({ state: 'detached' });
+}
+
+export async function shownLines(scope) {
+  await scope.locator('.ec-code[aria-busy]').waitFor({ state: 'detached' });
+  return scope.locator('[data-line]').allTextContents();
+}
+
+export async function clipboardText(page) {
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  return (await page.evaluate(() => navigator.clipboard.readText())).replaceAll('\r\n', '\n');
+}
+
+/** Presses a button that copies, and gives what reached the clipboard. */
+export async function copyWith(page, trigger = button(page, 'Copy')) {
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  const before = '\u2400nothing was copied';
+  await page.evaluate((text) => navigator.clipboard.writeText(text), before);
+  await trigger.click();
+  await expect.poll(() => clipboardText(page)).not.toBe(before);
+  return clipboardText(page);
+}
+
+export async function downloadWith(page, trigger) {
+  const [download] = await Promise.all([page.waitForEvent('download'), trigger.click()]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
