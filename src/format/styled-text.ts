@@ -24,6 +24,7 @@ const INVISIBLE =
 
 /** A joiner inside an emoji, or between letters of a script that needs one, is spelling and no trick. */
 const SPELLING =
+  // eslint-disable-next-line no-misleading-character-class -- These are ranges of whole scripts.
   /[\p{Extended_Pictographic}\p{Emoji_Modifier}]\ufe0f?\u200d\p{Extended_Pictographic}|[\u0600-\u06ff\u0900-\u0dff][\u200c\u200d][\u0600-\u06ff\u0900-\u0dff]/u;
 
 /** A text with its tokens and annotations, which the viewer, the static page and the terminal draw by line. */

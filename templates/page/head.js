@@ -5,7 +5,7 @@
   try {
     var stored = localStorage.getItem('embedacode-theme');
     if (stored === 'light' || stored === 'dark') root.setAttribute('data-theme', stored);
-    // eslint-disable-next-line no-unused-vars -- ES5 needs the binding.
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- ES5 needs the binding.
   } catch (error) {
     // A sandboxed frame has no storage.
   }

@@ -100,7 +100,7 @@ function topBar(app: App): TemplateResult {
     }
     ${button(t('toggleTheme'), () => app.theme.toggle(), { icon: app.theme.isDark ? 'sun' : 'moon' })}
     ${button(t('fullscreen'), () => actions.toggleFullscreen(), { icon: 'expand', isPressed: actions.isFullscreen })}
-    ${button(t('downloadZip'), () => actions.downloadZip(), { icon: 'download', text: t('downloadZip'), kind: 'primary' })}
+    ${button(t('downloadZip'), () => actions.downloadZip(), { icon: 'download', text: app.size === 'narrow' ? 'ZIP' : t('downloadZip'), kind: 'primary' })}
   </div>`;
 }
 
