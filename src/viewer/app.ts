@@ -6,6 +6,7 @@ import type { SnapshotReader } from '../format/snapshot-reader.js';
 import { baseName } from '../format/tree-path.js';
 import { Actions } from './actions.js';
 import { PageHistory, type ScrollPosition } from './browser/page-history.js';
+import { scaleOf } from './browser/scale.js';
 import { ThemeSwitch } from './browser/theme.js';
 import { loadContent, type Content, type Mode } from './content.js';
 import { Search } from './find/search.js';
@@ -232,7 +233,7 @@ export class App {
       );
       // scrollIntoView would also scroll the host page of an embed.
       scroller.scrollTop += target
-        ? target.getBoundingClientRect().top - scroller.getBoundingClientRect().top - 8
+        ? (target.getBoundingClientRect().top - scroller.getBoundingClientRect().top) / scaleOf(scroller) - 8
         : -scroller.scrollTop;
     } else if (isNew) code?.revealFirstMark();
   }

@@ -36,8 +36,20 @@ export function listenForKeys(app: App): void {
     const isTyping = target.matches?.('input[type=text], select');
     if (!event.defaultPrevented && handle(app, event as KeyboardEvent, target, isTyping))
       event.preventDefault();
-    if (event.defaultPrevented || isTyping || app.find('dialog[open]')) event.stopPropagation();
+    if (
+      event.defaultPrevented ||
+      isTyping ||
+      app.find('dialog[open]') ||
+      isNative(event as KeyboardEvent, target)
+    )
+      event.stopPropagation();
   });
+}
+
+/** Keys that the browser acts on for us, and that a deck would cancel to change its slide. */
+function isNative({ key }: KeyboardEvent, target: HTMLElement): boolean {
+  if (key === ' ') return target.matches('button, input, summary');
+  return /^Arrow(?:Up|Down)$/.test(key) && target.scrollHeight > target.clientHeight;
 }
 
 function handle(app: App, event: KeyboardEvent, target: HTMLElement, isTyping: boolean): boolean {

@@ -2,6 +2,7 @@ import type { LineRange } from '../../format/payload.js';
 import type { OpenFile } from '../../format/snapshot-reader.js';
 import { create } from '../browser/create.js';
 import { afterPaint, nextTask } from '../browser/next-task.js';
+import { scaleOf } from '../browser/scale.js';
 import type { DrawContext } from '../rich-text.js';
 import { drawNotes, drawRow } from './draw-row.js';
 import { Folds } from './folds.js';
@@ -88,9 +89,9 @@ export class CodePane {
     const view = this.#scroller.getBoundingClientRect();
     // On a long line the hit may be far from the line's start.
     if (match && match.bottom > view.bottom)
-      this.#scroller.scrollTop += match.top - view.top - view.height / 3;
+      this.#scroller.scrollTop += (match.top - view.top - view.height / 3) / scaleOf(this.#scroller);
     if (match && match.right > view.right)
-      this.#scroller.scrollLeft += match.left - view.left - view.width / 2;
+      this.#scroller.scrollLeft += (match.left - view.left - view.width / 2) / scaleOf(this.#scroller);
     return true;
   }
 
@@ -118,7 +119,8 @@ export class CodePane {
     this.#refold(() => this.#folds.open([row, row]));
     this.#drawAround(row);
     const scroller = this.#scroller;
-    scroller.scrollTop += this.#boxOf(row).top - scroller.getBoundingClientRect().top - top;
+    scroller.scrollTop +=
+      (this.#boxOf(row).top - scroller.getBoundingClientRect().top - top) / scaleOf(scroller);
   }
 
   toggleFoldAt(line: number | undefined): void {
@@ -252,10 +254,8 @@ export class CodePane {
   #gutterLine({ target, clientX }: MouseEvent): number | undefined {
     const row = target as HTMLElement;
     const left = Math.max(row.getBoundingClientRect().left, this.#scroller.getBoundingClientRect().left);
-    // A deck scales its slides, and styles are measured before that.
-    const scale = row.getBoundingClientRect().width / row.offsetWidth;
     const isInGutter =
-      row.dataset.line && clientX - left < parseFloat(getComputedStyle(row).paddingLeft) * scale;
+      row.dataset.line && clientX - left < parseFloat(getComputedStyle(row).paddingLeft) * scaleOf(row);
     return isInGutter ? Number(row.dataset.line) : undefined;
   }
 
