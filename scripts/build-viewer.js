@@ -7,7 +7,7 @@ const BUILD_ID = '__VIEWER_BUILD_ID__';
 const BANNER = '/*! embedacode (MIT). Includes lit-html, Copyright 2017 Google LLC (BSD-3-Clause). */';
 
 /** What would end the script early, or be taken for markup by a host's Markdown or template engine. */
-const FORBIDDEN = /[^ -~]|<!--|<\/?script|\{\{|\{%/i;
+const FORBIDDEN = /[^ -~]|<!--|<\/?script|\{[{%#]/i;
 
 /** Bundles the viewer as one line of ASCII that can be inlined anywhere. */
 export async function buildViewer() {
@@ -31,14 +31,17 @@ export async function buildViewer() {
   const code = outputFiles[0].text
     .trim()
     .replaceAll('<!--', '\\x3c!--')
-    .replace(/\{(?=\{)/g, '{ ')
+    // Liquid reads `{{` as its own, and Nunjucks also the `{#` of a class with a private field.
+    .replace(/\{(?=[{#])/g, '{ ')
     .replace(/[^\n -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
   const found = FORBIDDEN.exec(code);
   if (found)
     throw new Error(`The viewer cannot be inlined: ${code.slice(found.index - 40, found.index + 40)}`);
 
   const id = createHash('sha256').update(code).digest('hex').slice(0, 12);
-  writeFileSync('dist/viewer.js', `${BANNER}${code.replace(BUILD_ID, id)}\n`);
+  // A site's bundler may also load this on a server, where lit-html would fail for want of a document.
+  const guarded = code.replace(/^("use strict";)?/, '$1if(typeof document!="undefined")');
+  writeFileSync('dist/viewer.js', `${BANNER}${guarded.replace(BUILD_ID, id)}\n`);
   writeFileSync('dist/viewer.id', id);
   copyFileSync('templates/viewer/viewer.d.ts', 'dist/viewer.d.ts');
 }

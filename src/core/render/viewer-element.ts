@@ -1,4 +1,5 @@
 import { inTreeOrder } from '../../format/file-tree.js';
+import { Lines } from '../../format/lines.js';
 import { shownText } from '../../format/shown-text.js';
 import { revealInvisible } from '../../format/styled-text.js';
 import { readAsset } from '../assets.js';
@@ -10,7 +11,7 @@ const FALLBACK = { maxLines: 40, maxBytes: 4_000, maxFiles: 300 };
 
 /** `<embeda-code>` with its fallback, ZIP and view data. */
 export async function viewerElement(input: RenderInput, isPage: boolean): Promise<HtmlParts> {
-  const attributes = `data-viewer="${readAsset('dist/viewer.id')}"${isPage ? ' data-page' : ''}`;
+  const attributes = `data-viewer="${readAsset('dist/viewer.id')}"${isPage ? ' data-page' : await sizeHint(input)}`;
   return [
     `<embeda-code ${attributes}><div class="embedacode-fallback">`,
     // All the text comes before the link, because a cut inside the link swallows what follows.
@@ -24,6 +25,15 @@ export async function viewerElement(input: RenderInput, isPage: boolean): Promis
 
 export function viewerScript(): string {
   return `<script>${readAsset('dist/viewer.js').trim()}</script>`;
+}
+
+/** A lone file with nothing around it states its length, so that a short one gets a low frame before it starts. */
+async function sizeHint({ reader }: RenderInput): Promise<string> {
+  const { files, tours, description } = reader.index;
+  const [only] = files;
+  if (files.length > 1 || !only?.encoding || tours.length > 0 || description) return '';
+  const { text, view } = await reader.file(only);
+  return (view.preview ?? view.notes ?? view.description) ? '' : ` data-lines="${new Lines(text).count}"`;
 }
 
 async function fallbackText({ reader, t }: RenderInput, isPage: boolean): Promise<string> {

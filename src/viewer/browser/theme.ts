@@ -7,30 +7,27 @@ const STORAGE_KEY = 'embedacode-theme';
 export class ThemeSwitch {
   readonly #host: HTMLElement;
   readonly #system = matchMedia('(prefers-color-scheme: dark)');
-  /** What we last set while nobody had chosen. Any other value of the attribute is a choice. */
-  #followed?: string;
 
   constructor(host: HTMLElement, authorsChoice: Theme, onChange: () => void) {
     this.#host = host;
+    let asked = host.getAttribute('theme');
     const settle = (): void => {
-      const current = host.getAttribute('theme');
-      const chosen = [
-        current === this.#followed ? null : current,
-        storage()?.getItem(STORAGE_KEY),
-        authorsChoice,
-      ];
+      const chosen = [asked, storage()?.getItem(STORAGE_KEY), authorsChoice];
       const fixed = chosen.find((value) => value === 'light' || value === 'dark');
       const theme = fixed ?? (this.#system.matches ? 'dark' : 'light');
-      this.#followed = fixed ? undefined : theme;
-      if (theme !== current) host.setAttribute('theme', theme);
+      host.setAttribute('theme', theme);
+      // Our own write is nobody's choice. Any other is one, even of the value that was there.
+      observer.takeRecords();
       if (host.hasAttribute('data-page')) document.documentElement.dataset.theme = theme;
-    };
-    settle();
-    this.#system.addEventListener('change', settle);
-    new MutationObserver(() => {
-      settle();
       onChange();
-    }).observe(host, { attributeFilter: ['theme'] });
+    };
+    const observer = new MutationObserver(() => {
+      asked = host.getAttribute('theme');
+      settle();
+    });
+    observer.observe(host, { attributeFilter: ['theme'] });
+    this.#system.addEventListener('change', settle);
+    settle();
   }
 
   get isDark(): boolean {
@@ -40,7 +37,6 @@ export class ThemeSwitch {
   toggle(): void {
     const theme = this.isDark ? 'light' : 'dark';
     remember(STORAGE_KEY, theme);
-    this.#followed = undefined;
     this.#host.setAttribute('theme', theme);
   }
 }
