@@ -51,19 +51,22 @@ export function runShow(snapshot: string, path = '', { stage }: { stage?: number
         wanted,
         files.map((file) => file.path),
       );
-      throw new EmbedacodeError('path-not-found', `${snapshot} has no file "${path}".${hint}`, {
+      throw new EmbedacodeError('path-not-found', terminalName(`${snapshot} has no file "${path}".${hint}`), {
         remedy: 'Leave the path out to see the tree.',
       });
     }
-    if (!entry.encoding)
+    if (!entry.encoding) {
+      // `show snapshot.html logo.png > logo.png` must not pass for a success.
+      process.exitCode = 1;
       return say(
         `${terminalName(entry.path)} is binary (${formatBytes(entry.bytes)}). Use \`embedacode extract\` to get it.`,
       );
+    }
     const file = await reader.file(entry);
     const isColored = usesColor(process.stdout);
     if (!process.stdout.isTTY && !isColored) return void process.stdout.write(revealInvisible(file.text));
     const { code, notices } = renderFile(file, reader.index.caps, isColored);
     process.stdout.write(code);
-    for (const notice of notices) say(colors.dim(notice));
+    for (const notice of notices) say(colors.dim(terminalName(notice)));
   });
 }

@@ -36,9 +36,11 @@ export function htmlDocument(
 export function sealPolicy(parts: HtmlParts): HtmlParts {
   const hashes = { script: new Set<string>(), style: new Set<string>() };
   const markup = parts.filter((part) => typeof part === 'string').join('');
-  for (const [, tag, content = ''] of markup.matchAll(/<(script|style)\b[^>]*>([^]*?)<\/\1>/g)) {
+  for (const [, tag = '', content = ''] of markup.matchAll(/<(script|style)\b[^>]*>([^]*?)<\/\1\s*>/gi)) {
     // The parser turns CRLF into LF before a browser hashes the text.
-    hashes[tag as keyof typeof hashes].add(`'sha256-${sha256([content.replace(/\r\n?/g, '\n')], 'base64')}'`);
+    hashes[tag.toLowerCase() as keyof typeof hashes].add(
+      `'sha256-${sha256([content.replace(/\r\n?/g, '\n')], 'base64')}'`,
+    );
   }
   const directives = [BASE_POLICY, `style-src ${[...hashes.style].join(' ')}`, 'img-src data: blob:'];
   if (hashes.script.size > 0)

@@ -7,6 +7,7 @@ import { plainText } from '../../format/rich-text.js';
 import { shownText } from '../../format/shown-text.js';
 import type { OpenFile } from '../../format/snapshot-reader.js';
 import { revealInvisible, StyledText } from '../../format/styled-text.js';
+import { notesAfter } from './notes-after.js';
 
 /** The terminal's own colours, which suit its background whatever that is. */
 const ANSI_COLORS: Record<TokenColor, string> = {
@@ -67,7 +68,6 @@ export function renderFile(
 
   let code = view.description ? aside(plainText(view.description)) : '';
   for (let line = 1; line <= styled.lines.count; line++) {
-    if (hidden.has(line)) continue;
     const marks = styled.marksOf(line);
     const [sign, color] = Object.entries(MARK_SIGNS).find(([kind]) =>
       marks.includes(kind as MarkKind),
@@ -80,8 +80,9 @@ export function renderFile(
     const prompt = view.session?.drawn?.lines.includes(line)
       ? paint('90', `${terminalName(view.session.drawn.prompt)} `)
       : '';
-    code += `${paint('90', String(line).padStart(width))} ${paint(color, sign)} ${prompt}${pieces.join('')}\n`;
-    for (const note of view.notes ?? []) if (note.lines[1] === line) code += aside(plainText(note.text));
+    if (!hidden.has(line))
+      code += `${paint('90', String(line).padStart(width))} ${paint(color, sign)} ${prompt}${pieces.join('')}\n`;
+    for (const note of notesAfter(line, styled.lines.count, view.notes)) code += aside(plainText(note.text));
   }
   return { code, notices: fileNotices(file, shown, caps, translator('en')) };
 }

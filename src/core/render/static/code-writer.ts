@@ -5,6 +5,7 @@ import type { OpenFile } from '../../../format/snapshot-reader.js';
 import { revealInvisible, StyledText, type Piece } from '../../../format/styled-text.js';
 import type { TokenRuns } from '../../../format/token-runs.js';
 import { escapeHtml } from '../escape-html.js';
+import { notesAfter } from '../notes-after.js';
 
 /** Elements that show a mark even when styles are blocked. */
 const MARK_ELEMENTS: Partial<Record<MarkKind, string>> = { ins: 'ins', del: 'del' };
@@ -44,19 +45,20 @@ export class CodeWriter {
     const drawn = view.session?.drawn;
     const commands = new Set(drawn?.lines);
     let html = '';
-    let lines: string[] = [];
+    let code = '';
     for (let line = 1; line <= styled.lines.count; line++) {
       const marks = styled.marksOf(line);
       const tag =
         marks.length > 0 ? (marks.flatMap((kind) => MARK_ELEMENTS[kind] ?? [])[0] ?? 'mark') : 'span';
       const attributes = `id=${id}-${line} data-line=${line}${marks.length > 0 ? ` data-mark="${marks.join(' ')}"` : ''}`;
       const prompt = drawn && commands.has(line) ? `<samp>${escapeHtml(drawn.prompt)} </samp>` : '';
-      if (!hidden.has(line))
-        lines.push(`<${tag} ${attributes}>${prompt}${this.#line(styled.piecesOf(line))}</${tag}>`);
-      const notes = view.notes?.filter((note) => Math.min(note.lines[1], styled.lines.count) === line) ?? [];
+      // A link may point at a line that is left out.
+      if (hidden.has(line)) code += `<a id=${id}-${line}></a>`;
+      else code += `<${tag} ${attributes}>${prompt}${this.#line(styled.piecesOf(line))}</${tag}>\n`;
+      const notes = notesAfter(line, styled.lines.count, view.notes);
       if (notes.length === 0 && line < styled.lines.count) continue;
-      html += `<pre dir="ltr">${lines.join('\n')}</pre>${notes.map((note) => `<aside role="note">${prose(note.text)}</aside>`).join('')}`;
-      lines = [];
+      html += `<pre dir="ltr">${code}</pre>${notes.map((note) => `<aside role="note">${prose(note.text)}</aside>`).join('')}`;
+      code = '';
     }
     return html;
   }

@@ -22,7 +22,10 @@ export function richTextHtml(
       if (image && 'data' in image) attributes.src = image.data;
       else if (tag === 'img') return escapeHtml(attributes.alt ?? '');
       if (tag === 'input') Object.assign(attributes, { type: 'checkbox', disabled: '' });
-      const written = Object.entries(attributes).map(([name, value]) => ` ${name}="${escapeHtml(value)}"`);
+      // With its closing quote, a value that ends in `data-view=` would pose as what `extract` looks for.
+      const written = Object.entries(attributes).map(
+        ([name, value]) => ` ${name}="${escapeHtml(value).replace(/=$/, '&#61;')}"`,
+      );
       return `<${tag}${written.join('')}>${VOID_TAGS.includes(tag) ? '' : `${inner}</${tag}>`}`;
     })
     .join('');

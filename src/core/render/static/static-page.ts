@@ -1,7 +1,7 @@
 import { fileNotices } from '../../../format/file-notices.js';
 import { buildTree, inTreeOrder, type TreeNode } from '../../../format/file-tree.js';
 import { fileFacts } from '../../../format/file-facts.js';
-import { formatLineRange } from '../../../format/lines.js';
+import { formatLineRange, Lines } from '../../../format/lines.js';
 import type { Translate } from '../../../format/messages.js';
 import type { FileEntry, SnapshotIndex, Tour } from '../../../format/payload.js';
 import type { RichText } from '../../../format/rich-text.js';
@@ -27,7 +27,12 @@ export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
     ...index.tabs.flatMap((tab) => entries.filter(({ path }) => path === tab)),
     ...entries,
   ]);
-  const page = new StaticPage(index, entries, t);
+  const anchors = new Map<string, FileAnchor>();
+  for (const entry of entries) {
+    const { count } = new Lines(shownText(await reader.text(entry), index.caps).text);
+    anchors.set(entry.path, { id: `f${anchors.size + 1}`, lineCount: count });
+  }
+  const page = new StaticPage(index, anchors, t);
 
   const sections: Buffer[] = [];
   for (const entry of inReadingOrder) sections.push(Buffer.from(page.section(await reader.file(entry))));
@@ -47,23 +52,27 @@ export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
     '</main>\n',
     ...viewDataElement(input),
   ];
-  // A `<` in CSS is harmless as an escape, and `</style>` would end the element.
+  // `</style>` would end the element. Other uses of `<` must stay, for media queries.
   const css =
-    readAsset('dist/page/static.css').trim() + page.code.css() + (index.css ?? '').replaceAll('<', '\\3c ');
+    readAsset('dist/page/static.css').trim() + page.code.css() + (index.css ?? '').replaceAll('</', '<\\/');
   return htmlDocument(index, { head: '', css, body });
+}
+
+interface FileAnchor {
+  id: string;
+  /** The lines that the caps let onto the page. */
+  lineCount: number;
 }
 
 class StaticPage {
   readonly code: CodeWriter;
-  readonly #ids: Map<string, string>;
 
   constructor(
     private readonly index: SnapshotIndex,
-    entries: FileEntry[],
+    private readonly anchors: Map<string, FileAnchor>,
     private readonly t: Translate,
   ) {
     this.code = new CodeWriter(index.palette);
-    this.#ids = new Map(entries.map(({ path }, position) => [path, `f${position + 1}`]));
   }
 
   tree(nodes: TreeNode<FileEntry>[]): string {
@@ -93,7 +102,7 @@ class StaticPage {
   section(file: OpenFile): string {
     const { entry, view } = file;
     const { t, index } = this;
-    const id = this.#ids.get(entry.path) ?? '';
+    const id = this.anchors.get(entry.path)?.id ?? '';
     const shown = shownText(file.text, index.caps);
     const notices = [
       ...fileNotices(file, shown, index.caps, t),
@@ -118,8 +127,8 @@ class StaticPage {
   }
 
   #href(path: string, lineNumber?: number): string | undefined {
-    const id = this.#ids.get(path);
-    return id && (lineNumber ? `#${id}-${lineNumber}` : `#${id}`);
+    const { id, lineCount = 0 } = this.anchors.get(path) ?? {};
+    return id && (lineNumber && lineNumber <= lineCount ? `#${id}-${lineNumber}` : `#${id}`);
   }
 }
 
