@@ -5,8 +5,10 @@ import { folderOf } from '../../format/tree-path.js';
 import type { StoredView } from '../../format/view-codec.js';
 import { annotateFile } from '../annotate/annotate-file.js';
 import { hasNotations } from '../annotate/notations/has-notations.js';
+import { mergeLineRanges, mergeSpans } from '../annotate/ranges.js';
 import type { Settings } from '../config/resolve-settings.js';
 import { uncoloured, type JobResult } from '../highlight/run-job.js';
+import { Memo } from '../memo.js';
 import { callHook } from '../plugins/call-hook.js';
 import type { Plugin, PluginAnnotations } from '../plugins/plugin.js';
 import type { RunContext } from '../run-context.js';
@@ -86,9 +88,9 @@ async function annotate(
 
 function addTo(view: Annotations, { marks, words, notes, folds }: Annotations): void {
   if (marks) view.marks = [...(view.marks ?? []), ...marks];
-  if (words) view.words = [...(view.words ?? []), ...words];
-  if (notes) view.notes = [...(view.notes ?? []), ...notes];
-  if (folds) view.folds = [...(view.folds ?? []), ...folds];
+  if (words) view.words = mergeSpans([...(view.words ?? []), ...words]);
+  if (notes) view.notes = [...(view.notes ?? []), ...notes].sort((a, b) => a.lines[0] - b.lines[0]);
+  if (folds) view.folds = mergeLineRanges([...(view.folds ?? []), ...folds]);
 }
 
 async function changesOf(version: Version, { memo, warn }: RunContext): Promise<Changes | undefined> {
@@ -105,13 +107,18 @@ async function changesOf(version: Version, { memo, warn }: RunContext): Promise<
 function mapStyles(styles: string[], { path, language }: Version, plugins: readonly Plugin[]): string[] {
   return plugins.reduce((before, plugin) => {
     if (!plugin.tokenClasses) return before;
+    const mapped = new Memo();
     const mapLevel = (level: string): string =>
-      callHook(plugin, 'tokenClasses', path, () => {
-        const classes = plugin.tokenClasses?.(level.split(' '), { path, language });
-        if (classes?.some((name) => !/^[^\s>]+$/.test(name)))
-          throw new Error('a class is empty or holds a space or ">".');
-        return classes?.join(' ') ?? level;
-      });
+      mapped.get(level, () =>
+        callHook(plugin, 'tokenClasses', path, () => {
+          const classes = plugin.tokenClasses?.(level.split(' '), { path, language }) ?? level.split(' ');
+          if (!Array.isArray(classes))
+            throw new Error('it must return a list or nothing, and cannot be async.');
+          if (classes.some((name) => typeof name !== 'string' || !/^[^\s>]+$/.test(name)))
+            throw new Error('each class must be a name without spaces or ">".');
+          return classes.join(' ');
+        }),
+      );
     return before.map(
       (style) =>
         style && style.split(STYLE_LEVEL_SEPARATOR).map(mapLevel).filter(Boolean).join(STYLE_LEVEL_SEPARATOR),

@@ -1,4 +1,4 @@
-import { causeOf, EmbedacodeError } from '../errors.js';
+import { EmbedacodeError } from '../errors.js';
 import type { Plugin } from './plugin.js';
 
 /** Runs a plugin's code, and turns its failure, at once or later, into an error that names plugin and file. */
@@ -23,10 +23,15 @@ export function pluginFailure(
   const where = path === undefined ? hook : `${hook} on ${path}`;
   return new EmbedacodeError(
     'plugin-failed',
-    `The plugin "${plugin.name}" failed in ${where}: ${causeOf(cause)}`,
+    `The plugin "${plugin.name}" failed in ${where}: ${messageOf(cause)}`,
     {
       remedy: 'Mend the plugin, or run without it.',
       cause,
     },
   );
+}
+
+/** Not `causeOf`, whose "it does not exist" would hide which file the plugin itself was after. */
+export function messageOf(cause: unknown): string {
+  return cause instanceof Error ? cause.message : String(cause);
 }

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { causeOf, EmbedacodeError } from '../errors.js';
+import { EmbedacodeError } from '../errors.js';
 import { didYouMean } from '../nearest.js';
 import type { Warn } from '../report.js';
-import type { Plugin } from './plugin.js';
+import { messageOf } from './call-hook.js';
+import type { Plugin, PluginLanguage } from './plugin.js';
 
 const MEMBER_TYPES: Record<keyof Plugin, string> = {
   name: 'string',
@@ -15,6 +16,19 @@ const MEMBER_TYPES: Record<keyof Plugin, string> = {
   css: 'string',
   transformHtml: 'function',
 };
+
+const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
+const isTextList = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+
+const LANGUAGE_MEMBERS: Record<keyof PluginLanguage, [expected: string, fits: (value: unknown) => boolean]> =
+  {
+    id: ['a name', isText],
+    grammar: ['an object or a function', (value) => Object(value) === value],
+    title: ['a string', (value) => value === undefined || isText(value)],
+    files: ['a list of globs', (value) => value === undefined || isTextList(value)],
+    requires: ['a list of Prism ids', (value) => value === undefined || isTextList(value)],
+    detect: ['a function', (value) => value === undefined || typeof value === 'function'],
+  };
 
 const REMEDY = 'A plugin is an object such as { name: "mine", transformFile() {} }: see docs/api.md.';
 
@@ -32,10 +46,14 @@ async function importPlugin(path: string): Promise<unknown> {
     if (!existsSync(path)) throw new Error('it does not exist');
     return ((await import(pathToFileURL(resolve(path)).href)) as { default?: unknown }).default;
   } catch (cause) {
-    throw new EmbedacodeError('plugin-failed', `Cannot load the plugin ${path}: ${causeOf(cause)}.`, {
-      remedy: 'Give the path of a JavaScript module whose default export is the plugin.',
-      cause,
-    });
+    throw new EmbedacodeError(
+      'plugin-failed',
+      `Cannot load the plugin ${path}: ${messageOf(cause).replace(/\.$/, '')}.`,
+      {
+        remedy: 'Give the path of a JavaScript module whose default export is the plugin.',
+        cause,
+      },
+    );
   }
 }
 
@@ -55,8 +73,12 @@ function checkPlugin(value: unknown, label: string, warn: Warn): Plugin {
       refuse(`has a "${key}" that is no ${expected}`);
   }
   const { languages = [] } = plugin;
-  if (!Array.isArray(languages) || languages.some((language) => !language?.id || !language.grammar)) {
-    refuse('must give "languages" as a list in which each has an id and a grammar');
+  if (!Array.isArray(languages)) refuse('must give "languages" as a list');
+  for (const [position, language] of languages.entries()) {
+    for (const [key, [expected, fits]] of Object.entries(LANGUAGE_MEMBERS)) {
+      if (!fits(language?.[key as keyof PluginLanguage]))
+        refuse(`must give languages[${position}].${key} as ${expected}`);
+    }
   }
   return plugin;
 }

@@ -1,3 +1,4 @@
+import { canonicalEncoding } from '../text/canonical-encoding.js';
 import { decodeText } from '../text/decode-text.js';
 import type { RawFile } from '../text/describe-file.js';
 import { detectEncoding } from '../text/detect-encoding.js';
@@ -9,11 +10,13 @@ export async function transformFile(
   file: RawFile,
   plugins: readonly Plugin[],
 ): Promise<RawFile | { droppedBy: Plugin }> {
-  let { bytes } = file;
+  let { bytes, listed } = file;
   const { path } = file;
   for (const plugin of plugins) {
     if (!plugin.transformFile) continue;
-    const encoding = detectEncoding(bytes, path)?.encoding;
+    const encoding = listed?.encoding
+      ? canonicalEncoding(listed.encoding)
+      : detectEncoding(bytes, path)?.encoding;
     const text = encoding && decodeText(bytes, encoding);
     const result = await callHook(plugin, 'transformFile', path, async () => {
       const value = await plugin.transformFile?.({ path, bytes, text });
@@ -23,8 +26,9 @@ export async function transformFile(
     });
     if (result === null) return { droppedBy: plugin };
     // Returning the text as it came keeps the file's own encoding and line ends.
-    if (result !== undefined && result !== text)
-      bytes = typeof result === 'string' ? Buffer.from(result) : result;
+    if (result === undefined || result === text) continue;
+    bytes = typeof result === 'string' ? Buffer.from(result) : result;
+    if (typeof result === 'string' && listed?.encoding && encoding) listed = { ...listed, encoding: 'utf-8' };
   }
-  return { ...file, bytes };
+  return { ...file, bytes, listed };
 }
