@@ -1,3 +1,4 @@
+import { fstatSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { build } from '../core/build.js';
 import type { SnapshotOptions } from '../core/config/options.js';
@@ -81,6 +82,9 @@ export async function runSnapshot(source: string | undefined, flags: Flags): Pro
     await (
       await import('../core/watch.js')
     ).watch(options, {
+      ownFiles: [process.stdout, process.stderr]
+        .map(({ fd }) => fstatSync(fd))
+        .filter((stats) => stats.isFile()),
       onBuild(report, milliseconds) {
         if (isFirst)
           void finish(report).then(
@@ -97,7 +101,7 @@ export async function runSnapshot(source: string | undefined, flags: Flags): Pro
       onError(error) {
         progress.clear();
         printError(error);
-        say(colors.dim('The last good file is kept. Watching for changes.'));
+        if (!quiet) say(colors.dim(`${isFirst ? '' : 'The last good file is kept. '}Watching for changes.`));
       },
     });
   } finally {

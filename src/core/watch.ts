@@ -6,12 +6,14 @@ import type { SnapshotOptions } from './config/options.js';
 import { EmbedacodeError } from './errors.js';
 import { Memo } from './memo.js';
 import type { Report } from './report.js';
-import { Dependencies } from './sources/folder/dependencies.js';
+import { Dependencies, type FileIdentity } from './sources/folder/dependencies.js';
 import { statOf } from './sources/folder/disk-path.js';
 
 export interface WatchListener {
   onBuild(report: Report, milliseconds: number): void;
   onError(error: EmbedacodeError): void;
+  /** Files that the listener writes to, such as a log that its output is redirected to. */
+  ownFiles: FileIdentity[];
 }
 
 /** An editor's save is several events within a few milliseconds. */
@@ -32,12 +34,23 @@ export async function watch(
   try {
     for (let isFirst = true; !signal.aborted; isFirst = false) {
       const startedAt = performance.now();
-      const dependencies = new Dependencies();
+      const dependencies = new Dependencies(listener.ownFiles);
       watched.push(dependencies);
       try {
         if (typeof manifest === 'string') dependencies.addFile(manifest);
         else if (statOf(source)?.isDirectory()) dependencies.addFile(join(source, 'embedacode.json'));
+        // A generator may remove its whole output folder before it writes it anew.
+        if (!isFirst && !statOf(source)) dependencies.addFile(source);
         const report = await build(options, { memo, dependencies });
+        if (dependencies.isEmpty) {
+          throw new EmbedacodeError(
+            'bad-option',
+            `${report.output} is written, but it comes from nothing on disk to watch.`,
+            {
+              remedy: 'Leave out --watch, or watch a clone.',
+            },
+          );
+        }
         memo.sweep();
         // A failed build stops part of the way, so the last good one's dependencies stay until now.
         for (const earlier of watched.splice(0, watched.length - 1)) earlier.close();
@@ -46,7 +59,8 @@ export async function watch(
         lastOutcome = outcome;
       } catch (error) {
         const isHopeless = (code: string): boolean =>
-          isFirst && ['bad-option', 'source-not-found', 'output-exists'].includes(code);
+          isFirst &&
+          (dependencies.isEmpty || ['bad-option', 'source-not-found', 'output-exists'].includes(code));
         if (!(error instanceof EmbedacodeError) || signal.aborted || isHopeless(error.code)) throw error;
         if (error.message !== lastOutcome) listener.onError(error);
         lastOutcome = error.message;
@@ -64,7 +78,7 @@ export async function watch(
 }
 
 async function nextChange(watched: Dependencies[], signal: AbortSignal): Promise<void> {
-  if (watched.some(({ hasChanged }) => hasChanged)) return;
+  if (signal.aborted || watched.some(({ hasChanged }) => hasChanged)) return;
   const done = new AbortController();
   const waits = watched.map((each) => once(each, 'change', { signal: done.signal }));
   await Promise.race([...waits, once(signal, 'abort', { signal: done.signal })]);

@@ -1,9 +1,11 @@
 import { EventEmitter } from 'node:events';
-import { watch, type FSWatcher } from 'node:fs';
+import { watch, type FSWatcher, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { causeOf, EmbedacodeError, systemCode } from '../../errors.js';
 import { TEMPORARY_NAME } from '../../output/write-output.js';
-import { realPathOf } from './disk-path.js';
+import { realPathOf, statOf } from './disk-path.js';
+
+export type FileIdentity = Pick<Stats, 'dev' | 'ino'>;
 
 /**
  * What one build read from disk. It emits `change` when any of that changes. Folders are watched one by
@@ -16,6 +18,15 @@ export class Dependencies extends EventEmitter {
   readonly #folders = new Map<string, (name: string) => boolean>();
   readonly #files = new Set<string>();
   #output?: string;
+
+  /** @param ownFiles Changes to these are our own doing. */
+  constructor(private readonly ownFiles: readonly FileIdentity[] = []) {
+    super();
+  }
+
+  get isEmpty(): boolean {
+    return this.#watchers.size === 0;
+  }
 
   /** @param diskPath Absolute, with links followed. */
   addFolder(diskPath: string, isIrrelevant: (name: string) => boolean): void {
@@ -41,14 +52,17 @@ export class Dependencies extends EventEmitter {
   #watch(folder: string): void {
     if (this.#watchers.has(folder)) return;
     try {
-      const watcher = watch(folder, (_, name) => this.#onEvent(folder, name));
-      // Windows reports a watched folder's removal as an error; its parent reports it as a change.
+      const watcher = watch(folder, (kind, name) => this.#matters(folder, kind, name) && this.#change());
+      // Windows reports a watched folder's removal as an error.
       this.#watchers.set(
         folder,
-        watcher.on('error', () => {}),
+        watcher.on('error', () => this.#change()),
       );
     } catch (cause) {
-      if (systemCode(cause) === 'ENOENT') return;
+      // The walk reports a folder that it cannot read.
+      if (systemCode(cause) === 'EACCES') return;
+      if (systemCode(cause) === 'ENOENT')
+        return folder === dirname(folder) ? undefined : this.addFile(folder);
       const reason = systemCode(cause) === 'ENOSPC' ? 'the system allows no more watches' : causeOf(cause);
       throw new EmbedacodeError('source-not-found', `Cannot watch ${folder}: ${reason}.`, {
         remedy: 'Leave large folders out with --exclude, or run without --watch.',
@@ -57,10 +71,20 @@ export class Dependencies extends EventEmitter {
     }
   }
 
-  #onEvent(folder: string, name: string | null): void {
-    const diskPath = join(folder, name ?? '');
-    if (diskPath === this.#output || TEMPORARY_NAME.test(basename(diskPath))) return;
-    if (name !== null && !this.#files.has(diskPath) && (this.#folders.get(folder)?.(name) ?? true)) return;
+  #matters(folder: string, kind: string, name: string | null): boolean {
+    if (name === null) return true;
+    const diskPath = join(folder, name);
+    if (diskPath === this.#output || TEMPORARY_NAME.test(basename(diskPath))) return false;
+    const stats = statOf(diskPath);
+    // The watched folder itself was moved or removed, which is reported under its own name.
+    if (!stats && name === basename(folder)) return true;
+    // Windows reports a write as a change of the folder too, so the output would set off the next build.
+    if (kind === 'change' && stats?.isDirectory()) return false;
+    if (this.ownFiles.some(({ dev, ino }) => stats?.dev === dev && stats.ino === ino)) return false;
+    return this.#files.has(diskPath) || !(this.#folders.get(folder)?.(name) ?? true);
+  }
+
+  #change(): void {
     this.hasChanged = true;
     this.emit('change');
   }
