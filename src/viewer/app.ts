@@ -143,6 +143,7 @@ export class App {
     if (step) {
       this.tour = { index: place.tour ?? 0, step: place.step };
       this.choices.showsTour = true;
+      this.choices.showsAbout &&= this.size === 'wide';
     }
     this.choices.showsDrawer &&= folder !== undefined;
     this.tree.follow();

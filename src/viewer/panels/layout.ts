@@ -25,7 +25,7 @@ export function layout(app: App): TemplateResult {
       app.choose({ showsOptions: false });
   };
   return html`<div
-    class="ec-app ec-${app.size} ${choices.wraps ? 'ec-wraps' : ''}"
+    class="ec-app ec-${app.size} ${choices.wraps ? 'ec-wraps' : ''} ${app.place.step === undefined ? '' : 'ec-touring'}"
     part="frame"
     lang=${locale.tag}
     dir=${directionOf(locale.tag)}

@@ -29,6 +29,7 @@ export function tourPanel(app: App): TemplateResult | undefined {
       ${button(t('nextStep'), () => app.step(1), { icon: 'chevron', text: t('nextStep'), kind: 'primary', isDisabled: stepIndex >= total - 1 })}
     </div>
     <div class="ec-tour-body" tabindex="0">
+      ${step && place.step === undefined ? button(t('backToStep'), () => app.go({ tour: tourIndex, step: stepIndex }), { kind: 'outlined' }) : nothing}
       ${
         index.tours.length > 1
           ? html`<select aria-label=${t('tour')} @change=${chooseTour}>
@@ -40,7 +41,6 @@ export function tourPanel(app: App): TemplateResult | undefined {
         ${step?.title || !step ? html`<h2 dir="auto">${step?.title ?? tour.title}</h2>` : nothing}
         ${guard([text, files], () => drawRichText(text, { app, files }))}
       </div>
-      ${step && place.step === undefined ? button(t('backToStep'), () => app.go({ tour: tourIndex, step: stepIndex }), { kind: 'outlined' }) : nothing}
       ${nextTour ? button(t('nextTour', { title: nextTour.title }), () => app.go({ tour: tour.next, step: 0 }), { kind: 'outlined' }) : nothing}
       <ol class="ec-steps" aria-label=${t('steps')}>
         ${tour.steps.map((each, at) => {

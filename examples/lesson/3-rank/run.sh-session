@@ -1,0 +1,4 @@
+$ node main.js poem.txt
+the    ######
+comes  ##
+goes   ##
