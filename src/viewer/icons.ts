@@ -28,9 +28,8 @@ export const ICONS = {
 export type IconName = keyof typeof ICONS;
 
 export function icon(name: IconName): TemplateResult {
-  return html`<svg class="ec-icon ec-icon-${name}" viewBox="0 0 16 16" aria-hidden="true">
-    <path d=${ICONS[name]}></path>
-  </svg>`;
+  // prettier-ignore
+  return html`<svg class="ec-icon ec-icon-${name}" viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[name]}></path></svg>`;
 }
 
 const drawn = new Map<IconName, Node>();

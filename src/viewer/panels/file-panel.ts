@@ -50,7 +50,7 @@ export function filePanel(app: App): TemplateResult | undefined {
         ${button(t('downloadFile'), () => actions.downloadFile(), { icon: 'download', isDisabled: !content.file })}
         ${button(t('copy'), () => actions.copyFile(), {
           icon: actions.isFileCopied ? 'check' : 'copy',
-          text: t(actions.isFileCopied ? 'copied' : 'copy'),
+          text: t('copy'),
           kind: 'outlined',
           isDisabled: !isText,
         })}

@@ -64,13 +64,13 @@ export function sidebar(app: App): TemplateResult {
       @input=${(event: Event) => onInput(valueOf(event))}
       @keydown=${onKey}
     />`;
-  const switches = Object.entries(SWITCHES).map(([name, text]) => {
+  const switches = Object.entries(SWITCHES).map(([name, glyph]) => {
     const key = name as keyof typeof SWITCHES;
     const toggle = (): void => {
       search.switches[key] = !search.switches[key];
       setFields(app, { filter: tree.filter, query: search.text });
     };
-    return button(t(key), toggle, { text, isPressed: search.switches[key] });
+    return button(t(key), toggle, { glyph, isPressed: search.switches[key] });
   });
   const isShown = isSidebarShown(app);
 
