@@ -1,0 +1,67 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { Highlighter } from '../../src/core/highlight/highlighter.ts';
+import { runJob } from '../../src/core/highlight/run-job.ts';
+import { WorkerPool } from '../../src/core/highlight/worker-pool.ts';
+import { Memo } from '../../src/core/memo.ts';
+import { RunContext } from '../../src/core/run-context.ts';
+import { build, makeFolder, ROOT } from '../support/cli.js';
+
+test('the output is the same for every --jobs', async () => {
+  const source = join(ROOT, 'node_modules', 'lit-html');
+  const hashes = [];
+  for (const jobs of ['1', '2', '5']) hashes.push((await build(source, ['--jobs', jobs])).report.sha256);
+  expect(hashes).toEqual([hashes[0], hashes[0], hashes[0]]);
+});
+
+/** Runs twelve files on a pool whose worker is `script`. The main thread waits until the worker has had its turn. */
+async function runWith(script) {
+  const signal = new Int32Array(new SharedArrayBuffer(4));
+  const { setEnvironmentData } = await import('node:worker_threads');
+  setEnvironmentData('signal', signal);
+  const preamble = `import { getEnvironmentData, parentPort } from 'node:worker_threads';
+    const done = () => Atomics.store(getEnvironmentData('signal'), 0, 1);`;
+  const pool = new WorkerPool(
+    2,
+    pathToFileURL(join(makeFolder({ 'worker.mjs': preamble + script }), 'worker.mjs')),
+  );
+  const tasks = Array.from({ length: 12 }, (_, at) => {
+    const job = {
+      bytes: Buffer.from(`let a${'b'.repeat(at)};`),
+      encoding: 'utf-8',
+      language: 'javascript',
+      caps: {},
+    };
+    const runHere = async () => {
+      await expect.poll(() => Atomics.load(signal, 0)).toBe(1);
+      return runJob(job, new Highlighter());
+    };
+    return { job, runHere, needsMainThread: false };
+  });
+  try {
+    return await pool.run(tasks, new RunContext(new Memo(), undefined, () => {}));
+  } finally {
+    pool.close();
+  }
+}
+
+test('a worker that dies costs one file its colours', async () => {
+  const results = await runWith(`parentPort.on('message', ({ claims, position, threadId }) => {
+    Atomics.store(claims, position, threadId);
+    done();
+    throw new Error('out of luck');
+  });`);
+  expect(results.filter(({ styles }) => styles.includes('keyword'))).toHaveLength(11);
+  expect(results.at(-1)).toMatchObject({
+    plain: ['failed'],
+    failures: [{ code: 'highlight-failed', cause: 'its worker thread died (out of luck)' }],
+  });
+});
+
+test('a worker that cannot start costs nothing', async () => {
+  const results = await runWith(`done(); throw new Error('cannot start');`);
+  expect(
+    results.filter(({ styles, failures }) => styles.includes('keyword') && failures.length === 0),
+  ).toHaveLength(12);
+});

@@ -1,0 +1,169 @@
+import { expect, test } from 'vitest';
+import { findReferences } from '../../src/viewer/code/find-references.ts';
+import {
+  attributes,
+  button,
+  hashOf,
+  item,
+  line,
+  openFile,
+  openPath,
+  treePaths,
+  view,
+} from '../support/browser.js';
+import { numbered, PROJECT } from '../support/samples.js';
+
+async function search(page, text) {
+  await page.getByLabel('Search in files').fill(text);
+  await page.locator('.ec-list[aria-busy=false]').waitFor();
+  return (await attributes(page.locator('.ec-hit'), 'href')).map((href) =>
+    href.replace(/#file=(.*)&lines=/, '$1:'),
+  );
+}
+
+test('Go to file puts substring matches before fuzzy ones, marks the letters, and opens on Enter', async () => {
+  const page = await view({
+    'l/e/v.js': '',
+    'level/index.js': '',
+    'src/sea-level.js': '',
+    'src/level.js': 'a\nb\nc\n',
+    'other.js': '',
+  });
+  const field = page.getByLabel('Go to file');
+  await field.fill('LEV');
+  expect(await treePaths(page)).toEqual(['src/level.js', 'src/sea-level.js', 'level/index.js', 'l/e/v.js']);
+  expect(await item(page, 'src/level.js').locator('mark').allTextContents()).toEqual(['lev']);
+  expect(await item(page, 'l/e/v.js').locator('mark').allTextContents()).toEqual(['l', 'e', 'v']);
+  await field.fill('zzz');
+  await page.getByText('No file matches.').waitFor();
+  await field.fill('lev:2-3');
+  await field.press('Enter');
+  await expect.poll(() => hashOf(page)).toBe('#file=src/level.js&lines=2-3');
+  expect(await field.inputValue()).toBe('');
+});
+
+test('Search in files groups hits by file, and heeds its three switches', async () => {
+  const page = await view(PROJECT);
+  const inMain = ['src/main.ts:1', 'src/main.ts:4', 'src/main.ts:5'];
+  expect(await search(page, 'level')).toEqual([
+    'docs/guide.txt:1',
+    'src/util/level.ts:1',
+    ...inMain,
+    'README.md:6',
+  ]);
+  expect(await page.locator('.ec-hits b').allTextContents()).toEqual([
+    'docs/guide.txt',
+    'src/util/level.ts',
+    'src/main.ts',
+    'README.md',
+  ]);
+  await page.getByText('6 results').waitFor();
+  await button(page, 'Whole word').click();
+  expect(await search(page, 'Level')).toEqual(['src/util/level.ts:1', ...inMain, 'README.md:6']);
+  await button(page, 'Match case').click();
+  expect(await search(page, 'Level')).toEqual(['src/util/level.ts:1']);
+  expect(await search(page, 't(wo|en)')).toEqual([]);
+  await button(page, 'Regular expression').click();
+  expect(await search(page, 't(wo|en)')).toEqual(['src/util/part2.ts:1', 'src/util/part10.ts:1']);
+  expect(await search(page, '^  }$')).toEqual(['src/main.ts:6']);
+});
+
+test('a hit jumps to its line and is marked there, in the source of a Markdown file too', async () => {
+  const page = await view({
+    'a.txt': 'a',
+    'long.md': numbered(5_000, (number) => `Line ${number} of many.`),
+  });
+  await search(page, 'e 4321 o');
+  await page.locator('.ec-hit').click();
+  expect(await line(page, 4321).locator('mark').textContent()).toBe('e 4321 o');
+  const { y } = await line(page, 4321).boundingBox();
+  expect(y > 90 && y < 780).toBe(true);
+  expect(await search(page, 'many')).toHaveLength(1_000);
+  await page.getByText('The first 1,000 results').waitFor();
+});
+
+test('search covers files and lines past the caps', async () => {
+  const page = await view({ 'a.txt': 'one\ntwo\nneedle\n', 'deep/b.txt': 'needle\n' }, [
+    '--max-files',
+    '1',
+    '--max-lines',
+    '2',
+    '--default-file',
+    'a.txt',
+  ]);
+  expect(await search(page, 'needle')).toEqual(['deep/b.txt:1', 'a.txt:3']);
+  await page.locator('.ec-hit').last().click();
+  await page.getByText('Line 3 is not among the lines shown.').waitFor();
+  await page.locator('.ec-hit').first().click();
+  await expect.poll(() => line(page, 1).textContent()).toBe('needle');
+});
+
+test('a bad pattern is explained, and one that would never end is stopped while the page still answers', async () => {
+  const page = await view({ 'a.txt': `${'a'.repeat(60)}!` });
+  await button(page, 'Regular expression').click();
+  await search(page, '(a');
+  await page.getByText('not a valid regular expression').waitFor();
+  await page.getByLabel('Search in files').fill('(a+)+$');
+  await button(page, 'Toggle theme').click();
+  expect(await page.locator('embeda-code').getAttribute('theme')).toBe('dark');
+  await page.getByText('took too long').waitFor();
+  expect(await search(page, 'a!|x*')).toEqual(['a.txt:1']);
+});
+
+test('an import leads to its file, and a URL opens in a new tab', async () => {
+  const page = await view({
+    ...PROJECT,
+    'url.js': '// See (https://example.com/a_(b)).\nimport "./missing.js";',
+  });
+  await openFile(page, 'url.js');
+  const links = page.locator('.ec-code a');
+  expect([await attributes(links, 'href'), await attributes(links, 'target')]).toEqual([
+    ['https://example.com/a_(b)'],
+    ['_blank'],
+  ]);
+  await openFile(page, 'src/main.ts');
+  await page.getByRole('link', { name: './util/level.js' }).click();
+  await expect.poll(() => openPath(page)).toBe('src/util/level.ts');
+});
+
+const TREE = new Set(
+  'app/a.ts app/lib/index.js app/data.json app/_vars.scss app/base.css img/a.png app/pkg/__init__.py app/pkg/mod.py app/sib.py top.py app/x.h include/lib/y.h'.split(
+    ' ',
+  ),
+);
+
+test.each([
+  ['typescript', "export * from './a.js';", { './a.js': 'app/a.ts' }],
+  [
+    'javascript',
+    'const a = require("./a"), b = await import(`./lib`);',
+    { './a': 'app/a.ts', './lib': 'app/lib/index.js' },
+  ],
+  [
+    'javascript',
+    "fetch('./data.json?v=2'); split('./a'); import 'a';",
+    { './data.json?v=2': 'app/data.json' },
+  ],
+  ['javascript', "import '../../outside.js';", {}],
+  [
+    'css',
+    "@import 'base.css'; a { background: url(../img/a.png) }",
+    { 'base.css': 'app/base.css', '../img/a.png': 'img/a.png' },
+  ],
+  ['scss', "@use 'vars';", { vars: 'app/_vars.scss' }],
+  [
+    'markup',
+    '<link href="base.css"><img src="/img/a.png"><a href="#top">',
+    { 'base.css': 'app/base.css', '/img/a.png': 'img/a.png' },
+  ],
+  ['python', 'from .pkg.mod import thing', { '.pkg.mod': 'app/pkg/mod.py' }],
+  ['python', 'from . import sib, pkg', { sib: 'app/sib.py', pkg: 'app/pkg/__init__.py' }],
+  ['python', 'from ..top import a', { '..top': 'top.py' }],
+  ['python', 'import os, sib', { sib: 'app/sib.py' }],
+  ['c', '#include "x.h"', { 'x.h': 'app/x.h' }],
+  ['cpp', '#  include <lib/y.h>', { 'lib/y.h': 'include/lib/y.h' }],
+  ['c', '#include <stdio.h>', {}],
+])('%s: %s', (language, text, expected) => {
+  const found = findReferences(text, 'app/main', language, (path) => TREE.has(path));
+  expect(Object.fromEntries(found.map(({ span, file }) => [text.slice(...span), file]))).toEqual(expected);
+});
