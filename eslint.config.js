@@ -10,7 +10,7 @@ const forbidImports = (...group) => ({
 });
 
 export default tseslint.config(
-  { ignores: ['dist', 'fixtures', 'bench/.work'] },
+  { ignores: ['dist', 'fixtures'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { ignores: ['src/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },

@@ -1,0 +1,98 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, sep } from 'node:path';
+import { extract } from 'tar';
+
+/** Outside the checkout, so that no contender is inside a git repository. Downloads are kept between runs. */
+export const WORK = join(tmpdir(), 'embedacode-bench');
+
+export function filesIn(folder) {
+  const paths = readdirSync(folder, { recursive: true }).filter((path) =>
+    statSync(join(folder, path)).isFile(),
+  );
+  return paths.map((path) => path.replaceAll(sep, '/')).sort();
+}
+
+export const bytesIn = (folder) =>
+  filesIn(folder).reduce((sum, path) => sum + statSync(join(folder, path)).size, 0);
+
+export const lesson = () => prepared('lesson', (folder) => copy(folder, 'redux@5.0.1', /^(src\/|[^/]+$)/));
+
+export const library = () =>
+  prepared('library', (folder) =>
+    cpSync(join(unpacked('effect@3.10.0'), 'src'), folder, { recursive: true }),
+  );
+
+/** Other packages, not ten copies: a copy would be highlighted and deflated only once. */
+export const tenLibraries = () =>
+  prepared('ten-libraries', (folder) => {
+    const wanted = 10 * bytesIn(library());
+    for (const [spec, pattern] of [
+      ['effect@3.10.0', /^(src\/|dist\/(esm|cjs|dts)\/).*\.[jt]s$/],
+      ['monaco-editor@0.52.0', /^esm\/.*\.(js|css)$/],
+      ['aws-sdk@2.1691.0', /^clients\/.*\.d\.ts$/],
+    ]) {
+      copy(join(folder, spec), spec, pattern, wanted - bytesIn(folder));
+    }
+  });
+
+/** For the viewer: a tree of 2,500 files, nearly all in one folder, one of them of 12,000 lines. */
+export const extremes = () =>
+  prepared('extremes', (folder) => {
+    const lines = libraryText().split('\n');
+    write(join(folder, 'long.ts'), `${lines.slice(0, 12_000).join('\n')}\n`);
+    write(join(folder, 'README.txt'), 'Start here.\n');
+    for (let at = 0; at < 2_498; at++)
+      write(join(folder, 'many', `file${at}.ts`), lines.slice(at * 10, at * 10 + 10).join('\n'));
+  });
+
+/** 49,950 different files of 5,360 bytes: just under 50,000 files and 256 MB. */
+export const nearLimits = () =>
+  prepared('near-limits', (folder) => {
+    const text = Buffer.from(libraryText().replace(/\P{ASCII}/gu, '?'));
+    for (let at = 0; at < 49_950; at++) {
+      const start = (at * 5_351) % (text.length - 5_360);
+      write(join(folder, `part${at % 100}`, `file${at}.ts`), text.subarray(start, start + 5_360));
+    }
+  });
+
+function libraryText() {
+  const folder = library();
+  return filesIn(folder)
+    .map((path) => readFileSync(join(folder, path), 'utf8'))
+    .join('');
+}
+
+function prepared(name, fill) {
+  const folder = join(WORK, name);
+  if (!existsSync(`${folder}.ready`)) {
+    mkdirSync(folder, { recursive: true });
+    fill(folder);
+    writeFileSync(`${folder}.ready`, '');
+  }
+  return folder;
+}
+
+function unpacked(spec) {
+  return prepared(join('packages', spec), (cwd) => {
+    const options = { cwd: WORK, encoding: 'utf8', shell: process.platform === 'win32' };
+    const file = join(WORK, execFileSync('npm', ['pack', '--silent', spec], options).trim());
+    extract({ file, cwd, strip: 1, sync: true });
+  });
+}
+
+function copy(folder, spec, pattern, mostBytes = Infinity) {
+  const from = unpacked(spec);
+  for (const path of filesIn(from).filter((each) => pattern.test(each))) {
+    const bytes = readFileSync(join(from, path));
+    if (bytes.length > mostBytes) continue;
+    mostBytes -= bytes.length;
+    write(join(folder, path), bytes);
+  }
+}
+
+function write(path, content) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+}

@@ -1,0 +1,28 @@
+// Prints the table of docs/performance.md. Name parts to run only those: npm run bench -- lesson opening
+import { availableParallelism, cpus } from 'node:os';
+import { benchLesson, benchLibrary, benchRivals, benchScale } from './building.js';
+import { bytesIn, filesIn, lesson, library, tenLibraries } from './inputs.js';
+import { benchLimits } from './limits.js';
+import { MB } from './measure.js';
+import { benchOpening } from './opening.js';
+
+const PARTS = {
+  library: benchLibrary,
+  rivals: benchRivals,
+  lesson: benchLesson,
+  scale: benchScale,
+  opening: benchOpening,
+  limits: benchLimits,
+};
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(', ')}.`);
+
+console.log(
+  `${availableParallelism()} cores (${cpus()[0].model}), ${process.platform}, Node ${process.version}`,
+);
+for (const [name, prepare] of Object.entries({ lesson, library, tenLibraries })) {
+  console.log(`${name}: ${filesIn(prepare()).length} files, ${(bytesIn(prepare()) / MB).toFixed(2)} MB`);
+}
+console.log('\n| What | Ours | Against | Ratio | Target | |\n| --- | ---: | ---: | ---: | ---: | --- |');
+for (const name of names) await PARTS[name]();
