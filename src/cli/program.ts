@@ -17,10 +17,10 @@ Examples:
 
 const option = (flags: string, description: string): Option => new Option(flags, description);
 const repeated = (flags: string, description: string): Option =>
-  option(flags, `${description}; repeatable`).argParser((value, earlier: string[] = []) => [
-    ...earlier,
-    value,
-  ]);
+  option(flags, `${description}; repeatable`).argParser((value, earlier: string[] = []) => {
+    if (value === '') throw new InvalidArgumentError('It is empty.');
+    return [...earlier, value];
+  });
 const count = (flags: string, description: string): Option =>
   option(flags, description).argParser(parseCount);
 

@@ -4,8 +4,9 @@ import { baseName } from '../format/tree-path.js';
 export function nearest(typed: string, candidates: Iterable<string>): string | undefined {
   const wanted = typed.toLowerCase();
   let best: string | undefined;
-  let bestDistance = Math.max(2, Math.floor(wanted.length / 3)) + 1;
+  let bestDistance = Math.min(Math.max(2, Math.floor(wanted.length / 3)) + 1, Math.max(2, wanted.length));
   for (const candidate of candidates) {
+    if (candidate === '' || candidate === typed || typed === '') continue;
     const lower = candidate.toLowerCase();
     // The right name in the wrong folder is as likely a slip as two wrong letters.
     const moved = baseName(lower) === baseName(wanted) ? 1.5 : Infinity;

@@ -1,8 +1,7 @@
-import { lstatSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { EmbedacodeError } from '../errors.js';
 import type { Warn } from '../report.js';
-import { realPathWithin } from '../sources/folder/disk-path.js';
+import { realPathWithin, statOf } from '../sources/folder/disk-path.js';
 import type { Manifest, Placed } from './options.js';
 import { parseList, type PlainList } from './parse-list.js';
 import { parseJson, readSettingsText, type SettingsFile } from './read-json.js';
@@ -37,7 +36,8 @@ export function loadManifest(pathOrBytes: string | Uint8Array, warn: Warn): Load
 /** Reads `embedacode.json` in a source's root, if there is one. */
 export function findManifest(root: string, warn: Warn): LoadedManifest {
   const diskPath = join(root, 'embedacode.json');
-  if (!exists(diskPath)) return NO_MANIFEST;
+  // Reading a pipe of that name would hang.
+  if (!statOf(diskPath)?.isFile()) return NO_MANIFEST;
   const foundAs = relative(process.cwd(), diskPath);
   if (!realPathWithin(root, 'embedacode.json')) {
     throw untrustedManifest(foundAs, `${foundAs} leads out of the source`);
@@ -58,12 +58,4 @@ export function untrustedManifest(foundAs: string, problem: string): EmbedacodeE
 
 function looksLikeJson(text: string): boolean {
   return /^\s*(?:\{|\/\/|\/\*\*?\s)/.test(text);
-}
-
-function exists(diskPath: string): boolean {
-  try {
-    return Boolean(lstatSync(diskPath));
-  } catch {
-    return false;
-  }
 }

@@ -26,6 +26,7 @@ function unquote(line: string): string {
   if (!/^".+"$/s.test(line)) return line;
   const inner = line.slice(1, -1);
   // Windows' "Copy as path" also adds quotes, and its backslashes are separators.
+  if (/^(?:\.|[a-z]:)\\(?![\\"\d])/i.test(inner)) return inner;
   if (!/^(?:[^\\]|\\(?:[0-3][0-7]{2}|[abfnrtv"\\]))*$/s.test(inner)) return inner;
   const bytes = Buffer.from(inner)
     .toString('latin1')

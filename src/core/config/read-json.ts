@@ -6,6 +6,7 @@ import { lazyRequire } from '../lazy-require.js';
 import type { Warn } from '../report.js';
 import { decodeText } from '../text/decode-text.js';
 import { detectEncoding } from '../text/detect-encoding.js';
+import { decodeMixedUtf16 } from './mixed-utf16.js';
 import type { Placed } from './options.js';
 import { formatKeys } from './validate.js';
 
@@ -32,8 +33,15 @@ export function readSettingsText(
       cause,
     });
   }
+  const mixed = decodeMixedUtf16(bytes);
+  if (mixed !== undefined) {
+    const message = `${name} mixes UTF-8 and UTF-16, as after >> in Windows PowerShell. All its lines were read; save it as UTF-8.`;
+    warn({ code: 'uncertain-encoding', path: name, message });
+    return mixed;
+  }
   const detected = detectEncoding(bytes);
-  if (!detected) {
+  const text = detected ? decodeText(bytes, detected.encoding) : '';
+  if (!detected || text.includes('\0')) {
     throw new EmbedacodeError(code, `${name} is not a text file.`, {
       remedy: 'Save it as UTF-8 text. A list of paths has one on each line, so leave out git’s -z.',
     });
@@ -45,7 +53,7 @@ export function readSettingsText(
       message: `${name} was read as ${detected.encoding}, which is a guess. Save it as UTF-8 to be sure.`,
     });
   }
-  return decodeText(bytes, detected.encoding);
+  return text;
 }
 
 /** Parses JSON with comments and trailing commas, and remembers the line of each key. */
@@ -62,7 +70,9 @@ export function parseJson(text: string, { name, code, warn }: SettingsFile): Pla
   };
   const errors: ParseError[] = [];
   let root: Node | undefined;
+  let value: unknown;
   try {
+    value = jsonc().parse(text, [], { allowTrailingComma: true });
     root = jsonc().parseTree(text, errors, { allowTrailingComma: true });
   } catch {
     refuse(0, 'it is nested too deeply');
@@ -79,16 +89,12 @@ export function parseJson(text: string, { name, code, warn }: SettingsFile): Pla
   }
   if (!root) return refuse(0, 'it is empty');
 
-  const seen = new Set<unknown>();
-  for (const { children: [key] = [] } of root.type === 'object' ? (root.children ?? []) : []) {
-    if (key && seen.has(key.value)) {
-      const where = `${name}:${lines.numberAt(key.offset)}`;
-      warn({
-        code: 'unknown-key',
-        message: `${where}: "${key.value}" is given twice, and only the last counts.`,
-      });
-    }
-    seen.add(key?.value);
+  for (const key of repeatedKeys(root)) {
+    const where = `${name}:${lines.numberAt(key.offset)}`;
+    warn({
+      code: 'unknown-key',
+      message: `${where}: "${key.value}" is given twice, and only the last counts.`,
+    });
   }
 
   const tree = root;
@@ -99,5 +105,20 @@ export function parseJson(text: string, { name, code, warn }: SettingsFile): Pla
     const { offset } = node.parent?.type === 'property' ? node.parent : node;
     return `${name}:${lines.numberAt(offset)}${keys.length > 0 ? ` (${formatKeys(keys)})` : ''}`;
   };
-  return { value: jsonc().parse(text, [], { allowTrailingComma: true }), place };
+  return { value, place };
+}
+
+function repeatedKeys(root: Node): Node[] {
+  const repeated: Node[] = [];
+  const nodes = [root];
+  for (const { type, children = [] } of nodes) {
+    const seen = new Set<unknown>();
+    for (const child of children) {
+      nodes.push(child);
+      const key = type === 'object' ? child.children?.[0] : undefined;
+      if (key && seen.has(key.value)) repeated.push(key);
+      seen.add(key?.value);
+    }
+  }
+  return repeated;
 }

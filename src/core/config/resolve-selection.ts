@@ -27,17 +27,28 @@ export function resolveSelection(
     }
   }
   const hasIncludeFlag = Boolean(options.include?.length);
+  const include = hasIncludeFlag
+    ? fromFlag('--include', options.include)
+    : fromManifest('include', keys.include);
+  const negated = include.filter(isNegated).map((pattern) => ({ ...pattern, text: pattern.text.slice(1) }));
+  const hasFiles = (options.files ?? keys.files) !== undefined;
   return {
-    include: hasIncludeFlag ? fromFlag('--include', options.include) : fromManifest('include', keys.include),
-    exclude: fromManifest('exclude', keys.exclude),
+    include: include.filter((pattern) => !isNegated(pattern)),
+    exclude: [...fromManifest('exclude', keys.exclude), ...negated],
     firmExclude: [...fromFlag('--exclude', options.exclude), ...(list?.exclude ?? [])],
     files,
     listLines: list?.lines ?? [],
     keepsListGlobs: !hasIncludeFlag,
+    hasFiles,
     areFilesTheWholeSet: origin.kind === 'local' && !origin.file,
     usesGitignore: options.gitignore ?? true,
     allowSecrets,
   };
+}
+
+/** Other tools' globs leave files out with `!`; read as a name, it would let those files in. */
+function isNegated({ text }: Pattern): boolean {
+  return /^![^(]/.test(text);
 }
 
 function listedFiles(from: Placed<Manifest>, foundAs?: string): ListedFile[] {

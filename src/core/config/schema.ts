@@ -11,7 +11,8 @@ const described = <Schema extends z.ZodMiniType>(
 };
 
 const count = z.int().check(z.minimum(1));
-const strings = z.array(z.string());
+// An empty pattern, as from an unset variable, would match every file.
+const strings = z.array(z.string().check(z.minLength(1)));
 const lines = z.union([z.string(), count]);
 
 const note = z.object({
@@ -92,7 +93,7 @@ export const optionsSchema = z.object({
   manifest: bytesOrText,
   format: z.optional(z.enum(['page', 'embed', 'static'])),
   diff: z.optional(z.string()),
-  stage: z.optional(strings),
+  stage: z.optional(z.array(z.string())),
   jobs: z.optional(count),
   plugins: z.optional(z.array(z.any())),
   onProgress: z.optional(z.instanceof(Function)),

@@ -82,7 +82,11 @@ function explain([issue]: readonly z.core.$ZodIssue[], parentKeys: Key[]): Expla
     case 'invalid_type':
       return expecting(TYPE_NAMES[issue.expected] ?? `a ${issue.expected}`);
     default:
-      return expecting('a whole number from 1');
+      return expecting(
+        issue && 'origin' in issue && issue.origin === 'string'
+          ? 'a path or a glob'
+          : 'a whole number from 1',
+      );
   }
 }
 

@@ -3,12 +3,15 @@ import { join } from 'node:path';
 import { foldersAbove } from '../../format/tree-path.js';
 import { EmbedacodeError } from '../errors.js';
 import { didYouMean } from '../nearest.js';
+import type { Warn } from '../report.js';
 import type { RunContext } from '../run-context.js';
+import { realPathOf, treePathWithin } from '../sources/folder/disk-path.js';
 import type { OpenStage } from '../sources/open-stages.js';
 
 /** A listed path that no stage has is an error; one that was left out, or an idle include, is a warning. */
 export function checkNamedPaths(stages: OpenStage[], { skipped, warn }: RunContext): void {
   const last = stages.at(-1);
+  if (last) warnOfMisplacedExcludes(last, warn);
   if (!last || last.selector.listed.size + last.selector.includes.length === 0) return;
   const files = [...new Set(stages.flatMap(({ tree }) => tree.entries.map(({ path }) => path)))];
   const present = new Set(files.flatMap((path) => ['', ...foldersAbove(path), path]));
@@ -38,6 +41,20 @@ export function checkNamedPaths(stages: OpenStage[], { skipped, warn }: RunConte
       code: 'no-match',
       message: `${rule.rule}: no file that can be packed matches "${rule.text}".${hint(rule.text)}`,
     });
+  }
+}
+
+/** The shell completes `snapshot src --exclude src/notes`, which matches nothing and so packs the notes. */
+function warnOfMisplacedExcludes({ origin, selector, tree }: OpenStage, warn: Warn): void {
+  if (origin.kind !== 'local') return;
+  const inside = treePathWithin(realPathOf('.'), origin.root);
+  const starts = [inside, origin.name].flatMap((folder) => (folder ? `${folder}/` : []));
+  for (const { text, rule } of selector.excludes) {
+    const pattern = text.replaceAll('\\', '/').replace(/^\.\//, '');
+    const start = starts.find((folder) => pattern.startsWith(folder) && pattern !== folder);
+    if (!start || [...tree.entries, ...tree.skipped].some(({ path }) => path.startsWith(start))) continue;
+    const message = `${rule}: this excludes nothing, as patterns are relative to the source. Did you mean "${pattern.slice(start.length)}"?`;
+    warn({ code: 'no-match', message });
   }
 }
 

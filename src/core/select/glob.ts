@@ -4,6 +4,9 @@ import { lazyRequire } from '../lazy-require.js';
 
 const picomatch = lazyRequire<typeof Picomatch>('picomatch');
 
+/** picomatch throws at 65,536 characters, and escaping can double a pattern. */
+const LONGEST_GLOB = 30_000;
+
 export interface Glob {
   /** A match on a folder takes all that is under it. */
   matches(path: string, isFolder?: boolean): boolean;
@@ -25,7 +28,7 @@ export function compileGlob(text: string, isLiteral = false): Glob {
   const pattern = slashed.replace(/^(?:\.?\/)+|\/+$|^\.$/g, '');
   const isAnchored = /\/[^/]/.test(slashed);
   const isForFolders = slashed.endsWith('/');
-  const isGlob = !isLiteral && hasGlobSyntax(pattern);
+  const isGlob = !isLiteral && pattern.length <= LONGEST_GLOB && hasGlobSyntax(pattern);
   // picomatch would read the parentheses of `app/(shop)/**` as a group.
   const escaped = pattern.replace(/(?<![\\?*+@!])\(([^()|]*)\)/g, '\\($1\\)');
   const matchesGlob = isGlob

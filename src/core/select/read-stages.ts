@@ -83,15 +83,18 @@ export async function readStages(
     for (const { path, link } of entries) {
       const target = files.get(link?.target ?? '');
       if (target) await admit({ path, bytes: target.bytes, isExecutable: target.isExecutable });
-      else if (link)
-        skip({
-          path,
-          reason: 'link',
-          rule:
-            link.target === undefined
-              ? 'it dangles or leaves the source'
-              : 'its target is not a selected file',
-        });
+      else if (link) {
+        const rule =
+          link.target === undefined ? 'it dangles or leaves the source' : 'its target is not a selected file';
+        skip({ path, reason: 'link', rule });
+        const naming = selector.namedBy(path);
+        if (naming)
+          run.warn({
+            code: 'no-match',
+            path,
+            message: `${naming.rule}: the link ${path} was left out (${rule}).`,
+          });
+      }
     }
     const sorted = [...files.values()].sort((a, b) => comparePaths(a.path, b.path));
     warnOfCaseClashes(sorted, run.warn);

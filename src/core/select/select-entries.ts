@@ -1,12 +1,15 @@
+import { join } from 'node:path';
 import { comparePaths, foldersAbove } from '../../format/tree-path.js';
 import { EmbedacodeError } from '../errors.js';
 import { enforceLimits } from '../limits.js';
+import { isStandardOutput } from '../output/standard-output.js';
 import type { Skipped } from '../report.js';
 import type { RunContext } from '../run-context.js';
 import { treePathWithin } from '../sources/folder/disk-path.js';
 import type { OpenStage } from '../sources/open-stages.js';
 import type { SourceEntry } from '../sources/source-tree.js';
 import { checkNamedPaths } from './check-named-paths.js';
+import type { Omission } from './selector.js';
 
 /** A stage with the entries that are to be read. */
 export interface SelectedStage extends OpenStage {
@@ -47,8 +50,11 @@ function choose(
   const chosen = new Map<string, SourceEntry>();
   for (const entry of tree.entries) {
     const { path } = entry;
-    const omission =
-      path === output ? ({ reason: 'output', rule: '--output' } as const) : selector.omission(path);
+    const isRedirect = isWorkTree && entry.size === 0 && isStandardOutput(join(origin.root, path));
+    const omission: Omission | undefined =
+      path === output || isRedirect
+        ? { reason: 'output', rule: isRedirect ? 'standard output' : '--output' }
+        : selector.omission(path);
     if (omission) skip({ path, ...omission });
     else if (selector.listed.get(path)?.content === undefined) chosen.set(path, entry);
   }

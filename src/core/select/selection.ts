@@ -8,6 +8,8 @@ export interface Selection {
   /** From `--exclude` and a list's `!` lines: these win over everything. */
   firmExclude: Pattern[];
   files: ListedFile[];
+  /** True for an empty `files` too, which must not come to mean everything. */
+  hasFiles: boolean;
   /** A plain list's paths and globs. */
   listLines: Pattern[];
   /** False when `--include` replaces the list's globs. */
@@ -19,7 +21,7 @@ export interface Selection {
 }
 
 export const EVERYTHING: Selection = {
-  ...{ include: [], exclude: [], firmExclude: [], files: [], listLines: [] },
+  ...{ include: [], exclude: [], firmExclude: [], files: [], hasFiles: false, listLines: [] },
   ...{ keepsListGlobs: true, areFilesTheWholeSet: true, usesGitignore: true, allowSecrets: false },
 };
 

@@ -11,6 +11,9 @@ type Rule = Pattern & Glob;
 
 export const VERSION_CONTROL = /(?:^|\/)(\.git|\.hg|\.svn|\.bzr|\.jj|\.pijul|_darcs)(?:\/|$)/i;
 
+/** No system holds a longer path, and a ZIP's header has no room for one much longer. */
+const LONGEST_PATH = 4_096;
+
 export interface SourceLookup {
   /** Absent while a remote source has not been listed yet. */
   exists?(path: string): boolean;
@@ -57,7 +60,8 @@ export class Selector {
       this.#compile(pattern, !lookup.exists && /^[^*]*[[{][^*]*$/.test(pattern.text));
     this.#excludes = selection.exclude.map(compileExclude);
     this.#firmExcludes = selection.firmExclude.map(compileExclude);
-    this.#isNarrowed = this.includes.length > 0 || (selection.areFilesTheWholeSet && this.listed.size > 0);
+    const hasFiles = selection.hasFiles || this.listed.size > 0;
+    this.#isNarrowed = this.includes.length > 0 || (selection.areFilesTheWholeSet && hasFiles);
   }
 
   /** Why a path stays out; undefined when it goes in or, for a folder, when something under it may. */
@@ -78,6 +82,10 @@ export class Selector {
     if (isIncluded) return undefined;
     const rules = this.includes.map(({ rule }) => rule).join(', ');
     return { reason: 'not-included', rule: rules || 'the list of files' };
+  }
+
+  get excludes(): Pattern[] {
+    return [...this.#excludes, ...this.#firmExcludes];
   }
 
   /** Where a path was named outright, if it was. */
@@ -104,7 +112,8 @@ export class Selector {
     const path = this.#existingPath(pattern.text);
     if (path === undefined) return { ...pattern, ...compileGlob(pattern.text, mustBeLiteral) };
     const isBareName = pattern.text.replace(/[\\/]$/, '') === path && !path.includes('/');
-    return { ...pattern, ...compileGlob(isBareName ? path : `./${path}`, true) };
+    const end = isBareName && pattern.text !== path ? '/' : '';
+    return { ...pattern, ...compileGlob(isBareName ? path + end : `./${path}`, true) };
   }
 
   /** The tree path that a text spells, in any of the ways that shells and systems write one. */
@@ -116,7 +125,7 @@ export class Selector {
   }
 
   #normalise(text: string): string | undefined {
-    if (text === '' || text.includes('\0')) return undefined;
+    if (text === '' || text.length > LONGEST_PATH || /[\0\p{Surrogate}]/u.test(text)) return undefined;
     if (!isAbsolute(text) && !/^[a-z]:\//i.test(text)) return resolvePath('', text);
     const { root } = this.#lookup;
     return root && isAbsolute(text)

@@ -4,6 +4,9 @@ import { lazyRequire } from '../../lazy-require.js';
 
 const createMatcher = lazyRequire<typeof ignore>('ignore');
 
+/** Stands for a backslash in a name. The matcher drops a rule that ends in one, even when it is escaped. */
+const BACKSLASH = '\0';
+
 interface Rule {
   /** Rewritten to start from the repository's root. */
   pattern: string;
@@ -39,7 +42,8 @@ export class IgnoreRules {
       this.#matcher = createMatcher()({ ignorecase: this.ignoresCase, allowRelativePaths: true });
       for (const rule of this.rules) this.#matcher.add(rule);
     }
-    const { ignored, rule } = this.#matcher.test(asBytes(isFolder ? `${path}/` : path));
+    const name = path.replaceAll('\\', BACKSLASH);
+    const { ignored, rule } = this.#matcher.test(asBytes(isFolder ? `${name}/` : name));
     return ignored ? (rule?.mark ?? '.gitignore') : undefined;
   }
 
@@ -54,10 +58,10 @@ export class IgnoreRules {
 }
 
 function fromRoot(line: string, folder: string): string | undefined {
-  const [, negation, body] = /^(!?)(.*?)(?<!\\) *$/s.exec(line) ?? [];
+  const [, negation, body] = /^(!?)(.*?)(?<!\\) *$/s.exec(line.replaceAll('\\\\', BACKSLASH)) ?? [];
   if (!body || line.startsWith('#') || /^\/+$/.test(body)) return undefined;
   if (folder === '') return negation + body;
-  const start = `${negation}/${folder.replace(/[\\*?[\]]/g, '\\$&')}/`;
+  const start = `${negation}/${folder.replaceAll('\\', BACKSLASH).replace(/[*?[\]]/g, '\\$&')}/`;
   return body.slice(0, -1).includes('/') ? start + body.replace(/^\//, '') : `${start}**/${body}`;
 }
 

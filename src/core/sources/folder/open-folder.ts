@@ -1,4 +1,4 @@
-import { lstatSync, readdirSync, readFileSync, type Dirent } from 'node:fs';
+import { lstatSync, readdirSync, type Dirent } from 'node:fs';
 import { join, sep } from 'node:path';
 import { baseName } from '../../../format/tree-path.js';
 import { untrustedManifest } from '../../config/load-manifest.js';
@@ -9,6 +9,7 @@ import { Selector, type Omission } from '../../select/selector.js';
 import type { SourceContext, SourceEntry, SourceTree } from '../source-tree.js';
 import type { Dependencies } from './dependencies.js';
 import { realPathWithin, statOf, treePathWithin } from './disk-path.js';
+import { readRegularFile } from './read-regular-file.js';
 import { gitFolderOf } from './repository.js';
 import { inheritedScope, withGitignore, type Scope } from './scope.js';
 
@@ -34,7 +35,7 @@ export async function openFolder(
     info: { name },
     entries: [],
     skipped: [],
-    read: (entries) => Promise.resolve(entries.map(({ path }) => readOrError(join(root, path)))),
+    read: (entries) => Promise.resolve(entries.map(({ path }) => readRegularFile(join(root, path)))),
   };
   const walker = new Walker(root, tree, request, context);
   if (file === undefined) {
@@ -182,12 +183,4 @@ class Walker {
 
 function scopeOfChild(scope: Scope, name: string): Scope {
   return { ...scope, path: scope.path ? `${scope.path}/${name}` : name };
-}
-
-function readOrError(diskPath: string): Uint8Array | Error {
-  try {
-    return readFileSync(diskPath);
-  } catch (error) {
-    return error as Error;
-  }
 }

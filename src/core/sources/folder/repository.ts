@@ -46,25 +46,24 @@ export async function openRepository(
 ): Promise<Repository> {
   const gitFolder = gitFolderOf(root) ?? '';
   const commonFolder = resolve(gitFolder, readText(join(gitFolder, 'commondir')).trim());
-  const configHome = process.env.XDG_CONFIG_HOME || join(homedir(), '.config');
+  const home = homeFolder() ?? gitFolder;
+  const configHome = process.env.XDG_CONFIG_HOME || join(home, '.config');
   const [index, config] = await Promise.all([
     ask(root, ['--literal-pathspecs', 'ls-files', '-z', '--stage', '--', under || '.'], context),
     ask(root, ['config', '-z', '--get-regexp', String.raw`^core\.(ignorecase|excludesfile)$`], context),
   ]);
   const settings = new Map(
     index === undefined
-      ? [
-          join(configHome, 'git', 'config'),
-          join(homedir(), '.gitconfig'),
-          join(commonFolder, 'config'),
-        ].flatMap(coreSettings)
+      ? [join(configHome, 'git', 'config'), join(home, '.gitconfig'), join(commonFolder, 'config')].flatMap(
+          coreSettings,
+        )
       : (config ?? '')
           .split('\0')
           .map((item) => item.replace(/^core\./, '').split('\n') as [string, string | undefined]),
   );
   const ignoresCase =
     settings.has('ignorecase') && /^(?:true|yes|on|1)$/i.test(settings.get('ignorecase') ?? 'true');
-  const globalExcludes = settings.get('excludesfile')?.replace(/^~(?=[\\/])/, homedir());
+  const globalExcludes = settings.get('excludesfile')?.replace(/^~(?=[\\/])/, () => home);
 
   // On macOS git stores composed names, while the disk may hold decomposed ones.
   const composed = (path: string): string => (process.platform === 'darwin' ? path.normalize() : path);
@@ -119,6 +118,15 @@ function coreSettings(diskPath: string): [string, string][] {
     key.toLowerCase(),
     value.trim().replaceAll('\\\\', '\\'),
   ]);
+}
+
+/** A container may run as a user that has none. */
+function homeFolder(): string | undefined {
+  try {
+    return homedir();
+  } catch {
+    return undefined;
+  }
 }
 
 /** Empty for anything but a readable regular file: reading a pipe would hang. */

@@ -1,6 +1,7 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { foldersAbove } from '../../../format/tree-path.js';
+import { decodeMixedUtf16 } from '../../config/mixed-utf16.js';
 import { causeOf, EmbedacodeError, systemCode } from '../../errors.js';
 import type { Warn } from '../../report.js';
 import { decodeText } from '../../text/decode-text.js';
@@ -40,9 +41,9 @@ export async function inheritedScope(
         rules = rules.with(readIgnoreFile(diskPath, label, context.warn), '', label);
     }
     const ancestors = path ? ['', ...foldersAbove(path)] : [];
-    for (const ancestor of ancestors) {
+    for (const [depth, ancestor] of ancestors.entries()) {
       dependencies?.addFile(join(checkout, ancestor, '.gitignore'));
-      const name = ancestor ? `${ancestor}/.gitignore` : '.gitignore';
+      const name = `${'../'.repeat(ancestors.length - depth)}.gitignore`;
       rules = withGitignore(
         { repository, rules, path: ancestor },
         join(checkout, ancestor),
@@ -73,17 +74,22 @@ function readIgnoreFile(diskPath: string, name: string, warn: Warn): string {
       cause,
     });
   }
-  const { encoding } = detectEncoding(bytes) ?? { encoding: 'utf-8' };
-  if (/^utf-(?:16|32)/.test(encoding)) {
-    const problem = `${name} is saved as ${encoding.toUpperCase()}, which git itself cannot read`;
-    warn({
-      code: 'ignore-encoding',
-      path: name,
-      message: `${problem}. Its rules were applied here; save it as UTF-8.`,
-    });
+  const warnOf = (form: string): void => {
+    const message = `${name} is saved ${form}, which git itself cannot read. Its rules were applied here; save it as UTF-8.`;
+    warn({ code: 'ignore-encoding', path: name, message });
+  };
+  const mixed = decodeMixedUtf16(bytes);
+  if (mixed !== undefined) {
+    warnOf('partly as UTF-16');
+    return mixed;
   }
+  const { encoding } = detectEncoding(bytes) ?? { encoding: 'utf-8' };
   // A lone CR is part of a rule, as in macOS's `Icon\r`, unless it is the file's only kind of line end.
   if (encoding === 'utf-8' && bytes.includes('\n'))
     return bytes.toString().replace(/^\ufeff|\r(?=\n|$)/g, '');
-  return decodeText(bytes, encoding);
+  const text = decodeText(bytes, encoding);
+  // In a legacy encoding, git misreads only the rules that go beyond ASCII.
+  const isMisread = encoding.startsWith('utf-') ? encoding !== 'utf-8' : /^(?!#).*\P{ASCII}/mu.test(text);
+  if (isMisread) warnOf(`as ${encoding.toUpperCase()}`);
+  return text;
 }
