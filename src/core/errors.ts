@@ -61,6 +61,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EBUSY: 'another program is using it',
   EDQUOT: 'the disk quota is used up',
   EEXIST: 'a file stands where a folder is needed',
+  EFBIG: 'the file is larger than the system allows',
   EISDIR: 'it is a folder',
   ELOOP: 'its links form a loop',
   ENAMETOOLONG: 'the name is too long',

@@ -1,18 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import {
-  closeSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { causeOf, EmbedacodeError } from '../errors.js';
 import { isSnapshot } from '../pack/recognise-snapshot.js';
 import { realPathOf, statOf } from '../sources/folder/disk-path.js';
+import { makeFolder } from './make-folder.js';
 
 /** The names of our temporary files, which `--watch` must not react to. */
 export const TEMPORARY_NAME = /^\.embedacode-[\da-f]+\.tmp$/;
@@ -48,7 +40,7 @@ export function writeOutput(output: string, parts: readonly Uint8Array[]): void 
     // Renaming would replace a device such as /dev/null with a file.
     if (stats && !stats.isFile()) return writeFileSync(output, Buffer.concat(parts));
     const target = realPathOf(output);
-    mkdirSync(dirname(target), { recursive: true });
+    makeFolder(dirname(target));
     const temporary = join(dirname(target), `.embedacode-${randomBytes(6).toString('hex')}.tmp`);
     const descriptor = openSync(temporary, 'wx', stats?.mode);
     try {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync, inflateSync } from 'node:zlib';
-import { FORMAT_VERSION } from '../../format/payload.js';
+import { FORMAT_VERSION, type FileEntry } from '../../format/payload.js';
 import { SnapshotReader, type Platform } from '../../format/snapshot-reader.js';
 import type { ByteSource } from '../../format/zip.js';
 import type { OutputFormat } from '../config/options.js';
@@ -8,7 +8,8 @@ import { causeOf, EmbedacodeError } from '../errors.js';
 import { enforceLimits, LIMITS } from '../limits.js';
 import { sha256 } from '../sha256.js';
 import { decodeText } from '../text/decode-text.js';
-import { isSnapshot } from './recognise-snapshot.js';
+import { isSnapshot, unfolded } from './recognise-snapshot.js';
+import { isValidIndex } from './valid-index.js';
 import type { Payloads } from './pack-payloads.js';
 
 export interface OpenSnapshot {
@@ -18,6 +19,9 @@ export interface OpenSnapshot {
   /** The size of the file. */
   bytes: number;
 }
+
+/** Like every marker here, as it reads without white space. */
+const EMBED_START = '<!--embedacodeformat';
 
 const NODE: Platform = {
   inflate: (bytes, wrapper, maxBytes = LIMITS.bytes) =>
@@ -44,9 +48,8 @@ export async function withSnapshot<T>(path: string, use: (snapshot: OpenSnapshot
   try {
     const { payloads, ...found } = findPayloads(bytes, path);
     const reader = await readerOf(payloads);
-    const { files, stages } = reader.index;
-    if (stages.length === 0 || files.some(({ bytes }) => !(bytes >= 0)))
-      throw new Error('its index is not valid');
+    if (!isValidIndex(reader.index)) throw new Error('its index is not valid');
+    const { files } = reader.index;
     enforceLimits(
       files.map((file) => ({ path: file.path, size: file.bytes })),
       'embedacode writes no such snapshot: do not trust this one.',
@@ -54,18 +57,27 @@ export async function withSnapshot<T>(path: string, use: (snapshot: OpenSnapshot
     return await use({ ...found, reader, bytes: bytes.length });
   } catch (cause) {
     if (cause instanceof EmbedacodeError) throw cause;
-    throw new EmbedacodeError('damaged-snapshot', `${path} is damaged: ${causeOf(cause)}.`, {
-      remedy: 'Download it again, or make it anew.',
-      cause,
-    });
+    throw new EmbedacodeError(
+      'damaged-snapshot',
+      `${path} is damaged: ${cause instanceof TypeError ? 'its index is not valid' : causeOf(cause)}.`,
+      {
+        remedy: 'Download it again, or make it anew.',
+        cause,
+      },
+    );
   }
+}
+
+/** A file's bytes. Inflating checks them against the ZIP; this checks them against the index too. */
+export async function verifiedBytes(reader: SnapshotReader, entry: FileEntry): Promise<Uint8Array> {
+  const bytes = await reader.bytes(entry);
+  if (bytes.length !== entry.bytes) throw new Error(`${entry.path} has another size than its index states`);
+  return bytes;
 }
 
 function readBytes(path: string): Buffer {
   try {
-    const bytes = readFileSync(path);
-    // Windows PowerShell's `>` saves a program's output as UTF-16.
-    return bytes[0] === 0xff && bytes[1] === 0xfe ? Buffer.from(bytes.toString('utf16le', 2)) : bytes;
+    return readFileSync(path);
   } catch (cause) {
     throw new EmbedacodeError('source-not-found', `Cannot read ${path}: ${causeOf(cause)}.`, {
       remedy: 'Give the path of a snapshot.',
@@ -76,24 +88,26 @@ function readBytes(path: string): Buffer {
 
 /** Users' text is always escaped, so it cannot pose as any of the markers that are looked for here. */
 function findPayloads(
-  bytes: Buffer,
+  file: Buffer,
   path: string,
 ): Pick<OpenSnapshot, 'format' | 'formatVersion'> & { payloads: Payloads } {
-  const attribute = (start: string): string | undefined => {
-    const from = bytes.indexOf(start);
-    const to = from < 0 ? -1 : bytes.indexOf('"', from + start.length);
-    return to < 0 ? undefined : bytes.toString('latin1', from + start.length, to);
-  };
-  const embedStart = '<!-- embedacode format ';
-  const embedAt = bytes.indexOf(embedStart);
-  const pageVersion = attribute('<meta name="embedacode-format" content="');
-  if (!isSnapshot(bytes) && (embedAt < 0 || !bytes.includes('<embeda-code'))) {
+  const whole = unfolded(file);
+  const isPage = isSnapshot(file) && whole.indexOf(EMBED_START) !== 0;
+  // What a host page holds before its first embed is none of ours.
+  const start = isPage ? 0 : whole.indexOf(EMBED_START);
+  const bytes = whole.subarray(Math.max(0, start));
+  if (start < 0 || (!isPage && !bytes.includes('<embeda-code'))) {
     throw new EmbedacodeError('not-a-snapshot', `${path} is not an embedacode snapshot.`, {
       remedy: 'Give a file that `embedacode snapshot` wrote.',
     });
   }
+  const textAfter = (marker: string, end = '"'): string | undefined => {
+    const from = bytes.indexOf(marker);
+    const to = from < 0 ? -1 : bytes.indexOf(end, from + marker.length);
+    return to < 0 ? undefined : bytes.toString('latin1', from + marker.length, to);
+  };
   const formatVersion = parseInt(
-    pageVersion ?? bytes.toString('latin1', embedAt + embedStart.length, embedAt + 32),
+    (isPage ? textAfter('<metaname="embedacode-format"content="') : textAfter(EMBED_START, '-')) ?? '',
   );
   if (formatVersion > FORMAT_VERSION) {
     throw new EmbedacodeError(
@@ -104,16 +118,15 @@ function findPayloads(
       },
     );
   }
-  const zipText = attribute('href="data:application/zip;base64,');
-  const viewText = attribute(' data-view="');
-  const isWhole = bytes.includes(pageVersion === undefined ? '<!-- /embedacode' : '<div id="embedacode-end"');
+  const zipText = textAfter('href="data:application/zip;base64,');
+  const viewText = textAfter('"data-view="');
+  const isWhole = bytes.includes(isPage ? '<divid="embedacode-end"' : '<!--/embedacode');
   if (zipText === undefined || viewText === undefined || !isWhole) throw new Error('it is cut short');
   if (!(formatVersion >= 1)) throw new Error('it states no format');
 
-  // Node's base64 decoder passes over the line ends that mail may have put in.
   const payloads = { zip: Buffer.from(zipText, 'base64'), viewData: Buffer.from(viewText, 'base64') };
-  if (sha256([payloads.zip, payloads.viewData]) !== attribute(' data-sha256="'))
+  if (sha256([payloads.zip, payloads.viewData]) !== textAfter('"data-sha256="'))
     throw new Error('its contents do not match their checksum');
-  const format = pageVersion === undefined ? 'embed' : bytes.includes('<embeda-code') ? 'page' : 'static';
+  const format = !isPage ? 'embed' : bytes.includes('<embeda-code') ? 'page' : 'static';
   return { payloads, format, formatVersion };
 }

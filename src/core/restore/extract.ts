@@ -1,8 +1,9 @@
-import { lstatSync, mkdirSync, rmSync, writeFileSync, type Stats } from 'node:fs';
+import { lstatSync, rmSync, writeFileSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { foldersAbove, isTreePath } from '../../format/tree-path.js';
 import { causeOf, EmbedacodeError } from '../errors.js';
-import { withSnapshot } from '../pack/read-snapshot.js';
+import { makeFolder } from '../output/make-folder.js';
+import { verifiedBytes, withSnapshot } from '../pack/read-snapshot.js';
 import { VERSION_CONTROL } from '../select/selector.js';
 import { filesOfStage } from './files-of-stage.js';
 
@@ -27,15 +28,16 @@ const UNSAFE_ON_WINDOWS =
 /** Writes a snapshot's files into a folder. Every file and every target is checked before the first write. */
 export async function extract(snapshot: string, options: ExtractOptions): Promise<Extraction> {
   const { output, force = false, stage } = options ?? {};
-  if (!output)
+  if (typeof output !== 'string' || output === '' || output === '-') {
     throw new EmbedacodeError('bad-option', 'No folder to extract into was given.', {
-      remedy: 'Give one as `output`.',
+      remedy: 'Give one with -o. To print one file, use `embedacode show`.',
     });
+  }
   const files = await withSnapshot(snapshot, async ({ reader }) => {
     const entries = filesOfStage(reader, stage);
     checkNames(entries.map(({ path }) => path));
     const read = [];
-    for (const entry of entries) read.push({ ...entry, content: await reader.bytes(entry) });
+    for (const entry of entries) read.push({ ...entry, content: await verifiedBytes(reader, entry) });
     return read;
   });
 
@@ -46,11 +48,11 @@ export async function extract(snapshot: string, options: ExtractOptions): Promis
       files.map(({ path }) => path),
       force,
     );
-    mkdirSync(output, { recursive: true });
+    makeFolder(output);
     // Removing first, then creating exclusively, never writes through a link, hard or symbolic.
     if (force) for (const { path } of files) rmSync((target = join(output, path)), { force: true });
     for (const { path, content, executable } of files) {
-      mkdirSync(dirname((target = join(output, path))), { recursive: true });
+      makeFolder(dirname((target = join(output, path))));
       writeFileSync(target, content, { flag: 'wx', mode: executable ? 0o777 : 0o666 });
     }
   } catch (cause) {
@@ -78,9 +80,16 @@ function checkNames(paths: string[]): void {
     if (VERSION_CONTROL.test(path)) refuse(path, 'lies in a version-control folder');
     if (process.platform === 'win32' && UNSAFE_ON_WINDOWS.test(path))
       refuse(path, 'is no valid name on Windows');
+    if (path.split('/').some(isImpossibleName)) refuse(path, 'is no valid name on this system');
     if (taken.has(keyOf(path))) refuse(path, 'is the same name as another on this system');
     taken.add(keyOf(path));
   }
+}
+
+/** Linux allows a name 255 bytes; Windows and macOS allow it 255 UTF-16 units. */
+function isImpossibleName(name: string): boolean {
+  const length = process.platform === 'linux' ? Buffer.byteLength(name) : name.length;
+  return length > 255 || /\p{Surrogate}/u.test(name);
 }
 
 function checkTargets(output: string, paths: string[], isForced: boolean): void {

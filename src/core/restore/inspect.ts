@@ -1,7 +1,7 @@
 import type { SourceInfo } from '../../format/payload.js';
 import { shownText } from '../../format/shown-text.js';
 import type { OutputFormat } from '../config/options.js';
-import { withSnapshot } from '../pack/read-snapshot.js';
+import { verifiedBytes, withSnapshot } from '../pack/read-snapshot.js';
 import type { ReportFile } from '../report.js';
 
 export interface Inspection {
@@ -29,7 +29,7 @@ export function inspect(snapshot: string): Promise<Inspection> {
     for (const entry of reader.index.files) {
       const { path, language = 'plain', encoding = 'binary' } = entry;
       const { text } = await reader.file(entry);
-      if (!entry.encoding) await reader.bytes(entry);
+      await verifiedBytes(reader, entry);
       const shown = shownText(text, caps).cap ? 'truncated' : 'full';
       const view = entry.unlisted ? 'unlisted' : entry.encoding ? shown : 'binary';
       if (last.has(entry))
