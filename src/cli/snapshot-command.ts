@@ -70,7 +70,7 @@ export async function runSnapshot(source: string | undefined, flags: Flags): Pro
     if (json) printJson(report);
     else if (flags.dryRun) process.stdout.write(dryRunTree(report));
     else if (report.html !== undefined) process.stdout.write(report.html);
-    printWarnings(report.warnings);
+    printWarningsOf(report);
     if (report.check) printCheck(report, report.check, Boolean(quiet));
     else if (!quiet) printSummary(report);
     if (report.check && report.check.status !== 'current') process.exitCode = 1;
@@ -93,7 +93,7 @@ export async function runSnapshot(source: string | undefined, flags: Flags): Pro
         else {
           progress.clear();
           if (json) printJson(report);
-          printWarnings(report.warnings);
+          printWarningsOf(report);
           if (!quiet) say(`Rebuilt ${terminalName(report.output)} in ${Math.round(milliseconds)} ms.`);
         }
         isFirst = false;
@@ -107,4 +107,9 @@ export async function runSnapshot(source: string | undefined, flags: Flags): Pro
   } finally {
     progress.clear();
   }
+}
+
+/** A warning is one line, so a line end in it comes from a name, and could pose as a message of ours. */
+function printWarningsOf({ warnings }: Report): void {
+  printWarnings(warnings.map((warning) => ({ ...warning, message: terminalName(warning.message) })));
 }
