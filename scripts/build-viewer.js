@@ -17,8 +17,6 @@ export async function buildViewer() {
     minify: true,
     format: 'iife',
     target: ['chrome103', 'firefox113', 'safari16.4'],
-    // A template literal would keep its newlines.
-    supported: { 'template-literal': false },
     legalComments: 'none',
     define: {
       VIEWER_ID: JSON.stringify(BUILD_ID),
@@ -30,10 +28,12 @@ export async function buildViewer() {
   });
   const code = outputFiles[0].text
     .trim()
+    // Minified code has line ends only inside template literals.
+    .replaceAll('\n', '\\n')
     .replaceAll('<!--', '\\x3c!--')
     // Liquid reads `{{` as its own, and Nunjucks also the `{#` of a class with a private field.
     .replace(/\{(?=[{#])/g, '{ ')
-    .replace(/[^\n -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    .replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
   const found = FORBIDDEN.exec(code);
   if (found)
     throw new Error(`The viewer cannot be inlined: ${code.slice(found.index - 40, found.index + 40)}`);
