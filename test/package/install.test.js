@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
-import { runNode, runScript } from '../api/support.js';
+import { readRepoFile, runNode, runScript } from '../api/support.js';
 import { commit, git, makeFolder, ROOT, writeFiles } from '../support/cli.js';
 
 /** Installing from git fetches every development dependency and builds. This only stops a hang. */
@@ -27,8 +27,18 @@ function shell(command, cwd) {
   return promisify(exec)(command, { cwd, env });
 }
 
+/** Our own versions, which `npm ci` has cached, for npm to prefer. It drops any that the package does not ask for. */
+function lockedVersions() {
+  const { packages } = JSON.parse(readRepoFile('package-lock.json'));
+  const needed = Object.entries(packages).filter(([path, { dev }]) => path && !dev);
+  return JSON.stringify({ lockfileVersion: 3, packages: { '': {}, ...Object.fromEntries(needed) } });
+}
+
 async function install(specifier) {
-  const folder = makeFolder({ 'package.json': '{ "private": true, "type": "module" }' });
+  const folder = makeFolder({
+    'package.json': '{ "private": true, "type": "module" }',
+    'package-lock.json': lockedVersions(),
+  });
   writeFiles(join(folder, 'src'), SOURCES);
   await shell(`${NPM_INSTALL} "${specifier}"`, folder);
   return folder;
