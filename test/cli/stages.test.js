@@ -70,7 +70,9 @@ describe.concurrent('stages', () => {
     expect(stages.map(({ files }) => files)).toEqual([2, 1]);
   });
 
-  test('a mistyped ref gets a suggestion', async () => {
+  test('a mistyped ref or folder gets a suggestion', async () => {
+    const plain = makeFolder(named('final/a.js'));
+    expect(await refusal(plain, ['snapshot', '--stage', 'Done=fnial'])).toContain('Did you mean "final"?');
     expect(await refusal(lesson, ['snapshot', '--stage', 'step1'])).toContain('step-1');
   });
 

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { makeFolder } from '../support/cli.js';
 import { named, plan, refusal } from './support.js';
@@ -40,10 +41,18 @@ describe.concurrent('--include and --exclude', () => {
     });
   });
 
-  test('an exclude written from outside the source is warned of', async () => {
-    const { paths, messages } = await plan(folder, ['src', '--exclude', 'src/lib']);
-    expect(paths).toContain('lib/b.ts');
-    expect(messages).toMatch(/--exclude src\/lib: .* Did you mean "lib"\?/);
+  test('an exclude written from outside the source is warned of, unless it works', async () => {
+    const patterns = ['src/lib', join(folder, 'src/lib/*.ts'), '../src/lib', join(folder, 'src/a.ts')];
+    const { paths, warnings } = await plan(folder, [
+      'src',
+      ...patterns.flatMap((text) => ['--exclude', text]),
+    ]);
+    expect(paths).toEqual(['a.test.ts', 'lib/b.ts']);
+    expect(warnings.map(({ message }) => message.replace(/.* relative to the source\./, ''))).toEqual([
+      ' Did you mean "lib"?',
+      ' Did you mean "lib/*.ts"?',
+      '',
+    ]);
   });
 
   test('an empty pattern is wrong usage', async () => {

@@ -58,7 +58,8 @@ function hasNearSibling(source: string): boolean {
   return didYouMean(basename(source), siblingsOf(source)) !== '';
 }
 
-function siblingsOf(path: string): string[] {
+/** The names in the folder that holds, or would hold, a path. */
+export function siblingsOf(path: string): string[] {
   try {
     return readdirSync(dirname(path));
   } catch {

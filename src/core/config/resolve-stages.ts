@@ -1,8 +1,10 @@
 import { basename, isAbsolute, resolve } from 'node:path';
 import { EmbedacodeError, type ErrorCode } from '../errors.js';
+import { didYouMean } from '../nearest.js';
 import { realPathOf, realPathWithin, statOf } from '../sources/folder/disk-path.js';
+import { findRepositoryRoot } from '../sources/folder/repository.js';
 import type { Placed, SnapshotOptions, StageOptions } from './options.js';
-import { localOrigin, type Origin } from './resolve-origin.js';
+import { localOrigin, siblingsOf, type Origin } from './resolve-origin.js';
 
 export interface StagePlan {
   title: string;
@@ -49,10 +51,23 @@ async function stageFromFlag(text: string, { origin, root }: StageSources): Prom
   }
   const folder = [resolve(root, name), resolve(name)].find((path) => statOf(path)?.isDirectory());
   const isWrittenAsPath = isAbsolute(name) || /^\.\.?(?:[\\/]|$)|[\\/]$/.test(name);
+  const isRef = async (): Promise<boolean> =>
+    (await import('../sources/git/open-commit.js')).isLocalRef(root, name);
+  // A bare repository has no checkout, and still has refs.
+  if (
+    !folder &&
+    origin.kind === 'local' &&
+    (isWrittenAsPath || (!findRepositoryRoot(root) && !(await isRef())))
+  ) {
+    const hint = didYouMean(basename(name), siblingsOf(resolve(root, name)));
+    throw new EmbedacodeError('path-not-found', `--stage "${text}": there is no folder "${name}".${hint}`, {
+      remedy: 'Give a folder, or a ref of the repository that holds the source.',
+    });
+  }
   if (!isWrittenAsPath && (!folder || origin.kind === 'remote')) {
     return { title: title || name, origin: { ...origin, ref: name } };
   }
-  if (!isWrittenAsPath && (await (await import('../sources/git/open-commit.js')).isLocalRef(root, name))) {
+  if (!isWrittenAsPath && (await isRef())) {
     throw new EmbedacodeError('ambiguous-stage', `The stage "${name}" is both a folder and a git ref.`, {
       remedy: `Write ./${name} for the folder, or the full ref: refs/heads/${name} or refs/tags/${name}.`,
     });

@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { foldersAbove } from '../../format/tree-path.js';
 import { EmbedacodeError } from '../errors.js';
 import { didYouMean } from '../nearest.js';
 import type { Warn } from '../report.js';
 import type { RunContext } from '../run-context.js';
-import { realPathOf, treePathWithin } from '../sources/folder/disk-path.js';
+import { realPathOf } from '../sources/folder/disk-path.js';
 import type { OpenStage } from '../sources/open-stages.js';
 
 /** A listed path that no stage has is an error; one that was left out, or an idle include, is a warning. */
@@ -47,13 +47,18 @@ export function checkNamedPaths(stages: OpenStage[], { skipped, warn }: RunConte
 /** The shell completes `snapshot src --exclude src/notes`, which matches nothing and so packs the notes. */
 function warnOfMisplacedExcludes({ origin, selector, tree }: OpenStage, warn: Warn): void {
   if (origin.kind !== 'local') return;
-  const inside = treePathWithin(realPathOf('.'), origin.root);
-  const starts = [inside, origin.name].flatMap((folder) => (folder ? `${folder}/` : []));
-  for (const { text, rule } of selector.excludes) {
-    const pattern = text.replaceAll('\\', '/').replace(/^\.\//, '');
+  const starts = [origin.root, relative(realPathOf('.'), origin.root), origin.name, '..'].flatMap((folder) =>
+    folder ? `${folder.replaceAll(sep, '/')}/` : [],
+  );
+  for (const rule of selector.excludes) {
+    const pattern = rule.text.replaceAll('\\', '/').replace(/^\.\//, '');
     const start = starts.find((folder) => pattern.startsWith(folder) && pattern !== folder);
-    if (!start || [...tree.entries, ...tree.skipped].some(({ path }) => path.startsWith(start))) continue;
-    const message = `${rule}: this excludes nothing, as patterns are relative to the source. Did you mean "${pattern.slice(start.length)}"?`;
+    if (!start) continue;
+    const isWorking = ({ path }: { path: string }): boolean =>
+      path.startsWith(start) || rule.matches(path.replace(/\/$/, ''), path.endsWith('/'));
+    if (tree.skipped.some(isWorking) || tree.entries.some(isWorking)) continue;
+    const hint = start === '../' ? '' : ` Did you mean "${pattern.slice(start.length)}"?`;
+    const message = `${rule.rule}: this excludes nothing, as patterns are relative to the source.${hint}`;
     warn({ code: 'no-match', message });
   }
 }

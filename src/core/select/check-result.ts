@@ -9,6 +9,7 @@ const REMEDIES: Partial<Record<SkipReason, string>> = {
   excluded: 'Loosen the exclude patterns.',
   'not-included': 'Check the include patterns: they are relative to the source.',
   secret: 'Remove the credential, or pass --allow-secrets.',
+  unreadable: 'Check the permissions.',
   output: 'Choose another output path.',
 };
 

@@ -84,7 +84,7 @@ export class Selector {
     return { reason: 'not-included', rule: rules || 'the list of files' };
   }
 
-  get excludes(): Pattern[] {
+  get excludes(): Rule[] {
     return [...this.#excludes, ...this.#firmExcludes];
   }
 

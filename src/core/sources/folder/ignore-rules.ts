@@ -24,6 +24,8 @@ export class IgnoreRules {
   constructor(
     private readonly ignoresCase: boolean,
     private readonly rules: readonly Rule[] = [],
+    /** Holds the first of `rules`, which are then compiled once for all the folders below. */
+    private readonly outer?: IgnoreRules,
   ) {}
 
   /** These rules, then those of an ignore file that sits in `folder`. */
@@ -32,18 +34,14 @@ export class IgnoreRules {
       const pattern = fromRoot(line, folder);
       return pattern ? { pattern: asBytes(pattern), mark: `${fileName}:${lineIndex + 1}` } : [];
     });
-    return new IgnoreRules(this.ignoresCase, [...this.rules, ...added]);
+    return new IgnoreRules(this.ignoresCase, [...this.rules, ...added], this);
   }
 
   /** The rule that ignores a path, given from the repository's root. */
   ruleFor(path: string, isFolder: boolean): string | undefined {
     if (this.rules.length === 0) return undefined;
-    if (!this.#matcher) {
-      this.#matcher = createMatcher()({ ignorecase: this.ignoresCase, allowRelativePaths: true });
-      for (const rule of this.rules) this.#matcher.add(rule);
-    }
     const name = path.replaceAll('\\', BACKSLASH);
-    const { ignored, rule } = this.#matcher.test(asBytes(isFolder ? `${name}/` : name));
+    const { ignored, rule } = this.matcher().test(asBytes(isFolder ? `${name}/` : name));
     return ignored ? (rule?.mark ?? '.gitignore') : undefined;
   }
 
@@ -54,6 +52,14 @@ export class IgnoreRules {
     return rest.length === this.rules.length
       ? this
       : new IgnoreRules(this.ignoresCase, rest).admitting(folder);
+  }
+
+  private matcher(): ignore.Ignore {
+    if (this.#matcher) return this.#matcher;
+    const matcher = createMatcher()({ ignorecase: this.ignoresCase, allowRelativePaths: true });
+    if (this.outer) matcher.add(this.outer.matcher());
+    for (const rule of this.rules.slice(this.outer?.rules.length)) matcher.add(rule);
+    return (this.#matcher = matcher);
   }
 }
 
