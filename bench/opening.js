@@ -28,7 +28,7 @@ export async function timeInPage(browser, name, selector, act) {
   try {
     await page.addInitScript(instrument, selector);
     // A new tab's process is still busy with its own start.
-    await page.waitForTimeout(300);
+    await page.waitForTimeout(1_000);
     await page.goto(pathToFileURL(outputOf(name)).href, { timeout: 120_000 });
     const opened = await page.evaluate(() => window.opened);
     if (!act) return opened;

@@ -1,4 +1,4 @@
-import { formatNumber } from '../core/format-numbers.js';
+import { formatNumber } from '../format/format-number.js';
 import { terminalName } from '../core/render/terminal.js';
 import type { Progress } from '../core/report.js';
 import { formatBytes } from '../format/format-bytes.js';

@@ -1,5 +1,5 @@
 import { EmbedacodeError } from '../core/errors.js';
-import { formatCount } from '../core/format-numbers.js';
+import { formatCount } from '../core/format-count.js';
 import { didYouMean } from '../core/nearest.js';
 import { withSnapshot } from '../core/pack/read-snapshot.js';
 import { renderFile, renderTree, terminalName } from '../core/render/terminal.js';

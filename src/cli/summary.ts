@@ -1,4 +1,5 @@
-import { formatCount, formatNumber } from '../core/format-numbers.js';
+import { formatCount } from '../core/format-count.js';
+import { formatNumber } from '../format/format-number.js';
 import { renderTree, terminalName } from '../core/render/terminal.js';
 import { SKIP_REASONS, type CheckResult, type Report, type ReportFile } from '../core/report.js';
 import { formatBytes } from '../format/format-bytes.js';

@@ -1,5 +1,5 @@
 import { formatBytes } from '../format/format-bytes.js';
-import { formatCount } from './format-numbers.js';
+import { formatCount } from './format-count.js';
 import { EmbedacodeError } from './errors.js';
 
 /** What one job may take in, over all its stages. A browser tab has to hold the result. */

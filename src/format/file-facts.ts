@@ -1,5 +1,5 @@
 import { formatBytes } from './format-bytes.js';
-import { Lines } from './lines.js';
+import { countLines } from './lines.js';
 import type { Translate } from './messages.js';
 import type { OpenFile } from './snapshot-reader.js';
 
@@ -9,7 +9,7 @@ export function fileFacts({ entry, text, view }: OpenFile, t: Translate): string
   if (!entry.encoding) return [t('binary'), size];
   return [
     entry.languageTitle ?? t('plainText'),
-    t('lineCount', { count: new Lines(text).count }),
+    t('lineCount', { count: countLines(text) }),
     size,
     ...(entry.encoding === 'utf-8' ? [] : [entry.encoding]),
     ...Object.entries(view.metadata ?? {}).map(([label, value]) => `${label}: ${value}`),

@@ -43,8 +43,7 @@ export function inTreeOrder<File extends { path: string }>(files: Iterable<File>
 function sortKey({ name, children }: TreeNode<unknown>): string {
   const natural = name
     .toLowerCase()
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
+    .replace(/[^ -~]+/g, (letters) => letters.normalize('NFD').replace(/[\u0300-\u036f]/g, ''))
     .replaceAll('.', '\x01')
     .replace(/\d+/g, (digits) => digits.padStart(20, '0'));
   return `${children ? 0 : 1}${natural}\0${name}`;

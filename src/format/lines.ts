@@ -39,6 +39,12 @@ export class Lines {
   }
 }
 
+export function countLines(text: string): number {
+  let count = 0;
+  for (let start = 0; start < text.length; count++) start = text.indexOf('\n', start) + 1 || text.length;
+  return count;
+}
+
 /** Reads `10` or `10-20`. */
 export function parseLineRange(text: string): LineRange | undefined {
   const match = /^\s*(\d+)\s*(?:-\s*(\d+)\s*)?$/.exec(text);

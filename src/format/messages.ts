@@ -1,4 +1,5 @@
 import english from '../../templates/locales/en.json';
+import { formatNumber } from './format-number.js';
 
 /** A text with `{name}` placeholders, or one such text for each plural category of `{count}`. */
 export type Message = string | Partial<Record<Intl.LDMLPluralRule, string>>;
@@ -28,13 +29,15 @@ export function directionOf(tag: string): 'ltr' | 'rtl' {
 export function translator(tag: string, messages: Partial<Messages> = {}): Translate {
   let numbers: Intl.NumberFormat | undefined;
   let plurals: Intl.PluralRules | undefined;
-  const number = (value: number): string => (numbers ??= new Intl.NumberFormat(tag)).format(value);
+  // The first use of Intl costs a tenth of the time that a page takes to open, and English is simple.
+  const isPlainEnglish = /^en(?:-US|-GB)?$/.test(tag);
+  const number = (value: number): string =>
+    isPlainEnglish ? formatNumber(value) : (numbers ??= new Intl.NumberFormat(tag)).format(value);
+  const category = (count: number): Intl.LDMLPluralRule =>
+    isPlainEnglish ? (count === 1 ? 'one' : 'other') : (plurals ??= new Intl.PluralRules(tag)).select(count);
   const translate = (key: MessageKey, values: Record<string, string | number> = {}): string => {
     let message = messages[key] ?? ENGLISH[key];
-    if (typeof message !== 'string') {
-      plurals ??= new Intl.PluralRules(tag);
-      message = message[plurals.select(Number(values.count))] ?? message.other ?? '';
-    }
+    if (typeof message !== 'string') message = message[category(Number(values.count))] ?? message.other ?? '';
     return message.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
       const value = values[name] ?? placeholder;
       return typeof value === 'number' ? number(value) : value;

@@ -35,25 +35,33 @@ export function encodeRuns(runs: readonly number[], text: string): Uint8Array {
 }
 
 export function decodeRuns(bytes: Uint8Array, text: string): number[] {
+  return runDecoder(bytes, text)(Infinity);
+}
+
+/** Makes a function that gives the runs from where it last stopped to at least an offset, or to their end. */
+export function runDecoder(bytes: Uint8Array, text: string): (offset: number) => number[] {
   const reader = new ByteReader(bytes);
   const covered = Math.min(reader.number(), text.length);
   const guesser = new Guesser(text, covered);
-  const runs: number[] = [];
   const readCount = (): number => (reader.isDone ? Infinity : reader.number());
-  for (let rightGuesses = readCount(); guesser.end < covered;) {
-    let style = guesser.next();
-    if (rightGuesses-- === 0) {
-      const code = reader.number();
-      if (code & 1) guesser.end = guesser.start + reader.number();
-      guesser.correct((style = code >> 1));
-      rightGuesses = readCount();
+  let rightGuesses = readCount();
+  return (offset) => {
+    const runs: number[] = [];
+    for (const end = Math.min(offset, covered); guesser.end < end;) {
+      let style = guesser.next();
+      if (rightGuesses-- === 0) {
+        const code = reader.number();
+        if (code & 1) guesser.end = guesser.start + reader.number();
+        guesser.correct((style = code >> 1));
+        rightGuesses = readCount();
+      }
+      const length = guesser.end - guesser.start;
+      const last = runs.length - 1;
+      if (last > 0 && runs[last - 1] === style) runs[last] = (runs[last] ?? 0) + length;
+      else runs.push(style, length);
     }
-    const length = guesser.end - guesser.start;
-    const last = runs.length - 1;
-    if (last > 0 && runs[last - 1] === style) runs[last] = (runs[last] ?? 0) + length;
-    else runs.push(style, length);
-  }
-  return runs;
+    return runs;
+  };
 }
 
 const SPACE = 0x20;

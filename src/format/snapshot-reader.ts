@@ -1,6 +1,6 @@
 import { ByteReader, concatBytes, littleEndian } from './bytes.js';
 import type { FileEntry, FileView, SnapshotIndex } from './payload.js';
-import type { TokenRuns } from './token-runs.js';
+import type { LazyTokenRuns } from './token-runs.js';
 import { readView } from './view-codec.js';
 import { readRecord, type ByteSource, type Deflated } from './zip.js';
 
@@ -17,7 +17,7 @@ export interface OpenFile {
   /** Empty for a binary file. */
   text: string;
   view: FileView;
-  tokens: TokenRuns;
+  tokens: LazyTokenRuns;
 }
 
 const GZIP_HEADER = littleEndian([10, 0x088b1f]);

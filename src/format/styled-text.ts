@@ -1,6 +1,6 @@
 import { Lines } from './lines.js';
 import type { Annotations, MarkKind, Span } from './payload.js';
-import type { TokenRuns } from './token-runs.js';
+import type { LazyTokenRuns } from './token-runs.js';
 
 /** A range of characters with a look or a meaning of its own, laid over the tokens. */
 export interface Overlay {
@@ -30,17 +30,15 @@ const SPELLING =
 /** A text with its tokens and annotations, which the viewer, the static page and the terminal draw by line. */
 export class StyledText {
   readonly lines: Lines;
-  readonly #tokens: TokenRuns;
+  readonly #tokens: LazyTokenRuns;
   /** Where each run starts, then where the last one ends. */
   readonly #runStarts: number[] = [0];
   readonly #overlays = new Map<number, Overlay[]>();
   readonly #marks = new Map<number, Set<MarkKind>>();
 
-  constructor(text: string, tokens: TokenRuns, annotations: Annotations = {}) {
+  constructor(text: string, tokens: LazyTokenRuns, annotations: Annotations = {}) {
     this.lines = new Lines(text);
     this.#tokens = tokens;
-    for (let at = 1, end = 0; at < tokens.runs.length; at += 2)
-      this.#runStarts.push((end += tokens.runs[at] ?? 0));
 
     this.overlay('cut', annotations.cuts);
     this.overlay('word', annotations.words);
@@ -80,6 +78,7 @@ export class StyledText {
     const { text } = this.lines;
     const start = this.lines.startOf(lineNumber);
     const end = this.lines.endOf(lineNumber);
+    this.#reach(end);
     const waiting = [...(this.#overlays.get(lineNumber) ?? []), ...extra, ...invisibleIn(text, start, end)];
     waiting.sort((a, b) => a.span[0] - b.span[0] || b.span[1] - a.span[1]).reverse();
 
@@ -98,6 +97,16 @@ export class StyledText {
       if ((at = stop) === runEnd) run++;
     }
     return pieces;
+  }
+
+  /** Makes the runs known up to an offset. */
+  #reach(offset: number): void {
+    const { runs, more } = this.#tokens;
+    const starts = this.#runStarts;
+    if ((starts.at(-1) ?? 0) >= offset) return;
+    for (const value of more?.(offset) ?? []) runs.push(value);
+    for (let at = starts.length * 2 - 1; at < runs.length; at += 2)
+      starts.push((starts.at(-1) ?? 0) + (runs[at] ?? 0));
   }
 
   #runAt(offset: number): number {

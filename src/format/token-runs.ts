@@ -9,6 +9,12 @@ export interface TokenRuns {
   runs: number[];
 }
 
+/** Runs that are decoded only as far as they are drawn, so that a long file's first screen need not wait. */
+export interface LazyTokenRuns extends TokenRuns {
+  /** Gives the runs that follow `runs`, up to at least an offset. The caller appends them. */
+  more?(offset: number): number[];
+}
+
 export const STYLE_LEVEL_SEPARATOR = '>';
 
 /** Collects runs, joining neighbours of one style. */

@@ -1,8 +1,8 @@
 import { ByteReader, ByteWriter } from './bytes.js';
 import type { FileView, Span } from './payload.js';
 import type { RichElement, RichText } from './rich-text.js';
-import { decodeRuns } from './run-codec.js';
-import type { TokenRuns } from './token-runs.js';
+import { runDecoder } from './run-codec.js';
+import type { LazyTokenRuns } from './token-runs.js';
 
 /** A file's view, ready to be put in a group. */
 export interface StoredView {
@@ -36,7 +36,7 @@ export function readView(
   position: number,
   text: string,
   allStyles: readonly string[],
-): { view: FileView; tokens: TokenRuns } {
+): { view: FileView; tokens: LazyTokenRuns } {
   const reader = new ByteReader(group);
   for (let skipped = 0; skipped < position * 3; skipped++) reader.block();
   const { preview, ...view } = JSON.parse(new TextDecoder().decode(reader.block())) as StoredView['view'];
@@ -44,7 +44,7 @@ export function readView(
   for (const ids = new ByteReader(reader.block()); !ids.isDone;) styles.push(allStyles[ids.number()] ?? '');
   return {
     view: preview ? { ...view, preview: restoreText(preview, text) } : view,
-    tokens: { styles, runs: decodeRuns(reader.block(), text) },
+    tokens: { styles, runs: [], more: runDecoder(reader.block(), text) },
   };
 }
 

@@ -33,6 +33,7 @@ export interface Choices {
   showsAbout: boolean;
   showsTour: boolean;
   showsOptions: boolean;
+  showsHelp: boolean;
 }
 
 export interface GoOptions {
@@ -77,7 +78,7 @@ export class App {
     this.choices = {
       ...{ wraps: wordWrap, showsWhitespace: false, changesOnly: Boolean(start.changesOnly) },
       ...{ showsSidebar: this.index.files.length > 1 || this.isPage, showsDrawer: false },
-      ...{ showsAbout: true, showsTour: true, showsOptions: false },
+      ...{ showsAbout: true, showsTour: true, showsOptions: false, showsHelp: false },
     };
     this.tree = new FileTree(this);
   }

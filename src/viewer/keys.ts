@@ -23,7 +23,9 @@ export const SHORTCUTS: Shortcut[] = [
 const SCROLL_KEYS = /^(?:Arrow|Page|Home|End| $)/;
 
 export function showHelp(app: App): void {
-  app.choose({ showsOptions: false });
+  // The dialog hands the focus back to where it was, which must not be in the menu that now closes.
+  if (app.choices.showsOptions) app.find('.ec-options > button')?.focus();
+  app.choose({ showsOptions: false, showsHelp: true });
   app.find<HTMLDialogElement>('dialog')?.showModal();
 }
 

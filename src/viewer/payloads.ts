@@ -31,6 +31,8 @@ export async function inflate(bytes: Uint8Array, wrapper: 'deflate' | 'gzip'): P
 }
 
 export function decodeBase64(text: string): Uint8Array {
+  const { fromBase64 } = Uint8Array as { fromBase64?: (text: string) => Uint8Array };
+  if (fromBase64) return fromBase64(text);
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);

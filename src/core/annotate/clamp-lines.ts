@@ -1,6 +1,6 @@
 import { formatLineRange } from '../../format/lines.js';
 import type { LineRange } from '../../format/payload.js';
-import { formatCount } from '../format-numbers.js';
+import { formatCount } from '../format-count.js';
 
 /** The part of a range that a file has. `report` gets a clause when that is not all of it. */
 export function clampLines(

@@ -6,11 +6,14 @@ import { scaleOf } from '../browser/scale.js';
 import type { DrawContext } from '../rich-text.js';
 import { drawNotes, drawRow } from './draw-row.js';
 import { Folds } from './folds.js';
+import { listenForLineClicks } from './line-clicks.js';
 import type { RowRange, Rows } from './rows.js';
 
-const CHUNK_ROWS = 64;
-/** A file of up to this many rows is drawn at once, in about a frame. */
-const EAGER_ROWS = 600;
+/** About a screen. code.css has the same number. */
+const CHUNK_ROWS = 40;
+const USUAL_ROW_PIXELS = 20;
+/** A file of up to this many rows is drawn in one go, and always laid out whole. */
+const SHORT_FILE_ROWS = 600;
 const SLICE_MILLISECONDS = 12;
 
 interface DrawnRow {
@@ -34,8 +37,6 @@ export class CodePane {
   readonly #drawn: (DrawnRow | undefined)[] = [];
   #hidden: Uint8Array;
   #selected?: LineRange;
-  /** The line that a shift-click extends from. */
-  #anchorLine?: number;
   #isDisposed = false;
 
   constructor(rows: Rows, file: OpenFile, context: DrawContext) {
@@ -47,19 +48,20 @@ export class CodePane {
     const { element } = this;
     const digits = String(Math.max(rows.text.lines.count, rows.oldText?.lines.count ?? 0, 100)).length;
     element.style.setProperty('--_digits', String(digits));
+    element.classList.toggle('ec-patch', file.entry.language === 'diff');
     element.classList.toggle('ec-has-focus', Boolean(file.view.marks?.some(({ kind }) => kind === 'focus')));
     for (let first = 0; first < rows.rows.length; first += CHUNK_ROWS)
       this.#chunks.push(element.appendChild(create('div', 'ec-chunk')));
 
-    if (rows.rows.length <= EAGER_ROWS) this.drawAll();
+    element.classList.toggle('ec-long', !this.#isShort);
+    // The first file is drawn by code that is still cold, several times slower.
+    if (this.#isShort && context.app.content) this.drawAll();
     else {
-      element.classList.add('ec-long');
       this.#sizeChunks();
       this.#drawAround(0);
       void this.#drawTheRest();
     }
-    element.addEventListener('mousedown', (event) => this.#gutterLine(event) && event.preventDefault());
-    element.addEventListener('click', (event) => this.#onClick(event));
+    listenForLineClicks(element, context.app);
   }
 
   drawAll(): void {
@@ -73,7 +75,6 @@ export class CodePane {
   select(lines: LineRange | undefined): void {
     if (String(lines) === String(this.#selected)) return;
     this.#selected = lines;
-    if (!lines?.includes(this.#anchorLine ?? 0)) this.#anchorLine = lines?.[0];
     this.#drawn.forEach((_, index) => this.#showState(index));
   }
 
@@ -132,6 +133,10 @@ export class CodePane {
     this.#refold(() => (isFolded ? this.#folds.closeAll() : this.#folds.open([0, Infinity])));
   }
 
+  get #isShort(): boolean {
+    return this.#rows.rows.length <= SHORT_FILE_ROWS;
+  }
+
   get #scroller(): HTMLElement {
     return this.element.parentElement ?? this.element;
   }
@@ -158,9 +163,14 @@ export class CodePane {
 
   /** The chunks around a row get their true heights, so that a position taken from them does not shift. */
   #drawAround(row: number): void {
-    const middle = Math.floor(row / CHUNK_ROWS);
+    if (row > 0 && this.#isShort) return this.drawAll();
+    const screen = innerHeight / USUAL_ROW_PIXELS;
+    let last = row;
+    for (let shown = 1; shown < screen && last < this.#hidden.length; last++)
+      if (!this.#hidden[last]) shown++;
     this.#chunks.forEach((element, chunk) => {
-      const isNear = Math.abs(chunk - middle) <= 1;
+      const first = chunk * CHUNK_ROWS;
+      const isNear = first <= last && first + CHUNK_ROWS > row - screen;
       element.classList.toggle('ec-near', isNear);
       if (isNear) this.#drawChunk(chunk);
     });
@@ -170,7 +180,7 @@ export class CodePane {
     this.element.ariaBusy = 'true';
     await afterPaint();
     for (let chunk = 0; chunk < this.#chunks.length && !this.#isDisposed; await nextTask()) {
-      const end = performance.now() + SLICE_MILLISECONDS;
+      const end = this.#isShort ? Infinity : performance.now() + SLICE_MILLISECONDS;
       while (chunk < this.#chunks.length && performance.now() < end) this.#drawChunk(chunk++);
     }
     this.element.ariaBusy = null;
@@ -199,10 +209,11 @@ export class CodePane {
           this.#context.app.focusCode();
         };
       }
-      if (this.#folds.blocks.has(index)) {
+      if (this.#folds.headsBlock(index)) {
         drawn.toggle = row.appendChild(
           create('button', 'ec-fold', { tabindex: -1, 'aria-label': t('foldLine', { line: model.line }) }),
         );
+        row.classList.add('ec-folds');
         drawn.toggle.onclick = () => this.#refold(() => this.#folds.toggle(index));
       }
       element.append(row, ...drawn.notes);
@@ -226,7 +237,10 @@ export class CodePane {
     }
     for (const note of notes) note.hidden = isHidden;
     if (bar) bar.hidden = !this.#folds.bars.has(index) || this.#hidden[index] === 2;
-    toggle?.setAttribute('aria-expanded', String(!this.#folds.closedBlocks.has(index)));
+    if (!toggle) return;
+    const isClosed = this.#folds.closedBlocks.has(index);
+    toggle.setAttribute('aria-expanded', String(!isClosed));
+    row.classList.toggle('ec-closed', isClosed);
   }
 
   #refold(change: () => void): void {
@@ -241,40 +255,14 @@ export class CodePane {
 
   /** A chunk that is not laid out stands in with the height of its rows. One with folds is always laid out. */
   #sizeChunks(): void {
+    const hasFolds = this.#folds.bars.size + this.#folds.closedBlocks.size > 0;
     this.#chunks.forEach((element, chunk) => {
-      const rows = this.#hidden.subarray(chunk * CHUNK_ROWS, (chunk + 1) * CHUNK_ROWS);
-      const shown = rows.filter((hidden) => !hidden).length;
-      element.classList.toggle('ec-folded', shown < rows.length);
-      if (shown < CHUNK_ROWS) element.style.setProperty('--_rows', String(shown));
-      else element.style.removeProperty('--_rows');
+      const end = Math.min((chunk + 1) * CHUNK_ROWS, this.#hidden.length);
+      let shown = end - chunk * CHUNK_ROWS;
+      for (let row = chunk * CHUNK_ROWS; hasFolds && row < end; row++) if (this.#hidden[row]) shown--;
+      element.classList.toggle('ec-folded', shown < end - chunk * CHUNK_ROWS);
+      if (shown < CHUNK_ROWS || element.hasAttribute('style'))
+        element.style.setProperty('--_rows', String(shown));
     });
-  }
-
-  /** The line whose number was clicked. The numbers stay put when the code is scrolled sideways. */
-  #gutterLine({ target, clientX }: MouseEvent): number | undefined {
-    const row = target as HTMLElement;
-    const left = Math.max(row.getBoundingClientRect().left, this.#scroller.getBoundingClientRect().left);
-    const isInGutter =
-      row.dataset.line && clientX - left < parseFloat(getComputedStyle(row).paddingLeft) * scaleOf(row);
-    return isInGutter ? Number(row.dataset.line) : undefined;
-  }
-
-  #onClick(event: MouseEvent): void {
-    const line = this.#gutterLine(event);
-    if (!line) return;
-    const { app } = this.#context;
-    const from = (this.#anchorLine = (event.shiftKey && this.#anchorLine) || line);
-    const isOnlySelected =
-      !event.shiftKey && app.place.step === undefined && String(this.#selected) === String([line, line]);
-    const lines: LineRange | undefined = isOnlySelected
-      ? undefined
-      : [Math.min(from, line), Math.max(from, line)];
-    // Without lines, a file with a preview would go back to it.
-    if (app.content?.mode) app.modes.set(this.#file.entry.path, app.content.mode);
-    app.focusCode();
-    void app.go(
-      { file: this.#file.entry.path, lines, span: app.place.span },
-      { replacesHistory: app.place.step === undefined, staysPut: true },
-    );
   }
 }

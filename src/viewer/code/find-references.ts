@@ -89,7 +89,7 @@ const RULES: [languages: RegExp, rules: ImportRule[]][] = [
   [/^python$/, PYTHON],
 ];
 
-const URL_PATTERN = /\bhttps?:\/\/[\w[][^\s'"`<>\\{}|^\p{C}\u3000-\u303f\uff00-\uffef]*/gu;
+const URL_PATTERN = /\bhttps?:\/\/[\w[][^\s'"`<>\\{}|^\x7f-\x9f\u200b-\u206f\u3000-\u303f\uff00-\uffef]*/g;
 
 /** Finds, in one line, the URLs and the imports that name a file of the snapshot. */
 export function findReferences(

@@ -29,9 +29,10 @@ const SHORTEST_FOLDED_RUN = 4;
 export function sourceRows(file: OpenFile, caps: Partial<Caps>): Rows {
   const text = styled(file, caps);
   const rows = linesOf(file, text, [1, Infinity]);
-  const isFolded = rows.map(({ line }) =>
-    file.view.folds?.some(([first, last]) => first <= line && line <= last),
-  );
+  const { folds } = file.view;
+  const isFolded = folds
+    ? rows.map(({ line }) => folds.some(([first, last]) => first <= line && line <= last))
+    : [];
   return { rows, text, bars: runsOf(isFolded, 1) };
 }
 
@@ -85,7 +86,7 @@ function linesOf(
   return rows;
 }
 
-function runsOf(flags: (boolean | undefined)[], shortest: number): RowRange[] {
+function runsOf(flags: boolean[], shortest: number): RowRange[] {
   const runs: RowRange[] = [];
   flags.forEach((flag, index) => {
     const last = runs.at(-1);

@@ -3,11 +3,12 @@ import { formatLineRange } from '../../format/lines.js';
 import { revealInvisible } from '../../format/styled-text.js';
 import { baseName, encodePath, foldersAbove } from '../../format/tree-path.js';
 import type { App } from '../app.js';
+import { selectLines } from '../code/line-clicks.js';
 import type { Content, Mode } from '../content.js';
 import { icon } from '../icons.js';
-import { showHelp } from '../keys.js';
 import { follow, webLink } from '../links.js';
 import { button } from './button.js';
+import { viewOptions } from './view-options.js';
 
 export function filePanel(app: App): TemplateResult | undefined {
   const { t, content, place, actions, choices } = app;
@@ -67,18 +68,11 @@ export function filePanel(app: App): TemplateResult | undefined {
             <span>${t('selection', { lines: formatLineRange(place.lines) })}</span>
             ${button(t('copyLines'), () => actions.copyFile(place.lines))}
             ${app.isPage ? button(t('copyLink'), () => actions.copyLink()) : nothing}
-            ${button(t('close'), () => clearSelection(app), { icon: 'close' })}
+            ${button(t('close'), () => selectLines(app), { icon: 'close' })}
           </div>`
         : nothing
     }
   </div>`;
-}
-
-function clearSelection(app: App): Promise<void> {
-  const { file = '', span } = app.place;
-  if (app.content?.mode) app.modes.set(file, app.content.mode);
-  app.focusCode();
-  return app.go({ file, span }, { replacesHistory: true, staysPut: true });
 }
 
 /** The listed files, in reading order. Names that repeat are shown as whole paths. */
@@ -135,22 +129,4 @@ function provenance({ t, index, files }: App, { stageFile, file }: Content): (Te
       ? html`<span><a href=${href} target="_blank" rel="noopener noreferrer">${t(label)}</a></span>`
       : undefined;
   });
-}
-
-function viewOptions(app: App): TemplateResult {
-  const { t, choices, actions, content } = app;
-  const toggleWhitespace = (): Promise<void> => {
-    choices.showsWhitespace = !choices.showsWhitespace;
-    return app.redraw();
-  };
-  const needsCode = { isDisabled: !content?.code };
-  return html`<div class="ec-options">
-    ${button(t('viewOptions'), () => app.choose({ showsOptions: !choices.showsOptions }), { icon: 'options', isExpanded: choices.showsOptions })}
-    <div class="ec-menu" ?hidden=${!choices.showsOptions}>
-      ${button(t('largerText'), () => actions.resizeText(1))}${button(t('smallerText'), () => actions.resizeText(-1))}
-      ${button(t('showWhitespace'), toggleWhitespace, { isPressed: choices.showsWhitespace })}
-      ${button(t('foldAll'), () => content?.code?.foldAll(true), needsCode)}${button(t('unfoldAll'), () => content?.code?.foldAll(false), needsCode)}
-      ${button(t('shortcuts'), () => showHelp(app))}
-    </div>
-  </div>`;
 }

@@ -4,15 +4,16 @@ import { directionOf } from '../../format/messages.js';
 import { folderOf, foldersAbove } from '../../format/tree-path.js';
 import type { App } from '../app.js';
 import { create } from '../browser/create.js';
-import { afterPaint } from '../browser/next-task.js';
+import { afterPaint, nextTask } from '../browser/next-task.js';
 import { matchPaths } from '../find/match-paths.js';
 import type { StageFile } from '../stage-files.js';
 import { setFields, showSidebar } from './sidebar.js';
 import { drawTreeRow, type TreeRow } from './tree-row.js';
 
 const TYPE_AHEAD_MILLISECONDS = 600;
-/** More new rows than this are more than a screen, and the rest can wait for the next frame. */
-const EAGER_ROWS = 150;
+/** Up to this many rows are made at once. Of more, the first screen is, and the rest follow in slices of this size. */
+const SLICE_ROWS = 200;
+const USUAL_ROW_PIXELS = 28;
 
 /** The WAI-ARIA tree, as a flat list of rows. Under a filter it lists the matching files instead. */
 export class FileTree {
@@ -135,8 +136,15 @@ export class FileTree {
       this.#elements.delete(node);
     }
     const activeIndex = rows.findIndex(({ node }) => node.path === this.#active);
-    if (!this.#fill(activeIndex + EAGER_ROWS)) void afterPaint().then(() => this.#fill(Infinity));
+    const isEager = rows.length <= SLICE_ROWS;
+    const lastNew = isEager ? Infinity : activeIndex + innerHeight / USUAL_ROW_PIXELS;
+    if (!this.#fill(lastNew)) void this.#fillTheRest(rows, lastNew);
     if (hadFocus && !this.element.contains(this.#app.root.activeElement)) this.#focus(rows[activeIndex]);
+  }
+
+  async #fillTheRest(rows: TreeRow[], filled: number): Promise<void> {
+    await afterPaint();
+    while (rows === this.#rows && !this.#fill((filled += SLICE_ROWS))) await nextTask();
   }
 
   /** Brings the elements up to date, making new ones only up to a row. Says whether that was all of them. */

@@ -3,11 +3,11 @@ import { html, nothing, type TemplateResult } from 'lit/html.js';
 import { directionOf } from '../../format/messages.js';
 import { revealInvisible } from '../../format/styled-text.js';
 import type { App } from '../app.js';
-import { SHORTCUTS } from '../keys.js';
 import { webLink } from '../links.js';
 import { drawRichText } from '../rich-text.js';
 import { button } from './button.js';
 import { filePanel } from './file-panel.js';
+import { helpDialog } from './help-dialog.js';
 import { isSidebarShown, sidebar } from './sidebar.js';
 import { stageBar } from './stage-bar.js';
 import { tourPanel } from './tour-panel.js';
@@ -56,7 +56,7 @@ export function layout(app: App): TemplateResult {
       </div>
     </div>
     <div class="ec-toast" role="status">${app.actions.message}</div>
-    <dialog aria-label=${t('shortcuts')}>${helpContent(app)}</dialog>
+    ${choices.showsHelp ? helpDialog(app) : nothing}
   </div>`;
 }
 
@@ -102,29 +102,4 @@ function topBar(app: App): TemplateResult {
     ${button(t('fullscreen'), () => actions.toggleFullscreen(), { icon: 'expand', isPressed: actions.isFullscreen })}
     ${button(t('downloadZip'), () => actions.downloadZip(), { icon: 'download', text: app.size === 'narrow' ? 'ZIP' : t('downloadZip'), kind: 'primary' })}
   </div>`;
-}
-
-function helpContent(app: App): TemplateResult {
-  const { t } = app;
-  const [back, forward] = directionOf(app.locale.tag) === 'rtl' ? '→←' : '←→';
-  const tourKeys = [
-    { keys: [forward, 'Page Down'], label: 'nextStep' },
-    { keys: [back, 'Page Up'], label: 'previousStep' },
-  ] as const;
-  const rows = [
-    ...SHORTCUTS,
-    ...(app.index.tours.length > 0 ? tourKeys : []),
-    { keys: ['Esc'], label: 'close' } as const,
-  ];
-  return html`<div class="ec-heading">
-      <h2>${t('shortcuts')}</h2>
-      ${button(t('close'), () => app.find<HTMLDialogElement>('dialog')?.close(), { icon: 'close' })}
-    </div>
-    <dl>
-      ${rows.map(
-        ({ keys, label }) =>
-          html`<dt>${t(label)}</dt>
-            <dd>${keys.map((key) => html`<kbd>${key}</kbd>`)}</dd>`,
-      )}
-    </dl>`;
 }

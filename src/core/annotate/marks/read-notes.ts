@@ -2,7 +2,7 @@ import { parseLineRange } from '../../../format/lines.js';
 import type { LineRange, Note, Span } from '../../../format/payload.js';
 import type { RichText } from '../../../format/rich-text.js';
 import type { NoteOptions } from '../../config/options.js';
-import { formatCount } from '../../format-numbers.js';
+import { formatCount } from '../../format-count.js';
 import { readLineRange, syntaxError } from '../manifest-syntax.js';
 import type { ListedFile } from './listed-file.js';
 

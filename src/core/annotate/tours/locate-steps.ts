@@ -1,7 +1,7 @@
 import { Lines } from '../../../format/lines.js';
 import type { TourStep } from '../../../format/payload.js';
 import { foldersAbove, resolvePath } from '../../../format/tree-path.js';
-import { formatCount } from '../../format-numbers.js';
+import { formatCount } from '../../format-count.js';
 import { didYouMean } from '../../nearest.js';
 import type { Warn } from '../../report.js';
 import { withinBudget } from '../../time-budget.js';

@@ -4,7 +4,7 @@ import type { ReadEntry } from 'tar';
 import { formatBytes } from '../../../format/format-bytes.js';
 import { baseName } from '../../../format/tree-path.js';
 import { systemCode, throwIfAborted } from '../../errors.js';
-import { formatCount } from '../../format-numbers.js';
+import { formatCount } from '../../format-count.js';
 import { enforceLimits, LIMITS } from '../../limits.js';
 import { isSafePath, pathWithin } from '../git/commit-listing.js';
 import type { CommitFile } from '../git/commit-listing.js';
