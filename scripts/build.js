@@ -12,6 +12,16 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist/page', { recursive: true });
 
+/** zod would keep its state on the host's global object, and share it with the host's own zod. */
+const keepZodLocal = {
+  name: 'keep-zod-local',
+  setup(builder) {
+    builder.onLoad({ filter: /[\\/]zod[\\/]v4[\\/]core[\\/](core|registries)\.js$/ }, ({ path }) => ({
+      contents: `const globalThis = {};\n${readFileSync(path, 'utf8')}`,
+    }));
+  },
+};
+
 await Promise.all([
   build({
     entry: { index: 'src/index.ts', cli: 'src/cli/main.ts', worker: 'src/core/highlight/worker.ts' },
@@ -19,6 +29,7 @@ await Promise.all([
     target: 'node20',
     dts: !process.argv.includes('--no-types') && { entry: { index: 'src/index.ts' } },
     removeNodeProtocol: false,
+    esbuildPlugins: [keepZodLocal],
     config: false,
     silent: true,
   }),

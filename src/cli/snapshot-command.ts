@@ -67,14 +67,14 @@ export async function runSnapshot(source: string | undefined, flags: Flags): Pro
 
   const finish = async (report: Report): Promise<void> => {
     progress.clear();
+    if (open) report.warnings.push(...(await openInBrowser(report.output)));
     if (json) printJson(report);
     else if (flags.dryRun) process.stdout.write(dryRunTree(report));
     else if (report.html !== undefined) process.stdout.write(report.html);
-    printWarningsOf(report);
+    printWarnings(report.warnings);
     if (report.check) printCheck(report, report.check, Boolean(quiet));
     else if (!quiet) printSummary(report);
     if (report.check && report.check.status !== 'current') process.exitCode = 1;
-    if (open) printWarnings(await openInBrowser(report.output));
   };
   try {
     if (!watch) return await finish(await build(options));
@@ -93,7 +93,7 @@ export async function runSnapshot(source: string | undefined, flags: Flags): Pro
         else {
           progress.clear();
           if (json) printJson(report);
-          printWarningsOf(report);
+          printWarnings(report.warnings);
           if (!quiet) say(`Rebuilt ${terminalName(report.output)} in ${Math.round(milliseconds)} ms.`);
         }
         isFirst = false;
@@ -107,9 +107,4 @@ export async function runSnapshot(source: string | undefined, flags: Flags): Pro
   } finally {
     progress.clear();
   }
-}
-
-/** A warning is one line, so a line end in it comes from a name, and could pose as a message of ours. */
-function printWarningsOf({ warnings }: Report): void {
-  printWarnings(warnings.map((warning) => ({ ...warning, message: terminalName(warning.message) })));
 }

@@ -1,7 +1,7 @@
 import picocolors from 'picocolors';
-import type { EmbedacodeError } from '../core/errors.js';
+import type { EmbedacodeError, ErrorCode } from '../core/errors.js';
 import type { Warning } from '../core/report.js';
-import { revealInvisible } from '../format/styled-text.js';
+import { terminalName } from '../core/render/terminal.js';
 
 export function usesColor(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -12,13 +12,19 @@ export function usesColor(stream: NodeJS.WriteStream): boolean {
 /** Colours for standard error. */
 export const colors = picocolors.createColors(usesColor(process.stderr));
 
-/** Whatever `line` holds from a source must have been through `revealInvisible` or `terminalName`. */
+/** Whatever `line` holds from a source must have been through `terminalName`. */
 export function say(line: string): void {
   process.stderr.write(`${line}\n`);
 }
 
-export function printError({ message, remedy }: EmbedacodeError): void {
-  say(`${colors.red(colors.bold('error:'))} ${revealInvisible(message)}\n${revealInvisible(remedy)}`);
+/** These messages list warnings, one on a line. In any other, a line end comes from a name, and could pose as ours. */
+const LISTING_ERRORS: ErrorCode[] = ['strict-warnings', 'empty-selection'];
+
+export function printError({ code, message, remedy }: EmbedacodeError): void {
+  const lines = LISTING_ERRORS.includes(code) ? message.split('\n  ') : [message];
+  say(
+    `${colors.red(colors.bold('error:'))} ${lines.map(terminalName).join('\n  ')}\n${terminalName(remedy)}`,
+  );
 }
 
 /** More of one kind would scroll the rest away. Secrets are the exception: each must be seen. */
@@ -29,7 +35,7 @@ export function printWarnings(warnings: readonly Warning[]): void {
   for (const kind of new Set(warnings.map(({ code }) => code))) {
     const ofKind = warnings.filter(({ code }) => code === kind);
     const shown = kind === 'secret' ? ofKind : ofKind.slice(0, MOST_OF_A_KIND);
-    for (const { message } of shown) say(`${label} ${revealInvisible(message)}`);
+    for (const { message } of shown) say(`${label} ${terminalName(message)}`);
     if (shown.length < ofKind.length)
       say(
         `${label} … and ${ofKind.length - shown.length} more of the kind "${kind}". --json lists them all.`,

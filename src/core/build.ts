@@ -1,6 +1,7 @@
 import { formatBytes } from '../format/format-bytes.js';
 import { baseName } from '../format/tree-path.js';
 import type { SnapshotOptions } from './config/options.js';
+import { sourceName } from './config/resolve-origin.js';
 import { resolveSettings, type Settings } from './config/resolve-settings.js';
 import { throwIfAborted } from './errors.js';
 import { highlightVersions } from './highlight/highlight-versions.js';
@@ -13,7 +14,7 @@ import { guardOutput, writeOutput } from './output/write-output.js';
 import { buildViews } from './pack/build-views.js';
 import { deflateContents } from './pack/deflate-contents.js';
 import { packPayloads } from './pack/pack-payloads.js';
-import { present, sourceName } from './pack/present.js';
+import { present } from './pack/present.js';
 import { Prose } from './pack/prose.js';
 import { settingsDigest } from './pack/settings-digest.js';
 import { render } from './render/render.js';
@@ -39,31 +40,21 @@ export async function build(given: SnapshotOptions, watch?: WatchHooks): Promise
   const opened: OpenStage[] = [];
   try {
     await openStages(settings, opened, run, watch);
-    const name = baseName(
-      sourceName(
-        settings,
-        opened.map(({ tree }) => tree),
-      ),
-    );
-    const output = options.output ?? `${name}.html`;
+    const name = sourceName(settings.origin, opened[0]?.tree.info);
+    const output = options.output ?? `${baseName(name)}.html`;
     if (output !== '-' && !options.check) guardOutput(output, options.force ?? false);
 
     const outputPath = output === '-' ? undefined : realPathOf(output);
     watch?.dependencies.setOutput(outputPath);
     const selected = selectEntries(opened, outputPath, run);
     // Workers start up while this thread reads.
-    const sizes = selected.at(-1)?.entries.map(({ size }) => size) ?? [];
-    if (makesHtml && run.memo.isFresh)
-      pool.prepare(
-        sizes.length,
-        sizes.reduce((sum, size) => sum + size, 0),
-      );
+    if (makesHtml && run.memo.isFresh) pool.prepare(selected.at(-1)?.entries.map(({ size }) => size) ?? []);
     const languages = new Languages(settings, run.warn);
     const stages = await readStages(selected, settings, languages, run);
     const listing = listVersions(stages, settings, run);
 
     const html = makesHtml ? await makeHtml(name, stages, listing, { settings, languages, pool }, run) : [];
-    const report = makeReport(output, stages, listing.versions, settings.caps, run);
+    const report = makeReport({ output, name }, stages, listing.versions, settings.caps, run);
     if (options.strict) refuseWarnings(run);
     if (options.check)
       return { ...report, check: await checkOutput(output, stages, settingsDigest(settings, stages)) };
@@ -83,22 +74,19 @@ async function makeHtml(
   name: string,
   stages: ReadStage[],
   listing: Listing,
-  {
-    settings,
-    languages: { highlighter },
-    pool,
-  }: { settings: Settings; languages: Languages; pool: WorkerPool },
+  { settings, languages, pool }: { settings: Settings; languages: Languages; pool: WorkerPool },
   run: RunContext,
 ): Promise<Buffer[]> {
   const { versions } = listing;
+  const { highlighter } = languages;
   const prose = new Prose(highlighter, run.warn);
   const [highlighted, deflated] = await Promise.all([
     highlightVersions(versions, { caps: settings.caps, highlighter, pool }, run),
     deflateContents(versions, run),
   ]);
   const views = await buildViews(versions, highlighted, { settings, prose }, run);
-  const presentation = await present(stages, listing, { settings, prose }, run);
-  const html = await render(packPayloads(presentation, versions, deflated, views), name, settings);
+  const presentation = await present(name, stages, listing, { settings, prose }, run);
+  const html = await render(packPayloads(presentation, versions, deflated, views), baseName(name), settings);
   if (sizeOf(html) > LARGEST_MAIL_ATTACHMENT) {
     const message = `The snapshot is ${formatBytes(sizeOf(html))}, and mail servers commonly refuse more than 25 MB. --dry-run shows what is large.`;
     run.warn({ code: 'large-output', message });

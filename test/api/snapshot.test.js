@@ -136,7 +136,7 @@ test('never prints, sets no global, listener or exit code, and lets the process 
   writeFiles(join(folder, 'src'), FILES);
   const code = `
     // zod keeps its settings under two names of its own.
-    const globals = () => Object.getOwnPropertyNames(globalThis).filter((name) => !name.startsWith('__zod_'));
+    const globals = () => Object.getOwnPropertyNames(globalThis);
     const state = () => JSON.stringify([globals(), process.eventNames(), process.exitCode]);
     const before = state();
     const { snapshot } = await import('embedacode');

@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import type { SourceInfo } from '../../format/payload.js';
 import { causeOf, EmbedacodeError } from '../errors.js';
 import { didYouMean } from '../nearest.js';
 import { realPathOf, statOf } from '../sources/folder/disk-path.js';
@@ -15,6 +16,8 @@ export interface LocalOrigin {
   name: string;
   /** Set when the source is this one file of `root`. */
   file?: string;
+  /** Set when all files are given in memory, so that nothing in `root` matters. */
+  isUnused?: true;
   /** For a stage's folder: the source that holds it, whose ignore rules apply even outside a repository. */
   top?: string;
   /** Set when an untrusted manifest chose this folder. */
@@ -27,6 +30,11 @@ export function resolveOrigin(source: string): Origin {
   // With a folder `src`, `src/typo` is a slip, and its name should not be sent to GitHub.
   const remote = parseRemote(source, { allowShorthand: !hasNearSibling(source) });
   return remote ? { kind: 'remote', remote } : localOrigin(source);
+}
+
+/** The name of what was asked for, which with stages need not be that of any stage's folder. */
+export function sourceName(origin: Origin, firstStage: SourceInfo | undefined): string {
+  return origin.kind === 'local' ? origin.name : (firstStage?.name ?? '');
 }
 
 export function localOrigin(source: string): LocalOrigin {

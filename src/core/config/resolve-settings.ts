@@ -139,7 +139,10 @@ function locate(
   const repoOwner = options.repoUrl === undefined ? named?.keys : options;
   let origin: Origin;
   if (options.source !== undefined) origin = resolveOrigin(options.source);
-  else origin = repoOwner?.repoUrl ? repositoryOf(repoOwner) : localOrigin(home);
+  else if (repoOwner?.repoUrl) origin = repositoryOf(repoOwner);
+  else if (isAllInMemory(options))
+    origin = { kind: 'local', root: process.cwd(), name: 'snapshot', isUnused: true };
+  else origin = localOrigin(home);
 
   const isSelfContained = options.source === undefined && options.files !== undefined;
   const canFind = origin.kind === 'local' && !origin.file && !isSelfContained;
@@ -149,6 +152,13 @@ function locate(
     throw untrustedManifest(manifest.foundAs, `${manifest.keys.place('repoUrl')} asks for a network request`);
   }
   return { manifest, origin, home };
+}
+
+function isAllInMemory({ files, manifest, include, ref, diff, stage, stages }: SnapshotOptions): boolean {
+  const readsDisk = [manifest, include, ref, diff, stage, stages].some((value) => value !== undefined);
+  return (
+    !readsDisk && Boolean(files?.every((file) => typeof file !== 'string' && file.content !== undefined))
+  );
 }
 
 function repositoryOf({ repoUrl = '', place }: Placed<Manifest>): Origin {

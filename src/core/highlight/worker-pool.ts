@@ -43,10 +43,11 @@ export class WorkerPool {
     private readonly script = assetUrl('dist/worker.js'),
   ) {}
 
-  /** Starts the workers that this much work is worth. */
-  prepare(files: number, bytes: number): void {
+  /** Starts the workers that files of these sizes are worth. */
+  prepare(sizes: readonly number[]): void {
+    const bytes = sizes.reduce((sum, size) => sum + size, 0);
     const worthwhile = Math.min(availableParallelism(), 1 + Math.floor(bytes / BYTES_PER_WORKER));
-    for (; this.#started < Math.min(this.threads ?? worthwhile, files) - 1; this.#started++) {
+    for (; this.#started < Math.min(this.threads ?? worthwhile, sizes.length) - 1; this.#started++) {
       // The host's own flags, such as --input-type or a loader, would break or slow the worker.
       const worker = new Worker(this.script, { execArgv: [] });
       this.#workers.add(worker.on('error', () => {}).on('exit', () => this.#workers.delete(worker)));
@@ -59,10 +60,7 @@ export class WorkerPool {
       return Math.min(bytes.length, caps.maxHighlightChars ?? Infinity);
     };
     const largestFirst = [...tasks.keys()].sort((a, b) => sizeOf(b) - sizeOf(a));
-    this.prepare(
-      tasks.length,
-      largestFirst.reduce((sum, position) => sum + sizeOf(position), 0),
-    );
+    this.prepare(largestFirst.map(sizeOf));
 
     const claims = new Int32Array(new SharedArrayBuffer(4 * tasks.length));
     const results = new Array<JobResult>(tasks.length);

@@ -12,7 +12,7 @@ import { textOf } from '../text/describe-file.js';
 
 /** The report of a run that has made no HTML yet. */
 export function makeReport(
-  output: string,
+  { output, name }: { output: string; name: string },
   stages: readonly ReadStage[],
   versions: readonly Version[],
   caps: Partial<Caps>,
@@ -24,7 +24,7 @@ export function makeReport(
     output,
     bytes: 0,
     sha256: '',
-    source: stages.at(-1)?.info ?? { name: '' },
+    source: { ...stages.at(-1)?.info, name },
     files: files.map((version) => {
       const { path, bytes, language, encoding = 'binary' } = version;
       return { path, bytes: bytes.length, language, encoding, view: views.get(version) ?? 'full' };

@@ -46,7 +46,8 @@ export function writeOutput(output: string, parts: readonly Uint8Array[]): void 
     try {
       try {
         for (const part of parts) writeFileSync(descriptor, part);
-        fsyncSync(descriptor);
+        // Only an earlier file has something to lose to a power cut.
+        if (stats) fsyncSync(descriptor);
       } finally {
         closeSync(descriptor);
       }

@@ -12,13 +12,14 @@ import { settingsDigest } from './settings-digest.js';
 
 /** What the viewer shows around the files. */
 export async function present(
+  name: string,
   stages: ReadStage[],
   { start, tabs }: Listing,
   { settings, prose }: { settings: Settings; prose: Prose },
   run: RunContext,
 ): Promise<Presentation> {
   const { description, caps, look, plugins } = settings;
-  const title = settings.title || sourceName(settings, stages);
+  const title = settings.title || name;
   if (description) await prose.load();
   return {
     release: releaseVersion(),
@@ -33,11 +34,6 @@ export async function present(
     tours: await toursOf(title, stages, { settings, prose }, run),
     settings: settingsDigest(settings, stages),
   };
-}
-
-/** The name of what was asked for, which with stages need not be that of the last one's folder. */
-export function sourceName({ origin }: Settings, stages: readonly Pick<ReadStage, 'info'>[]): string {
-  return origin.kind === 'local' ? origin.name : (stages[0]?.info.name ?? '');
 }
 
 async function toursOf(

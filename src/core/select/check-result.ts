@@ -18,7 +18,7 @@ export function refuseEmptySelection(stages: OpenStage[], { skipped, warnings }:
   const byRule = new Map(omissions.toReversed().map((item) => [`${item.reason} ${item.rule}`, item]));
   const examples = [...byRule.values()].reverse().slice(0, 4);
   const causes = examples.map(({ path, reason, rule }) => `${path}: ${SKIP_REASONS[reason]} (${rule})`);
-  const hints = warnings.filter(({ code }) => code === 'no-match').map(({ message }) => `\n${message}`);
+  const hints = warnings.filter(({ code }) => code === 'no-match').map(({ message }) => `\n  ${message}`);
   const name = stages.at(-1)?.tree.info.name;
   const problem =
     causes.length > 0

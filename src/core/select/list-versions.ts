@@ -85,7 +85,7 @@ function chooseStart(
   versions: Version[],
   stages: ReadStage[],
   tabs: string[],
-  { options, defaultFile }: Settings,
+  { options, defaultFile, caps }: Settings,
   run: RunContext,
 ): Listing['start'] {
   const isDiff = options.diff !== undefined;
@@ -114,11 +114,13 @@ function chooseStart(
   const markdownFirst = readmes.toSorted(
     (a, b) => Number(b.language === 'markdown') - Number(a.language === 'markdown'),
   );
+  // A file that opens first by chance must not push a shallower one out of the tree.
+  const withinCap = new Set(shallowestFirst(here.map(({ path }) => path)).slice(0, caps.maxFiles));
   const file =
     firstText(changed) ??
     shallowestFirst(markdownFirst.map(({ path }) => path))[0] ??
     tabs.find((tab) => texts.some(({ path }) => path === tab)) ??
-    firstText(here);
+    firstText(here.filter(({ path }) => withinCap.has(path)));
   return { ...base, file };
 }
 

@@ -43,6 +43,10 @@ export async function readStages(
   for (const stage of stages) {
     const { entries, tree, selector, skip } = stage;
     const files = new Map<string, PackFile>();
+    /** As they were before any plugin changed them, once they are in. */
+    const linkTargets = new Map<string | undefined, RawFile | undefined>(
+      entries.map(({ link }) => [link?.target, undefined]),
+    );
     const admit = async (raw: RawFile): Promise<void> => {
       const { path } = raw;
       const transformed = await transformFile(
@@ -55,6 +59,7 @@ export async function readStages(
       const rule = await withholds(file);
       if (rule) skip({ path, reason: 'secret', rule });
       else files.set(path, file);
+      if (!rule && linkTargets.has(path)) linkTargets.set(path, raw);
     };
 
     const regular = entries.filter(({ link }) => !link);
@@ -81,8 +86,8 @@ export async function readStages(
     }
     // Links come last, so that one to a withheld file is withheld with it.
     for (const { path, link } of entries) {
-      const target = files.get(link?.target ?? '');
-      if (target) await admit({ path, bytes: target.bytes, isExecutable: target.isExecutable });
+      const target = linkTargets.get(link?.target);
+      if (target) await admit({ ...target, path });
       else if (link) {
         const rule =
           link.target === undefined ? 'it dangles or leaves the source' : 'its target is not a selected file';

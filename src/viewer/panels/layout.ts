@@ -14,7 +14,7 @@ import { tourPanel } from './tour-panel.js';
 
 /** Only a whole page has landmarks: an embed must not give its host a second banner or main. */
 export function layout(app: App): TemplateResult {
-  const { t, index, choices, locale, isPage, files } = app;
+  const { index, choices, locale, isPage, files } = app;
   const { description } = index;
   const sizes = [
     choices.textSize && `--_size:${choices.textSize}px`,

@@ -37,6 +37,7 @@ export async function openFolder(
     skipped: [],
     read: (entries) => Promise.resolve(entries.map(({ path }) => readRegularFile(join(root, path)))),
   };
+  if (origin.isUnused) return tree;
   const walker = new Walker(root, tree, request, context);
   if (file === undefined) {
     const scope = await inheritedScope(root, top, request, context);
@@ -75,6 +76,11 @@ class Walker {
     throwIfAborted(this.context.signal);
     const diskPath = join(this.root, folder);
     const prefix = folder && `${folder}/`;
+    let scope = outerScope;
+    // Watching starts before the listing, so that no file can appear unseen between the two.
+    this.request.dependencies?.addFolder(diskPath, (name) =>
+      this.staysOut(prefix + name, scopeOfChild(scope, name)),
+    );
     let children: Dirent[];
     try {
       children = readdirSync(diskPath, { withFileTypes: true });
@@ -82,7 +88,6 @@ class Walker {
       return this.skipUnreadable(prefix, error);
     }
     const holds = (name: string): boolean => children.some((child) => child.name === name);
-    let scope = outerScope;
     if (
       folder &&
       holds('.git') &&
@@ -98,9 +103,6 @@ class Walker {
     if (this.request.usesGitignore && holds('.gitignore')) {
       scope = withGitignore(scope, diskPath, `${prefix}.gitignore`, this.context.warn);
     }
-    this.request.dependencies?.addFolder(diskPath, (name) =>
-      this.staysOut(prefix + name, scopeOfChild(scope, name)),
-    );
     for (const child of children) {
       const entering = this.visit(prefix + child.name, child, scopeOfChild(scope, child.name), barred);
       if (entering) await entering;
