@@ -1,0 +1,43 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { FORMAT_VERSION } from '../../src/format/payload.ts';
+import { button, line, open } from '../support/browser.js';
+import { makeFolder, ROOT, run } from '../support/cli.js';
+
+// The samples were written by the release that brought in their format. Never write them again.
+describe.each(Array.from({ length: FORMAT_VERSION }, (_, index) => index + 1))('format %i', (version) => {
+  const sample = (name) => join(ROOT, 'fixtures', `format-${version}`, name);
+
+  test.each(['page', 'embed', 'static'])(
+    'a stored %s gives back every stage, and its colours',
+    async (format) => {
+      const path = sample(`${format}.html`);
+      expect(JSON.parse((await run(['inspect', path, '--json'])).stdout)).toMatchObject({
+        format,
+        formatVersion: version,
+      });
+      for (const [position, hashes] of JSON.parse(readFileSync(sample('stages.json'))).entries()) {
+        const folder = makeFolder();
+        await run(['extract', path, '-o', folder, '--stage', String(position + 1)]);
+        const hashOf = (name) =>
+          createHash('sha256')
+            .update(readFileSync(join(folder, name)))
+            .digest('hex');
+        expect(Object.fromEntries(readdirSync(folder).map((name) => [name, hashOf(name)]))).toEqual(hashes);
+      }
+      const { stdout } = await run(['show', path, 'rank.js'], { env: { FORCE_COLOR: '1' } });
+      expect(stdout).toContain('\x1b[31mfunction\x1b[0m \x1b[35mrank\x1b[0m');
+    },
+  );
+
+  test("a stored embed opens in today's viewer", async () => {
+    const host = `<!doctype html>${readFileSync(sample('embed.html'))}<script>${readFileSync(join(ROOT, 'dist', 'viewer.js'))}</script>`;
+    const page = await open(join(makeFolder({ 'host.html': host }), 'host.html'));
+    await page.getByRole('heading', { name: 'Word count' }).waitFor();
+    await button(page, 'Next step').click();
+    await page.getByText('Step 1 of 5').waitFor();
+    expect(await line(page, 4).locator('.token.function').textContent()).toBe('readFileSync');
+  });
+});

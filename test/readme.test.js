@@ -1,0 +1,45 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { commit, makeFolder, ROOT, run, writeFiles } from './support/cli.js';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+
+test("the README's commands run, in their order", async () => {
+  const cwd = makeFolder();
+  commit(cwd, { 'src/app.ts': 'let a = 1;\n', 'src/app.test.ts': '' }, 'v1.2');
+  writeFiles(cwd, { 'src/app.ts': 'let a = 2;\n' });
+  const found = read('README.md').matchAll(/^npx embedacode (.+)|\| `((?:snapshot|show|extract) [^`]+)`/gm);
+  // The tests of remote sources run the one that needs GitHub, against their stand-in.
+  const commands = [...found]
+    .map((match) => match[1] ?? match[2])
+    .filter((command) => !command.includes('github:'));
+  expect(commands).toHaveLength(10);
+  for (const command of commands) {
+    const { code, stderr } = await run(command.replaceAll("'", '').split(' '), { cwd });
+    expect(code, `${command}\n${stderr}`).toBe(0);
+  }
+  expect(readFileSync(join(cwd, 'lesson3', 'app.ts'), 'utf8')).toBe('let a = 2;\n');
+});
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
+  const prose = read(page).replace(/```[^]*?```|`[^`\n]*`/g, 'x');
+  const slugsOf = (path) =>
+    [...read(path).matchAll(/^#+ (.+)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    return !existsSync(join(ROOT, target)) || (anchor && !slugsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
