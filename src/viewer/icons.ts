@@ -1,7 +1,7 @@
 import { html, render, type TemplateResult } from 'lit/html.js';
 
 /** Strokes on a grid of 16. */
-export const ICONS = {
+const ICONS = {
   chevron: 'm6 4 4 4-4 4',
   back: 'm10 4-4 4 4 4',
   folder: 'M1.5 3.5h4.5l1.5 1.5h7v8.5h-13z',

@@ -3,7 +3,7 @@ import type { FileEntry } from '../format/payload.js';
 import { isSafeUrl, plainText, RICH_ATTRIBUTES, RICH_TAGS } from '../format/rich-text.js';
 import type { RichElement, RichLink, RichNode, RichText } from '../format/rich-text.js';
 import type { SnapshotReader } from '../format/snapshot-reader.js';
-import { StyledText } from '../format/styled-text.js';
+import { revealInvisible, StyledText } from '../format/styled-text.js';
 import type { App } from './app.js';
 import { create } from './browser/create.js';
 import { drawLine } from './code/draw-line.js';
@@ -48,7 +48,8 @@ function drawNode(node: RichNode, context: DrawContext): Node | string {
   const tag = RICH_TAGS.includes(node.tag) ? node.tag : 'span';
   if (tag === 'pre') return drawCodeBlock(node, context);
   const element = link ? drawLink(link, context) : create(tag === 'img' && !isDataImage(node) ? 'span' : tag);
-  for (const child of children) element.append(drawNode(child, context));
+  if (tag === 'code') element.append(revealInvisible(plainText(children)));
+  else for (const child of children) element.append(drawNode(child, context));
   if (role) element.classList.add(`ec-${role}`);
   if (role?.startsWith('alert-'))
     element.prepend(create('p', 'ec-alert-title', {}, context.app.t(role as 'alert-note')));

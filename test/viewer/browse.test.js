@@ -249,7 +249,7 @@ test('a minified bundle is shown whole, and the page still answers', async () =>
 
 test('direction overrides and zero-width characters are drawn, and reorder nothing', async () => {
   const code = 'if (a\u200b) { /*\u202e x */ first(); second(); }';
-  const page = await view({ 'a.js': code, 'evil\u202etxt.js': '' });
+  const page = await view({ 'a.js': code, 'b.md': '`a\u202eb`', 'evil\u202etxt.js': '' });
   expect(await shownLines(page)).toEqual([code]);
   const labels = await page
     .locator('.ec-invisible')
@@ -260,4 +260,6 @@ test('direction overrides and zero-width characters are drawn, and reorder nothi
     .evaluateAll((all) => all.map((each) => each.getBoundingClientRect().left));
   expect(first).toBeLessThan(second);
   expect(await page.getByRole('treeitem').last().textContent()).toBe('evil<U+202E>txt.js');
+  await openFile(page, 'b.md');
+  expect(await page.locator('.ec-preview code').textContent()).toBe('a<U+202E>b');
 });

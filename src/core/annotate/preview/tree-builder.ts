@@ -21,7 +21,7 @@ import type { HtmlSink } from './scan-html.js';
 import { tidyTree } from './tidy-tree.js';
 
 /** Everything that walks the tree recurses. Deeper tags leave only their children. */
-export const MAX_DEPTH = 48;
+const MAX_DEPTH = 48;
 
 /** A tag that is open. */
 export interface Frame {

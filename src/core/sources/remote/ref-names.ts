@@ -11,7 +11,7 @@ export function possibleRefs(names: readonly string[]): string[] {
   return names.map((_, index) => names.slice(0, names.length - index).join('/'));
 }
 
-export function shortRefName(ref: string): string {
+function shortRefName(ref: string): string {
   return ref.replace(/^refs\/(heads|tags)\//, '');
 }
 
