@@ -2,6 +2,8 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { releaseVersion } from '../core/assets.js';
 import { PALETTES } from '../core/config/load-palette.js';
 import { DEFAULT_CAPS } from '../core/config/resolve-settings.js';
+import { EmbedacodeError } from '../core/errors.js';
+import { didYouMean } from '../core/nearest.js';
 import { LOCALES } from '../format/messages.js';
 import { revealInvisible } from '../format/styled-text.js';
 import { runExtract, runInspect, runShow } from './restore-commands.js';
@@ -97,6 +99,16 @@ export function createProgram(): Command {
   for (const [group, options] of Object.entries(SNAPSHOT_OPTIONS)) {
     for (const each of options) snapshot.addOption(each.helpGroup(group));
   }
+
+  program.on('command:*', ([word = '']: string[]) => {
+    const hint = didYouMean(
+      word,
+      program.commands.map((command) => command.name()),
+    );
+    throw new EmbedacodeError('bad-option', `unknown command "${word}".${hint}`, {
+      remedy: 'To make a snapshot, write: embedacode snapshot <source>. --help lists the commands.',
+    });
+  });
 
   const stage = (): Option => count('--stage <n>', 'the stage, from 1 (default: the last)');
   program

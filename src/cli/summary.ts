@@ -2,6 +2,7 @@ import { formatCount } from '../core/format-count.js';
 import { formatNumber } from '../format/format-number.js';
 import { renderTree, terminalName } from '../core/render/terminal.js';
 import { SKIP_REASONS, type CheckResult, type Report, type ReportFile } from '../core/report.js';
+import { LIST_RULE } from '../core/select/selector.js';
 import { formatBytes } from '../format/format-bytes.js';
 import { colors, say } from './terminal.js';
 
@@ -22,6 +23,8 @@ export function printSummary(report: Report): void {
     const items = [...ofReason].map(([path, rule]) => (showsRule ? `${path} (${rule})` : path));
     if (items.length > 0) say(`  ${colors.dim(`Left out, ${label}:`)} ${examples(items)}`);
   }
+  if (skipped.some(({ rule }) => rule === LIST_RULE))
+    say(colors.dim(`  Listed files are the whole set. To pack the rest too, include '**'.`));
   for (const { message, paths } of notices) say(`  ${colors.dim(`${message}:`)} ${examples(paths)}`);
   if (report.bytes === 0) return say('Nothing was written.');
   const where = output === '-' ? 'to standard output' : colors.bold(terminalName(output));

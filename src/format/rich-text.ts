@@ -35,6 +35,8 @@ export type RichLink =
 
 export type RichRole =
   | 'task'
+  /** The text that stands in for a remote image. */
+  | 'image-text'
   | 'footnotes'
   | `alert-${'note' | 'tip' | 'important' | 'warning' | 'caution'}`
   | `cell-${'markdown' | 'code' | 'prompt' | 'output' | 'error'}`;

@@ -20,6 +20,8 @@ import { StageFiles } from './stage-files.js';
 /** Below these widths of the element, the tour moves under the code and the tree becomes a drawer. */
 const WIDTHS = { medium: 1040, narrow: 700 };
 
+const LOW_HEIGHT = 480;
+
 /** What the reader has switched. */
 export interface Choices {
   wraps: boolean;
@@ -61,6 +63,8 @@ export class App {
   /** The last step visited, which the reader can come back to. */
   tour: { index: number; step?: number } = { index: 0 };
   size: 'wide' | 'medium' | 'narrow' = 'wide';
+  /** A phone on its side: narrow, but with the tour beside the code. */
+  isLow = false;
   #history?: PageHistory;
   #moves = 0;
 
@@ -85,6 +89,7 @@ export class App {
 
   async start(): Promise<void> {
     this.#measure();
+    this.choices.showsAbout = !this.isLow;
     if (this.isPage) {
       document.documentElement.lang = this.locale.tag;
       this.#history = new PageHistory(
@@ -96,6 +101,11 @@ export class App {
     new ResizeObserver(() => this.#measure() && this.update()).observe(this.host);
     listenForKeys(this);
     this.actions.listen();
+  }
+
+  /** The drawer lies over the file and the tour. */
+  get isCovered(): boolean {
+    return this.size === 'narrow' && this.choices.showsDrawer;
   }
 
   update(): void {
@@ -248,8 +258,11 @@ export class App {
   /** Says whether the size class changed. A hidden element has no width, and counts as wide. */
   #measure(): boolean {
     const width = this.host.clientWidth || Infinity;
-    const size = width < WIDTHS.narrow ? 'narrow' : width < WIDTHS.medium ? 'medium' : 'wide';
-    return this.size !== (this.size = size);
+    const before = `${this.size} ${this.isLow}`;
+    const fillsWindow = this.isPage || this.actions.isFullscreen;
+    this.isLow = fillsWindow && innerHeight < LOW_HEIGHT && width > innerHeight && width < WIDTHS.medium;
+    this.size = width < WIDTHS.narrow || this.isLow ? 'narrow' : width < WIDTHS.medium ? 'medium' : 'wide';
+    return before !== `${this.size} ${this.isLow}`;
   }
 }
 

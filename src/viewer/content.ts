@@ -68,7 +68,9 @@ async function draw(app: App, files: StageFiles, stageFile: StageFile, place: Pl
   if (current?.key === key) return current;
 
   const shown = shownText(file.text, index.caps);
-  const notices = fileNotices(file, shown, index.caps, t);
+  // A preview has no long lines: they are its images.
+  const plain = view.plain?.filter((reason) => mode !== 'preview' || reason !== 'long-lines');
+  const notices = fileNotices({ ...file, view: { plain } }, shown, index.caps, t);
   if (change === 'removed') notices.push(t('noticeRemoved'));
   if (change === 'changed' && entry.encoding && !changes?.hunks.length)
     notices.push(t(changes ? 'noticeSameText' : 'noticeNoDiff'));

@@ -17,7 +17,7 @@ const shared = globalThis as unknown as Record<symbol, Viewer[] | undefined>;
 const viewers = (shared[Symbol.for('embedacode.viewers')] ??= []);
 viewers.push({ id: VIEWER_ID, format: FORMAT_VERSION, mount });
 
-if (!customElements.get('embeda-code')) {
+if (typeof customElements !== 'undefined' && !customElements.get('embeda-code')) {
   customElements.define(
     'embeda-code',
     class extends HTMLElement {

@@ -64,7 +64,7 @@ function handle(app: App, event: KeyboardEvent, target: HTMLElement, isTyping: b
   if (metaKey || ctrlKey !== altKey) return false;
 
   const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(key));
-  const direction = shiftKey ? 0 : tourDirection(app, key);
+  const direction = shiftKey ? 0 : tourDirection(app, key, target);
   if (shortcut) shortcut.run(app);
   else if (direction) app.step(direction);
   // With nothing focused, the browser would try to scroll the page, which does not scroll.
@@ -72,12 +72,17 @@ function handle(app: App, event: KeyboardEvent, target: HTMLElement, isTyping: b
   return Boolean(shortcut ?? direction);
 }
 
-/** The keys move the tour while it is on a step. From its overview, forward starts it. */
-function tourDirection({ choices, index, place, tour, locale }: App, key: string): 1 | -1 | 0 {
+/** The keys move the tour while it is on a step. From its overview, forward starts it, unless the reader is in a file. */
+function tourDirection(
+  { choices, index, place, tour, locale }: App,
+  key: string,
+  target: HTMLElement,
+): 1 | -1 | 0 {
   const [back, forward] =
     directionOf(locale.tag) === 'rtl' ? ['ArrowRight', 'ArrowLeft'] : ['ArrowLeft', 'ArrowRight'];
   const isUnderWay = place.step !== undefined;
-  if (!choices.showsTour || index.tours.length === 0 || (!isUnderWay && tour.step !== undefined)) return 0;
+  const canStart = tour.step === undefined && !target.closest('.ec-file, .ec-sidebar');
+  if (!choices.showsTour || index.tours.length === 0 || !(isUnderWay || canStart)) return 0;
   if (key === 'PageDown' || key === forward) return 1;
   return isUnderWay && (key === 'PageUp' || key === back) ? -1 : 0;
 }

@@ -1,6 +1,6 @@
 import type { FileEntry } from '../format/payload.js';
 import type { SnapshotReader } from '../format/snapshot-reader.js';
-import { foldersAbove } from '../format/tree-path.js';
+import { baseName, foldersAbove } from '../format/tree-path.js';
 
 export type Change = 'added' | 'changed' | 'removed';
 
@@ -16,12 +16,15 @@ export interface StageFile {
 /** The files of one stage, with those that it removes. */
 export class StageFiles {
   readonly byPath = new Map<string, StageFile>();
+  /** The name of the root folder. */
+  readonly name: string;
   #folders?: Set<string>;
 
   constructor(
     reader: SnapshotReader,
     readonly stage: number,
   ) {
+    this.name = baseName(reader.index.stages[stage]?.source.name ?? '');
     for (const entry of stage > 0 ? reader.filesOf(stage - 1) : []) {
       this.byPath.set(entry.path, { path: entry.path, entry, change: 'removed' });
     }

@@ -66,9 +66,12 @@ const CASES = {
     ['![A *b*](img/a.png)', '<p><img alt=A b file=docs/img/a.png></>'],
     ['<img src=a.png width="20px" height=auto>', '<img alt= width=20 file=docs/a.png>'],
     ['![](data:image/png;base64,AAAA)', '<p><img alt= data=data:image/png;base64,AAAA></>'],
-    ['![CI](https://example.com/ci.svg)', '<p><a url=https://example.com/ci.svg>CI</></>'],
-    ['![](https://example.com/ci.svg?x)', '<p><a url=https://example.com/ci.svg?x>ci.svg</></>'],
-    ['[![CI](https://example.com/ci.svg)](a.md)', '<p><a file=docs/a.md>CI</></>'],
+    ['![CI](https://example.com/ci.svg)', '<p><a role=image-text url=https://example.com/ci.svg>CI</></>'],
+    [
+      '![](https://example.com/ci.svg?x)',
+      '<p><a role=image-text url=https://example.com/ci.svg?x>ci.svg</></>',
+    ],
+    ['[![CI](https://example.com/ci.svg)](a.md)', '<p><a file=docs/a.md><span role=image-text>CI</></></>'],
     [
       '<picture>\n<source srcset="d.png">\n<img src="l.png" alt="L">\n</picture>',
       '<img alt=L file=docs/l.png>',

@@ -159,11 +159,13 @@ test.each([
   ['python', 'from .pkg.mod import thing', { '.pkg.mod': 'app/pkg/mod.py' }],
   ['python', 'from . import sib, pkg', { sib: 'app/sib.py', pkg: 'app/pkg/__init__.py' }],
   ['python', 'from ..top import a', { '..top': 'top.py' }],
+  ['python', 'from tides.top import a', { 'tides.top': 'top.py' }],
+  ['python', 'from other.top import a', {}],
   ['python', 'import os, sib', { sib: 'app/sib.py' }],
   ['c', '#include "x.h"', { 'x.h': 'app/x.h' }],
   ['cpp', '#  include <lib/y.h>', { 'lib/y.h': 'include/lib/y.h' }],
   ['c', '#include <stdio.h>', {}],
 ])('%s: %s', (language, text, expected) => {
-  const found = findReferences(text, 'app/main', language, (path) => TREE.has(path));
+  const found = findReferences(text, 'app/main', language, { name: 'tides', has: (path) => TREE.has(path) });
   expect(Object.fromEntries(found.map(({ span, file }) => [text.slice(...span), file]))).toEqual(expected);
 });

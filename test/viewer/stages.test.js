@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import {
+  attributes,
   button,
   copyWith,
   downloadWith,
@@ -97,4 +98,31 @@ test('--diff opens on the changes: highlighted, with changed words marked and th
   await page.evaluate(() => (location.hash = '#stage=1&file=src/a.js'));
   await expect.poll(async () => (await shownLines(page))[19]).toBe('const line20 = 20;');
   expect(await page.locator('.ec-origin').getAttribute('title')).toBe(git(folder, 'rev-parse', 'v1'));
+});
+
+test.each([
+  [360, 640],
+  [740, 360],
+  [640, 360],
+  [900, 650],
+])('at %i by %i, a tour step shows both its code and its text', async (width, height) => {
+  const page = await open(lesson.output, { hash: '#step=3', viewport: { width, height }, hasTouch: true });
+  expect((await page.locator('.ec-scroll').boundingBox()).height).toBeGreaterThan(190);
+  expect((await page.locator('.ec-tour-body').boundingBox()).height).toBeGreaterThan(90);
+});
+
+test("in a diff, an author's marks do not pose as changes, and Go to file still finds unchanged files", async () => {
+  const folder = makeFolder();
+  commit(folder, { 'a.js': numbered(3), 'same.js': '' }, 'v1');
+  const manifest = JSON.stringify({ include: ['*.js'], files: [{ path: 'a.js', marks: 'ins={1} del={2}' }] });
+  writeFiles(folder, { 'a.js': numbered(4), 'embedacode.json': manifest });
+  const page = await open((await build(folder, ['--diff', 'v1'])).output);
+  expect(await attributes(page.locator('[data-line]'), 'data-mark')).toEqual([
+    'highlight',
+    'highlight',
+    null,
+    'ins',
+  ]);
+  await page.getByLabel('Go to file').fill('same');
+  expect(await treePaths(page)).toEqual(['same.js']);
 });

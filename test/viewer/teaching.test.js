@@ -226,3 +226,21 @@ test('CodeTour files become tours, with their links and without their commands',
   await page.getByRole('combobox', { name: 'Tour' }).selectOption('First');
   await expect.poll(() => hashOf(page)).toBe('#tour=1&step=1');
 });
+
+test('Page Down scrolls a file that is being read, and starts the tour from elsewhere', async () => {
+  const page = await view(withManifest({ 'a.js': numbered(200), 'b.js': numbered(3) }, { tour: TOUR }));
+  await line(page, 3).click();
+  await page.keyboard.press('PageDown');
+  await expect
+    .poll(() => page.locator('.ec-scroll').evaluate((element) => element.scrollTop))
+    .toBeGreaterThan(300);
+  expect(await hashOf(page)).toBe('#file=a.js');
+  await button(page, 'Toggle theme').press('PageDown');
+  await expect.poll(() => hashOf(page)).toBe('#step=1');
+});
+
+test('a note outside an excerpt stays in view', async () => {
+  const page = await listed('a.js', numbered(30), { lines: '1-2', notes: [{ lines: '20', text: 'Seen' }] });
+  expect(await attributes(page.locator('[data-line]:visible'), 'data-line')).toEqual(['1', '2', '20']);
+  expect(await page.locator('.ec-note').isVisible()).toBe(true);
+});

@@ -35,7 +35,7 @@ export function resolveLook(
       code,
       `${isFlag ? `--${key}` : keys.place(key)}: ${problem}${didYouMean(name, builtIn)}`,
       {
-        remedy: `Use ${builtIn.join(', ')}, or the path of a JSON file.`,
+        remedy: `Use ${builtIn.join(', ')}, or the path of a JSON file.${/^(?:light|dark)$/.test(name) ? ` Each has both themes: try --theme ${name}.` : ''}`,
       },
     );
   };

@@ -63,6 +63,12 @@ const CONFLICTS: [clashes: (options: SnapshotOptions) => unknown, problem: strin
     '--no-viewer is only for embeds.',
     'Add --format embed.',
   ],
+  [
+    (o) => o.ref !== undefined && (o.stage?.length || o.stages?.length),
+    '--ref asks for one version, and --stage for several.',
+    'Give that ref as a --stage too.',
+  ],
+  [(o) => o.diff?.includes('..'), '--diff takes one ref, not a range.', 'Write A..B as --diff A --ref B.'],
   [(o) => o.check && o.dryRun, '--check and --dry-run ask different questions.', 'Use one of them.'],
   [(o) => o.check && o.output === '-', '--check needs a file to compare with.', 'Give its path with -o.'],
   [(o) => o.output === '', 'The output path is empty.', 'Give a file name, or - for standard output.'],

@@ -23,7 +23,7 @@ interface StageSources {
 
 /** The versions to pack: those of `--diff`, of `--stage` or of the manifest, else just the source. */
 export async function resolveStages(
-  { diff, stage = [] }: SnapshotOptions,
+  { diff, ref, stage = [] }: SnapshotOptions,
   from: StageSources,
 ): Promise<StagePlan[]> {
   const { origin } = from;
@@ -35,7 +35,8 @@ export async function resolveStages(
     ];
   }
   if (stage.length > 0) return Promise.all(stage.map((text) => stageFromFlag(text, from)));
-  return from.listed.length > 0
+  // --ref asks for one version, and a flag wins over the manifest.
+  return from.listed.length > 0 && ref === undefined
     ? from.listed.map((item) => stageFromManifest(item, from))
     : [{ title: '', origin }];
 }

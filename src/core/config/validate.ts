@@ -21,7 +21,7 @@ export function validate<T>(
       const key = String(keys.at(-1));
       warn({
         code: 'unknown-key',
-        message: `${place(...keys)}: unknown key "${key}".${didYouMean(key, known)}`,
+        message: `${place(...keys)}: unknown key "${key}".${didYouMean(key, known) || (keys.length > 1 ? ` The keys here are ${known.join(', ')}.` : '')}`,
       });
     }
     return { ...(result.data as T), place };
@@ -38,8 +38,9 @@ export function validate<T>(
       : didYouMean(String(typeof found === 'string' ? found : ''), typeof found === 'string' ? choices : []);
   const problem =
     found === undefined ? `"${name}" is missing` : `expected ${expected}, but found ${describe(found)}`;
+  const example = EXAMPLES.get(keys.findLast(isName) ?? '');
   throw new EmbedacodeError(code, `${place(...keys)}: ${problem}.${hint}`, {
-    remedy: `Set it to ${expected}.`,
+    remedy: `Set it to ${expected}.${example ? ` For example: ${example}` : ''}`,
   });
 }
 
@@ -47,6 +48,14 @@ export function validate<T>(
 export function formatKeys(keys: readonly Key[]): string {
   return keys.map((key, at) => (isName(key) ? (at ? `.${key}` : key) : `[${key}]`)).join('');
 }
+
+const EXAMPLES = new Map([
+  ['stages', '"stages": [{ "title": "Start", "ref": "step-1" }]'],
+  ['tour', '"tour": [{ "file": "app.js", "lines": "3-5", "description": "…" }]'],
+  ['notes', '"notes": [{ "lines": "12", "text": "…" }]'],
+  ['marks', '"marks": "{1,3-4} ins={5}"'],
+  ['lines', '"lines": "10-42"'],
+]);
 
 const TYPE_NAMES: Record<string, string> = {
   string: 'a string',

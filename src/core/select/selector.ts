@@ -14,6 +14,9 @@ export const VERSION_CONTROL = /(?:^|\/)(\.git|\.hg|\.svn|\.bzr|\.jj|\.pijul|_da
 /** No system holds a longer path, and a ZIP's header has no room for one much longer. */
 const LONGEST_PATH = 4_096;
 
+/** The rule of a path that is out because other paths are listed. */
+export const LIST_RULE = 'the list of files';
+
 export interface SourceLookup {
   /** Absent while a remote source has not been listed yet. */
   exists?(path: string): boolean;
@@ -81,7 +84,7 @@ export class Selector {
       this.includes.some((rule) => (isFolder ? rule.reaches(path) : rule.matches(path)));
     if (isIncluded) return undefined;
     const rules = this.includes.map(({ rule }) => rule).join(', ');
-    return { reason: 'not-included', rule: rules || 'the list of files' };
+    return { reason: 'not-included', rule: rules || LIST_RULE };
   }
 
   get excludes(): Rule[] {

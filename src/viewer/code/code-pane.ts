@@ -72,6 +72,10 @@ export class CodePane {
     this.#isDisposed = true;
   }
 
+  hasLine(line: number): boolean {
+    return line <= this.#rows.text.lines.count;
+  }
+
   select(lines: LineRange | undefined): void {
     if (String(lines) === String(this.#selected)) return;
     this.#selected = lines;

@@ -18,7 +18,11 @@ export function drawRow(
   const text = isOld ? (rows.oldText ?? rows.text) : rows.text;
   const element = create('div', 'ec-row');
   element.setAttribute(isOld ? 'data-old-line' : 'data-line', String(line));
-  const marks = new Set([...(change ? [change] : []), ...(isOld ? [] : text.marksOf(line))]);
+  // In a diff, + and - must mean only what the stage changed.
+  const authors = (isOld ? [] : text.marksOf(line)).map((kind) =>
+    rows.oldText && (kind === 'ins' || kind === 'del') ? 'highlight' : kind,
+  );
+  const marks = new Set([...(change ? [change] : []), ...authors]);
   if (marks.size > 0) element.dataset.mark = [...marks].join(' ');
   if (!isOld) {
     const covers = ([first, last]: [number, number]): boolean => first <= line && line <= last;
@@ -33,9 +37,7 @@ export function drawRow(
   const start = text.lines.startOf(line);
   const overlays: DrawnOverlay[] = [];
   if (lineText.length <= LONGEST_COLOURED_LINE) {
-    for (const reference of findReferences(lineText, entry.path, entry.language ?? '', (path) =>
-      context.files.has(path),
-    )) {
+    for (const reference of findReferences(lineText, entry.path, entry.language ?? '', context.files)) {
       const draw = (): HTMLElement =>
         'url' in reference ? externalLink(reference.url) : placeLink(context.app, { file: reference.file });
       overlays.push({ kind: 'link', span: [start + reference.span[0], start + reference.span[1]], draw });

@@ -96,7 +96,7 @@ export function findReferences(
   line: string,
   path: string,
   language: string,
-  exists: (path: string) => boolean,
+  tree: { name: string; has(path: string): boolean },
 ): Reference[] {
   const found: Reference[] = [];
   const add = (reference: Reference): void => {
@@ -112,7 +112,11 @@ export function findReferences(
       const file = rule
         .candidates(match.at(-1) ?? '', match, path)
         .map((candidate) => resolvePath(folderOf(path), candidate))
-        .find((candidate) => candidate && candidate !== path && exists(candidate));
+        // When a package is itself the root, its imports still start with its name.
+        .flatMap((each) =>
+          each?.startsWith(`${tree.name}/`) ? [each, each.slice(tree.name.length + 1)] : each,
+        )
+        .find((candidate) => candidate && candidate !== path && tree.has(candidate));
       const span = match.indices?.at(-1);
       if (file && span) add({ span, file });
     }

@@ -30,8 +30,9 @@ export function sourceRows(file: OpenFile, caps: Partial<Caps>): Rows {
   const text = styled(file, caps);
   const rows = linesOf(file, text, [1, Infinity]);
   const { folds } = file.view;
+  const noted = notedLines(file);
   const isFolded = folds
-    ? rows.map(({ line }) => folds.some(([first, last]) => first <= line && line <= last))
+    ? rows.map(({ line }) => !noted.has(line) && folds.some(([first, last]) => first <= line && line <= last))
     : [];
   return { rows, text, bars: runsOf(isFolded, 1) };
 }
@@ -59,7 +60,7 @@ export function diffRows(old: OpenFile, file: OpenFile, changes: Changes, caps: 
   }
   const rows = [...parts.flat(), ...linesOf(file, text, [next, Infinity])];
 
-  const noted = new Set(file.view.notes?.map(({ lines }) => lines[1]));
+  const noted = notedLines(file);
   const isFolded = rows.map(() => true);
   rows.forEach(({ line, change }, index) => {
     if (change || noted.has(line) || text.marksOf(line).length > 0) {
@@ -67,6 +68,11 @@ export function diffRows(old: OpenFile, file: OpenFile, changes: Changes, caps: 
     }
   });
   return { rows, text, oldText, bars: runsOf(isFolded, SHORTEST_FOLDED_RUN) };
+}
+
+/** A note is drawn under its last line, which therefore never starts folded. */
+function notedLines({ view }: OpenFile): Set<number> {
+  return new Set(view.notes?.map(({ lines }) => lines[1]));
 }
 
 function styled({ text, tokens, view }: OpenFile, caps: Partial<Caps>): StyledText {

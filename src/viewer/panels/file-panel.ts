@@ -25,7 +25,7 @@ export function filePanel(app: App): TemplateResult | undefined {
     app.choose({ wraps: !choices.wraps });
     if (top) content.code?.scrollToRow(top.row, top.top);
   };
-  return html`<div class="ec-file">
+  return html`<div class="ec-file" ?inert=${app.isCovered}>
     ${tabs(app)}
     <div class="ec-file-header" part="file-header">
       <div class="ec-file-name">
@@ -63,9 +63,11 @@ export function filePanel(app: App): TemplateResult | undefined {
       ${content.element}
     </div>
     ${
-      place.lines && place.step === undefined && content.code
+      place.lines && place.step === undefined && content.code?.hasLine(place.lines[0])
         ? html`<div class="ec-selection">
-            <span>${t('selection', { lines: formatLineRange(place.lines) })}</span>
+            <span
+              >${t('selection', { lines: formatLineRange(place.lines), count: place.lines[1] - place.lines[0] + 1 })}</span
+            >
             ${button(t('copyLines'), () => actions.copyFile(place.lines))}
             ${app.isPage ? button(t('copyLink'), () => actions.copyLink()) : nothing}
             ${button(t('close'), () => selectLines(app), { icon: 'close' })}

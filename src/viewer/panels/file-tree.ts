@@ -28,6 +28,8 @@ export class FileTree {
   #elements = new Map<TreeNode<StageFile>, HTMLElement>();
   /** The row that Tab lands on. */
   #active?: string;
+  /** The folder that a link, a breadcrumb or a tour step leads to. */
+  #pointedAt?: string;
   #typed = { text: '', at: 0 };
 
   constructor(app: App) {
@@ -47,6 +49,7 @@ export class FileTree {
       this.#source = { key, changesOnly, files: shown, nodes: buildTree(shown) };
       for (const { path, change } of shown) if (change) this.#expandTo(path);
     }
+    this.#pointedAt = undefined;
     this.#expandTo((this.#active = place.file ?? ''));
     this.#draw();
   }
@@ -75,7 +78,7 @@ export class FileTree {
     if (takesFocus) showSidebar(this.#app);
     setFields(this.#app, {});
     this.#expandTo(`${folder}/`);
-    this.#active = folder;
+    this.#active = this.#pointedAt = folder;
     this.#draw();
     if (takesFocus) this.#focus(this.#rows.find(({ node }) => node.path === folder));
     this.scrollToCurrent();
@@ -110,7 +113,12 @@ export class FileTree {
         rows.push({ node, level, position, siblings: siblings.length, letters: letters?.[position] });
         if (node.children && this.#expanded.has(node.path)) add(node.children, level + 1);
       });
-    const matches = name ? matchPaths(shown, name) : undefined;
+    const matches = name
+      ? matchPaths(
+          files.all.filter(({ entry }) => !entry.unlisted),
+          name,
+        )
+      : undefined;
     if (matches)
       add(
         matches.map(({ file }) => ({ name: file.path, path: file.path, file })),
@@ -168,6 +176,7 @@ export class FileTree {
       const tabIndex = node.path === this.#active ? '0' : '-1';
       if (element.getAttribute(state) !== value) element.setAttribute(state, value);
       if (element.getAttribute('tabindex') !== tabIndex) element.setAttribute('tabindex', tabIndex);
+      if (node.children) element.ariaCurrent = node.path === this.#pointedAt ? 'location' : null;
       previous = element;
     }
     return isComplete;

@@ -20,12 +20,17 @@ export function layout(app: App): TemplateResult {
     choices.textSize && `--_size:${choices.textSize}px`,
     choices.sidebarWidth && `--_sidebar:${choices.sidebarWidth}px`,
   ];
+  const states = [
+    choices.wraps && 'ec-wraps',
+    app.isLow && 'ec-low',
+    app.place.step !== undefined && 'ec-touring',
+  ];
   const closeOptions = ({ target }: Event): void => {
     if (choices.showsOptions && !(target as Element).closest('.ec-options'))
       app.choose({ showsOptions: false });
   };
   return html`<div
-    class="ec-app ec-${app.size} ${choices.wraps ? 'ec-wraps' : ''} ${app.place.step === undefined ? '' : 'ec-touring'}"
+    class="ec-app ec-${app.size} ${states.filter(Boolean).join(' ')}"
     part="frame"
     lang=${locale.tag}
     dir=${directionOf(locale.tag)}
@@ -47,11 +52,7 @@ export function layout(app: App): TemplateResult {
     </div>
     <div class="ec-body">
       ${sidebar(app)}
-      <div
-        class="ec-work"
-        role=${isPage ? 'main' : nothing}
-        ?inert=${app.size === 'narrow' && choices.showsDrawer}
-      >
+      <div class="ec-work" role=${isPage ? 'main' : nothing}>
         ${filePanel(app)}${index.tours.length > 0 && choices.showsTour ? tourPanel(app) : nothing}
       </div>
     </div>

@@ -26,7 +26,11 @@ export function searchResults(app: App): TemplateResult {
   };
   const group = ({ path, hits }: (typeof results)[number]): TemplateResult =>
     html`<div class="ec-hits" role="group" aria-label=${path}>
-      <b title=${path}>${revealInvisible(path)}</b>${hits.map((each) => hit(path, each))}
+      <b title=${path}
+        >${revealInvisible(path)
+          .split(/(?<=\/)/)
+          .map((name) => html`${name}<wbr />`)}</b
+      >${hits.map((each) => hit(path, each))}
     </div>`;
   return html`<p class="ec-status" role="status">
       ${problem ? t(problem) : isRunning ? t('searching') : outcome}

@@ -95,7 +95,7 @@ export function sidebar(app: App): TemplateResult {
       ${search.text ? nothing : html`<p class="ec-status" role="status">${tree.status}</p>`}
       ${app.size === 'narrow' ? nothing : resizer(app)}
     </div>
-    ${app.size === 'narrow' && isShown ? html`<div class="ec-scrim" @click=${() => app.choose({ showsDrawer: false })}></div>` : nothing}`;
+    ${app.isCovered ? html`<div class="ec-scrim" @click=${() => app.choose({ showsDrawer: false })}></div>` : nothing}`;
 }
 
 function resizer(app: App): TemplateResult {

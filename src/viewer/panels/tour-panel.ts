@@ -20,7 +20,7 @@ export function tourPanel(app: App): TemplateResult | undefined {
   const chooseTour = (event: Event): Promise<void> =>
     app.go({ tour: (event.target as HTMLSelectElement).selectedIndex, step: 0 });
 
-  return html`<div class="ec-tour" part="tour" role="group" aria-label=${t('tour')}>
+  return html`<div class="ec-tour" ?inert=${app.isCovered} part="tour" role="group" aria-label=${t('tour')}>
     <div class="ec-heading">
       <span class="ec-progress" aria-live="polite"
         >${step ? t('stepOf', { step: stepIndex + 1, total }) : `${t('tour')} · ${t('stepCount', { count: total })}`}</span
@@ -38,7 +38,7 @@ export function tourPanel(app: App): TemplateResult | undefined {
           : nothing
       }
       <div aria-live="polite">
-        ${step?.title || !step ? html`<h2 dir="auto">${step?.title ?? tour.title}</h2>` : nothing}
+        <h2 dir="auto">${step ? titleOf(step, stepIndex) : tour.title}</h2>
         ${guard([text, files], () => drawRichText(text, { app, files }))}
       </div>
       ${nextTour ? button(t('nextTour', { title: nextTour.title }), () => app.go({ tour: tour.next, step: 0 }), { kind: 'outlined' }) : nothing}

@@ -185,7 +185,8 @@ export class TreeBuilder implements HtmlSink {
     const target = resolveLink(src, this.context);
     const url = target && 'url' in target ? target.url : undefined;
     const label = alt || attributes.get('title') || (url ? nameInUrl(url) : '');
-    if (url && !this.isInLink) return { tag: 'a', link: { url }, children: [label] };
+    if (url && !this.isInLink) return { tag: 'a', role: 'image-text', link: { url }, children: [label] };
+    if (url && label) return { tag: 'span', role: 'image-text', children: [label] };
     this.#top.children.push(label);
     return undefined;
   }

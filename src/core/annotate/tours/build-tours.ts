@@ -1,4 +1,4 @@
-import type { Tour } from '../../../format/payload.js';
+import type { LineRange, Tour } from '../../../format/payload.js';
 import type { RichText } from '../../../format/rich-text.js';
 import { comparePaths } from '../../../format/tree-path.js';
 import type { Placed, StepOptions } from '../../config/options.js';
@@ -34,6 +34,16 @@ export function buildTours({ title, steps, stages, highlight, warn }: TourInput)
     const render = (markdown: string, place: string): RichText => {
       const context = { folder: '', highlight, reference: (label: string) => linkTo(label, tourIndex) };
       const rendered = withinBudget(markdown.length, () => renderMarkdown(markdown, context));
+      // CodeTour files are read as they are, and may link to what only an editor has.
+      for (const { file, lines } of draft.path ? [] : fileLinks(rendered?.value)) {
+        if (locator.exists(file, lines?.[0])) continue;
+        const target = lines ? `line ${lines[0]} of ${file}` : file;
+        warn({
+          code: 'tour-step',
+          path: file,
+          message: `${place}: a link leads to ${target}, which is not in the snapshot. Correct the link.`,
+        });
+      }
       if (rendered) return rendered.value;
       warn({
         code: 'time-budget',
@@ -53,6 +63,16 @@ export function buildTours({ title, steps, stages, highlight, warn }: TourInput)
       })),
       ...(next >= 0 && next !== tourIndex && { next }),
     };
+  });
+}
+
+function fileLinks(nodes: RichText = []): { file: string; lines?: LineRange }[] {
+  return nodes.flatMap((node) => {
+    if (typeof node === 'string') return [];
+    const { link, children } = node;
+    return link && 'file' in link && link.file !== undefined
+      ? { ...link, file: link.file }
+      : fileLinks(children);
   });
 }
 

@@ -47,6 +47,17 @@ export class StepLocator {
     });
   }
 
+  /** Says whether any stage has a file or folder, and that line of it. */
+  exists(path: string, line = 0): boolean {
+    return (
+      path === '' ||
+      this.#stages.some((stage) => {
+        const read = stage.files.get(path);
+        return read ? line === 0 || new Lines(read() ?? '').count >= line : this.#foldersOf(stage).has(path);
+      })
+    );
+  }
+
   #chooseStage(
     { stage: named }: StepDraft,
     path: string | undefined,
@@ -88,7 +99,12 @@ export class StepLocator {
         if (target) report(keyOf(target), `${path} is a folder, so it has no lines`);
         return { folder: path };
       }
-      report('file', `${path} is not in ${where}`, didYouMean(path, [...stage.files.keys(), ...folders]));
+      const hint = didYouMean(path, [...stage.files.keys(), ...folders]);
+      report(
+        'file',
+        `${path} is not in ${where}`,
+        hint || ' Correct the step; if the file exists, --dry-run says why it is out.',
+      );
       return {};
     }
     if (!target) return { file: path };
@@ -123,7 +139,10 @@ export class StepLocator {
     }
     const match = search.value;
     if (!match || lines.count === 0) {
-      if (!target.isOptional) report(`${typed} matches nothing in ${name}`);
+      const aside = lines.text.includes(target.pattern.source)
+        ? ' (it is a regular expression, so escape its brackets and signs)'
+        : '';
+      if (!target.isOptional) report(`${typed} matches nothing in ${name}${aside}`);
       return {};
     }
     // `^\s*name` also takes in the empty lines above the one that it is meant to find.
