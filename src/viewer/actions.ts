@@ -2,7 +2,7 @@ import { copyText } from '../format/copy-text.js';
 import type { LineRange } from '../format/payload.js';
 import { baseName } from '../format/tree-path.js';
 import { writeZip } from '../format/zip.js';
-import type { App } from './app.js';
+import type { App, Choices } from './app.js';
 import { writeClipboard } from './browser/clipboard.js';
 import { linkTo } from './browser/page-history.js';
 import { maybeBlocksDownloads, saveFile } from './browser/save-file.js';
@@ -102,9 +102,19 @@ export class Actions {
     const scroller = app.find('.ec-scroll');
     const current = scroller ? parseFloat(getComputedStyle(scroller).fontSize) : 0;
     const sizes = TEXT_SIZES.filter((size) => (size - current) * direction > 0);
-    const top = app.content?.code?.topRow();
-    app.choose({ textSize: sizes.at(direction > 0 ? 0 : -1) ?? current });
-    if (top) app.content?.code?.scrollToRow(top.row, top.top);
+    this.#reflow({ textSize: sizes.at(direction > 0 ? 0 : -1) ?? current });
+  }
+
+  toggleWrap(): void {
+    this.#reflow({ wraps: !this.#app.choices.wraps });
+  }
+
+  /** Makes a choice that changes the height of rows, and keeps the top row where it is. */
+  #reflow(choices: Partial<Choices>): void {
+    const code = this.#app.content?.code;
+    const top = code?.topRow();
+    this.#app.choose(choices);
+    if (top) code?.scrollToRow(top.row, top.top);
   }
 
   async #save(name: string, read: () => Uint8Array[] | Promise<Uint8Array[]>): Promise<void> {

@@ -14,7 +14,7 @@ export const SHORTCUTS: Shortcut[] = [
   { keys: ['/'], label: 'search', run: (app) => focusSidebar(app, '.ec-query') },
   { keys: ['l'], label: 'keyLine', run: (app) => focusSidebar(app, '.ec-filter', ':') },
   { keys: ['z'], label: 'keyFold', run: (app) => app.content?.code?.toggleFoldAt(app.place.lines?.[0]) },
-  { keys: ['w'], label: 'wrapLines', run: (app) => app.choose({ wraps: !app.choices.wraps }) },
+  { keys: ['w'], label: 'wrapLines', run: (app) => app.actions.toggleWrap() },
   { keys: ['+', '='], label: 'largerText', run: (app) => app.actions.resizeText(1) },
   { keys: ['-'], label: 'smallerText', run: (app) => app.actions.resizeText(-1) },
   { keys: ['?'], label: 'shortcuts', run: showHelp },

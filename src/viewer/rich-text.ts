@@ -64,7 +64,10 @@ function drawNode(node: RichNode, context: DrawContext): Node | string {
     const entry =
       node.image && 'file' in node.image ? context.files.byPath.get(node.image.file)?.entry : undefined;
     if (isDataImage(node)) element.setAttribute('src', node.image.data);
-    else element.append(attributes.alt ?? '');
+    else if (attributes.alt) {
+      element.append(attributes.alt);
+      element.classList.add('ec-image-text');
+    }
     // Its text stays in its place if the image is missing or bad.
     if (entry && imageTypeOf(entry)) {
       drawImage(context.app.reader, entry, attributes.alt ?? '').then(

@@ -51,6 +51,21 @@ test('a link opens with its range in view, and it stays there while the rest is 
   expect(Math.abs((await topOf(page, 3100)) - top)).toBeLessThan(3);
 });
 
+test('the row at the top stays there when a key changes the height of rows', async () => {
+  const page = await view({ 'a.js': WRAPPING });
+  await shownLines(page);
+  await line(page, 2500).evaluate((row) => row.scrollIntoView());
+  await line(page, 2505).click();
+  const top = await topOf(page, 2500);
+  for (const key of ['w', '+', 'w', '-']) {
+    const distance = async () => (await topOf(page, 2510)) - (await topOf(page, 2500));
+    const before = await distance();
+    await page.keyboard.press(key);
+    await expect.poll(distance).not.toBe(before);
+    await expect.poll(async () => Math.abs((await topOf(page, 2500)) - top)).toBeLessThan(30);
+  }
+});
+
 test('Back and Forward restore the file and where it was scrolled to', async () => {
   const page = await view({ 'a.js': WRAPPING, 'b.md': numbered(300, (number) => `Paragraph ${number}.\n`) });
   const scroller = page.locator('.ec-scroll');

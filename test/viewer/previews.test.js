@@ -49,6 +49,13 @@ test('Markdown is rendered, with highlighted fences, images and a switch to the 
   await page.getByRole('heading', { name: 'Guide' }).waitFor();
 });
 
+test('an image that the snapshot lacks is a framed label with its text', async () => {
+  const page = await view({ 'a.md': 'Before![the plan](gone.png)after\n' });
+  const label = page.getByText('the plan', { exact: true });
+  expect(await label.evaluate((element) => getComputedStyle(element).borderTopWidth)).toBe('1px');
+  expect(await widthsOf(page)).toEqual([]);
+});
+
 test('links in Markdown lead to headings, lines and folders of the snapshot', async () => {
   const page = await view({ ...PROJECT, 'docs/a.md': GUIDE }, [], { hash: '#file=docs/a.md' });
   expect(await page.getByRole('link', { name: 'gone' }).count()).toBe(0);

@@ -20,11 +20,6 @@ export function filePanel(app: App): TemplateResult | undefined {
     app.modes.set(path, mode);
     return app.go(mode === 'preview' ? { file: path } : place, { replacesHistory: true });
   };
-  const toggleWrap = (): void => {
-    const top = content.code?.topRow();
-    app.choose({ wraps: !choices.wraps });
-    if (top) content.code?.scrollToRow(top.row, top.top);
-  };
   return html`<div class="ec-file" ?inert=${app.isCovered}>
     ${tabs(app)}
     <div class="ec-file-header" part="file-header">
@@ -47,7 +42,7 @@ export function filePanel(app: App): TemplateResult | undefined {
           : nothing
       }
       <div class="ec-tools">
-        ${button(t('wrapLines'), toggleWrap, { icon: 'wrap', isPressed: choices.wraps })}${viewOptions(app)}
+        ${button(t('wrapLines'), () => actions.toggleWrap(), { icon: 'wrap', isPressed: choices.wraps })}${viewOptions(app)}
         ${button(t('downloadFile'), () => actions.downloadFile(), { icon: 'download', isDisabled: !content.file })}
         ${button(t('copy'), () => actions.copyFile(), {
           icon: actions.isFileCopied ? 'check' : 'copy',
