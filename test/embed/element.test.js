@@ -66,7 +66,9 @@ test('the docs list every variable, colour and part that there is', () => {
       .map((path) => readRepoFile(join(folder, path)))
       .join();
   const names = (text, pattern) => [...new Set([...text.matchAll(pattern)].map((match) => match[1]))].sort();
-  const [variables, colours, parts] = docSection('embedding', 'Styling').match(/(?:^\|.*\n)+/gm);
+  const tables = (...section) => docSection(...section).match(/(?:^\|.*\n)+/gm);
+  const [variables, parts] = tables('embedding', 'Styling');
+  const [colours] = tables('viewer', 'Themes and palettes');
   expect(names(variables, /`(--[\w-]+)`/g)).toEqual(
     names(sources('templates/viewer'), /(--embedacode-[\w-]+)/g),
   );
