@@ -44,8 +44,10 @@ if (typeof customElements !== 'undefined' && !customElements.get('embeda-code'))
             resolve((this.#mounted = viewer.mount(this)));
           };
           // While the host is being parsed, this element's data and its own release's script are yet to come.
-          if (document.readyState !== 'loading' || this.hasAttribute('data-page')) start();
-          else document.addEventListener('DOMContentLoaded', start);
+          // A page takes the earlier event, because its head script looks for the viewer at the later one.
+          const parsed = this.hasAttribute('data-page') ? 'readystatechange' : 'DOMContentLoaded';
+          if (document.readyState === 'loading') document.addEventListener(parsed, start, { once: true });
+          else start();
         }));
       }
     },

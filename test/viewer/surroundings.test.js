@@ -85,6 +85,15 @@ test('with scripts off, the fallback shows and its ZIP link works', async () => 
   expect(String(files['src/main.ts'])).toBe(PROJECT['src/main.ts']);
 });
 
+test('a page is all ASCII, and its title and fallback still read right in any script', async () => {
+  const made = await build(makeFolder({ 'größe.txt': '潮 🌊\n' }), ['--title', 'Приливы', '--locale', 'ja']);
+  expect(readFileSync(made.output, 'utf8')).not.toMatch(/\P{ASCII}/u);
+  const page = await visit(made.output, { javaScriptEnabled: false });
+  expect(await page.title()).toBe('Приливы');
+  const text = await visibleText(page);
+  for (const part of ['größe.txt', '潮 🌊', 'ダウンロード']) expect(text).toContain(part);
+});
+
 test("under Jenkins' policy the fallback reads well, and says how to get the viewer", async () => {
   const origin = await serve({ '/': { body: html, headers: { 'content-security-policy': JENKINS_POLICY } } });
   const text = await visibleText(

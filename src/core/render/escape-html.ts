@@ -8,7 +8,16 @@ export function escapeHtml(text: string): string {
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&#34;' };
 
+/** Writes escaped markup in ASCII. */
+export function toAscii(html: string): string {
+  return html.replace(/\P{ASCII}/gu, characterReference);
+}
+
 /** Puts escaped markup on one line of ASCII, without the braces that site generators read as their own. */
 export function toAsciiLine(html: string): string {
-  return html.replace(/[^ -z|~]/gu, (character) => `&#${character.codePointAt(0)};`);
+  return html.replace(/[^ -z|~]/gu, characterReference);
+}
+
+function characterReference(character: string): string {
+  return `&#${character.codePointAt(0)};`;
 }
