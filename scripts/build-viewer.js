@@ -59,7 +59,8 @@ function packedLocales() {
     .sort();
   const read = (tag) => JSON.parse(readFileSync(`templates/locales/${tag}.json`, 'utf8'));
   const keys = Object.keys(read('en'));
-  const lists = tags.filter((tag) => tag !== 'en').map((tag) => [tag, keys.map((key) => read(tag)[key])]);
+  const inOrder = (messages) => keys.map((key) => messages[key]);
+  const lists = tags.filter((tag) => tag !== 'en').map((tag) => [tag, inOrder(read(tag))]);
   return deflateSync(JSON.stringify(Object.fromEntries(lists)), { level: 9 }).toString('base64');
 }
 

@@ -37,7 +37,7 @@ await Promise.all([
   writeLanguageTable('dist/languages.json'),
   writeSchema('dist/schema.json'),
   writeNotices('dist/NOTICES.txt'),
-  ...['head.js', 'page.css', 'static.css'].map(async (name) => {
+  ...['head.js', 'base.css', 'page.css', 'static.css'].map(async (name) => {
     const options = name.endsWith('.js') ? { target: 'es5' } : { loader: 'css' };
     const { code } = await transform(readFileSync(`templates/page/${name}`, 'utf8'), {
       ...options,

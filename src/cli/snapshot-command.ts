@@ -1,8 +1,8 @@
 import { fstatSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { build } from '../core/build.js';
+import { refuseConflicts, type Conflict } from '../core/config/conflicts.js';
 import type { SnapshotOptions } from '../core/config/options.js';
-import { EmbedacodeError } from '../core/errors.js';
 import type { Report } from '../core/report.js';
 import { terminalName } from '../core/render/terminal.js';
 import { openInBrowser } from './open-in-browser.js';
@@ -21,7 +21,7 @@ type Flags = Omit<SnapshotOptions, 'caps' | 'plugins' | 'manifest'> & {
   quiet?: boolean;
 };
 
-const CONFLICTS: [clashes: (flags: Flags) => unknown, problem: string, remedy: string][] = [
+const CONFLICTS: Conflict<Flags>[] = [
   [
     (f) => f.output === '-' && f.json,
     '-o - and --json both write to standard output.',
@@ -45,9 +45,7 @@ const CONFLICTS: [clashes: (flags: Flags) => unknown, problem: string, remedy: s
 ];
 
 export async function runSnapshot(source: string | undefined, flags: Flags): Promise<void> {
-  for (const [clashes, problem, remedy] of CONFLICTS) {
-    if (clashes(flags)) throw new EmbedacodeError('bad-option', problem, { remedy });
-  }
+  refuseConflicts(CONFLICTS, flags);
   const { caps, plugin, manifest, wrap, open, watch, json, quiet, ...rest } = flags;
   const progress = new ProgressLine(Boolean(quiet));
   const interruption = new AbortController();

@@ -1,4 +1,5 @@
 import { ByteReader, ByteWriter } from './bytes.js';
+import { coveredLength } from './token-runs.js';
 
 /*
  * Both sides have the text, so runs are stored as corrections to a guess. The text is cut into atoms,
@@ -8,8 +9,7 @@ import { ByteReader, ByteWriter } from './bytes.js';
 
 export function encodeRuns(runs: readonly number[], text: string): Uint8Array {
   const writer = new ByteWriter();
-  let covered = 0;
-  for (let at = 1; at < runs.length; at += 2) covered += runs[at] ?? 0;
+  const covered = coveredLength(runs);
   writer.number(covered);
 
   const guesser = new Guesser(text, covered);

@@ -53,3 +53,10 @@ export function forEachRun(
 export function nestStyle(outer: string, inner: string): string {
   return outer && inner ? outer + STYLE_LEVEL_SEPARATOR + inner : outer || inner;
 }
+
+/** How much of a text these runs speak for. */
+export function coveredLength(runs: readonly number[]): number {
+  let length = 0;
+  for (let at = 1; at < runs.length; at += 2) length += runs[at] ?? 0;
+  return length;
+}

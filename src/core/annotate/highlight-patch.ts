@@ -1,6 +1,5 @@
 import { Lines } from '../../format/lines.js';
-import { forEachRun, nestStyle, RunBuilder, type TokenRuns } from '../../format/token-runs.js';
-import { coveredLength } from './covered-length.js';
+import { coveredLength, forEachRun, nestStyle, RunBuilder, type TokenRuns } from '../../format/token-runs.js';
 import { findHunks, type PatchHunk } from './diff/find-hunks.js';
 
 type HighlightFile = (code: string, path: string) => TokenRuns | undefined;
@@ -17,7 +16,7 @@ const LINE_STYLES: Record<string, { prefix: string; line: string }> = {
  * much of the text as `diffTokens` does.
  */
 export function highlightPatch(text: string, diffTokens: TokenRuns, highlightFile: HighlightFile): TokenRuns {
-  const lines = new Lines(text.slice(0, coveredLength(diffTokens)));
+  const lines = new Lines(text.slice(0, coveredLength(diffTokens.runs)));
   const builder = new RunBuilder();
   const add = (style: string, length: number): void => builder.add(builder.idOf(style), length);
   // In a mail, the list items of the message and the `-- ` before the signature only look like removals.

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { asBuffer } from '../text/byte-string.js';
 
 const WIDE_BOM = '\xff\xfe';
 
@@ -7,11 +8,11 @@ const WIDE_BOM = '\xff\xfe';
  * PowerShell's `>>` appends UTF-16 to whatever is there, and other shells append UTF-8 to what it wrote.
  */
 export function decodeMixedUtf16(bytes: Uint8Array): string | undefined {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const buffer = asBuffer(bytes);
   if (!buffer.includes('\n\0')) return undefined;
   const raw = buffer.toString('latin1');
   // Some ideographs in UTF-16 pass for ASCII, so a file that is marked as UTF-16 and ends as such stays so.
-  if (raw.startsWith('\xfe\xff') || (raw.startsWith(WIDE_BOM) && isWideThroughout(buffer))) return undefined;
+  if (raw.startsWith('\xfe\xff') || (raw.startsWith(WIDE_BOM) && isWideThroughout(raw))) return undefined;
   const lines: string[] = [];
   let hasNarrow = false;
   let hasWide = false;
@@ -32,8 +33,8 @@ export function decodeMixedUtf16(bytes: Uint8Array): string | undefined {
   return hasNarrow && hasWide && !text.includes('\0') ? text : undefined;
 }
 
-function isWideThroughout(buffer: Buffer): boolean {
-  return buffer.length % 2 === 0 && !/(?:^|\n\0)[ -~]{3,}\r?\n(?!\0)/.test(buffer.toString('latin1'));
+function isWideThroughout(raw: string): boolean {
+  return raw.length % 2 === 0 && !/(?:^|\n\0)[ -~]{3,}\r?\n(?!\0)/.test(raw);
 }
 
 /** A line with no line end stops where UTF-16 begins: at its mark, or at the byte before the first NUL. */

@@ -7,6 +7,7 @@ import type { Warn } from '../report.js';
 import type { Selection } from '../select/selection.js';
 import { statOf } from '../sources/folder/disk-path.js';
 import { parseRemote } from '../sources/remote/parse-remote.js';
+import { refuseConflicts, type Conflict } from './conflicts.js';
 import {
   findManifest,
   loadManifest,
@@ -51,8 +52,7 @@ export interface Settings {
   plugins: Plugin[];
 }
 
-/** Options that cannot be given together, with the reason. */
-const CONFLICTS: [clashes: (options: SnapshotOptions) => unknown, problem: string, remedy: string][] = [
+const CONFLICTS: Conflict<SnapshotOptions>[] = [
   [
     (o) => o.diff !== undefined && o.stage?.length,
     '--diff and --stage both set the stages.',
@@ -84,9 +84,7 @@ export async function resolveSettings(
 ): Promise<Settings> {
   const place = (...keys: (string | number)[]): string => formatKeys(['options', ...keys]);
   const options = validate<SnapshotOptions>(optionsSchema, given, { place, code: 'bad-option', warn });
-  for (const [clashes, problem, remedy] of CONFLICTS) {
-    if (clashes(options)) throw new EmbedacodeError('bad-option', problem, { remedy });
-  }
+  refuseConflicts(CONFLICTS, options);
 
   const { manifest, origin, home } = locate(options, warn);
   const { keys } = manifest;

@@ -1,3 +1,5 @@
+import { asBuffer } from '../text/byte-string.js';
+
 /** The markers are matched with white space taken out, since mail may fold a line anywhere. */
 const PAGE_START = /^<(?:!doctypehtml|html).*<metaname="generator"content="embedacode">/is;
 /** The page shell in templates/ has the same head, with a slot where the number goes. */
@@ -27,7 +29,7 @@ export function isSnapshot(bytes: Uint8Array): boolean {
 
 /** A snapshot's bytes without white space or a byte-order mark, whatever saved or carried them. */
 export function unfolded(bytes: Uint8Array): Buffer {
-  let source = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  let source = asBuffer(bytes);
   // Windows PowerShell's `>` saves a program's output as UTF-16.
   if (source[0] === 0xff && source[1] === 0xfe) source = Buffer.from(source.toString('utf16le', 2));
   const kept = Buffer.allocUnsafe(source.length);

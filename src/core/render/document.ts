@@ -16,7 +16,7 @@ export function htmlDocument(
   const lang = index.locale?.tag ?? 'en';
   const slots: Record<string, string | HtmlParts> = {
     ...content,
-    css: themeCss(index) + content.css,
+    css: themeCss(index) + readAsset('dist/page/base.css').trim() + content.css,
     lang,
     dir: directionOf(lang),
     theme: index.theme,

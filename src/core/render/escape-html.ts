@@ -1,3 +1,5 @@
+import { revealInvisible } from '../../format/styled-text.js';
+
 /**
  * Makes text safe inside an element or a double-quoted attribute. Quotes are escaped in text too, so that
  * no source can pose as the attributes that `extract` looks for.
@@ -7,6 +9,11 @@ export function escapeHtml(text: string): string {
 }
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&#34;' };
+
+/** Escaped, and with each invisible character spelled out. */
+export function visibleHtml(text: string): string {
+  return escapeHtml(revealInvisible(text));
+}
 
 /** Writes escaped markup in ASCII. */
 export function toAscii(html: string): string {

@@ -1,9 +1,8 @@
 import { inTreeOrder } from '../../format/file-tree.js';
-import { Lines } from '../../format/lines.js';
+import { countLines } from '../../format/lines.js';
 import { shownText } from '../../format/shown-text.js';
-import { revealInvisible } from '../../format/styled-text.js';
 import { readAsset } from '../assets.js';
-import { escapeHtml } from './escape-html.js';
+import { visibleHtml } from './escape-html.js';
 import { viewDataElement, zipLink, type HtmlParts, type RenderInput } from './parts.js';
 
 /** The fallback is a signpost: the ZIP has the rest. */
@@ -33,30 +32,29 @@ async function sizeHint({ reader }: RenderInput): Promise<string> {
   const [only] = files;
   if (files.length > 1 || !only?.encoding || tours.length > 0 || description) return '';
   const { text, view } = await reader.file(only);
-  return (view.preview ?? view.notes ?? view.description) ? '' : ` data-lines="${new Lines(text).count}"`;
+  return (view.preview ?? view.notes ?? view.description) ? '' : ` data-lines="${countLines(text)}"`;
 }
 
 async function fallbackText({ reader, t }: RenderInput, isPage: boolean): Promise<string> {
   const { title, start, stages, caps } = reader.index;
-  const text = (value: string): string => escapeHtml(revealInvisible(value));
   // An embed adds no headings to the outline of its host.
   const heading = (level: number, value: string): string =>
-    isPage ? `<h${level}>${text(value)}</h${level}>` : `<p><b>${text(value)}</b></p>`;
+    isPage ? `<h${level}>${visibleHtml(value)}</h${level}>` : `<p><b>${visibleHtml(value)}</b></p>`;
 
   const files = reader.filesOf(stages.length - 1);
   const listed = inTreeOrder(files.filter(({ unlisted }) => !unlisted)).slice(0, FALLBACK.maxFiles);
-  const items = listed.map(({ path }) => `<li>${text(path)}</li>`);
+  const items = listed.map(({ path }) => `<li>${visibleHtml(path)}</li>`);
   if (files.length > listed.length)
-    items.push(`<li>${text(t('moreFiles', { count: files.length - listed.length }))}</li>`);
+    items.push(`<li>${visibleHtml(t('moreFiles', { count: files.length - listed.length }))}</li>`);
 
   const first = files.find(({ path, encoding }) => path === start.file && encoding);
   const excerpt = first && shownText(shownText(await reader.text(first), caps).text, FALLBACK);
   return [
     heading(1, title),
-    isPage ? `<p class="embedacode-problem" hidden>${text(t('cutShort'))}</p>` : '',
-    `<p class="why">${text(t('fallback'))}</p>`,
+    isPage ? `<p class="embedacode-problem" hidden>${visibleHtml(t('cutShort'))}</p>` : '',
+    `<p class="why">${visibleHtml(t('fallback'))}</p>`,
     excerpt
-      ? `${heading(2, first.path)}<pre dir="ltr">${text(excerpt.text)}${excerpt.cap ? '…' : ''}</pre>`
+      ? `${heading(2, first.path)}<pre dir="ltr">${visibleHtml(excerpt.text)}${excerpt.cap ? '…' : ''}</pre>`
       : '',
     `${heading(2, t('files'))}<ul dir="ltr">${items.join('')}</ul>`,
   ].join('');

@@ -1,11 +1,9 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { hasBinaryExtension, hasBinarySignature, hasControlBytes } from './binary-signs.js';
-import { byteString } from './byte-string.js';
+import { asBuffer, byteString } from './byte-string.js';
 import { decodeText } from './decode-text.js';
 import { guessLegacyEncoding } from './guess-legacy-encoding.js';
 import { markedWideEncoding, unmarkedWideEncoding } from './wide-encoding.js';
-
-export { canonicalEncoding } from './canonical-encoding.js';
 
 export interface DetectedEncoding {
   /** A lower-case name from the WHATWG Encoding Standard, or `utf-32le` or `utf-32be`. */
@@ -24,7 +22,7 @@ const ESCAPE = 0x1b;
  */
 export function detectEncoding(bytes: Uint8Array, path = ''): DetectedEncoding | undefined {
   if (hasBinarySignature(bytes)) return undefined;
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const buffer = asBuffer(bytes);
   const head = buffer.subarray(0, HEAD_BYTES);
   const hasNul = buffer.includes(0);
   if (!hasNul && isUtf8(buffer) && !hasControlBytes(head, head.length / 12))

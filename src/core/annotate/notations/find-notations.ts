@@ -1,6 +1,6 @@
 import type { Lines } from '../../../format/lines.js';
 import type { MarkKind, Span } from '../../../format/payload.js';
-import { coveredLength } from '../covered-length.js';
+import { coveredLength } from '../../../format/token-runs.js';
 import { spanAt } from '../ranges.js';
 import type { TextFile } from '../text-file.js';
 import { guessComments } from './guess-comments.js';
@@ -23,7 +23,7 @@ const PASSED_OVER_LENGTH = 1_000;
 
 /** The notations that stand in comments, in order. */
 export function* findNotations({ text, tokens }: TextFile, lines: Lines): Generator<Notation> {
-  const covered = coveredLength(tokens);
+  const covered = coveredLength(tokens.runs);
   const known = spansOfStyle(tokens, COMMENT_STYLE);
   let plain: Span[] | undefined;
   let guessed: Span[] | undefined;

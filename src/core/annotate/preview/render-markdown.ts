@@ -10,8 +10,6 @@ import { REFERENCE_SCHEME } from './resolve-target.js';
 import { scanHtml } from './scan-html.js';
 import { TreeBuilder, type Frame } from './tree-builder.js';
 
-export type { PreviewContext };
-
 /**
  * Renders GitHub's flavour of Markdown as a sanitised tree.
  *

@@ -1,4 +1,4 @@
-import { Lines } from '../../../format/lines.js';
+import { countLines, Lines } from '../../../format/lines.js';
 import type { TourStep } from '../../../format/payload.js';
 import { foldersAbove, resolvePath } from '../../../format/tree-path.js';
 import { formatCount } from '../../format-count.js';
@@ -53,7 +53,7 @@ export class StepLocator {
       path === '' ||
       this.#stages.some((stage) => {
         const read = stage.files.get(path);
-        return read ? line === 0 || new Lines(read() ?? '').count >= line : this.#foldersOf(stage).has(path);
+        return read ? line === 0 || countLines(read() ?? '') >= line : this.#foldersOf(stage).has(path);
       })
     );
   }

@@ -2,9 +2,9 @@ import { colorOfStyle, TOKEN_COLORS, type Palette, type TokenColor } from '../..
 import type { MarkKind } from '../../../format/payload.js';
 import type { RichText } from '../../../format/rich-text.js';
 import type { OpenFile } from '../../../format/snapshot-reader.js';
-import { revealInvisible, StyledText, type Piece } from '../../../format/styled-text.js';
+import { StyledText, type Piece } from '../../../format/styled-text.js';
 import type { TokenRuns } from '../../../format/token-runs.js';
-import { escapeHtml } from '../escape-html.js';
+import { escapeHtml, visibleHtml } from '../escape-html.js';
 import { notesAfter } from '../notes-after.js';
 
 /** Elements that show a mark even when styles are blocked. */
@@ -75,7 +75,7 @@ export class CodeWriter {
       if (text.trim() !== '') switchTo(this.#classOfStyle(style));
       let inner = escapeHtml(text);
       for (const { kind } of overlays) {
-        if (kind === 'invisible') inner = `<bdi>${escapeHtml(revealInvisible(text))}</bdi>`;
+        if (kind === 'invisible') inner = `<bdi>${visibleHtml(text)}</bdi>`;
         else inner = kind === 'prompt' ? `<samp>${inner}</samp>` : `<mark>${inner}</mark>`;
       }
       html += inner;

@@ -1,21 +1,18 @@
 import { fileNotices } from '../../../format/file-notices.js';
 import { buildTree, inTreeOrder, type TreeNode } from '../../../format/file-tree.js';
 import { fileFacts } from '../../../format/file-facts.js';
-import { formatLineRange, Lines } from '../../../format/lines.js';
+import { countLines, formatLineRange } from '../../../format/lines.js';
 import type { Translate } from '../../../format/messages.js';
 import type { FileEntry, SnapshotIndex, Tour } from '../../../format/payload.js';
 import type { RichText } from '../../../format/rich-text.js';
 import { shownText } from '../../../format/shown-text.js';
 import type { OpenFile } from '../../../format/snapshot-reader.js';
-import { revealInvisible } from '../../../format/styled-text.js';
 import { readAsset } from '../../assets.js';
 import { htmlDocument } from '../document.js';
-import { escapeHtml } from '../escape-html.js';
+import { visibleHtml } from '../escape-html.js';
 import { viewDataElement, zipLink, type HtmlParts, type RenderInput } from '../parts.js';
 import { CodeWriter } from './code-writer.js';
 import { richTextHtml } from './rich-text-html.js';
-
-const text = (value: string): string => escapeHtml(revealInvisible(value));
 
 /** The last stage as one page with no script, which still reads well when its styles are blocked. */
 export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
@@ -29,8 +26,8 @@ export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
   ]);
   const anchors = new Map<string, FileAnchor>();
   for (const entry of entries) {
-    const { count } = new Lines(shownText(await reader.text(entry), index.caps).text);
-    anchors.set(entry.path, { id: `f${anchors.size + 1}`, lineCount: count });
+    const lineCount = countLines(shownText(await reader.text(entry), index.caps).text);
+    anchors.set(entry.path, { id: `f${anchors.size + 1}`, lineCount });
   }
   const page = new StaticPage(index, anchors, t);
 
@@ -42,11 +39,13 @@ export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
     all.length > entries.length && t('noticeMaxFiles', { count: entries.length, total: all.length }),
   ];
   const body: HtmlParts = [
-    `<header><h1>${text(index.title)}</h1>`,
-    last?.source.commit ? `<p><small>${text(last.source.name)} @ ${last.source.commit}</small></p>` : '',
+    `<header><h1>${visibleHtml(index.title)}</h1>`,
+    last?.source.commit
+      ? `<p><small>${visibleHtml(last.source.name)} @ ${last.source.commit}</small></p>`
+      : '',
     page.prose(index.description) + noticesHtml(notices.filter((notice) => notice !== false)),
     ...zipLink(input),
-    `</header>\n<nav id="files"><h2>${text(t('files'))}</h2>${page.tree(buildTree(entries))}</nav>\n<main>`,
+    `</header>\n<nav id="files"><h2>${visibleHtml(t('files'))}</h2>${page.tree(buildTree(entries))}</nav>\n<main>`,
     ...index.tours.map((tour, position) => page.tour(tour, position)),
     ...sections,
     '</main>\n',
@@ -78,8 +77,8 @@ class StaticPage {
   tree(nodes: TreeNode<FileEntry>[]): string {
     const item = ({ name, path, children }: TreeNode<FileEntry>): string =>
       children
-        ? `<li>${text(name)}/${this.tree(children)}</li>`
-        : `<li><a href="${this.#href(path)}">${text(name)}</a></li>`;
+        ? `<li>${visibleHtml(name)}/${this.tree(children)}</li>`
+        : `<li><a href="${this.#href(path)}">${visibleHtml(name)}</a></li>`;
     return `<ul>${nodes.map(item).join('')}</ul>`;
   }
 
@@ -89,14 +88,16 @@ class StaticPage {
       // The lines of an earlier stage are not on this page.
       const lines = !stage || stage === this.index.stages.at(-1) ? step.lines : undefined;
       const href = step.file && this.#href(step.file, lines?.[0]);
-      const label = text((step.file ?? step.folder ?? '') + (lines ? `:${formatLineRange(lines)}` : ''));
-      const heading = `<b>${text(step.title ?? this.t('step', { step: stepIndex + 1 }))}</b>`;
+      const label = visibleHtml(
+        (step.file ?? step.folder ?? '') + (lines ? `:${formatLineRange(lines)}` : ''),
+      );
+      const heading = `<b>${visibleHtml(step.title ?? this.t('step', { step: stepIndex + 1 }))}</b>`;
       const where =
         (href ? `<a href="${href}">${label}</a>` : label) +
-        (stage ? ` <small>${text(stage.title)}</small>` : '');
+        (stage ? ` <small>${visibleHtml(stage.title)}</small>` : '');
       return `<li id="t${tourIndex + 1}-${stepIndex + 1}">${heading} ${where}${this.prose(step.text)}</li>`;
     });
-    return `<h2>${text(`${this.t('tour')}: ${title}`)}</h2>${this.prose(description)}<ol>${items.join('')}</ol>\n`;
+    return `<h2>${visibleHtml(`${this.t('tour')}: ${title}`)}</h2>${this.prose(description)}<ol>${items.join('')}</ol>\n`;
   }
 
   section(file: OpenFile): string {
@@ -108,9 +109,9 @@ class StaticPage {
       ...fileNotices(file, shown, index.caps, t),
       ...(entry.encoding ? [] : [t('binaryFile')]),
     ];
-    const facts = text(fileFacts(file, t).join(' · '));
+    const facts = visibleHtml(fileFacts(file, t).join(' · '));
     return [
-      `<section id="${id}"><h2>${text(entry.path)}</h2><p><small>${facts} · <a href="#files">${text(t('files'))}</a></small></p>`,
+      `<section id="${id}"><h2>${visibleHtml(entry.path)}</h2><p><small>${facts} · <a href="#files">${visibleHtml(t('files'))}</a></small></p>`,
       view.description ? `<div>${this.prose(view.description)}</div>` : '',
       noticesHtml(notices),
       this.code.file(file, shown.text, id, (note) => this.prose(note)),
@@ -133,5 +134,5 @@ class StaticPage {
 }
 
 function noticesHtml(notices: string[]): string {
-  return notices.map((notice) => `<p class="notice">${text(notice)}</p>`).join('');
+  return notices.map((notice) => `<p class="notice">${visibleHtml(notice)}</p>`).join('');
 }

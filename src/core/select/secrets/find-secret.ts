@@ -1,3 +1,4 @@
+import { Lines } from '../../../format/lines.js';
 import { byteString } from '../../text/byte-string.js';
 import { findEnvValue } from './env-file.js';
 import { isKeyStore } from './key-store.js';
@@ -25,11 +26,7 @@ export async function findSecret({ path, bytes, text }: ScannedFile): Promise<Se
   const content = text === undefined ? byteString(bytes) : withoutNuls(text);
   const finding =
     findEnvValue(path, content) ?? findPrivateKey(content) ?? (await findWithSecretlint(path, content));
-  return finding && { line: text === undefined ? 1 : lineNumberAt(text, finding.offset), rule: finding.rule };
-}
-
-function lineNumberAt(text: string, offset: number): number {
-  let lineNumber = 1;
-  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) lineNumber++;
-  return lineNumber;
+  return (
+    finding && { line: text === undefined ? 1 : new Lines(text).numberAt(finding.offset), rule: finding.rule }
+  );
 }

@@ -1,5 +1,6 @@
 import { createPrivateKey } from 'node:crypto';
 import { systemCode } from '../../errors.js';
+import { asBuffer } from '../../text/byte-string.js';
 
 /** Each start, in hex, with what must follow for the store to hold a key rather than certificates alone. */
 const STORES: { start: RegExp; holdsKey: (bytes: Buffer) => boolean }[] = [
@@ -23,7 +24,7 @@ const STORES: { start: RegExp; holdsKey: (bytes: Buffer) => boolean }[] = [
 
 /** Whether a binary file holds a private key. One under a password counts, since passwords can be guessed. */
 export function isKeyStore(bytes: Uint8Array): boolean {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const buffer = asBuffer(bytes);
   const head = buffer.toString('hex', 0, 16);
   return STORES.some(({ start, holdsKey }) => start.test(head) && holdsKey(buffer));
 }

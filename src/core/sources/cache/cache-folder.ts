@@ -1,5 +1,6 @@
-import { devNull, homedir } from 'node:os';
+import { devNull } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
+import { homeFolder } from '../folder/disk-path.js';
 
 /** Where this user's downloads are kept. */
 export function cacheFolder(): string {
@@ -11,17 +12,8 @@ export function cacheFolder(): string {
 function systemCacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (XDG_CACHE_HOME && isAbsolute(XDG_CACHE_HOME)) return XDG_CACHE_HOME;
-  if (process.platform === 'win32') return LOCALAPPDATA || join(homeFolder(), 'AppData', 'Local');
-  return process.platform === 'darwin'
-    ? join(homeFolder(), 'Library', 'Caches')
-    : join(homeFolder(), '.cache');
-}
-
-/** A container's user may have no home. Nothing can be written below the null device, so the run warns. */
-function homeFolder(): string {
-  try {
-    return homedir() || devNull;
-  } catch {
-    return devNull;
-  }
+  // Nothing can be written below the null device, so with no home the run warns.
+  const home = homeFolder() || devNull;
+  if (process.platform === 'win32') return LOCALAPPDATA || join(home, 'AppData', 'Local');
+  return process.platform === 'darwin' ? join(home, 'Library', 'Caches') : join(home, '.cache');
 }

@@ -1,9 +1,10 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { mkdir, open, readFile, rename, rm, utimes } from 'node:fs/promises';
 import type { FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { causeOf } from '../../errors.js';
 import type { Warn } from '../../report.js';
+import { sha256 } from '../../sha256.js';
 import { positiveNumberIn } from '../http/settings.js';
 import { cacheFolder } from './cache-folder.js';
 import { prune } from './prune.js';
@@ -85,7 +86,7 @@ export class Cache {
     const stored = await readFile(this.#pathOf(key)).catch(() => undefined);
     const checksumEnd = stored?.indexOf('\n') ?? -1;
     const rest = stored?.subarray(checksumEnd + 1);
-    if (!rest || stored?.toString('latin1', 0, checksumEnd) !== hash(rest)) return undefined;
+    if (!rest || stored?.toString('latin1', 0, checksumEnd) !== sha256([rest])) return undefined;
     await this.#markUsed(key);
     const notesEnd = rest.indexOf('\n');
     const notes = JSON.parse(rest.toString('utf8', 0, notesEnd)) as CacheRecord['notes'];
@@ -98,7 +99,7 @@ export class Cache {
       typeof content === 'string' ? Buffer.from(content) : content,
     ];
     return this.write(key, async (append) => {
-      for (const part of [Buffer.from(`${hash(...parts)}\n`), ...parts]) await append(part);
+      for (const part of [Buffer.from(`${sha256(parts)}\n`), ...parts]) await append(part);
     });
   }
 
@@ -122,7 +123,7 @@ export class Cache {
   }
 
   #pathOf(key: string): string {
-    return join(this.#folder, hash(key).slice(0, 40));
+    return join(this.#folder, sha256([key]).slice(0, 40));
   }
 
   /** Access times are often switched off, so pruning goes by the time of change. */
@@ -139,8 +140,4 @@ export class Cache {
       message: `Cannot write to the cache in ${this.#folder}: ${causeOf(error)}. The next run will download again; set EMBEDACODE_CACHE_DIR to a folder that can be written.`,
     });
   }
-}
-
-function hash(...parts: (Uint8Array | string)[]): string {
-  return parts.reduce((sum, part) => sum.update(part), createHash('sha256')).digest('hex');
 }

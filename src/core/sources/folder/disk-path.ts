@@ -1,4 +1,5 @@
 import { realpathSync, statSync, type Stats } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 
 /** The tree path of a path on disk: `''` for the root itself, and undefined when it lies outside. */
@@ -33,6 +34,15 @@ export function realPathOf(path: string): string {
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** A container may run as a user that has none. */
+export function homeFolder(): string | undefined {
+  try {
+    return homedir();
   } catch {
     return undefined;
   }

@@ -1,4 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
+import { systemCode } from '../../errors.js';
 
 /** Since it was listed, a file may have become a link out of the source, or a pipe that would never end. */
 const FLAGS = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
@@ -13,7 +14,7 @@ export function readRegularFile(diskPath: string): Uint8Array | Error {
       closeSync(descriptor);
     }
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'ELOOP' ? replaced() : (error as Error);
+    return systemCode(error) === 'ELOOP' ? replaced() : (error as Error);
   }
 }
 

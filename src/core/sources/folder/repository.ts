@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { foldersAbove } from '../../../format/tree-path.js';
 import { EmbedacodeError } from '../../errors.js';
 import { readWithGit } from '../git/run-git.js';
 import type { SourceContext } from '../source-tree.js';
-import { statOf } from './disk-path.js';
+import { homeFolder, statOf } from './disk-path.js';
 
 /** What git knows about a checkout that its .gitignore files do not tell. Paths start at its root. */
 export interface Repository {
@@ -118,15 +117,6 @@ function coreSettings(diskPath: string): [string, string][] {
     key.toLowerCase(),
     value.trim().replaceAll('\\\\', '\\'),
   ]);
-}
-
-/** A container may run as a user that has none. */
-function homeFolder(): string | undefined {
-  try {
-    return homedir();
-  } catch {
-    return undefined;
-  }
 }
 
 /** Empty for anything but a readable regular file: reading a pipe would hang. */

@@ -5,7 +5,7 @@ import type { Warning } from '../../report.js';
 import { Cache } from '../cache/cache.js';
 import type { SourceContext } from '../source-tree.js';
 import { decodeLeniently, publicUrl } from './credentials.js';
-import { serverOutage } from './network-faults.js';
+import { notCached, serverOutage } from './network-faults.js';
 import { Outage } from './outage.js';
 import { request } from './request.js';
 import type { Answer } from './request.js';
@@ -69,9 +69,7 @@ async function fetchFile(url: URL, job: Job): Promise<Fetched> {
   };
   if (context.isOffline) {
     if (cached) return reuse(cached.bytes);
-    throw new EmbedacodeError('not-cached', `${what} is not in the cache, and --offline allows no request.`, {
-      remedy: 'Run it once without --offline.',
-    });
+    throw notCached(what);
   }
 
   context.progress({ phase: 'fetch', name: what });

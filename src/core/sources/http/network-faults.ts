@@ -1,4 +1,4 @@
-import { systemCode } from '../../errors.js';
+import { EmbedacodeError, systemCode } from '../../errors.js';
 import { Outage } from './outage.js';
 import { positiveNumberIn } from './settings.js';
 
@@ -37,6 +37,12 @@ export function stalled(host: string): Outage {
       retries: 1,
     },
   );
+}
+
+export function notCached(what: string): EmbedacodeError {
+  return new EmbedacodeError('not-cached', `${what} is not in the cache, and --offline allows no request.`, {
+    remedy: 'Run it once without --offline.',
+  });
 }
 
 export function cutShort(what: string): Outage {

@@ -1,6 +1,6 @@
-import { EmbedacodeError } from '../../errors.js';
 import type { Cache } from '../cache/cache.js';
 import type { CommitListing } from '../git/commit-listing.js';
+import { notCached } from '../http/network-faults.js';
 import { Outage } from '../http/outage.js';
 import type { SourceContext } from '../source-tree.js';
 import { isCommitId, possibleRefs } from './ref-names.js';
@@ -34,15 +34,7 @@ export async function getCommit(request: CommitRequest): Promise<FoundCommit> {
   if (isCacheable && (context.isOffline || isPinned)) {
     const cached = await fromCache(request);
     if (cached) return cached;
-    if (context.isOffline) {
-      throw new EmbedacodeError(
-        'not-cached',
-        `${name} is not in the cache, and --offline allows no request.`,
-        {
-          remedy: 'Run it once without --offline.',
-        },
-      );
-    }
+    if (context.isOffline) throw notCached(name);
   }
 
   context.progress({ phase: 'fetch', name });
