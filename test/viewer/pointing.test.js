@@ -20,6 +20,21 @@ const visibleLines = async (page) =>
 const topOf = async (page, number) => Math.round((await line(page, number).boundingBox()).y);
 const WRAPPING = numbered(4_000, (number) => `call(${number}); // ${'word '.repeat(number % 5 ? 2 : 60)}`);
 
+/**
+ * Scrolls a line to the top of the code, waits until the rows around it are laid out, and gives its position.
+ * A click or a hover cannot do the waiting: while a row still moves, Playwright retries and scrolls it elsewhere.
+ */
+async function scrollToTop(page, number) {
+  const scrollAndMeasure = async (row) => {
+    row.scrollIntoView();
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    return Math.abs(row.getBoundingClientRect().top - row.closest('.ec-scroll').getBoundingClientRect().top);
+  };
+  await shownLines(page);
+  await expect.poll(() => line(page, number).evaluate(scrollAndMeasure)).toBeLessThan(1);
+  return topOf(page, number);
+}
+
 async function chooseOption(page, name) {
   if (!(await button(page, name).isVisible())) await button(page, 'View options').click();
   await button(page, name).click();
@@ -53,26 +68,20 @@ test('a link opens with its range in view, and it stays there while the rest is 
 
 test('the row at the top stays there when a key changes the height of rows', async () => {
   const page = await view({ 'a.js': WRAPPING });
-  await shownLines(page);
-  await line(page, 2500).evaluate((row) => row.scrollIntoView());
-  await line(page, 2505).click();
-  const top = await topOf(page, 2500);
+  const top = await scrollToTop(page, 2500);
   for (const key of ['w', '+', 'w', '-']) {
     const distance = async () => (await topOf(page, 2510)) - (await topOf(page, 2500));
     const before = await distance();
     await page.keyboard.press(key);
     await expect.poll(distance).not.toBe(before);
-    await expect.poll(async () => Math.abs((await topOf(page, 2500)) - top)).toBeLessThan(30);
+    await expect.poll(async () => Math.abs((await topOf(page, 2500)) - top)).toBeLessThan(3);
   }
 });
 
 test('Back and Forward restore the file and where it was scrolled to', async () => {
   const page = await view({ 'a.js': WRAPPING, 'b.md': numbered(300, (number) => `Paragraph ${number}.\n`) });
   const scroller = page.locator('.ec-scroll');
-  await shownLines(page);
-  await line(page, 2500).scrollIntoViewIfNeeded();
-  await line(page, 2500).hover();
-  const top = await topOf(page, 2500);
+  const top = await scrollToTop(page, 2500);
   await item(page, 'b.md').click();
   await page.getByText('Paragraph 1.').waitFor();
   expect(await scroller.evaluate((element) => element.scrollTop)).toBe(0);
