@@ -120,6 +120,8 @@ describe('Shiki agrees', () => {
     }),
     transformers.transformerNotationWordHighlight({ classActiveWord: 'word' }),
   ];
+  // By default Shiki gives up on a line after 500 ms, which a grammar's first use can take.
+  const options = { theme: 'github-dark', transformers: notations, tokenizeTimeLimit: 0 };
   const classesOf = (node) => [node.properties?.class ?? []].flat();
   const textOf = (node) => {
     const text = node.value ?? node.children.map(textOf).join('');
@@ -128,7 +130,7 @@ describe('Shiki agrees', () => {
 
   test.each(SHARED)('%s: %j', async (language, text, expected) => {
     const lang = language === 'markup' ? 'html' : language;
-    const root = await codeToHast(text, { lang, theme: 'github-dark', transformers: notations });
+    const root = await codeToHast(text, { lang, ...options });
     const lines = root.children[0].children[0].children.filter((node) => node.type === 'element');
     const shown = lines.map((line) => {
       const kinds = classesOf(line).filter((name) => name.startsWith('@'));
