@@ -24,7 +24,7 @@ const keepZodLocal = {
 
 await Promise.all([
   build({
-    entry: { index: 'src/index.ts', cli: 'src/cli/main.ts', worker: 'src/core/highlight/worker.ts' },
+    entry: { index: 'src/index.ts', cli: 'src/cli/main.ts', worker: 'src/core/run/worker.ts' },
     format: 'esm',
     target: 'node20',
     dts: !process.argv.includes('--no-types') && { entry: { index: 'src/index.ts' } },

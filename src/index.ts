@@ -1,6 +1,6 @@
+import type { Report } from './core/base/report.js';
 import { build } from './core/build.js';
 import type { SnapshotOptions } from './core/config/options.js';
-import type { Report } from './core/report.js';
 
 /**
  * Turns a folder or a repository into one HTML file, and resolves to the report. With `output: '-'` it
@@ -10,9 +10,9 @@ export function snapshot(options: SnapshotOptions = {}): Promise<Report> {
   return build(options);
 }
 
-export { EmbedacodeError, type ErrorCode } from './core/errors.js';
+export { EmbedacodeError, type ErrorCode } from './core/base/errors.js';
 export { extract, type Extraction, type ExtractOptions } from './core/restore/extract.js';
 export { inspect, type Inspection } from './core/restore/inspect.js';
 export type { Manifest, SnapshotOptions } from './core/config/options.js';
-export type { Plugin } from './core/plugins/plugin.js';
-export type { Progress, Report } from './core/report.js';
+export type { Plugin } from './core/base/plugin.js';
+export type { Progress, Report } from './core/base/report.js';

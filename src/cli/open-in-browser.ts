@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
-import { causeOf } from '../core/errors.js';
-import type { Warning } from '../core/report.js';
+import { causeOf } from '../core/base/errors.js';
+import type { Warning } from '../core/base/report.js';
 
 /** None of these is a shell, so no character of the path has a meaning of its own. */
 const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {

@@ -1,12 +1,12 @@
-import { EmbedacodeError } from '../core/errors.js';
-import { formatCount } from '../core/format-count.js';
-import { didYouMean } from '../core/nearest.js';
+import { EmbedacodeError } from '../core/base/errors.js';
 import { withSnapshot } from '../core/pack/read-snapshot.js';
 import { renderFile, renderTree, terminalName } from '../core/render/terminal.js';
 import { extract, type ExtractOptions } from '../core/restore/extract.js';
 import { filesOfStage } from '../core/restore/files-of-stage.js';
 import { inspect } from '../core/restore/inspect.js';
+import { didYouMean } from '../format/did-you-mean.js';
 import { formatBytes } from '../format/format-bytes.js';
+import { formatCount } from '../format/format-count.js';
 import { revealInvisible } from '../format/styled-text.js';
 import { resolvePath } from '../format/tree-path.js';
 import { describeFiles } from './summary.js';

@@ -1,9 +1,9 @@
 import { fstatSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
+import type { Report } from '../core/base/report.js';
 import { build } from '../core/build.js';
 import { refuseConflicts, type Conflict } from '../core/config/conflicts.js';
 import type { SnapshotOptions } from '../core/config/options.js';
-import type { Report } from '../core/report.js';
 import { terminalName } from '../core/render/terminal.js';
 import { openInBrowser } from './open-in-browser.js';
 import { ProgressLine } from './progress-line.js';
@@ -78,7 +78,7 @@ export async function runSnapshot(source: string | undefined, flags: Flags): Pro
     if (!watch) return await finish(await build(options));
     let isFirst = true;
     await (
-      await import('../core/watch.js')
+      await import('../core/watch/watch.js')
     ).watch(options, {
       ownFiles: [process.stdout, process.stderr]
         .map(({ fd }) => fstatSync(fd))

@@ -1,9 +1,9 @@
-import { formatCount } from '../core/format-count.js';
-import { formatNumber } from '../format/format-number.js';
+import { SKIP_REASONS, type CheckResult, type Report, type ReportFile } from '../core/base/report.js';
 import { renderTree, terminalName } from '../core/render/terminal.js';
-import { SKIP_REASONS, type CheckResult, type Report, type ReportFile } from '../core/report.js';
-import { LIST_RULE } from '../core/select/selector.js';
+import { LIST_RULE } from '../core/sources/selector.js';
 import { formatBytes } from '../format/format-bytes.js';
+import { formatCount } from '../format/format-count.js';
+import { formatNumber } from '../format/format-number.js';
 import { colors, say } from './terminal.js';
 
 const MOST_EXAMPLES = 3;

@@ -1,6 +1,6 @@
 import picocolors from 'picocolors';
-import type { EmbedacodeError, ErrorCode } from '../core/errors.js';
-import type { Warning } from '../core/report.js';
+import type { EmbedacodeError, ErrorCode } from '../core/base/errors.js';
+import type { Warning } from '../core/base/report.js';
 import { terminalName } from '../core/render/terminal.js';
 
 export function usesColor(stream: NodeJS.WriteStream): boolean {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { diffTexts } from '../../src/core/annotate/diff-texts.ts';
+import { diffTexts } from '../../src/analyse/diff/diff-texts.ts';
 import { Lines } from '../../src/format/lines.ts';
 
 const linesOf = (text) => text.split('\n').slice(0, new Lines(text).count);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { renderMarkdown } from '../../src/core/annotate/preview/render-markdown.ts';
+import { renderMarkdown } from '../../src/analyse/documents/render-markdown.ts';
 import { plainText } from '../../src/format/rich-text.ts';
 import { faultsOf, highlight, outline } from './support.js';
 

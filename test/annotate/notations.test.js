@@ -1,7 +1,7 @@
 import * as transformers from '@shikijs/transformers';
 import { codeToHast } from 'shiki';
 import { describe, expect, test } from 'vitest';
-import { hasNotations } from '../../src/core/annotate/notations/has-notations.ts';
+import { hasNotations } from '../../src/analyse/marks/notations/has-notations.ts';
 import { annotate, NO_TOKENS, tokensOf } from './support.js';
 
 /** Shiki gives the same result for these. */

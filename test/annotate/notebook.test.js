@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { renderNotebook } from '../../src/core/annotate/preview/render-notebook.ts';
+import { renderNotebook } from '../../src/analyse/documents/render-notebook.ts';
 import { faultsOf, highlight, outline } from './support.js';
 
 function render(notebook) {

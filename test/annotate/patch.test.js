@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { highlightPatch } from '../../src/core/annotate/highlight-patch.ts';
+import { highlightPatch } from '../../src/analyse/highlight/highlight-patch.ts';
 import { forEachRun } from '../../src/format/token-runs.ts';
 import { extensionOf } from '../../src/format/tree-path.ts';
 import { tokensOf } from './support.js';

@@ -1,6 +1,6 @@
-import { annotateFile } from '../../src/core/annotate/annotate-file.ts';
-import { prismFor } from '../../src/core/highlight/prism.ts';
-import { tokenize } from '../../src/core/highlight/tokenize.ts';
+import { annotateFile } from '../../src/analyse/marks/annotate-file.ts';
+import { prismFor } from '../../src/core/run/prism.ts';
+import { tokenize } from '../../src/analyse/highlight/tokenize.ts';
 import { Lines } from '../../src/format/lines.ts';
 import { isSafeUrl, RICH_ATTRIBUTES, RICH_TAGS } from '../../src/format/rich-text.ts';
 import { isTreePath } from '../../src/format/tree-path.ts';

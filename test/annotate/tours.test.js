@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { buildTours } from '../../src/core/annotate/tours/build-tours.ts';
-import { isTourFile } from '../../src/core/annotate/tours/is-tour-file.ts';
+import { buildTours } from '../../src/analyse/tours/build-tours.ts';
+import { isTourFile } from '../../src/analyse/tours/is-tour-file.ts';
 import { highlight, outline, placed } from './support.js';
 
 const APP = 'import a;\n\nexport default a; // CT1.1\nend\n';

@@ -1,7 +1,7 @@
 import { crc32, deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withoutLongLines } from '../../src/core/highlight/long-lines.ts';
+import { withoutLongLines } from '../../src/analyse/highlight/long-lines.ts';
 import { ByteWriter, concatBytes } from '../../src/format/bytes.ts';
 import { copyText } from '../../src/format/copy-text.ts';
 import { inTreeOrder } from '../../src/format/file-tree.ts';

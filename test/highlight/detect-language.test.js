@@ -2,9 +2,13 @@ import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { writeLanguageTable } from '../../scripts/language-table.js';
-import { assetUrl, readAsset } from '../../src/core/assets.ts';
-import { detectLanguage, languageTitle, resolveLanguage } from '../../src/core/highlight/detect-language.ts';
-import { createPrism, grammarSet } from '../../src/core/highlight/prism.ts';
+import { assetUrl, readAsset } from '../../src/core/base/assets.ts';
+import {
+  detectLanguage,
+  languageTitle,
+  resolveLanguage,
+} from '../../src/analyse/languages/detect-language.ts';
+import { createPrism, grammarSet } from '../../src/core/run/prism.ts';
 
 const TABLE = 'dist/languages.json';
 const readTable = () => JSON.parse(readAsset(TABLE));

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { Highlighter } from '../../src/core/highlight/highlighter.ts';
-import { runJob } from '../../src/core/highlight/run-job.ts';
-import { WorkerPool } from '../../src/core/highlight/worker-pool.ts';
-import { Memo } from '../../src/core/memo.ts';
-import { RunContext } from '../../src/core/run-context.ts';
+import { Highlighter } from '../../src/analyse/highlight/highlighter.ts';
+import { runJob } from '../../src/core/run/run-job.ts';
+import { WorkerPool } from '../../src/core/run/worker-pool.ts';
+import { Memo } from '../../src/core/base/memo.ts';
+import { RunContext } from '../../src/core/base/build-context.ts';
 import { build, makeFolder, ROOT } from '../support/cli.js';
 
 test('the output is the same for every --jobs', async () => {

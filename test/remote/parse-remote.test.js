@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { resolveLink } from '../../src/core/sources/git/resolve-link.ts';
-import { apiOf, tokenFor } from '../../src/core/sources/github/servers.ts';
-import { describeRemote, parseRemote } from '../../src/core/sources/remote/parse-remote.ts';
+import { resolveLink } from '../../src/core/sources/commit/resolve-link.ts';
+import { apiOf, tokenFor } from '../../src/core/config/remote/servers.ts';
+import { describeRemote, parseRemote } from '../../src/core/config/remote/parse-remote.ts';
 
 const WEB = 'https://github.com';
 const CORP = 'https://git.corp.example';

@@ -3,7 +3,7 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { isLocalRef } from '../../src/core/sources/git/open-commit.ts';
 import { fetchFiles } from '../../src/core/sources/http/fetch-files.ts';
 import { openRemote } from '../../src/core/sources/remote/open-remote.ts';
-import { parseRemote } from '../../src/core/sources/remote/parse-remote.ts';
+import { parseRemote } from '../../src/core/config/remote/parse-remote.ts';
 import { cleanEnvironment, makeFolder } from '../support/cli.js';
 import { LINK_SIGNATURE, listen, reply, startGitHub } from '../support/github-server.js';
 import { filesUnder, makeHistory } from './helpers.js';

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rules } from '@secretlint/secretlint-rule-preset-recommend';
 import { describe, expect, test } from 'vitest';
-import { findSecret } from '../../src/core/select/secrets/find-secret.ts';
-import { UNUSED_RULES, USED_RULES } from '../../src/core/select/secrets/secretlint-rules.ts';
+import { findSecret } from '../../src/core/read/secrets/find-secret.ts';
+import { UNUSED_RULES, USED_RULES } from '../../src/core/read/secrets/secretlint-rules.ts';
 import {
   armour,
   GITHUB_TOKEN,

@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../errors.js';
+import { EmbedacodeError } from '../base/errors.js';
 
 /** Options that cannot be given together, with the reason. */
 export type Conflict<Options> = [clashes: (options: Options) => unknown, problem: string, remedy: string];

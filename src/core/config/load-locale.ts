@@ -1,10 +1,16 @@
 import { basename } from 'node:path';
-import { ENGLISH, languageOf, LOCALES, translator } from '../../format/messages.js';
-import type { Messages, Translate } from '../../format/messages.js';
+import { didYouMean } from '../../format/did-you-mean.js';
+import {
+  ENGLISH,
+  languageOf,
+  LOCALES,
+  translator,
+  type Messages,
+  type Translate,
+} from '../../format/messages.js';
 import type { SnapshotIndex } from '../../format/payload.js';
-import { readAsset } from '../assets.js';
-import { EmbedacodeError } from '../errors.js';
-import { didYouMean } from '../nearest.js';
+import { readAsset } from '../base/assets.js';
+import { EmbedacodeError } from '../base/errors.js';
 import { parseJson, readSettingsText, type SettingsFile } from './read-json.js';
 
 type Locale = NonNullable<SnapshotIndex['locale']>;

@@ -1,7 +1,7 @@
 import { join, relative } from 'node:path';
-import { EmbedacodeError } from '../errors.js';
-import type { Warn } from '../report.js';
-import { realPathWithin, statOf } from '../sources/folder/disk-path.js';
+import { realPathWithin, statOf } from '../base/disk-path.js';
+import { EmbedacodeError } from '../base/errors.js';
+import type { Warn } from '../base/report.js';
 import type { Manifest, Placed } from './options.js';
 import { parseList, type PlainList } from './parse-list.js';
 import { parseJson, readSettingsText, type SettingsFile } from './read-json.js';

@@ -1,9 +1,15 @@
-import { CODE_BACKGROUNDS, INTERFACE_COLORS, TOKEN_COLORS } from '../../format/palette.js';
-import type { ColorName, Colors, Palette } from '../../format/palette.js';
-import { readAsset } from '../assets.js';
-import { EmbedacodeError } from '../errors.js';
-import { didYouMean } from '../nearest.js';
-import type { Warn } from '../report.js';
+import { didYouMean } from '../../format/did-you-mean.js';
+import {
+  CODE_BACKGROUNDS,
+  INTERFACE_COLORS,
+  TOKEN_COLORS,
+  type ColorName,
+  type Colors,
+  type Palette,
+} from '../../format/palette.js';
+import { readAsset } from '../base/assets.js';
+import { EmbedacodeError } from '../base/errors.js';
+import type { Warn } from '../base/report.js';
 import { parseJson, readSettingsText, type SettingsFile } from './read-json.js';
 
 /** Each has a file in templates/palettes. */

@@ -1,6 +1,6 @@
 import type { Caps, Theme } from '../../format/payload.js';
-import type { Plugin } from '../plugins/plugin.js';
-import type { Progress } from '../report.js';
+import type { Plugin } from '../base/plugin.js';
+import type { Progress } from '../base/report.js';
 
 /** What a manifest can say. docs/manifest.md describes each key. */
 export interface Manifest {

@@ -1,4 +1,4 @@
-import type { Pattern } from '../select/selection.js';
+import type { Pattern } from './selection.js';
 
 export interface PlainList {
   /** Paths and globs: only the source can tell which is which. */

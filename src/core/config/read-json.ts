@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import type { Node, ParseError } from 'jsonc-parser';
 import { Lines } from '../../format/lines.js';
-import { causeOf, EmbedacodeError, type ErrorCode } from '../errors.js';
-import { lazyRequire } from '../lazy-require.js';
-import type { Warn } from '../report.js';
+import { causeOf, EmbedacodeError, type ErrorCode } from '../base/errors.js';
+import { lazyRequire } from '../base/lazy-require.js';
+import type { Warn } from '../base/report.js';
 import { decodeText } from '../text/decode-text.js';
 import { detectEncoding } from '../text/detect-encoding.js';
-import { decodeMixedUtf16 } from './mixed-utf16.js';
+import { decodeMixedUtf16 } from '../text/mixed-utf16.js';
 import type { Placed } from './options.js';
 import { formatKeys } from './validate.js';
 

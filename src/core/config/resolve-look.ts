@@ -1,9 +1,9 @@
+import { didYouMean } from '../../format/did-you-mean.js';
 import { LOCALES } from '../../format/messages.js';
 import type { SnapshotIndex } from '../../format/payload.js';
-import { EmbedacodeError, type ErrorCode } from '../errors.js';
-import { didYouMean } from '../nearest.js';
-import type { Warn } from '../report.js';
-import { realPathWithin, statOf } from '../sources/folder/disk-path.js';
+import { realPathWithin, statOf } from '../base/disk-path.js';
+import { EmbedacodeError, type ErrorCode } from '../base/errors.js';
+import type { Warn } from '../base/report.js';
 import { builtInLocale, readLocale } from './load-locale.js';
 import { builtInPalette, PALETTES, readPalette } from './load-palette.js';
 import type { Manifest, Placed, SnapshotOptions } from './options.js';

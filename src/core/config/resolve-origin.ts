@@ -1,10 +1,11 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import { didYouMean } from '../../format/did-you-mean.js';
 import type { SourceInfo } from '../../format/payload.js';
-import { causeOf, EmbedacodeError } from '../errors.js';
-import { didYouMean } from '../nearest.js';
-import { realPathOf, statOf } from '../sources/folder/disk-path.js';
-import { parseRemote, type Remote } from '../sources/remote/parse-remote.js';
+import { realPathOf, statOf } from '../base/disk-path.js';
+import { causeOf, EmbedacodeError } from '../base/errors.js';
+import { parseRemote } from './remote/parse-remote.js';
+import type { Remote } from './remote/remote.js';
 
 /** Where files come from. With a `ref`, a local origin gives that commit and not its work tree. */
 export type Origin = (LocalOrigin | { kind: 'remote'; remote: Remote }) & { ref?: string };

@@ -1,8 +1,8 @@
-import type { ListedFile, Pattern, Selection } from '../select/selection.js';
 import { untrustedManifest, type LoadedManifest } from './load-manifest.js';
-import { placeItems } from './place-items.js';
 import type { Manifest, Placed, SnapshotOptions } from './options.js';
+import { placeItems } from './place-items.js';
 import type { Origin } from './resolve-origin.js';
+import type { ListedFile, Pattern, Selection } from './selection.js';
 
 /** Joins what the flags and the manifest say about which files go in. */
 export function resolveSelection(

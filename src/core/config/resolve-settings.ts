@@ -1,12 +1,9 @@
 import { dirname } from 'node:path';
 import type { Caps } from '../../format/payload.js';
-import { EmbedacodeError } from '../errors.js';
-import { loadPlugins } from '../plugins/load-plugins.js';
-import type { Plugin } from '../plugins/plugin.js';
-import type { Warn } from '../report.js';
-import type { Selection } from '../select/selection.js';
-import { statOf } from '../sources/folder/disk-path.js';
-import { parseRemote } from '../sources/remote/parse-remote.js';
+import { statOf } from '../base/disk-path.js';
+import { EmbedacodeError } from '../base/errors.js';
+import type { Plugin } from '../base/plugin.js';
+import type { Warn } from '../base/report.js';
 import { refuseConflicts, type Conflict } from './conflicts.js';
 import {
   findManifest,
@@ -15,13 +12,16 @@ import {
   untrustedManifest,
   type LoadedManifest,
 } from './load-manifest.js';
+import { loadPlugins } from './load-plugins.js';
 import type { Manifest, OutputFormat, Placed, SnapshotOptions, StepOptions } from './options.js';
 import { placeItems } from './place-items.js';
+import { parseRemote } from './remote/parse-remote.js';
 import { resolveLook, type Look } from './resolve-look.js';
 import { localOrigin, resolveOrigin, type Origin } from './resolve-origin.js';
 import { resolveSelection } from './resolve-selection.js';
 import { resolveStages, type StagePlan } from './resolve-stages.js';
 import { optionsSchema } from './schema.js';
+import type { Selection } from './selection.js';
 import { formatKeys, validate } from './validate.js';
 
 export const DEFAULT_CAPS: Caps = {

@@ -1,7 +1,7 @@
 import { basename, isAbsolute, resolve } from 'node:path';
-import { EmbedacodeError, type ErrorCode } from '../errors.js';
-import { didYouMean } from '../nearest.js';
-import { realPathOf, realPathWithin, statOf } from '../sources/folder/disk-path.js';
+import { didYouMean } from '../../format/did-you-mean.js';
+import { realPathOf, realPathWithin, statOf } from '../base/disk-path.js';
+import { EmbedacodeError, type ErrorCode } from '../base/errors.js';
 import { findRepositoryRoot } from '../sources/folder/repository.js';
 import type { Placed, SnapshotOptions, StageOptions } from './options.js';
 import { localOrigin, siblingsOf, type Origin } from './resolve-origin.js';

@@ -1,7 +1,7 @@
 import type * as z from 'zod/mini';
-import { EmbedacodeError, type ErrorCode } from '../errors.js';
-import { didYouMean } from '../nearest.js';
-import type { Warn } from '../report.js';
+import { didYouMean } from '../../format/did-you-mean.js';
+import { EmbedacodeError, type ErrorCode } from '../base/errors.js';
+import type { Warn } from '../base/report.js';
 import type { Placed } from './options.js';
 import { NESTED_KEYS } from './schema.js';
 

@@ -1,8 +1,8 @@
 import { comparePaths } from '../../format/tree-path.js';
+import { statOf } from '../base/disk-path.js';
+import type { CheckResult } from '../base/report.js';
 import { withSnapshot } from '../pack/read-snapshot.js';
-import type { CheckResult } from '../report.js';
-import type { ReadStage } from '../select/read-stages.js';
-import { statOf } from '../sources/folder/disk-path.js';
+import type { ReadStage } from '../read/read-stages.js';
 
 /** Compares a snapshot with the sources and options that it would be made from now. */
 export async function checkOutput(

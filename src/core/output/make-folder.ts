@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { statOf } from '../sources/folder/disk-path.js';
+import { statOf } from '../base/disk-path.js';
 
 /** Creates a folder and those above it. Node's `recursive` loops for ever where that gives ENOENT, as in /proc. */
 export function makeFolder(folder: string): void {

@@ -1,14 +1,14 @@
+import { formatCount } from '../../format/format-count.js';
+import { formatNumber } from '../../format/format-number.js';
 import type { Caps } from '../../format/payload.js';
 import { LONGEST_COLOURED_LINE, shownText } from '../../format/shown-text.js';
 import { comparePaths } from '../../format/tree-path.js';
-import { EmbedacodeError } from '../errors.js';
-import { formatCount } from '../format-count.js';
-import { formatNumber } from '../../format/format-number.js';
-import type { Notice, Report, ReportFile } from '../report.js';
-import type { RunContext } from '../run-context.js';
-import type { Version } from '../select/list-versions.js';
-import type { ReadStage } from '../select/read-stages.js';
-import { textOf } from '../text/describe-file.js';
+import type { RunContext } from '../base/build-context.js';
+import { EmbedacodeError } from '../base/errors.js';
+import type { Notice, Report, ReportFile } from '../base/report.js';
+import { textOf } from '../read/describe-file.js';
+import type { Version } from '../read/join-stages.js';
+import type { ReadStage } from '../read/read-stages.js';
 
 /** The report of a run that has made no HTML yet. */
 export function makeReport(

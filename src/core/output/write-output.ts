@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { causeOf, EmbedacodeError } from '../errors.js';
-import { isSnapshot } from '../pack/recognise-snapshot.js';
-import { realPathOf, statOf } from '../sources/folder/disk-path.js';
+import { realPathOf, statOf } from '../base/disk-path.js';
+import { causeOf, EmbedacodeError } from '../base/errors.js';
+import { isSnapshot } from '../base/recognise-snapshot.js';
 import { makeFolder } from './make-folder.js';
 
 /** The names of our temporary files, which `--watch` must not react to. */

@@ -1,7 +1,7 @@
 import { crc32, deflateRawSync } from 'node:zlib';
 import type { Deflated } from '../../format/zip.js';
-import type { RunContext } from '../run-context.js';
-import type { PackFile } from '../text/describe-file.js';
+import type { RunContext } from '../base/build-context.js';
+import type { PackFile } from '../read/describe-file.js';
 
 /** Deflates each distinct content once, and gives them by hash. */
 export async function deflateContents(

@@ -3,8 +3,8 @@ import { ByteWriter } from '../../format/bytes.js';
 import type { FileEntry, SnapshotIndex, Span } from '../../format/payload.js';
 import { writeView } from '../../format/view-codec.js';
 import { writeRecordHeader, writeZip, type Deflated } from '../../format/zip.js';
-import type { Version } from '../select/list-versions.js';
-import type { DraftView } from './build-views.js';
+import type { Version } from '../read/join-stages.js';
+import type { DraftView } from '../run/build-views.js';
 
 export interface Payloads {
   zip: Buffer;

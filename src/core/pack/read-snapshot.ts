@@ -3,14 +3,14 @@ import { gunzipSync, inflateSync } from 'node:zlib';
 import { FORMAT_VERSION, type FileEntry } from '../../format/payload.js';
 import { SnapshotReader, type Platform } from '../../format/snapshot-reader.js';
 import type { ByteSource } from '../../format/zip.js';
+import { causeOf, EmbedacodeError } from '../base/errors.js';
+import { enforceLimits, LIMITS } from '../base/limits.js';
+import { isSnapshot, unfolded } from '../base/recognise-snapshot.js';
+import { sha256 } from '../base/sha256.js';
 import type { OutputFormat } from '../config/options.js';
-import { causeOf, EmbedacodeError } from '../errors.js';
-import { enforceLimits, LIMITS } from '../limits.js';
-import { sha256 } from '../sha256.js';
 import { decodeText } from '../text/decode-text.js';
-import { isSnapshot, unfolded } from './recognise-snapshot.js';
-import { isValidIndex } from './valid-index.js';
 import type { Payloads } from './pack-payloads.js';
+import { isValidIndex } from './valid-index.js';
 
 export interface OpenSnapshot {
   reader: SnapshotReader;

@@ -1,7 +1,7 @@
-import type { Settings } from '../config/resolve-settings.js';
+import { sha256 } from '../base/sha256.js';
 import { builtInPalette, PALETTES } from '../config/load-palette.js';
-import type { ReadStage } from '../select/read-stages.js';
-import { sha256 } from '../sha256.js';
+import type { Settings } from '../config/resolve-settings.js';
+import type { ReadStage } from '../read/read-stages.js';
 
 /**
  * A hash of the options that shape the output, which `--check` compares. Options that choose files are

@@ -1,8 +1,8 @@
 import { directionOf } from '../../format/messages.js';
 import { colorVariables } from '../../format/palette.js';
 import { FORMAT_VERSION, type SnapshotIndex } from '../../format/payload.js';
-import { readAsset } from '../assets.js';
-import { sha256 } from '../sha256.js';
+import { readAsset } from '../base/assets.js';
+import { sha256 } from '../base/sha256.js';
 import { escapeHtml } from './escape-html.js';
 import type { HtmlParts } from './parts.js';
 

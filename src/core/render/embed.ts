@@ -1,5 +1,5 @@
 import { FORMAT_VERSION } from '../../format/payload.js';
-import { EMBED_END } from '../pack/recognise-snapshot.js';
+import { EMBED_END } from '../base/recognise-snapshot.js';
 import { toAsciiLine } from './escape-html.js';
 import type { HtmlParts, RenderInput } from './parts.js';
 import { viewerElement, viewerScript } from './viewer-element.js';

@@ -1,4 +1,4 @@
-import { readAsset } from '../assets.js';
+import { readAsset } from '../base/assets.js';
 import { htmlDocument } from './document.js';
 import { escapeHtml, toAscii } from './escape-html.js';
 import type { HtmlParts, RenderInput } from './parts.js';

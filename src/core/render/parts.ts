@@ -1,8 +1,8 @@
 import type { Translate } from '../../format/messages.js';
 import { FORMAT_VERSION } from '../../format/payload.js';
 import type { SnapshotReader } from '../../format/snapshot-reader.js';
+import { sha256 } from '../base/sha256.js';
 import type { Payloads } from '../pack/pack-payloads.js';
-import { sha256 } from '../sha256.js';
 import { escapeHtml } from './escape-html.js';
 
 /** What each format is written from. */

@@ -1,8 +1,8 @@
+import { callHook } from '../base/call-hook.js';
 import { buildTimeTranslator } from '../config/load-locale.js';
 import type { Settings } from '../config/resolve-settings.js';
 import type { Payloads } from '../pack/pack-payloads.js';
 import { readerOf } from '../pack/read-snapshot.js';
-import { callHook } from '../plugins/call-hook.js';
 import { sealPolicy } from './document.js';
 import { renderEmbed } from './embed.js';
 import { renderPage } from './page.js';

@@ -1,7 +1,7 @@
 import { inTreeOrder } from '../../format/file-tree.js';
 import { countLines } from '../../format/lines.js';
 import { shownText } from '../../format/shown-text.js';
-import { readAsset } from '../assets.js';
+import { readAsset } from '../base/assets.js';
 import { visibleHtml } from './escape-html.js';
 import { viewDataElement, zipLink, type HtmlParts, type RenderInput } from './parts.js';
 

@@ -1,10 +1,10 @@
 import { lstatSync, rmSync, writeFileSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { foldersAbove, isTreePath } from '../../format/tree-path.js';
-import { causeOf, EmbedacodeError } from '../errors.js';
+import { causeOf, EmbedacodeError } from '../base/errors.js';
 import { makeFolder } from '../output/make-folder.js';
 import { verifiedBytes, withSnapshot } from '../pack/read-snapshot.js';
-import { VERSION_CONTROL } from '../select/selector.js';
+import { VERSION_CONTROL } from '../sources/selector.js';
 import { filesOfStage } from './files-of-stage.js';
 
 export interface ExtractOptions {

@@ -1,8 +1,8 @@
 import type { SourceInfo } from '../../format/payload.js';
 import { shownText } from '../../format/shown-text.js';
+import type { ReportFile } from '../base/report.js';
 import type { OutputFormat } from '../config/options.js';
 import { verifiedBytes, withSnapshot } from '../pack/read-snapshot.js';
-import type { ReportFile } from '../report.js';
 
 export interface Inspection {
   title: string;

@@ -1,13 +1,13 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { foldersAbove } from '../../format/tree-path.js';
+import type { RunContext, WatchHooks } from '../base/build-context.js';
+import { EmbedacodeError, type ErrorCode } from '../base/errors.js';
 import type { Origin } from '../config/resolve-origin.js';
 import type { Settings } from '../config/resolve-settings.js';
-import { EmbedacodeError, type ErrorCode } from '../errors.js';
-import type { RunContext, WatchHooks } from '../run-context.js';
-import type { Selection } from '../select/selection.js';
-import { Selector } from '../select/selector.js';
+import type { Selection } from '../config/selection.js';
 import { openFolder } from './folder/open-folder.js';
+import { Selector } from './selector.js';
 import type { SourceContext, SourceTree } from './source-tree.js';
 
 /** One stage's source, with the selector that knows its paths. */

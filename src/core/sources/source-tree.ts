@@ -1,5 +1,5 @@
 import type { LineRange, SourceInfo } from '../../format/payload.js';
-import type { Progress, Skipped, Warn } from '../report.js';
+import type { Progress, Skipped, Warn } from '../base/report.js';
 
 /** The candidate files of one source, listed but not yet read. */
 export interface SourceTree {

@@ -1,5 +1,5 @@
 import type * as Iconv from 'iconv-lite';
-import { lazyRequire } from '../lazy-require.js';
+import { lazyRequire } from '../base/lazy-require.js';
 import { byteString } from './byte-string.js';
 
 interface Scheme {

@@ -1,13 +1,13 @@
+import { fileFacts } from '../../../format/file-facts.js';
 import { fileNotices } from '../../../format/file-notices.js';
 import { buildTree, inTreeOrder, type TreeNode } from '../../../format/file-tree.js';
-import { fileFacts } from '../../../format/file-facts.js';
 import { countLines, formatLineRange } from '../../../format/lines.js';
 import type { Translate } from '../../../format/messages.js';
 import type { FileEntry, SnapshotIndex, Tour } from '../../../format/payload.js';
 import type { RichText } from '../../../format/rich-text.js';
 import { shownText } from '../../../format/shown-text.js';
 import type { OpenFile } from '../../../format/snapshot-reader.js';
-import { readAsset } from '../../assets.js';
+import { readAsset } from '../../base/assets.js';
 import { htmlDocument } from '../document.js';
 import { visibleHtml } from '../escape-html.js';
 import { viewDataElement, zipLink, type HtmlParts, type RenderInput } from '../parts.js';

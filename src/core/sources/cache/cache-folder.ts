@@ -1,6 +1,6 @@
 import { devNull } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
-import { homeFolder } from '../folder/disk-path.js';
+import { homeFolder } from '../../base/disk-path.js';
 
 /** Where this user's downloads are kept. */
 export function cacheFolder(): string {

@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, open, readFile, rename, rm, utimes } from 'node:fs/promises';
 import type { FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
-import { causeOf } from '../../errors.js';
-import type { Warn } from '../../report.js';
-import { sha256 } from '../../sha256.js';
-import { positiveNumberIn } from '../http/settings.js';
+import { positiveNumberIn } from '../../base/environment.js';
+import { causeOf } from '../../base/errors.js';
+import type { Warn } from '../../base/report.js';
+import { sha256 } from '../../base/sha256.js';
 import { cacheFolder } from './cache-folder.js';
 import { prune } from './prune.js';
 

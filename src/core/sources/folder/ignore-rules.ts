@@ -1,6 +1,6 @@
 import type ignore from 'ignore';
 import { foldersAbove } from '../../../format/tree-path.js';
-import { lazyRequire } from '../../lazy-require.js';
+import { lazyRequire } from '../../base/lazy-require.js';
 
 const createMatcher = lazyRequire<typeof ignore>('ignore');
 

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { foldersAbove } from '../../../format/tree-path.js';
-import { EmbedacodeError } from '../../errors.js';
+import { homeFolder, statOf } from '../../base/disk-path.js';
+import { EmbedacodeError } from '../../base/errors.js';
 import { readWithGit } from '../git/run-git.js';
 import type { SourceContext } from '../source-tree.js';
-import { homeFolder, statOf } from './disk-path.js';
 
 /** What git knows about a checkout that its .gitignore files do not tell. Paths start at its root. */
 export interface Repository {

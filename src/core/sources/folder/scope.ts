@@ -1,14 +1,14 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { foldersAbove } from '../../../format/tree-path.js';
-import { decodeMixedUtf16 } from '../../config/mixed-utf16.js';
-import { causeOf, EmbedacodeError, systemCode } from '../../errors.js';
-import type { Warn } from '../../report.js';
+import { statOf, treePathWithin } from '../../base/disk-path.js';
+import { causeOf, EmbedacodeError, systemCode } from '../../base/errors.js';
+import type { Warn } from '../../base/report.js';
 import { decodeText } from '../../text/decode-text.js';
 import { detectEncoding } from '../../text/detect-encoding.js';
+import { decodeMixedUtf16 } from '../../text/mixed-utf16.js';
+import type { Dependencies } from '../../watch/dependencies.js';
 import type { SourceContext } from '../source-tree.js';
-import type { Dependencies } from './dependencies.js';
-import { statOf, treePathWithin } from './disk-path.js';
 import { IgnoreRules } from './ignore-rules.js';
 import { findRepositoryRoot, NO_REPOSITORY, openRepository, type Repository } from './repository.js';
 

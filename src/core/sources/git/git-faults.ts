@@ -1,6 +1,5 @@
-import { EmbedacodeError } from '../../errors.js';
-import type { ErrorCode } from '../../errors.js';
-import { quoteSafely } from '../http/credentials.js';
+import { quoteSafely } from '../../base/credentials.js';
+import { EmbedacodeError, type ErrorCode } from '../../base/errors.js';
 import { Outage } from '../http/outage.js';
 
 interface GitFault {

@@ -2,18 +2,17 @@ import { createReadStream } from 'node:fs';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { causeOf, EmbedacodeError } from '../../errors.js';
+import { causeOf, EmbedacodeError } from '../../base/errors.js';
+import type { GitRemote } from '../../config/remote/remote.js';
 import type { Cache } from '../cache/cache.js';
-import { emptyRepository, isCommitId, possibleRefs, refNotFound } from '../remote/ref-names.js';
-import type { GitRemote } from '../remote/remote.js';
-import type { RepositoryHost } from '../remote/repository-host.js';
+import type { CommitListing } from '../commit/commit-listing.js';
+import { emptyRepository, isCommitId, possibleRefs, refNotFound } from '../commit/ref-names.js';
+import type { RepositoryHost } from '../commit/repository-host.js';
 import type { SourceContext } from '../source-tree.js';
-import type { CommitListing } from './commit-listing.js';
 import { lastWords } from './git-faults.js';
 import { listCommit } from './list-commit.js';
 import { findCommit } from './open-commit.js';
-import { runGit } from './run-git.js';
-import type { GitResult } from './run-git.js';
+import { runGit, type GitResult } from './run-git.js';
 import { talkToRemote } from './talk-to-remote.js';
 
 /** One pack gives progress in bytes. Upkeep in the background would outlive the temporary repository. */

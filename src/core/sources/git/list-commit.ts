@@ -1,6 +1,6 @@
-import { EmbedacodeError } from '../../errors.js';
-import { isSafePath } from './commit-listing.js';
-import type { CommitFile, CommitListing } from './commit-listing.js';
+import { EmbedacodeError } from '../../base/errors.js';
+import { isSafePath } from '../commit/commit-listing.js';
+import type { CommitFile, CommitListing } from '../commit/commit-listing.js';
 import { lastWords } from './git-faults.js';
 import { readWithGit } from './run-git.js';
 

@@ -1,9 +1,9 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
-import { EmbedacodeError, throwIfAborted } from '../../errors.js';
-import { emptyRepository, isCommitId, refNotFound } from '../remote/ref-names.js';
+import { EmbedacodeError, throwIfAborted } from '../../base/errors.js';
+import { toSourceTree } from '../commit/commit-listing.js';
+import { emptyRepository, isCommitId, refNotFound } from '../commit/ref-names.js';
 import type { SourceContext, SourceTree } from '../source-tree.js';
-import { toSourceTree } from './commit-listing.js';
 import { lastWords } from './git-faults.js';
 import { listCommit } from './list-commit.js';
 import { readWithGit } from './run-git.js';

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { dirname } from 'node:path';
-import { EmbedacodeError, systemCode, throwIfAborted } from '../../errors.js';
+import { EmbedacodeError, systemCode, throwIfAborted } from '../../base/errors.js';
 
 export interface GitResult {
   exitCode: number;

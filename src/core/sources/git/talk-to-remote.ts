@@ -1,9 +1,9 @@
 import { isatty } from 'node:tty';
-import { secretsIn } from '../http/credentials.js';
+import { secretsIn } from '../../base/credentials.js';
+import type { GitRemote } from '../../config/remote/remote.js';
+import { tooLargeToFetch, TRANSFER_LIMITS } from '../commit/repository-host.js';
 import { stalled, stallTimeoutMs } from '../http/network-faults.js';
 import { withRetries } from '../http/outage.js';
-import type { GitRemote } from '../remote/remote.js';
-import { tooLargeToFetch, TRANSFER_LIMITS } from '../remote/repository-host.js';
 import type { SourceContext } from '../source-tree.js';
 import { explainFetchFailure } from './git-faults.js';
 import { runGit } from './run-git.js';

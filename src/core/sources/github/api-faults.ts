@@ -1,10 +1,9 @@
-import { EmbedacodeError } from '../../errors.js';
-import { quoteSafely } from '../http/credentials.js';
+import { quoteSafely } from '../../base/credentials.js';
+import { EmbedacodeError } from '../../base/errors.js';
+import { howToPassToken, type Token } from '../../config/remote/servers.js';
+import { emptyRepository } from '../commit/ref-names.js';
 import { retryAfterMs, serverOutage } from '../http/network-faults.js';
 import { Outage } from '../http/outage.js';
-import { emptyRepository } from '../remote/ref-names.js';
-import { howToPassToken } from './servers.js';
-import type { Token } from './servers.js';
 
 export interface Refusal {
   url: URL;

@@ -1,11 +1,9 @@
-import { EmbedacodeError } from '../../errors.js';
-import { readText, request } from '../http/request.js';
-import type { Answer } from '../http/request.js';
-import { describeRepository } from '../remote/parse-remote.js';
-import type { GitHubRemote } from '../remote/remote.js';
+import { EmbedacodeError } from '../../base/errors.js';
+import { describeRepository } from '../../config/remote/parse-remote.js';
+import type { GitHubRemote } from '../../config/remote/remote.js';
+import { apiOf, tokenFor, type Token } from '../../config/remote/servers.js';
+import { readText, request, type Answer } from '../http/request.js';
 import { explainRefusal, unusableAnswer } from './api-faults.js';
-import { apiOf, tokenFor } from './servers.js';
-import type { Token } from './servers.js';
 
 /** The longest answer is a list of refs, at some 400 bytes each. */
 const MAX_ANSWER_BYTES = 32 * 1024 * 1024;

@@ -1,5 +1,5 @@
 import { baseName, folderOf, foldersAbove } from '../../../format/tree-path.js';
-import { pathWithin } from '../git/commit-listing.js';
+import { pathWithin } from '../commit/commit-listing.js';
 import type { Archive } from './read-archive.js';
 
 const SHOWN_PATTERNS = 5;

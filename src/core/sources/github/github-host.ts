@@ -1,17 +1,15 @@
-import { EmbedacodeError, throwIfAborted } from '../../errors.js';
+import { EmbedacodeError, throwIfAborted } from '../../base/errors.js';
+import type { GitHubRemote } from '../../config/remote/remote.js';
 import type { Cache } from '../cache/cache.js';
-import type { CommitListing } from '../git/commit-listing.js';
+import type { CommitListing } from '../commit/commit-listing.js';
+import { tooLargeToFetch, TRANSFER_LIMITS, type RepositoryHost } from '../commit/repository-host.js';
 import { Outage } from '../http/outage.js';
 import type { Answer } from '../http/request.js';
-import type { GitHubRemote } from '../remote/remote.js';
-import { tooLargeToFetch, TRANSFER_LIMITS } from '../remote/repository-host.js';
-import type { RepositoryHost } from '../remote/repository-host.js';
 import type { SourceContext } from '../source-tree.js';
 import { unusableAnswer } from './api-faults.js';
 import { RepositoryApi } from './api.js';
 import { findExportRules, findSubmodules } from './archive-gaps.js';
-import { readArchive } from './read-archive.js';
-import type { Archive } from './read-archive.js';
+import { readArchive, type Archive } from './read-archive.js';
 import { RefResolver } from './ref-resolver.js';
 
 /** Without a token GitHub allows 60 an hour. */

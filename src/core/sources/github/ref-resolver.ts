@@ -1,6 +1,6 @@
-import { EmbedacodeError } from '../../errors.js';
-import { isCommitId, possibleRefs, refNotFound } from '../remote/ref-names.js';
-import { DEFAULT_BRANCH, LATEST_RELEASE } from '../remote/remote.js';
+import { EmbedacodeError } from '../../base/errors.js';
+import { DEFAULT_BRANCH, LATEST_RELEASE } from '../../config/remote/remote.js';
+import { isCommitId, possibleRefs, refNotFound } from '../commit/ref-names.js';
 import { unusableAnswer } from './api-faults.js';
 import type { RepositoryApi } from './api.js';
 

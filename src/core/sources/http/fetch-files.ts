@@ -1,14 +1,13 @@
 import { formatBytes } from '../../../format/format-bytes.js';
-import { EmbedacodeError, throwIfAborted } from '../../errors.js';
-import { LIMITS } from '../../limits.js';
-import type { Warning } from '../../report.js';
+import { decodeLeniently, publicUrl } from '../../base/credentials.js';
+import { EmbedacodeError, throwIfAborted } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
+import type { Warning } from '../../base/report.js';
 import { Cache } from '../cache/cache.js';
 import type { SourceContext } from '../source-tree.js';
-import { decodeLeniently, publicUrl } from './credentials.js';
 import { notCached, serverOutage } from './network-faults.js';
 import { Outage } from './outage.js';
-import { request } from './request.js';
-import type { Answer } from './request.js';
+import { request, type Answer } from './request.js';
 
 const AT_ONCE = 4;
 

@@ -1,6 +1,6 @@
-import { EmbedacodeError, systemCode } from '../../errors.js';
+import { positiveNumberIn } from '../../base/environment.js';
+import { EmbedacodeError, systemCode } from '../../base/errors.js';
 import { Outage } from './outage.js';
-import { positiveNumberIn } from './settings.js';
 
 const CHECK_THE_NETWORK =
   'Check the connection, and HTTPS_PROXY if your network needs a proxy. --offline uses what is cached.';

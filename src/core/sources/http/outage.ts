@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { EmbedacodeError, throwIfAborted } from '../../errors.js';
-import type { ErrorCode } from '../../errors.js';
+import { EmbedacodeError, throwIfAborted } from '../../base/errors.js';
+import type { ErrorCode } from '../../base/errors.js';
 
 const BACKOFF_MS = [250, 750, 2000];
 

@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../errors.js';
+import { EmbedacodeError } from '../../base/errors.js';
 import { cutShort, stalled, stallTimeoutMs, unreachable } from './network-faults.js';
 import { withRetries } from './outage.js';
 import { openTransport } from './transport.js';

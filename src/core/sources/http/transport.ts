@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../errors.js';
+import { EmbedacodeError } from '../../base/errors.js';
 
 export interface Transport {
   fetch(

@@ -1,11 +1,11 @@
+import type { Target } from '../../config/remote/remote.js';
 import type { Cache } from '../cache/cache.js';
-import type { CommitListing } from '../git/commit-listing.js';
+import type { CommitListing } from '../commit/commit-listing.js';
+import { isCommitId, possibleRefs } from '../commit/ref-names.js';
+import type { RepositoryHost } from '../commit/repository-host.js';
 import { notCached } from '../http/network-faults.js';
 import { Outage } from '../http/outage.js';
 import type { SourceContext } from '../source-tree.js';
-import { isCommitId, possibleRefs } from './ref-names.js';
-import type { Target } from './remote.js';
-import type { RepositoryHost } from './repository-host.js';
 
 export interface CommitRequest {
   host: RepositoryHost;

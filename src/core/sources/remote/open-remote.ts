@@ -1,16 +1,16 @@
 import type { SourceInfo } from '../../../format/payload.js';
 import { encodePath, folderOf } from '../../../format/tree-path.js';
-import { throwIfAborted } from '../../errors.js';
+import { throwIfAborted } from '../../base/errors.js';
+import { describeRemote, describeRepository } from '../../config/remote/parse-remote.js';
+import type { Remote } from '../../config/remote/remote.js';
+import { GITHUB_COM } from '../../config/remote/servers.js';
 import { Cache } from '../cache/cache.js';
-import { toSourceTree } from '../git/commit-listing.js';
+import { toSourceTree } from '../commit/commit-listing.js';
+import type { RepositoryHost } from '../commit/repository-host.js';
 import { GitHost } from '../git/git-host.js';
 import { GitHubHost } from '../github/github-host.js';
-import { GITHUB_COM } from '../github/servers.js';
 import type { SourceContext, SourceTree } from '../source-tree.js';
 import { getCommit } from './get-commit.js';
-import { describeRemote, describeRepository } from './parse-remote.js';
-import type { Remote } from './remote.js';
-import type { RepositoryHost } from './repository-host.js';
 
 /** The files of one commit of a remote repository. `ref` wins over a ref in the URL. */
 export async function openRemote(

@@ -1,0 +1,102 @@
+import type { Lines } from '../../../format/lines.js';
+import type { Annotations, LineMark, LineRange, Span } from '../../../format/payload.js';
+import { mergeLineRanges, mergeSpans, spanAt } from '../../base/ranges.js';
+import type { TextFile } from '../highlighted-file.js';
+import { commentCutter } from './cut-comment.js';
+import { findNotations, type Notation } from './find-notations.js';
+
+/** What the notations in a file's comments mark, and what View and Copy leave out for their sake. */
+export function readNotations(
+  file: TextFile,
+  lines: Lines,
+): Required<Pick<Annotations, 'marks' | 'words' | 'cuts' | 'hiddenLines'>> {
+  const cutComment = commentCutter(file);
+  const noted = groupBy(findNotations(file, lines), (notation) => notation.lineNumber).map(
+    ([lineNumber, notations]) => {
+      const line: Span = [lines.startOf(lineNumber), lines.endOf(lineNumber)];
+      const comments = groupBy(notations, (notation) => notation.comment).map(([comment, inside]) => ({
+        comment,
+        ...cutComment({ line, comment, notations: inside.map((notation) => notation.span) }),
+      }));
+      const cuts = mergeSpans(comments.flatMap((comment) => comment.cuts));
+      const isHidden = isBlankBut(cuts, line, file.text);
+      const isAlone =
+        comments.every(({ isBare }) => isBare) &&
+        isBlankBut(
+          comments.map(({ comment }) => comment),
+          line,
+          file.text,
+        );
+      return {
+        lineNumber,
+        notations,
+        cuts,
+        isHidden,
+        first: isHidden || isAlone ? lineNumber + 1 : lineNumber,
+      };
+    },
+  );
+
+  const hiddenLines = noted.filter((line) => line.isHidden).map((line) => line.lineNumber);
+  const nextShown = new Map<number, number>();
+  for (const hidden of hiddenLines.toReversed())
+    nextShown.set(hidden, nextShown.get(hidden + 1) ?? hidden + 1);
+
+  const marks: LineMark[] = [];
+  const searches: { word: string; range: LineRange }[] = [];
+  for (const { notations, first } of noted) {
+    // Hidden lines count towards N, as in Shiki. But of two notation lines in a row, both reach the code.
+    const shown = nextShown.get(first) ?? first;
+    for (const { effect, lineCount = 'word' in effect ? Infinity : 1 } of notations) {
+      if (lineCount === 0 || shown > lines.count) continue;
+      const range: LineRange = [shown, Math.min(lines.count, Math.max(shown, first + lineCount - 1))];
+      if ('word' in effect) searches.push({ word: effect.word, range });
+      else marks.push({ kind: effect.kind, lines: range });
+    }
+  }
+  const words = findWords(
+    searches,
+    noted.flatMap((line) => line.notations),
+    lines,
+  );
+  return { marks, words, cuts: noted.flatMap((line) => (line.isHidden ? [] : line.cuts)), hiddenLines };
+}
+
+function findWords(
+  searches: { word: string; range: LineRange }[],
+  notations: Notation[],
+  lines: Lines,
+): Span[] {
+  const unseen = notations.map((notation) => notation.span);
+  const words: Span[] = [];
+  for (const [word, group] of groupBy(searches, (search) => search.word)) {
+    for (const [first, last] of mergeLineRanges(group.map((search) => search.range))) {
+      const start = lines.startOf(first);
+      const text = lines.text.slice(start, lines.endOf(last));
+      for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length)) {
+        if (!spanAt(unseen, start + at)) words.push([start + at, start + at + word.length]);
+      }
+    }
+  }
+  return words;
+}
+
+/** Says whether a line holds only white space outside these sorted spans. */
+function isBlankBut(spans: Span[], line: Span, text: string): boolean {
+  let at = line[0];
+  for (const [start, end] of spans) {
+    if (text.slice(at, start).trim() !== '') return false;
+    at = end;
+  }
+  return text.slice(at, line[1]).trim() === '';
+}
+
+function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): [Key, Item[]][] {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return [...groups];
+}

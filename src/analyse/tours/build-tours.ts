@@ -1,0 +1,128 @@
+import type { Warn } from '../../core/base/report.js';
+import type { Placed, StepOptions } from '../../core/config/options.js';
+import { withinBudget } from '../../core/run/time-budget.js';
+import { didYouMean } from '../../format/did-you-mean.js';
+import type { LineRange, Tour } from '../../format/payload.js';
+import type { RichText } from '../../format/rich-text.js';
+import { comparePaths } from '../../format/tree-path.js';
+import { readLineRange, readPattern } from '../base/manifest-syntax.js';
+import { renderMarkdown } from '../documents/render-markdown.js';
+import type { HighlightSnippet } from '../highlight/tokenize.js';
+import { isTourFile } from './is-tour-file.js';
+import { StepLocator, type TourStage } from './locate-steps.js';
+import { readCodeTour } from './read-code-tour.js';
+import { stepLinker } from './step-links.js';
+import { splitTitle, type StepDraft, type TourDraft } from './tour-draft.js';
+
+export interface TourInput {
+  /** The title of the manifest's tour. */
+  title: string;
+  steps: Placed<StepOptions>[];
+  stages: TourStage[];
+  highlight: HighlightSnippet;
+  warn: Warn;
+}
+
+/** The manifest's tour, if it has steps, and then the CodeTour files of the last stage. */
+export function buildTours({ title, steps, stages, highlight, warn }: TourInput): Tour[] {
+  const own: TourDraft[] = steps.length > 0 ? [{ title, steps: steps.map(draftStep) }] : [];
+  const drafts = [...own, ...findCodeTours(stages.at(-1), warn)];
+  const locator = new StepLocator(stages, warn);
+  const linkTo = stepLinker(drafts);
+
+  return drafts.map((draft, tourIndex) => {
+    const render = (markdown: string, place: string): RichText => {
+      const context = { folder: '', highlight, reference: (label: string) => linkTo(label, tourIndex) };
+      const rendered = withinBudget(markdown.length, () => renderMarkdown(markdown, context));
+      // CodeTour files are read as they are, and may link to what only an editor has.
+      for (const { file, lines } of draft.path ? [] : fileLinks(rendered?.value)) {
+        if (locator.exists(file, lines?.[0])) continue;
+        const target = lines ? `line ${lines[0]} of ${file}` : file;
+        warn({
+          code: 'tour-step',
+          path: file,
+          message: `${place}: a link leads to ${target}, which is not in the snapshot. Correct the link.`,
+        });
+      }
+      if (rendered) return rendered.value;
+      warn({
+        code: 'time-budget',
+        message: `The Markdown at ${place} took too long, so it is shown as typed.`,
+      });
+      return [{ tag: 'pre', children: [markdown] }];
+    };
+    const locations = locator.locate(draft);
+    const next = nextOf(draft, drafts, warn);
+    return {
+      title: draft.title,
+      ...(draft.description && { description: render(draft.description, draft.path ?? title) }),
+      steps: draft.steps.map((step, index) => ({
+        ...(step.title && { title: step.title }),
+        text: render(step.description, step.place('description')),
+        ...locations[index],
+      })),
+      ...(next >= 0 && next !== tourIndex && { next }),
+    };
+  });
+}
+
+function fileLinks(nodes: RichText = []): { file: string; lines?: LineRange }[] {
+  return nodes.flatMap((node) => {
+    if (typeof node === 'string') return [];
+    const { link, children } = node;
+    return link && 'file' in link && link.file !== undefined
+      ? { ...link, file: link.file }
+      : fileLinks(children);
+  });
+}
+
+/** With both `lines` and `pattern`, the lines win, as in CodeTour. */
+function draftStep(step: Placed<StepOptions>): StepDraft {
+  const pattern =
+    step.pattern === undefined ? undefined : readPattern(step.pattern, '', step.place('pattern'));
+  const lines = step.lines === undefined ? undefined : readLineRange(step.lines, step.place('lines'));
+  return {
+    title: step.title,
+    description: step.description ?? '',
+    path: step.file,
+    target: lines ? { lines } : pattern && { pattern },
+    stage: step.stage,
+    place: (key) => step.place(key),
+  };
+}
+
+/** The primary tour first, then numbered titles by number, then the rest by path. */
+function findCodeTours(stage: TourStage | undefined, warn: Warn): TourDraft[] {
+  const rank = ({ title, isPrimary }: TourDraft): number =>
+    isPrimary ? -1 : (splitTitle(title).number ?? Number.MAX_SAFE_INTEGER);
+  return [...(stage?.files.keys() ?? [])]
+    .filter(isTourFile)
+    .sort(comparePaths)
+    .flatMap((path) => readCodeTour(path, stage?.files.get(path)?.(), warn) ?? [])
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+/** -1 when no tour follows. */
+function nextOf({ title, nextTitle, path }: TourDraft, tours: TourDraft[], warn: Warn): number {
+  if (nextTitle === undefined) {
+    const { number } = splitTitle(title);
+    return number === undefined
+      ? -1
+      : tours.findIndex((tour) => splitTitle(tour.title).number === number + 1);
+  }
+  // The manifest's tour bears the snapshot's title, which a CodeTour file never means.
+  const index = tours.findIndex((tour) => tour.path && tour.title === nextTitle);
+  if (index < 0) {
+    const hint =
+      didYouMean(
+        nextTitle,
+        tours.map((tour) => tour.title),
+      ) || ' Correct or remove it.';
+    warn({
+      code: 'tour-step',
+      path,
+      message: `The nextTour of ${path} is "${nextTitle}", but no tour has that title.${hint}`,
+    });
+  }
+  return index;
+}

@@ -1,0 +1,40 @@
+import type { LineRange } from '../../format/payload.js';
+
+/** A tour as its author wrote it, before its steps are looked up in the files. */
+export interface TourDraft {
+  title: string;
+  /** Markdown. */
+  description?: string;
+  steps: StepDraft[];
+  /** The CodeTour file. Absent for the manifest's tour. */
+  path?: string;
+  isPrimary?: boolean;
+  nextTitle?: string;
+}
+
+export interface StepDraft {
+  title?: string;
+  /** Markdown. */
+  description: string;
+  /** A file or folder, as typed. */
+  path?: string;
+  target?: StepTarget;
+  stage?: number | string;
+  /** Where a key of the step was written. */
+  place(key: string): string;
+}
+
+export type StepTarget =
+  /** `columns` are offsets into the first and the last line; the end is excluded. */
+  | { lines: LineRange; columns?: [start: number, end: number] }
+  /** `isOptional` when the author may never have meant it to match. */
+  | { pattern: RegExp; isOptional?: boolean }
+  | { brokenPattern: string };
+
+const NUMBERED_TITLE = /^#?(\d+)\s+[-:]\s*(.*)/s;
+
+/** CodeTour chains tours whose titles are numbered, as in `2 - Routing`. */
+export function splitTitle(title: string): { number?: number; name: string } {
+  const [, number, name] = NUMBERED_TITLE.exec(title) ?? [];
+  return name === undefined ? { name: title } : { number: Number(number), name };
+}

@@ -1,0 +1,40 @@
+import { formatBytes } from '../../format/format-bytes.js';
+import { formatCount } from '../../format/format-count.js';
+import { EmbedacodeError } from './errors.js';
+
+/** What one job may take in, over all its stages. A browser tab has to hold the result. */
+export const LIMITS = { files: 50_000, bytes: 256 * 1024 * 1024 } as const;
+
+interface SizedPath {
+  path: string;
+  size: number;
+}
+
+/** Refuses a job that is past the limits, naming its largest folders. */
+export function enforceLimits(files: readonly SizedPath[], remedy = NARROW_THE_SELECTION): void {
+  const bytes = files.reduce((sum, file) => sum + file.size, 0);
+  const hasTooMany = files.length > LIMITS.files;
+  if (!hasTooMany && bytes <= LIMITS.bytes) return;
+  const excess = hasTooMany
+    ? `${formatCount(files.length, 'file')} are past the limit of ${formatCount(LIMITS.files, 'file')}`
+    : `${formatBytes(bytes)} is past the limit of ${formatBytes(LIMITS.bytes)}`;
+  const largest = largestFolders(files, hasTooMany ? 'count' : 'size').join(', ');
+  throw new EmbedacodeError('limit-exceeded', `Too much for one snapshot: ${excess}. Largest: ${largest}.`, {
+    remedy,
+  });
+}
+
+const NARROW_THE_SELECTION = 'Leave some out with --exclude, or snapshot a smaller folder.';
+
+function largestFolders(files: readonly SizedPath[], measure: 'count' | 'size'): string[] {
+  const totals = new Map<string, { count: number; size: number }>();
+  for (const { path, size } of files) {
+    const top = path.slice(0, path.indexOf('/') + 1) || (measure === 'size' ? path : './');
+    const total = totals.get(top) ?? { count: 0, size: 0 };
+    totals.set(top, { count: total.count + 1, size: total.size + size });
+  }
+  return [...totals]
+    .sort(([, a], [, b]) => b[measure] - a[measure])
+    .slice(0, 5)
+    .map(([name, { count, size }]) => `${name} (${formatCount(count, 'file')}, ${formatBytes(size)})`);
+}

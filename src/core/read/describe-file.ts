@@ -1,0 +1,81 @@
+import type { RunContext } from '../base/build-context.js';
+import { EmbedacodeError } from '../base/errors.js';
+import { sha256 } from '../base/sha256.js';
+import type { ListedFile } from '../config/selection.js';
+import { canonicalEncoding } from '../text/canonical-encoding.js';
+import { decodeText } from '../text/decode-text.js';
+import { detectEncoding } from '../text/detect-encoding.js';
+import { isLfsPointer } from '../text/lfs-pointer.js';
+import type { Languages } from './language-chooser.js';
+
+export interface RawFile {
+  path: string;
+  bytes: Uint8Array;
+  isExecutable: boolean;
+  /** What the manifest says about it. */
+  listed?: ListedFile;
+}
+
+export interface PackFile extends RawFile {
+  hash: string;
+  /** Absent for a binary file. */
+  encoding?: string;
+  language: string;
+  /** Absent for plain text. */
+  languageTitle?: string;
+  isLfs: boolean;
+}
+
+/** Enough for telling a language, and for an LFS pointer whole. */
+const HEAD_BYTES = 8_192;
+
+/** Settles what a file is: binary or text, in which encoding and in which language. */
+export function describeFile(file: RawFile, languages: Languages, { warn, memo }: RunContext): PackFile {
+  const { path, bytes, listed } = file;
+  const hash = sha256([bytes]).slice(0, 32);
+  const { encoding, isUncertain } = listed?.encoding
+    ? { encoding: statedEncoding(listed, listed.encoding), isUncertain: false }
+    : memo.get(
+        `encoding ${hash} ${path}`,
+        (): { encoding?: string; isUncertain?: boolean } => detectEncoding(bytes, path) ?? {},
+      );
+  if (!encoding) return { ...file, hash, language: 'plain', isLfs: false };
+  if (isUncertain) {
+    const remedy = 'If it looks wrong, save it as UTF-8 or give its "encoding" in the manifest.';
+    warn({
+      code: 'uncertain-encoding',
+      path,
+      message: `${path} is shown as ${encoding}, which is a guess. ${remedy}`,
+    });
+  }
+  const head = decodeText(bytes.subarray(0, HEAD_BYTES), encoding);
+  const isLfs = isLfsPointer(head);
+  if (isLfs) {
+    const remedy = 'Run `git lfs pull` in a clone, and snapshot that folder.';
+    warn({
+      code: 'lfs-pointer',
+      path,
+      message: `${path} is a Git LFS pointer: its content is missing. ${remedy}`,
+    });
+  }
+  const language = isLfs ? 'plain' : languages.detect(path, head, listed);
+  const languageTitle = language === 'plain' ? undefined : languages.title(language, path);
+  return { ...file, hash, encoding, isLfs, language, languageTitle };
+}
+
+/** The display text, decoded anew each time so that no more than one is held. Undefined for a binary file. */
+export function textOf({ bytes, encoding }: Pick<PackFile, 'bytes' | 'encoding'>): string | undefined {
+  return encoding === undefined ? undefined : decodeText(bytes, encoding);
+}
+
+function statedEncoding(listed: ListedFile, label: string): string {
+  const encoding = canonicalEncoding(label);
+  if (encoding) return encoding;
+  throw new EmbedacodeError(
+    'bad-manifest',
+    `${listed.place('encoding')}: "${label}" is not an encoding that we read.`,
+    {
+      remedy: 'Use a name such as utf-8, utf-16le, windows-1252 or shift_jis.',
+    },
+  );
+}

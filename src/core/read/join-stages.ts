@@ -1,0 +1,150 @@
+import { didYouMean } from '../../format/did-you-mean.js';
+import { inTreeOrder } from '../../format/file-tree.js';
+import type { SnapshotIndex } from '../../format/payload.js';
+import { baseName, comparePaths, resolvePath } from '../../format/tree-path.js';
+import type { RunContext } from '../base/build-context.js';
+import { EmbedacodeError } from '../base/errors.js';
+import { SKIP_REASONS } from '../base/report.js';
+import type { Settings } from '../config/resolve-settings.js';
+import type { PackFile } from './describe-file.js';
+import type { ReadStage } from './read-stages.js';
+
+/** One file as it stands in a run of stages. */
+export interface Version extends PackFile {
+  firstStage: number;
+  lastStage: number;
+  /** The version that it replaces, when the stage before has the path. */
+  previous?: Version;
+  /** No later version has this path, so the manifest's line numbers mean this one. */
+  isNewest: boolean;
+  /** In the tree, and not only in the ZIP. */
+  isListed: boolean;
+}
+
+export interface Listing {
+  /** Sorted by path, then by stage. */
+  versions: Version[];
+  start: SnapshotIndex['start'];
+  tabs: string[];
+}
+
+/** Joins the stages, decides what opens first, and applies the cap on files. */
+export function listVersions(stages: ReadStage[], settings: Settings, run: RunContext): Listing {
+  const versions: Version[] = [];
+  const newest = new Map<string, Version>();
+  stages.forEach(({ files }, stage) => {
+    for (const file of files) {
+      const before = newest.get(file.path);
+      const previous = before?.lastStage === stage - 1 ? before : undefined;
+      if (previous?.hash === file.hash && previous.isExecutable === file.isExecutable) {
+        previous.lastStage = stage;
+        continue;
+      }
+      if (before) before.isNewest = false;
+      const version = {
+        ...file,
+        firstStage: stage,
+        lastStage: stage,
+        previous,
+        isNewest: true,
+        isListed: true,
+      };
+      newest.set(file.path, version);
+      versions.push(version);
+    }
+  });
+  versions.sort((a, b) => comparePaths(a.path, b.path) || a.firstStage - b.firstStage);
+
+  const tabs = [...new Set(stages.flatMap(({ listedPaths }) => listedPaths))].filter((path) =>
+    newest.has(path),
+  );
+  const start = chooseStart(versions, stages, tabs, settings, run);
+  const { maxFiles = Infinity } = settings.caps;
+  if (newest.size > maxFiles) {
+    const stepFiles = settings.tour.flatMap(({ file }) => file ?? []);
+    const changed = versions.filter(
+      (version) => version.firstStage > 0 || version.lastStage < stages.length - 1,
+    );
+    const ranked = [
+      start.file ?? '',
+      ...tabs,
+      ...stepFiles,
+      ...changed.map(({ path }) => path),
+      ...shallowestFirst([...newest.keys()]),
+    ];
+    const listed = new Set([...new Set(ranked)].filter((path) => newest.has(path)).slice(0, maxFiles));
+    for (const version of versions) {
+      version.isListed = listed.has(version.path);
+      if (!version.isListed) run.notice('max-files', version.path);
+    }
+  }
+  return { versions, start, tabs };
+}
+
+function chooseStart(
+  versions: Version[],
+  stages: ReadStage[],
+  tabs: string[],
+  { options, defaultFile, caps }: Settings,
+  run: RunContext,
+): Listing['start'] {
+  const isDiff = options.diff !== undefined;
+  const stage = isDiff ? 1 : 0;
+  const base: Listing['start'] = isDiff ? { stage, changesOnly: true } : { stage };
+  const here = versions.filter(({ firstStage, lastStage }) => firstStage <= stage && stage <= lastStage);
+  if (defaultFile) {
+    const spellings = [defaultFile.path, resolvePath('', defaultFile.path.replaceAll('\\', '/'))];
+    const version = [...here, ...versions].find(({ path }) => spellings.includes(path));
+    if (!version) throw missingDefaultFile(defaultFile, versions, run);
+    return { ...base, stage: Math.max(stage, version.firstStage), file: version.path };
+  }
+  const single = stages[stage]?.single;
+  if (single && here.some(({ path }) => path === single.path))
+    return { ...base, file: single.path, lines: single.lines };
+
+  const changed = isDiff
+    ? versions.filter((version) => version.firstStage === 1 || (version.isNewest && version.lastStage === 0))
+    : [];
+  const texts = here.filter(({ encoding }) => encoding);
+  const readmes = texts.filter(({ path }) => /^readme(?:\.[a-z]+)?$/i.test(baseName(path)));
+  const firstText = (files: Version[]): string | undefined => {
+    const ordered = inTreeOrder(files);
+    return (ordered.find(({ encoding }) => encoding) ?? ordered[0])?.path;
+  };
+  const markdownFirst = readmes.toSorted(
+    (a, b) => Number(b.language === 'markdown') - Number(a.language === 'markdown'),
+  );
+  // A file that opens first by chance must not push a shallower one out of the tree.
+  const withinCap = new Set(shallowestFirst(here.map(({ path }) => path)).slice(0, caps.maxFiles));
+  const file =
+    firstText(changed) ??
+    shallowestFirst(markdownFirst.map(({ path }) => path))[0] ??
+    tabs.find((tab) => texts.some(({ path }) => path === tab)) ??
+    firstText(here.filter(({ path }) => withinCap.has(path)));
+  return { ...base, file };
+}
+
+function shallowestFirst(paths: string[]): string[] {
+  const byDepth: string[][] = [];
+  for (const path of paths) (byDepth[path.split('/').length] ??= []).push(path);
+  return byDepth.flat();
+}
+
+function missingDefaultFile(
+  { path, place }: NonNullable<Settings['defaultFile']>,
+  versions: Version[],
+  { skipped }: RunContext,
+): EmbedacodeError {
+  const omitted = skipped.find(
+    (item) => item.path === path || (item.path.endsWith('/') && path.startsWith(item.path)),
+  );
+  const detail = omitted
+    ? `: ${SKIP_REASONS[omitted.reason]} (${omitted.rule}).`
+    : `.${didYouMean(
+        path,
+        versions.map((version) => version.path),
+      )}`;
+  return new EmbedacodeError('path-not-found', `${place()}: "${path}" is not in the snapshot${detail}`, {
+    remedy: 'Give the path of a packed file, relative to the source. --dry-run lists them.',
+  });
+}

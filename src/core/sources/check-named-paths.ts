@@ -1,0 +1,85 @@
+import { readdirSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { didYouMean } from '../../format/did-you-mean.js';
+import { foldersAbove } from '../../format/tree-path.js';
+import type { RunContext } from '../base/build-context.js';
+import { realPathOf } from '../base/disk-path.js';
+import { EmbedacodeError } from '../base/errors.js';
+import type { Warn } from '../base/report.js';
+import type { OpenStage } from './open-stages.js';
+
+/** A listed path that no stage has is an error; one that was left out, or an idle include, is a warning. */
+export function checkNamedPaths(stages: OpenStage[], { skipped, warn }: RunContext): void {
+  const last = stages.at(-1);
+  if (last) warnOfMisplacedExcludes(last, warn);
+  if (!last || last.selector.listed.size + last.selector.includes.length === 0) return;
+  const files = [...new Set(stages.flatMap(({ tree }) => tree.entries.map(({ path }) => path)))];
+  const present = new Set(files.flatMap((path) => ['', ...foldersAbove(path), path]));
+  const hint = (path: string): string => didYouMean(path, [...present, ...unwalkedPaths(last)]);
+
+  for (const [path, file] of last.selector.listed) {
+    if (file.content !== undefined || present.has(path)) continue;
+    const omitted = skipped.find(
+      (item) => item.reason !== 'not-included' && `${path}/`.startsWith(item.path.replace(/\/?$/, '/')),
+    );
+    const cause = omitted?.rule ?? (last.failure && 'the repository is missing');
+    if (omitted?.reason === 'excluded') continue;
+    if (cause) warn({ code: 'no-match', path, message: `${file.place()}: ${path} was left out (${cause}).` });
+    else {
+      throw new EmbedacodeError(
+        'path-not-found',
+        `${file.place()}: the source has no file "${path}".${hint(path)}`,
+        {
+          remedy: 'Paths are relative to the source’s root. From git diff, add --relative --diff-filter=d.',
+        },
+      );
+    }
+  }
+  for (const rule of last.selector.includes) {
+    if (files.some((path) => rule.matches(path))) continue;
+    warn({
+      code: 'no-match',
+      message: `${rule.rule}: no file that can be packed matches "${rule.text}".${hint(rule.text)}`,
+    });
+  }
+}
+
+/** The shell completes `snapshot src --exclude src/notes`, which matches nothing and so packs the notes. */
+function warnOfMisplacedExcludes({ origin, selector, tree }: OpenStage, warn: Warn): void {
+  if (origin.kind !== 'local') return;
+  const starts = [origin.root, relative(realPathOf('.'), origin.root), origin.name, '..'].flatMap((folder) =>
+    folder ? `${folder.replaceAll(sep, '/')}/` : [],
+  );
+  for (const rule of selector.excludes) {
+    const pattern = rule.text.replaceAll('\\', '/').replace(/^\.\//, '');
+    const start = starts.find((folder) => pattern.startsWith(folder) && pattern !== folder);
+    if (!start) continue;
+    const isWorking = ({ path }: { path: string }): boolean =>
+      path.startsWith(start) || rule.matches(path.replace(/\/$/, ''), path.endsWith('/'));
+    if (tree.skipped.some(isWorking) || tree.entries.some(isWorking)) continue;
+    const hint = start === '../' ? '' : ` Did you mean "${pattern.slice(start.length)}"?`;
+    const message = `${rule.rule}: this excludes nothing, as patterns are relative to the source.${hint}`;
+    warn({ code: 'no-match', message });
+  }
+}
+
+/** Enough for any project that a list is written for, and few enough to be quick. */
+const MOST_PATHS_SEARCHED = 20_000;
+
+/** The walk stays out of folders that hold nothing listed, which is where a mistyped path's twin may be. */
+function unwalkedPaths({ origin, tree }: OpenStage): string[] {
+  if (origin.kind !== 'local') return [];
+  const paths = tree.skipped.filter(({ reason }) => reason === 'not-included').map(({ path }) => path);
+  for (const path of paths) {
+    if (!path.endsWith('/') || /(?:^|\/)(?:node_modules|\.git)\/$/.test(path)) continue;
+    if (paths.length > MOST_PATHS_SEARCHED) break;
+    try {
+      for (const child of readdirSync(join(origin.root, path), { withFileTypes: true })) {
+        paths.push(path + child.name + (child.isDirectory() ? '/' : ''));
+      }
+    } catch {
+      // A folder that cannot be read just offers no suggestion.
+    }
+  }
+  return paths;
+}
