@@ -1,11 +1,47 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { importOrder } from './scripts/lint/import-order.js';
+import { noImportCycle } from './scripts/lint/no-import-cycle.js';
+
+/** Each part imports only those before it. docs/architecture.md says what each is for. */
+const ORDERS = {
+  'src/core': [
+    'base',
+    'text',
+    'config',
+    'sources',
+    'read',
+    'run',
+    'pack',
+    'render',
+    'output',
+    'restore',
+    'build.ts',
+    'watch',
+  ],
+  'src/analyse': [
+    'platform.d.ts',
+    'base',
+    'languages',
+    'highlight',
+    'analyser.ts',
+    'colours',
+    'documents',
+    'marks',
+    'tours',
+    'diff',
+    'analysers.ts',
+    'analyse-content.ts',
+    'analyse-in-project.ts',
+    'draft-view.ts',
+  ],
+};
 
 const forbidImports = (...group) => ({
   'no-restricted-imports': [
     'error',
-    { patterns: [{ group, message: 'Imports run one way: cli -> core -> format <- viewer.' }] },
+    { patterns: [{ group, message: 'Imports run one way: cli -> core -> analyse -> format <- viewer.' }] },
   ],
 });
 
@@ -16,6 +52,7 @@ export default tseslint.config(
   { ignores: ['src/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ['src/**/*.ts'],
+    plugins: { local: { rules: { 'import-order': importOrder, 'no-import-cycle': noImportCycle } } },
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
@@ -26,6 +63,14 @@ export default tseslint.config(
       'no-console': 'error',
     },
   },
+  ...Object.entries(ORDERS).map(([root, order]) => ({
+    files: [`${root}/**/*.ts`],
+    rules: {
+      'local/import-order': ['error', { root, order }],
+      'local/no-import-cycle': ['error', { folders: true }],
+    },
+  })),
+  { files: ['src/{cli,viewer}/**/*.ts'], rules: { 'local/no-import-cycle': 'error' } },
   { files: ['src/cli/**'], rules: forbidImports('**/viewer/**') },
   {
     files: ['src/core/**', 'src/index.ts'],
@@ -41,11 +86,18 @@ export default tseslint.config(
       ],
     },
   },
-  { files: ['src/viewer/**'], rules: forbidImports('**/cli/**', '**/core/**', 'node:*') },
+  { files: ['src/viewer/**'], rules: forbidImports('**/cli/**', '**/core/**', '**/analyse/**', 'node:*') },
+  {
+    files: ['src/analyse/**'],
+    rules: {
+      ...forbidImports('**/cli/**', '**/core/**', '**/viewer/**', 'node:*'),
+      'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'document', 'window', 'fetch'],
+    },
+  },
   {
     files: ['src/format/**'],
     rules: {
-      ...forbidImports('**/cli/**', '**/core/**', '**/viewer/**', 'node:*'),
+      ...forbidImports('**/cli/**', '**/core/**', '**/analyse/**', '**/viewer/**', 'node:*'),
       'no-restricted-globals': ['error', 'Buffer', 'process', 'document', 'window'],
     },
   },

@@ -17,7 +17,7 @@ const NOT_GRAMMARS = [
   'xml-doc',
 ];
 
-/** Writes the table that src/analyse/languages/language-table.ts reads. Importing Linguist is too slow for a run. */
+/** Writes the table that src/core/base/language-table.ts reads. Importing Linguist is too slow for a run. */
 export async function writeLanguageTable(filePath) {
   await mkdir(dirname(filePath), { recursive: true });
   // Tests read the table while others write it.

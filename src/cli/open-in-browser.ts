@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
-import { causeOf } from '../core/base/errors.js';
 import type { Warning } from '../core/base/report.js';
+import { causeOf } from '../core/base/system-errors.js';
 
-/** None of these is a shell, so no character of the path has a meaning of its own. */
+/** None of these is a shell, so the path needs no quoting. */
 const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
   darwin: ['open'],
   win32: ['rundll32', 'url.dll,FileProtocolHandler'],

@@ -1,9 +1,9 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { releaseVersion } from '../core/base/assets.js';
-import { EmbedacodeError } from '../core/base/errors.js';
 import { PALETTES } from '../core/config/load-palette.js';
-import { DEFAULT_CAPS } from '../core/config/resolve-settings.js';
+import { DEFAULT_CAPS } from '../core/config/settings.js';
 import { didYouMean } from '../format/did-you-mean.js';
+import { EmbedacodeError } from '../format/errors.js';
 import { LOCALES } from '../format/messages.js';
 import { revealInvisible } from '../format/styled-text.js';
 import { runExtract, runInspect, runShow } from './restore-commands.js';

@@ -1,10 +1,10 @@
-import { EmbedacodeError } from '../core/base/errors.js';
 import { withSnapshot } from '../core/pack/read-snapshot.js';
 import { renderFile, renderTree, terminalName } from '../core/render/terminal.js';
 import { extract, type ExtractOptions } from '../core/restore/extract.js';
 import { filesOfStage } from '../core/restore/files-of-stage.js';
 import { inspect } from '../core/restore/inspect.js';
 import { didYouMean } from '../format/did-you-mean.js';
+import { EmbedacodeError } from '../format/errors.js';
 import { formatBytes } from '../format/format-bytes.js';
 import { formatCount } from '../format/format-count.js';
 import { revealInvisible } from '../format/styled-text.js';
@@ -45,8 +45,10 @@ export function runShow(snapshot: string, path = '', { stage }: { stage?: number
     const entry = files.find((file) => file.path === path) ?? files.find((file) => file.path === wanted);
     if (!entry) {
       const inside = files.filter((file) => wanted === '' || file.path.startsWith(`${wanted}/`));
-      if (inside.length > 0 || wanted === '')
-        return void process.stdout.write(renderTree(inside, ({ bytes }) => formatBytes(bytes)));
+      if (inside.length > 0 || wanted === '') {
+        process.stdout.write(renderTree(inside, ({ bytes }) => formatBytes(bytes)));
+        return;
+      }
       const hint = didYouMean(
         wanted,
         files.map((file) => file.path),
@@ -64,7 +66,10 @@ export function runShow(snapshot: string, path = '', { stage }: { stage?: number
     }
     const file = await reader.file(entry);
     const isColored = usesColor(process.stdout);
-    if (!process.stdout.isTTY && !isColored) return void process.stdout.write(revealInvisible(file.text));
+    if (!process.stdout.isTTY && !isColored) {
+      process.stdout.write(revealInvisible(file.text));
+      return;
+    }
     const { code, notices } = renderFile(file, reader.index.caps, isColored);
     process.stdout.write(code);
     for (const notice of notices) say(colors.dim(terminalName(notice)));

@@ -5,6 +5,7 @@ import { build } from '../core/build.js';
 import { refuseConflicts, type Conflict } from '../core/config/conflicts.js';
 import type { SnapshotOptions } from '../core/config/options.js';
 import { terminalName } from '../core/render/terminal.js';
+import type { WatchListener } from '../core/watch/watch.js';
 import { openInBrowser } from './open-in-browser.js';
 import { ProgressLine } from './progress-line.js';
 import { dryRunTree, printCheck, printSummary } from './summary.js';
@@ -22,26 +23,26 @@ type Flags = Omit<SnapshotOptions, 'caps' | 'plugins' | 'manifest'> & {
 };
 
 const CONFLICTS: Conflict<Flags>[] = [
-  [
-    (f) => f.output === '-' && f.json,
-    '-o - and --json both write to standard output.',
-    'Write the snapshot to a file.',
-  ],
-  [
-    (f) => f.output === '-' && (f.open ?? f.watch),
-    '--open and --watch need a file.',
-    'Give its path with -o.',
-  ],
-  [
-    (f) => (f.check ?? f.dryRun) && (f.open ?? f.watch),
-    '--check and --dry-run write nothing to open or to keep current.',
-    'Leave out --open and --watch.',
-  ],
-  [
-    (f) => f.manifest === '-' && process.stdin.isTTY,
-    '-m - reads standard input, but nothing is piped in.',
-    'Pipe a list in, or give a file.',
-  ],
+  {
+    when: (flags) => flags.output === '-' && flags.json,
+    problem: '-o - and --json both write to standard output.',
+    remedy: 'Write the snapshot to a file.',
+  },
+  {
+    when: (flags) => flags.output === '-' && (flags.open ?? flags.watch),
+    problem: '--open and --watch need a file.',
+    remedy: 'Give its path with -o.',
+  },
+  {
+    when: (flags) => (flags.check ?? flags.dryRun) && (flags.open ?? flags.watch),
+    problem: '--check and --dry-run write nothing to open or to keep current.',
+    remedy: 'Leave out --open and --watch.',
+  },
+  {
+    when: (flags) => flags.manifest === '-' && process.stdin.isTTY,
+    problem: '-m - reads standard input, but nothing is piped in.',
+    remedy: 'Pipe a list in, or give a file.',
+  },
 ];
 
 export async function runSnapshot(source: string | undefined, flags: Flags): Promise<void> {
@@ -76,33 +77,42 @@ export async function runSnapshot(source: string | undefined, flags: Flags): Pro
   };
   try {
     if (!watch) return await finish(await build(options));
-    let isFirst = true;
-    await (
-      await import('../core/watch/watch.js')
-    ).watch(options, {
-      ownFiles: [process.stdout, process.stderr]
-        .map(({ fd }) => fstatSync(fd))
-        .filter((stats) => stats.isFile()),
-      onBuild(report, milliseconds) {
-        if (isFirst)
-          void finish(report).then(
-            () => quiet || say(colors.dim('Watching for changes. Press Ctrl+C to stop.')),
-          );
-        else {
-          progress.clear();
-          if (json) printJson(report);
-          printWarnings(report.warnings);
-          if (!quiet) say(`Rebuilt ${terminalName(report.output)} in ${Math.round(milliseconds)} ms.`);
-        }
-        isFirst = false;
-      },
-      onError(error) {
-        progress.clear();
-        printError(error);
-        if (!quiet) say(colors.dim(`${isFirst ? '' : 'The last good file is kept. '}Watching for changes.`));
-      },
-    });
+    const { watch: watchAndBuild } = await import('../core/watch/watch.js');
+    await watchAndBuild(options, watchListener(flags, progress, finish));
   } finally {
     progress.clear();
   }
+}
+
+/** Reports the first build in full, with `finish`, and each later one in a line. */
+function watchListener(
+  { json, quiet }: Flags,
+  progress: ProgressLine,
+  finish: (report: Report) => Promise<void>,
+): WatchListener {
+  let hasBuilt = false;
+  const sayDimly = (line: string): void => {
+    if (!quiet) say(colors.dim(line));
+  };
+  return {
+    ownFiles: [process.stdout, process.stderr]
+      .map(({ fd }) => fstatSync(fd))
+      .filter((stats) => stats.isFile()),
+    onBuild(report, milliseconds) {
+      if (!hasBuilt) {
+        hasBuilt = true;
+        void finish(report).then(() => sayDimly('Watching for changes. Press Ctrl+C to stop.'));
+        return;
+      }
+      progress.clear();
+      if (json) printJson(report);
+      printWarnings(report.warnings);
+      if (!quiet) say(`Rebuilt ${terminalName(report.output)} in ${Math.round(milliseconds)} ms.`);
+    },
+    onError(error) {
+      progress.clear();
+      printError(error);
+      sayDimly(`${hasBuilt ? 'The last good file is kept. ' : ''}Watching for changes.`);
+    },
+  };
 }

@@ -42,7 +42,10 @@ export function dryRunTree({ files, skipped, stages }: Report): string {
 
 export function printCheck({ output }: Report, check: CheckResult, isQuiet: boolean): void {
   const name = terminalName(output);
-  if (check.status === 'current') return isQuiet ? undefined : say(`${name} is up to date.`);
+  if (check.status === 'current') {
+    if (!isQuiet) say(`${name} is up to date.`);
+    return;
+  }
   say(`${colors.red(colors.bold('error:'))} ${name} is ${check.status}.`);
   for (const kind of ['changed', 'added', 'removed'] as const) {
     for (const path of check[kind]) say(`  ${kind}: ${terminalName(path)}`);

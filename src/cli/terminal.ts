@@ -1,7 +1,7 @@
 import picocolors from 'picocolors';
-import type { EmbedacodeError, ErrorCode } from '../core/base/errors.js';
 import type { Warning } from '../core/base/report.js';
 import { terminalName } from '../core/render/terminal.js';
+import type { EmbedacodeError, ErrorCode } from '../format/errors.js';
 
 export function usesColor(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -17,7 +17,7 @@ export function say(line: string): void {
   process.stderr.write(`${line}\n`);
 }
 
-/** These messages list warnings, one on a line. In any other, a line end comes from a name, and could pose as ours. */
+/** These errors list warnings, one on each line. In any other, a newline can only come from a file's name. */
 const LISTING_ERRORS: ErrorCode[] = ['strict-warnings', 'empty-selection'];
 
 export function printError({ code, message, remedy }: EmbedacodeError): void {
@@ -27,7 +27,7 @@ export function printError({ code, message, remedy }: EmbedacodeError): void {
   );
 }
 
-/** More of one kind would scroll the rest away. Secrets are the exception: each must be seen. */
+/** More warnings of one kind would scroll the others off the screen. Secrets are the exception: each must be seen. */
 const MOST_OF_A_KIND = 10;
 
 export function printWarnings(warnings: readonly Warning[]): void {

@@ -1,99 +1,98 @@
-import { Prose } from '../analyse/documents/prose.js';
-import { formatBytes } from '../format/format-bytes.js';
 import { baseName } from '../format/tree-path.js';
-import { RunContext, type WatchHooks } from './base/build-context.js';
-import { realPathOf } from './base/disk-path.js';
-import { throwIfAborted } from './base/errors.js';
+import { throwIfAborted } from './base/abort.js';
+import { BuildContext, type DependencyTracker } from './base/build-context.js';
 import { Memo } from './base/memo.js';
 import type { Report } from './base/report.js';
-import { sha256 } from './base/sha256.js';
 import type { SnapshotOptions } from './config/options.js';
 import { sourceName } from './config/resolve-origin.js';
-import { resolveSettings, type Settings } from './config/resolve-settings.js';
+import { resolveSettings } from './config/resolve-settings.js';
 import { checkOutput } from './output/check-output.js';
+import { deliver, warnIfLarge } from './output/deliver.js';
+import { chooseDestination } from './output/destination.js';
 import { makeReport, refuseWarnings } from './output/make-report.js';
-import { guardOutput, writeOutput } from './output/write-output.js';
 import { deflateContents } from './pack/deflate-contents.js';
 import { packPayloads } from './pack/pack-payloads.js';
 import { settingsDigest } from './pack/settings-digest.js';
-import { listVersions, type Listing } from './read/join-stages.js';
-import { Languages } from './read/language-chooser.js';
-import { readStages, type ReadStage } from './read/read-stages.js';
+import { joinStages } from './read/join-stages.js';
+import { readStages } from './read/read-stages.js';
 import { render } from './render/render.js';
-import { highlightVersions } from './run/analyse-contents.js';
-import { buildViews } from './run/build-views.js';
-import { present } from './run/present.js';
+import { analyseProject } from './run/analyse-project.js';
+import type { Project } from './run/present.js';
 import { WorkerPool } from './run/worker-pool.js';
-import { openStages, type OpenStage } from './sources/open-stages.js';
+import { fetchContents } from './sources/fetch-contents.js';
+import { LOCAL_REFS } from './sources/local-refs.js';
+import { closeStages, openStages } from './sources/open-stages.js';
 import { selectEntries } from './sources/select-entries.js';
 
-const LARGEST_MAIL_ATTACHMENT = 25 * 1024 * 1024;
+/** What `--watch` carries from one build to the next. */
+export interface WatchState {
+  memo: Memo;
+  dependencies: DependencyTracker;
+}
 
-/** The pipeline: config, sources, select, text, highlight, annotate, pack, render, output. */
-export async function build(given: SnapshotOptions, watch?: WatchHooks): Promise<Report> {
-  const run = new RunContext(watch?.memo ?? new Memo(), given?.signal, given?.onProgress ?? (() => {}));
-  throwIfAborted(run.signal);
-  const settings = await resolveSettings(given, run.warn, (path) => watch?.dependencies.addFile(path));
-  const { options } = settings;
-  const makesHtml = !options.dryRun && !options.check;
-  const pool = new WorkerPool(options.jobs);
-  const opened: OpenStage[] = [];
+/** The pipeline. Each step is a folder beside this file, and they run in the order of the comments below. */
+export async function build(options: SnapshotOptions, watch?: WatchState): Promise<Report> {
+  // A caller without types may pass null, which `resolveSettings` refuses with a proper error.
+  const onProgress = options?.onProgress ?? (() => {});
+  const context = new BuildContext(
+    watch?.memo ?? new Memo(),
+    options?.signal,
+    onProgress,
+    watch?.dependencies,
+  );
+  throwIfAborted(context.signal);
+
+  // config
+  const settings = await resolveSettings(options, {
+    warn: context.warn,
+    dependOn: (path) => context.dependencies?.addFile(path),
+    refs: LOCAL_REFS,
+  });
+  const { mode, isStrict } = settings.output;
+
+  // sources
+  const opened = await openStages(settings, context);
+  const pool = new WorkerPool(settings.jobs);
   try {
-    await openStages(settings, opened, run, watch);
     const name = sourceName(settings.origin, opened[0]?.tree.info);
-    const output = options.output ?? `${baseName(name)}.html`;
-    if (output !== '-' && !options.check) guardOutput(output, options.force ?? false);
+    const destination = chooseDestination(name, settings.output);
+    context.dependencies?.setOutput(destination.diskPath);
+    const selected = selectEntries(opened, destination.diskPath, context);
+    // Workers start up while this thread fetches and reads.
+    if (mode === 'write' && context.memo.isFresh)
+      pool.prepare(selected.at(-1)?.entries.map(({ size }) => size) ?? []);
+    const fetched = await fetchContents(settings, context);
 
-    const outputPath = output === '-' ? undefined : realPathOf(output);
-    watch?.dependencies.setOutput(outputPath);
-    const selected = selectEntries(opened, outputPath, run);
-    // Workers start up while this thread reads.
-    if (makesHtml && run.memo.isFresh) pool.prepare(selected.at(-1)?.entries.map(({ size }) => size) ?? []);
-    const languages = new Languages(settings, run.warn);
-    const stages = await readStages(selected, settings, languages, run);
-    const listing = listVersions(stages, settings, run);
+    // read
+    const stages = await readStages(selected, fetched, settings, context);
+    const project: Project = { name, stages, ...joinStages(stages, settings, context) };
+    const digest = settingsDigest(settings, stages);
 
-    const html = makesHtml ? await makeHtml(name, stages, listing, { settings, languages, pool }, run) : [];
-    const report = makeReport({ output, name }, stages, listing.versions, settings.caps, run);
-    if (options.strict) refuseWarnings(run);
-    if (options.check)
-      return { ...report, check: await checkOutput(output, stages, settingsDigest(settings, stages)) };
-    if (!makesHtml) return report;
+    let html: Buffer[] | undefined;
+    if (mode === 'write') {
+      // run. This thread deflates in between, while the workers analyse.
+      const [analysed, deflated] = await Promise.all([
+        analyseProject(project, settings, pool, context),
+        deflateContents(project.versions, context),
+      ]);
 
-    throwIfAborted(run.signal);
-    if (output !== '-') writeOutput(output, html);
-    const made = { ...report, bytes: sizeOf(html), sha256: sha256(html) };
-    return output === '-' ? { ...made, html: Buffer.concat(html).toString() } : made;
+      // pack
+      const payloads = packPayloads(project.versions, analysed, deflated, digest);
+
+      // render
+      html = await render(payloads, baseName(name), settings);
+      warnIfLarge(html, context.warn);
+    }
+
+    // output
+    const report = makeReport(destination.path, project, settings.caps, context);
+    if (isStrict) refuseWarnings(context);
+    if (mode === 'check') return { ...report, check: await checkOutput(destination.path, stages, digest) };
+    if (!html) return report;
+    throwIfAborted(context.signal);
+    return deliver(html, report);
   } finally {
     pool.close();
-    for (const { tree } of opened) await tree.close?.();
+    await closeStages(opened);
   }
-}
-
-async function makeHtml(
-  name: string,
-  stages: ReadStage[],
-  listing: Listing,
-  { settings, languages, pool }: { settings: Settings; languages: Languages; pool: WorkerPool },
-  run: RunContext,
-): Promise<Buffer[]> {
-  const { versions } = listing;
-  const { highlighter } = languages;
-  const prose = new Prose(highlighter, run.warn);
-  const [highlighted, deflated] = await Promise.all([
-    highlightVersions(versions, { caps: settings.caps, highlighter, pool }, run),
-    deflateContents(versions, run),
-  ]);
-  const views = await buildViews(versions, highlighted, { settings, prose }, run);
-  const presentation = await present(name, stages, listing, { settings, prose }, run);
-  const html = await render(packPayloads(presentation, versions, deflated, views), baseName(name), settings);
-  if (sizeOf(html) > LARGEST_MAIL_ATTACHMENT) {
-    const message = `The snapshot is ${formatBytes(sizeOf(html))}, and mail servers commonly refuse more than 25 MB. --dry-run shows what is large.`;
-    run.warn({ code: 'large-output', message });
-  }
-  return html;
-}
-
-function sizeOf(parts: readonly Uint8Array[]): number {
-  return parts.reduce((sum, { length }) => sum + length, 0);
 }

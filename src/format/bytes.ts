@@ -53,7 +53,9 @@ export class ByteReader {
 
   block(): Uint8Array {
     const length = this.number();
-    return this.#bytes.subarray(this.position, (this.position += length));
+    const start = this.position;
+    this.position += length;
+    return this.#bytes.subarray(start, this.position);
   }
 }
 
@@ -67,11 +69,14 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffe
   return joined;
 }
 
-/** Little-endian fields, each given as its size in bytes and its value. */
-export function littleEndian(...fields: [size: number, value: number][]): Uint8Array {
+/** A named field of a binary record. */
+export type Field = [sizeInBytes: 1 | 2 | 4, value: number];
+
+/** Writes the fields in the order given, each with its lowest byte first. */
+export function littleEndian(fields: Record<string, Field>): Uint8Array {
   const bytes: number[] = [];
-  for (const [size, value] of fields) {
-    for (let index = 0; index < size; index++) bytes.push(index < 4 ? (value >>> (8 * index)) & 0xff : 0);
+  for (const [size, value] of Object.values(fields)) {
+    for (let index = 0; index < size; index++) bytes.push((value >>> (8 * index)) & 0xff);
   }
   return new Uint8Array(bytes);
 }

@@ -4,7 +4,9 @@ import { baseName } from './tree-path.js';
 export function nearest(typed: string, candidates: Iterable<string>): string | undefined {
   const wanted = typed.toLowerCase();
   let best: string | undefined;
-  let bestDistance = Math.min(Math.max(2, Math.floor(wanted.length / 3)) + 1, Math.max(2, wanted.length));
+  // About one letter in three may be wrong, but never the whole of a short word.
+  const tolerated = Math.max(2, Math.floor(wanted.length / 3));
+  let bestDistance = Math.min(tolerated + 1, Math.max(2, wanted.length));
   for (const candidate of candidates) {
     if (candidate === '' || candidate === typed || typed === '') continue;
     const lower = candidate.toLowerCase();
@@ -12,7 +14,10 @@ export function nearest(typed: string, candidates: Iterable<string>): string | u
     const moved = baseName(lower) === baseName(wanted) ? 1.5 : Infinity;
     const isInReach = Math.abs(lower.length - wanted.length) < bestDistance;
     const distance = Math.min(moved, isInReach ? editDistance(wanted, lower) : Infinity);
-    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+    if (distance < bestDistance) {
+      best = candidate;
+      bestDistance = distance;
+    }
   }
   return best;
 }

@@ -3,7 +3,7 @@ import type { Caps } from './payload.js';
 import { LONGEST_COLOURED_LINE, type ShownText } from './shown-text.js';
 import type { OpenFile } from './snapshot-reader.js';
 
-/** What a reader must be told about a file: each cap that bites, with its number, and what is missing. */
+/** What a reader must be told about a file: each cap that cuts it short, with its number, and what is missing. */
 export function fileNotices(
   { entry, view }: OpenFile,
   shown: ShownText,

@@ -16,7 +16,8 @@ export function buildTree<File extends { path: string }>(files: Iterable<File>):
   const childrenOf = (path: string): TreeNode<File>[] => {
     let children = folders.get(path);
     if (!children) {
-      folders.set(path, (children = []));
+      children = [];
+      folders.set(path, children);
       childrenOf(folderOf(path)).push({ name: baseName(path), path, children });
     }
     return children;

@@ -41,8 +41,14 @@ export class Lines {
 
 export function countLines(text: string): number {
   let count = 0;
-  for (let start = 0; start < text.length; count++) start = text.indexOf('\n', start) + 1 || text.length;
+  for (let start = 0; start < text.length; start = endOfLine(text, start) + 1) count++;
   return count;
+}
+
+/** The offset of the first newline at or after `offset`, or else of the text's end. */
+export function endOfLine(text: string, offset: number): number {
+  const newline = text.indexOf('\n', offset);
+  return newline < 0 ? text.length : newline;
 }
 
 /** Reads `10` or `10-20`. */

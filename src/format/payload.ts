@@ -150,7 +150,7 @@ export interface Annotations {
 /** Why some of the shown text has no colours. */
 export type PlainReason = 'cap' | 'long-lines' | 'failed';
 
-/** What is stored for a listed file besides its bytes and token runs. */
+/** What is stored for a file in the tree, besides its bytes and token runs. */
 export interface FileView extends Annotations {
   plain?: PlainReason[];
   description?: RichText;

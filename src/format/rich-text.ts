@@ -21,7 +21,7 @@ export interface RichElement {
   tokens?: TokenRuns;
   /** The name that `link.anchor` finds this element by. */
   anchor?: string;
-  /** A look of ours. */
+  /** Selects one of our own styles for the element. */
   role?: RichRole;
 }
 

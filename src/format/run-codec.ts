@@ -26,7 +26,10 @@ export function encodeRuns(runs: readonly number[], text: string): Uint8Array {
       }
       writer.number(rightGuesses);
       writer.number(style * 2 + (isCut ? 1 : 0));
-      if (isCut) writer.number((guesser.end = runEnd) - guesser.start);
+      if (isCut) {
+        guesser.end = runEnd;
+        writer.number(runEnd - guesser.start);
+      }
       guesser.correct(style);
       rightGuesses = 0;
     }
@@ -51,8 +54,10 @@ export function runDecoder(bytes: Uint8Array, text: string): (offset: number) =>
       let style = guesser.next();
       if (rightGuesses-- === 0) {
         const code = reader.number();
-        if (code & 1) guesser.end = guesser.start + reader.number();
-        guesser.correct((style = code >> 1));
+        const isCut = code % 2 === 1;
+        if (isCut) guesser.end = guesser.start + reader.number();
+        style = code >> 1;
+        guesser.correct(style);
         rightGuesses = readCount();
       }
       const length = guesser.end - guesser.start;
@@ -99,20 +104,27 @@ class Guesser {
   next(): number {
     const text = this.#text;
     const limit = this.#limit;
-    const kind = kindOf(text.charCodeAt((this.start = this.end)));
+    this.start = this.end;
+    const kind = kindOf(text.charCodeAt(this.start));
     let end = this.start + 1;
     let following = 0;
     if (isWord(kind)) {
-      while (end < limit && isWord((following = kindOf(text.charCodeAt(end))))) end++;
+      for (; end < limit; end++) {
+        following = kindOf(text.charCodeAt(end));
+        if (!isWord(following)) break;
+      }
     } else if (kind === SPACE) {
       while (end < limit && kindOf(text.charCodeAt(end)) === SPACE) end++;
     }
     this.end = end;
+    // An atom's place is the style before it, its own kind and, for a word, the kind that follows it.
     this.#place = (this.#style * 0x80 + kind) * 0x80 + (end < limit ? following : 0);
-    return (this.#style = this.#seen.get(this.#place) ?? this.#style);
+    this.#style = this.#seen.get(this.#place) ?? this.#style;
+    return this.#style;
   }
 
   correct(style: number): void {
-    this.#seen.set(this.#place, (this.#style = style));
+    this.#style = style;
+    this.#seen.set(this.#place, style);
   }
 }

@@ -1,3 +1,4 @@
+import { endOfLine } from './lines.js';
 import type { Caps } from './payload.js';
 
 export interface ShownText {
@@ -19,9 +20,10 @@ export function shownText(
     text.length * 3 <= maxBytes
       ? text.length
       : new TextEncoder().encodeInto(text, new Uint8Array(maxBytes)).read;
+  // A text has no more lines than characters, so a short one needs no counting.
   let lineEnd = text.length <= maxLines ? text.length : 0;
   for (let count = 0; count < maxLines && lineEnd < text.length; count++) {
-    lineEnd = text.indexOf('\n', lineEnd) + 1 || text.length;
+    lineEnd = endOfLine(text, lineEnd) + 1;
   }
   if (lineEnd < text.length && lineEnd <= byteEnd) return { text: text.slice(0, lineEnd), cap: 'maxLines' };
   return byteEnd < text.length ? { text: text.slice(0, byteEnd), cap: 'maxBytes' } : { text };

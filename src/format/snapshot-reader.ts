@@ -20,7 +20,17 @@ export interface OpenFile {
   tokens: LazyTokenRuns;
 }
 
-const GZIP_HEADER = littleEndian([10, 0x088b1f]);
+/** The most bytes that `ByteWriter` takes for a number. */
+const LONGEST_NUMBER_BYTES = 5;
+
+const GZIP_HEADER = littleEndian({
+  magic: [2, 0x8b1f],
+  deflateMethod: [1, 8],
+  flags: [1, 0],
+  time: [4, 0],
+  extraFlags: [1, 0],
+  system: [1, 0],
+});
 
 /** Reads a snapshot's two payloads, inflating only what is asked for. Damage makes its methods throw. */
 export class SnapshotReader {
@@ -32,7 +42,7 @@ export class SnapshotReader {
   ) {}
 
   static async open(zip: ByteSource, viewData: ByteSource, platform: Platform): Promise<SnapshotReader> {
-    const head = new ByteReader(viewData.read(0, 5));
+    const head = new ByteReader(viewData.read(0, LONGEST_NUMBER_BYTES));
     const indexEnd = head.number() + head.position;
     const json = await platform.inflate(viewData.read(head.position, indexEnd), 'deflate');
     const blocks: ByteSource = {
@@ -56,7 +66,7 @@ export class SnapshotReader {
   async bytes(entry: FileEntry): Promise<Uint8Array> {
     const { data, crc32, size } = this.deflated(entry);
     // In gzip's wrapper, the platform checks the CRC and the size for us.
-    const wrapped = concatBytes([GZIP_HEADER, data, littleEndian([4, crc32], [4, size])]);
+    const wrapped = concatBytes([GZIP_HEADER, data, littleEndian({ crc32: [4, crc32], size: [4, size] })]);
     return this.platform.inflate(wrapped, 'gzip', entry.bytes);
   }
 

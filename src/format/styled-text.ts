@@ -22,7 +22,7 @@ const INVISIBLE =
   // eslint-disable-next-line no-control-regex, no-misleading-character-class
   /[\0-\x08\x0b-\x1f\x7f-\x9f\xad\u061c\u115f\u1160\u180e\u200b-\u200f\u2028-\u202e\u2060-\u2064\u2066-\u2069\u3164\ufeff\uffa0\u{e0001}-\u{e007f}\u{e0100}-\u{e01ef}]/gu;
 
-/** A joiner inside an emoji, or between letters of a script that needs one, is spelling and no trick. */
+/** A joiner inside an emoji, or between letters of a script that needs one, is ordinary spelling, so it is not revealed. */
 const SPELLING =
   // eslint-disable-next-line no-misleading-character-class -- These are ranges of whole scripts.
   /[\p{Extended_Pictographic}\p{Emoji_Modifier}]\ufe0f?\u200d\p{Extended_Pictographic}|[\u0600-\u06ff\u0900-\u0dff][\u200c\u200d][\u0600-\u06ff\u0900-\u0dff]/u;
@@ -94,12 +94,13 @@ export class StyledText {
         const style = this.#tokens.styles[this.#tokens.runs[run * 2] ?? 0] ?? '';
         pieces.push({ text: text.slice(at, stop), style, overlays });
       }
-      if ((at = stop) === runEnd) run++;
+      at = stop;
+      if (at === runEnd) run++;
     }
     return pieces;
   }
 
-  /** Makes the runs known up to an offset. */
+  /** Decodes the runs up to an offset, and records where each starts. */
   #reach(offset: number): void {
     const { runs, more } = this.#tokens;
     const starts = this.#runStarts;

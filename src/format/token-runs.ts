@@ -24,7 +24,11 @@ export class RunBuilder {
 
   idOf(style: string): number {
     let id = this.#ids.get(style);
-    if (id === undefined) this.#ids.set(style, (id = this.tokens.styles.push(style) - 1));
+    if (id === undefined) {
+      id = this.tokens.styles.length;
+      this.tokens.styles.push(style);
+      this.#ids.set(style, id);
+    }
     return id;
   }
 
@@ -54,7 +58,7 @@ export function nestStyle(outer: string, inner: string): string {
   return outer && inner ? outer + STYLE_LEVEL_SEPARATOR + inner : outer || inner;
 }
 
-/** How much of a text these runs speak for. */
+/** The length of the text that these runs cover. */
 export function coveredLength(runs: readonly number[]): number {
   let length = 0;
   for (let at = 1; at < runs.length; at += 2) length += runs[at] ?? 0;

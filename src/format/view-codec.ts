@@ -22,6 +22,9 @@ type SharedElement = Omit<RichElement, 'children' | 'image'> & {
   imageTail?: Span;
 };
 
+/** Its JSON, its style ids and its runs. */
+const BLOCKS_PER_VIEW = 3;
+
 export function writeView(writer: ByteWriter, { view, styleIds, runs }: StoredView): void {
   const styles = new ByteWriter();
   for (const id of styleIds) styles.number(id);
@@ -38,7 +41,7 @@ export function readView(
   allStyles: readonly string[],
 ): { view: FileView; tokens: LazyTokenRuns } {
   const reader = new ByteReader(group);
-  for (let skipped = 0; skipped < position * 3; skipped++) reader.block();
+  for (let skipped = 0; skipped < position * BLOCKS_PER_VIEW; skipped++) reader.block();
   const { preview, ...view } = JSON.parse(new TextDecoder().decode(reader.block())) as StoredView['view'];
   const styles: string[] = [];
   for (const ids = new ByteReader(reader.block()); !ids.isDone;) styles.push(allStyles[ids.number()] ?? '');
@@ -53,6 +56,7 @@ const SHORTEST_SHARED = 24;
 /** How far from the last string the next is looked for. Bounding it keeps the search linear. */
 const SEARCH_WINDOW = { least: 2_000, most: 64_000 };
 
+/** Replaces each long string of a preview that the file's text holds too with its span in that text. */
 export function shareText(nodes: RichText, text: string): SharedText {
   let cursor = 0;
   let window = SEARCH_WINDOW.least;
@@ -61,7 +65,9 @@ export function shareText(nodes: RichText, text: string): SharedText {
     const from = reach === Infinity ? 0 : cursor;
     const at = text.slice(from, from + part.length + reach).indexOf(part);
     window = at < 0 ? Math.min(window * 2, SEARCH_WINDOW.most) : SEARCH_WINDOW.least;
-    return at < 0 ? undefined : [from + at, (cursor = from + at + part.length)];
+    if (at < 0) return undefined;
+    cursor = from + at + part.length;
+    return [from + at, cursor];
   };
   const share = (children: RichText): SharedText =>
     children.map((node) => {

@@ -1,4 +1,4 @@
-import { littleEndian } from './bytes.js';
+import { littleEndian, type Field } from './bytes.js';
 
 /** A file's bytes as a ZIP holds them. */
 export interface Deflated {
@@ -20,7 +20,14 @@ export interface ByteSource {
 }
 
 const RECORD_SIGNATURE = 0x04034b50;
+const DIRECTORY_SIGNATURE = 0x02014b50;
+const END_SIGNATURE = 0x06054b50;
 const RECORD_HEADER_BYTES = 30;
+const DIRECTORY_HEADER_BYTES = 46;
+/** Where a record's header has the fields that a reader needs. */
+const FIELD_OFFSETS = { crc32: 14, compressedSize: 18, size: 22, nameLength: 26, extraFieldLength: 28 };
+/** Version 2.0 of the specification, which brought deflate. */
+const VERSION_NEEDED = 20;
 const UTF8_NAMES = 0x0800;
 const DEFLATE = 8;
 const JANUARY_1_2000 = ((2000 - 1980) << 9) | (1 << 5) | 1;
@@ -40,33 +47,58 @@ export function writeZip(files: readonly ZipFile[]): { parts: Uint8Array[]; offs
   let directoryBytes = 0;
   for (const file of files) {
     const name = encoder.encode(file.path);
-    const [signature, header] = writeRecordHeader(file, name.length);
-    const mode = file.isExecutable ? 0o100755 : 0o100644;
-    records.push(signature, header, name, file.data);
-    directory.push(littleEndian([4, 0x02014b50], [2, MADE_BY_UNIX]), header);
-    directory.push(littleEndian([8, 0], [2, mode], [4, offset]), name);
+    records.push(writeRecordHeader(file, name.length), name, file.data);
+    directory.push(writeDirectoryHeader(file, name.length, offset), name);
     offsets.push(offset);
     offset += RECORD_HEADER_BYTES + name.length + file.data.length;
-    directoryBytes += 46 + name.length;
+    directoryBytes += DIRECTORY_HEADER_BYTES + name.length;
   }
-  const count = files.length;
-  const end = littleEndian([8, 0x06054b50], [2, count], [2, count], [4, directoryBytes], [6, offset]);
+  const end = littleEndian({
+    signature: [4, END_SIGNATURE],
+    diskNumber: [2, 0],
+    directoryDiskNumber: [2, 0],
+    entriesOnThisDisk: [2, files.length],
+    entries: [2, files.length],
+    directorySize: [4, directoryBytes],
+    directoryOffset: [4, offset],
+    commentLength: [2, 0],
+  });
   return { parts: [...records, ...directory, end], offsets };
 }
 
-/** What comes before a record's name and data. The directory repeats the second part. */
-export function writeRecordHeader(file: Deflated, nameBytes: number): [Uint8Array, Uint8Array] {
-  const header = littleEndian(
-    [2, 20],
-    [2, UTF8_NAMES],
-    [4, DEFLATE],
-    [2, JANUARY_1_2000],
-    [4, file.crc32],
-    [4, file.data.length],
-    [4, file.size],
-    [4, nameBytes],
-  );
-  return [littleEndian([4, RECORD_SIGNATURE]), header];
+/** What comes before a record's name and data: the specification's "local file header". */
+export function writeRecordHeader(file: Deflated, nameBytes: number): Uint8Array {
+  return littleEndian({ signature: [4, RECORD_SIGNATURE], ...sharedFields(file, nameBytes) });
+}
+
+function writeDirectoryHeader(file: ZipFile, nameBytes: number, recordOffset: number): Uint8Array {
+  return littleEndian({
+    signature: [4, DIRECTORY_SIGNATURE],
+    versionMadeBy: [2, MADE_BY_UNIX],
+    ...sharedFields(file, nameBytes),
+    commentLength: [2, 0],
+    diskNumber: [2, 0],
+    internalAttributes: [2, 0],
+    dosAttributes: [2, 0],
+    unixMode: [2, file.isExecutable ? 0o100755 : 0o100644],
+    recordOffset: [4, recordOffset],
+  });
+}
+
+/** The fields that a record's header and its entry in the directory both have. */
+function sharedFields(file: Deflated, nameBytes: number): Record<string, Field> {
+  return {
+    versionNeeded: [2, VERSION_NEEDED],
+    flags: [2, UTF8_NAMES],
+    method: [2, DEFLATE],
+    time: [2, 0],
+    date: [2, JANUARY_1_2000],
+    crc32: [4, file.crc32],
+    compressedSize: [4, file.data.length],
+    size: [4, file.size],
+    nameLength: [2, nameBytes],
+    extraFieldLength: [2, 0],
+  };
 }
 
 export function readRecord(source: ByteSource, offset: number): Deflated {
@@ -74,10 +106,12 @@ export function readRecord(source: ByteSource, offset: number): Deflated {
   const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (header.getUint32(0, true) !== RECORD_SIGNATURE)
     throw new RangeError('a file is not where it should be');
-  const start = offset + RECORD_HEADER_BYTES + header.getUint16(26, true) + header.getUint16(28, true);
+  const nameLength = header.getUint16(FIELD_OFFSETS.nameLength, true);
+  const extraFieldLength = header.getUint16(FIELD_OFFSETS.extraFieldLength, true);
+  const start = offset + RECORD_HEADER_BYTES + nameLength + extraFieldLength;
   return {
-    data: source.read(start, start + header.getUint32(18, true)),
-    crc32: header.getUint32(14, true),
-    size: header.getUint32(22, true),
+    data: source.read(start, start + header.getUint32(FIELD_OFFSETS.compressedSize, true)),
+    crc32: header.getUint32(FIELD_OFFSETS.crc32, true),
+    size: header.getUint32(FIELD_OFFSETS.size, true),
   };
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ERROR_CODES } from '../../src/core/base/errors.ts';
 import { SKIP_REASONS, WARNING_CODES } from '../../src/core/base/report.ts';
+import { ERROR_CODES } from '../../src/format/errors.ts';
 import { ROOT, run } from '../support/cli.js';
 
 const page = readFileSync(join(ROOT, 'docs/reference.md'), 'utf8');

@@ -8,6 +8,7 @@ import {
   languageTitle,
   resolveLanguage,
 } from '../../src/analyse/languages/detect-language.ts';
+import { loadLanguageTable } from '../../src/core/base/language-table.ts';
 import { createPrism, grammarSet } from '../../src/core/run/prism.ts';
 
 const TABLE = 'dist/languages.json';
@@ -51,7 +52,7 @@ describe('by name', () => {
       yaml: 'a.yml a.yaml config.yml.example',
     }).flatMap(([language, paths]) => paths.split(' ').map((path) => [path, language])),
   )('%s is %s', (path, language) => {
-    expect(detectLanguage(path, '')).toBe(language);
+    expect(detectLanguage(loadLanguageTable(), path, '')).toBe(language);
   });
 });
 
@@ -97,11 +98,11 @@ describe('by content', () => {
     ['a.unknown', '<?xml version="1.0"?>', 'markup'],
     ['.toolrc', '{ "a": 1 }', 'json'],
   ])('%s with %j is %s', (path, text, language) => {
-    expect(detectLanguage(path, text)).toBe(language);
+    expect(detectLanguage(loadLanguageTable(), path, text)).toBe(language);
   });
 
   test('looks only at the start', () => {
-    expect(detectLanguage('a.h', `${' \n'.repeat(500_000)}class Shape {};`)).toBe('c');
+    expect(detectLanguage(loadLanguageTable(), 'a.h', `${' \n'.repeat(500_000)}class Shape {};`)).toBe('c');
   });
 });
 
@@ -113,7 +114,7 @@ test.each([
   ...Object.entries({ sh: 'bash', zsh: 'bash', yml: 'yaml', golang: 'go', rs: 'rust', jsonc: 'json' }),
   ...Object.entries({ 'Emacs Lisp': 'lisp', ps1: 'powershell', mjs: 'javascript', Dockerfile: 'docker' }),
 ])('the name %j resolves to %s', (name, id) => {
-  expect(resolveLanguage(name)).toBe(id);
+  expect(resolveLanguage(loadLanguageTable(), name)).toBe(id);
 });
 
 test.each([
@@ -127,13 +128,15 @@ test.each([
   ['markup', 'a.svelte', 'Svelte'],
   ['markup', 'a.astro', 'Astro'],
 ])('the title of %s for %s is %s', (id, path, title) => {
-  expect(languageTitle(id, path)).toBe(title);
+  expect(languageTitle(loadLanguageTable(), id, path)).toBe(title);
 });
 
 test('every id resolves to itself and has a grammar', () => {
   const ids = Object.keys(readTable().titles).filter((id) => id !== 'plain');
   const prism = createPrism(grammarSet(ids));
-  expect(ids.filter((id) => resolveLanguage(id) !== id || !prism.languages[id])).toEqual([]);
+  expect(ids.filter((id) => resolveLanguage(loadLanguageTable(), id) !== id || !prism.languages[id])).toEqual(
+    [],
+  );
 });
 
 test('a file name reaches every grammar that has a customary one', () => {

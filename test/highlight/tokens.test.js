@@ -5,7 +5,8 @@ import fc from 'fast-check';
 import components from 'prismjs/components.json' with { type: 'json' };
 import { beforeAll, expect, test } from 'vitest';
 import { Highlighter } from '../../src/analyse/highlight/highlighter.ts';
-import { createPrism, grammarSet, prismFor } from '../../src/core/run/prism.ts';
+import { NODE_HOST } from '../../src/core/run/node-host.ts';
+import { createPrism, grammarSet } from '../../src/core/run/prism.ts';
 import { forEachRun } from '../../src/format/token-runs.ts';
 import { open, openFile, shownLines, button } from '../support/browser.js';
 import { build, makeFolder, ROOT, zipOf } from '../support/cli.js';
@@ -71,7 +72,7 @@ test('every Prism grammar loads, and gives the classes of Prism.highlight', () =
   );
   expect(languages.length).toBeGreaterThan(285);
   const text = ['tides.ts', 'page.html', 'tides.py', 'tides.php', 'tides.sh'].map(textOf).join('\n');
-  const highlighter = new Highlighter();
+  const highlighter = new Highlighter(NODE_HOST);
   for (const language of languages) {
     const prism = createPrism(grammarSet([language]));
     const expected = classesInHtml(prism.highlight(text, prism.languages[language], language));
@@ -82,10 +83,11 @@ test('every Prism grammar loads, and gives the classes of Prism.highlight', () =
 });
 
 test('a file has the same tokens whatever was highlighted before it', () => {
-  const highlighter = new Highlighter();
+  const highlighter = new Highlighter(NODE_HOST);
   const prism = createPrism(['markup', 'css', 'clike', 'javascript']);
   for (const language of ['css-extras', 'js-extras', 'js-templates', 'regex', 'jsdoc', 'tsx'])
-    prismFor(language);
+    NODE_HOST.createPrism([language]);
+  highlighter.highlight(textOf('tides.ts'), 'tsx');
   const text = textOf('page.html');
   expect(classesInRuns(text, highlighter.highlight(text, 'markup'))).toEqual(
     classesInHtml(prism.highlight(text, prism.languages.markup, 'markup')),
@@ -144,9 +146,7 @@ test('very long lines stay plain, and the lines around them are highlighted', as
     }),
   );
   expect(report.notices.find(({ code }) => code === 'long-lines').paths).toHaveLength(4);
-  // The preview does read long lines, so on a busy machine this one may rightly run out of time.
-  const slowPreview = 'brackets.md is shown without a preview: it took too long.';
-  expect(report.warnings.filter(({ message }) => message !== slowPreview)).toEqual([]);
+  expect(report.warnings).toEqual([]);
   const page = await open(output);
   await button(page, 'Source').click();
   await expect.poll(() => page.locator('[data-line="5"] .token.bold').textContent()).toBe('**after**');

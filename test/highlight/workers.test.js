@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { Highlighter } from '../../src/analyse/highlight/highlighter.ts';
+import { createTools } from '../../src/core/run/node-host.ts';
 import { runJob } from '../../src/core/run/run-job.ts';
 import { WorkerPool } from '../../src/core/run/worker-pool.ts';
 import { Memo } from '../../src/core/base/memo.ts';
-import { RunContext } from '../../src/core/base/build-context.ts';
+import { BuildContext } from '../../src/core/base/build-context.ts';
 import { build, makeFolder, ROOT } from '../support/cli.js';
 
 test('the output is the same for every --jobs', async () => {
@@ -28,6 +28,7 @@ async function runWith(script) {
   );
   const tasks = Array.from({ length: 12 }, (_, at) => {
     const job = {
+      path: `${at}.js`,
       bytes: Buffer.from(`let a${'b'.repeat(at)};`),
       encoding: 'utf-8',
       language: 'javascript',
@@ -35,12 +36,12 @@ async function runWith(script) {
     };
     const runHere = async () => {
       await expect.poll(() => Atomics.load(signal, 0)).toBe(1);
-      return runJob(job, new Highlighter());
+      return runJob(job, createTools());
     };
     return { job, runHere, needsMainThread: false };
   });
   try {
-    return await pool.run(tasks, new RunContext(new Memo(), undefined, () => {}));
+    return await pool.run(tasks, new BuildContext(new Memo(), undefined, () => {}));
   } finally {
     pool.close();
   }
@@ -52,9 +53,9 @@ test('a worker that dies costs one file its colours', async () => {
     done();
     throw new Error('out of luck');
   });`);
-  expect(results.filter(({ styles }) => styles.includes('keyword'))).toHaveLength(11);
+  expect(results.filter(({ analysis }) => analysis.colours.styles.includes('keyword'))).toHaveLength(11);
   expect(results.at(-1)).toMatchObject({
-    plain: ['failed'],
+    analysis: { colours: { plain: ['failed'] } },
     failures: [{ code: 'highlight-failed', cause: 'its worker thread died (out of luck)' }],
   });
 });
@@ -62,6 +63,8 @@ test('a worker that dies costs one file its colours', async () => {
 test('a worker that cannot start costs nothing', async () => {
   const results = await runWith(`done(); throw new Error('cannot start');`);
   expect(
-    results.filter(({ styles, failures }) => styles.includes('keyword') && failures.length === 0),
+    results.filter(
+      ({ analysis, failures }) => analysis.colours.styles.includes('keyword') && failures.length === 0,
+    ),
   ).toHaveLength(12);
 });

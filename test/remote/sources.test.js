@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { isLocalRef } from '../../src/core/sources/git/open-commit.ts';
@@ -7,6 +8,12 @@ import { parseRemote } from '../../src/core/config/remote/parse-remote.ts';
 import { cleanEnvironment, makeFolder } from '../support/cli.js';
 import { LINK_SIGNATURE, listen, reply, startGitHub } from '../support/github-server.js';
 import { filesUnder, makeHistory } from './helpers.js';
+
+// The real timer, wrapped so that a test can tell when a wait has begun.
+vi.mock('node:timers/promises', async (importOriginal) => {
+  const timers = await importOriginal();
+  return { ...timers, setTimeout: vi.fn(timers.setTimeout) };
+});
 
 const { folder, commits } = makeHistory();
 const contextWith = (extra) => ({ wants: () => true, warn() {}, progress() {}, isOffline: false, ...extra });
@@ -60,18 +67,29 @@ test('no cause holds a token or a signed link', async () => {
   expect(inspect(error, { depth: null })).not.toMatch(new RegExp(`hunter2|${LINK_SIGNATURE}`));
 });
 
-test.each([
-  ['an archive', /legacy/, (request, response, archive) => response.write(archive.subarray(0, 99))],
-  ['a wait to retry', /commits/, reply(429, {}, { 'retry-after': '30' })],
-])('a signal ends %s', async (_, pattern, answer) => {
+test('a signal ends an archive that has begun to arrive', async () => {
+  // The rest never comes and a stall takes an hour, so only the signal can end the download.
+  vi.stubEnv('EMBEDACODE_STALL_SECONDS', '3600');
+  github.fail(/legacy/, (request, response, archive) => response.write(archive.subarray(0, 99)));
   const controller = new AbortController();
-  github.fail(pattern, (...args) => {
-    answer(...args);
-    setTimeout(() => controller.abort(), 100);
-  });
-  await expect(open('github:acme/shop', { signal: controller.signal })).rejects.toMatchObject({
-    code: 'aborted',
-  });
+  const progress = vi.fn();
+  const outcome = open('github:acme/shop', { signal: controller.signal, progress }).catch((error) => error);
+  await expect.poll(() => progress.mock.lastCall?.[0]).toMatchObject({ phase: 'download', done: 99 });
+  expect(filesUnder(github.cache)).toHaveLength(1);
+  controller.abort();
+  expect(await outcome).toMatchObject({ code: 'aborted' });
+  expect(filesUnder(github.cache)).toEqual([]);
+});
+
+test('a signal ends a wait to retry', async () => {
+  github.fail(/commits/, reply(429, {}, { 'retry-after': '30' }));
+  sleep.mockClear();
+  const controller = new AbortController();
+  const outcome = open('github:acme/shop', { signal: controller.signal }).catch((error) => error);
+  await expect.poll(() => sleep.mock.lastCall?.[0]).toBe(30_000);
+  controller.abort();
+  expect(await outcome).toMatchObject({ code: 'aborted' });
+  await expect(sleep.mock.results[0].value).rejects.toMatchObject({ name: 'AbortError' });
   expect(filesUnder(github.cache)).toEqual([]);
 });
 

@@ -109,17 +109,18 @@ test('highlights only what changed', async () => {
   expect(calls('highlight').sort()).toEqual(['highlight a1', 'highlight b1', 'highlight b2']);
 });
 
-test('is not set off by its output, its log or ignored files', async () => {
+// dependencies.test.js checks each kind of change by itself.
+test('builds once for each save, with its output, its log and ignored files in the source', async () => {
   const files = { 'a.js': '0', '.gitignore': '*.tmp\nbuild/\n', 'build/x': '', 'site/keep': '' };
   const { folder, save, contents, calls } = await watch(files, { output: 'site/out.html', log: 'watch.log' });
   for (const round of ['1', '2', '3']) {
     writeFiles(folder, { 'x.tmp': round, 'build/x': round });
-    // A whole run of the command passes, in which a build that nothing called for would show.
-    await run(['snapshot', folder, '--dry-run']);
+
     expect(calls('build')).toHaveLength(Number(round));
     save('a.js', round);
     await expect.poll(contents).toMatchObject({ 'a.js': round });
   }
+  expect(calls('build')).toHaveLength(4);
 });
 
 test('an error keeps the last good file, and mending it goes on', async () => {
@@ -128,6 +129,9 @@ test('an error keeps the last good file, and mending it goes on', async () => {
   save('embedacode.json', '{ "title": ');
   await expect.poll(messages).toMatch(/error: .*embedacode\.json[^]*The last good file is kept/);
   save('lib/a.js', 'two');
+  // An error is printed only when it is new, so another one shows that a build has run since that save.
+  save('embedacode.json', '{ "title": 3 }');
+  await expect.poll(messages).toMatch(/expected a string, but found 3[^]*The last good file is kept/);
   expect(readFileSync(outputPath).equals(good)).toBe(true);
   save('embedacode.json', '{}');
   await expect.poll(contents).toMatchObject({ 'lib/a.js': 'two' });

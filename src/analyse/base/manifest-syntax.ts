@@ -1,4 +1,4 @@
-import { causeOf, EmbedacodeError } from '../../core/base/errors.js';
+import { EmbedacodeError, messageOf } from '../../format/errors.js';
 import { parseLineRange } from '../../format/lines.js';
 import type { LineRange } from '../../format/payload.js';
 
@@ -26,7 +26,7 @@ export function readPattern(source: string, flags: string, place: string): RegEx
     return new RegExp(source, [...new Set(`${flags}gm`)].join(''));
   } catch (cause) {
     // V8 puts the pattern, with our flags, before the reason.
-    const reason = causeOf(cause).split(': ').at(-1);
+    const reason = messageOf(cause).split(': ').at(-1);
     throw new EmbedacodeError(
       'bad-manifest',
       `${place}: the pattern /${source}/${flags} is broken: ${reason}.`,

@@ -31,18 +31,10 @@ export function changedWords(hunks: Hunk[], oldLines: Lines, newLines: Lines): O
       const parts = diffArrays(oldLine.words, newLine.words, { maxEditLength: MAX_WORD_EDITS }) ?? [];
       const kept = parts.filter((part) => !part.added && !part.removed).flatMap((part) => part.value);
       if (2 * weightOf(kept) < MIN_SIMILARITY * (oldLine.weight + newLine.weight)) continue;
-      changes.oldWords.push(
-        ...spansOf(
-          parts.filter((part) => !part.added),
-          oldLine.start,
-        ),
-      );
-      changes.newWords.push(
-        ...spansOf(
-          parts.filter((part) => !part.removed),
-          newLine.start,
-        ),
-      );
+      const oldParts = parts.filter((part) => !part.added);
+      const newParts = parts.filter((part) => !part.removed);
+      changes.oldWords.push(...spansOf(oldParts, oldLine.start));
+      changes.newWords.push(...spansOf(newParts, newLine.start));
     }
   }
   return changes;
@@ -64,7 +56,7 @@ interface Pairing {
   earlier?: Pairing;
 }
 
-/** The pairs, in order on both sides, that are most alike in sum. */
+/** Pairs old lines with new ones, keeping the order of both, so that their total similarity is greatest. */
 function pairLines(oldLines: Line[], newLines: Line[]): [Line, Line][] {
   if (oldLines.length * newLines.length > MAX_PAIRINGS) {
     return oldLines.flatMap((line, index): [Line, Line][] => {
@@ -79,7 +71,8 @@ function pairLines(oldLines: Line[], newLines: Line[]): [Line, Line][] {
     const above = best;
     let left = none;
     best = newLines.map((newLine, index) => {
-      const [earlier, up] = [above[index - 1] ?? none, above[index] ?? none];
+      const earlier = above[index - 1] ?? none;
+      const up = above[index] ?? none;
       const alike = similarity(oldLine, newLine);
       const score = earlier.score + alike;
       if (up.score >= left.score) left = up;
@@ -103,7 +96,7 @@ function weightOf(words: string[]): number {
   return words.reduce((sum, word) => sum + word.trim().length, 0);
 }
 
-/** Changes with only white space between them are one. */
+/** The spans of the changed parts. Two changes with only white space between them become one span. */
 function spansOf(parts: { value: string[]; added: boolean; removed: boolean }[], start: number): Span[] {
   const spans: Span[] = [];
   let open: Span | undefined;
@@ -111,7 +104,10 @@ function spansOf(parts: { value: string[]; added: boolean; removed: boolean }[],
   for (const { value, added, removed } of parts) {
     const text = value.join('');
     if (added || removed) {
-      if (!open) spans.push((open = [at, at]));
+      if (!open) {
+        open = [at, at];
+        spans.push(open);
+      }
       open[1] = at + text.length;
     } else if (text.trim()) open = undefined;
     at += text.length;

@@ -66,7 +66,7 @@ export function allowedAttributes(tag: RichTag, attributes: Attributes): Record<
   for (const [name, value] of attributes) {
     const allowed =
       name === 'title' ? value || undefined : allowedValue(ATTRIBUTE_RULES.get(name), tag, value);
-    if (allowed !== undefined) (kept ??= {})[name] = allowed;
+    if (allowed !== undefined) kept = { ...kept, [name]: allowed };
   }
   return kept;
 }

@@ -5,7 +5,8 @@ const CONTINUATION_INDENT = 4;
 
 /** The Markdown of each footnote that the parser has met, by label in lower case. */
 export function footnotesOf(env: Env): Map<string, string> {
-  return (env[DEFINITIONS] ??= new Map()) as Map<string, string>;
+  env[DEFINITIONS] ??= new Map();
+  return env[DEFINITIONS] as Map<string, string>;
 }
 
 /** A block rule for `[^label]: text`, which goes on over the rest of its paragraph and indented blocks. */

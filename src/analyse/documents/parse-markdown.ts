@@ -2,6 +2,7 @@
 import createParser from 'markdown-it/browser';
 import type { Env, MarkdownIt, Token } from 'markdown-it';
 import { autolinkWebAddress } from './autolinks.js';
+import { boundOpenBrackets } from './bracket-bound.js';
 import { footnoteDefinition, footnoteReference } from './footnotes.js';
 
 const parser = createGitHubParser();
@@ -20,6 +21,7 @@ function createGitHubParser(): MarkdownIt {
   // resolveLink judges every address. One that the parser refused would show as Markdown source.
   parser.validateLink = () => true;
   parser.normalizeLink = parser.normalizeLinkText = (address) => address;
+  parser.core.ruler.before('inline', 'bound-open-brackets', boundOpenBrackets);
   parser.block.ruler.before('reference', 'footnote', footnoteDefinition, { alt: ['paragraph', 'reference'] });
   parser.inline.ruler.before('link', 'footnote', footnoteReference);
   parser.inline.ruler.after('text', 'web-address', autolinkWebAddress);

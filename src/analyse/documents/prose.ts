@@ -1,35 +1,29 @@
-import type { Warn } from '../../core/base/report.js';
-import { withinBudget } from '../../core/run/time-budget.js';
 import type { RichText } from '../../format/rich-text.js';
-import type { Highlighter } from '../highlight/highlighter.js';
-import type { renderMarkdown } from './render-markdown.js';
+import type { AnalysisTools } from '../analyser.js';
+import type { AnalysisWarn } from '../base/warning.js';
+import type { PreviewContext } from './preview-context.js';
 
-/** Renders authors' Markdown: descriptions and notes. The renderer is loaded only when there is some. */
-export class Prose {
-  #render?: typeof renderMarkdown;
+/** Renders one piece of an author's Markdown, such as a description or a note. */
+export type RenderProse = (markdown: string) => RichText;
 
-  constructor(
-    readonly highlighter: Highlighter,
-    private readonly warn: Warn,
-  ) {}
-
-  /** Await this before `render`. */
-  async load(): Promise<void> {
-    this.#render ??= (await import('./render-markdown.js')).renderMarkdown;
-  }
-
-  /** @param folder Where its relative links start. */
-  render(markdown: string, folder: string): RichText {
-    const render = this.#render;
-    if (!render) throw new Error('Prose.load() was not awaited.');
-    const outcome = withinBudget(markdown.length, () =>
-      render(markdown, { folder, highlight: this.highlighter.snippets(Infinity) }),
-    );
+/**
+ * Loads the Markdown renderer, which a project with no prose never pays for.
+ *
+ * @param folder Where relative links start.
+ */
+export async function loadProseRenderer(
+  folder: string,
+  { host, highlighter, warn }: AnalysisTools & { warn: AnalysisWarn },
+): Promise<RenderProse> {
+  const { renderMarkdown } = await import('./render-markdown.js');
+  return (markdown) => {
+    const context: PreviewContext = { folder, highlight: highlighter.snippets(Infinity) };
+    const outcome = host.withinBudget(markdown.length, () => renderMarkdown(markdown, context));
     if (outcome) return outcome.value;
-    this.warn({
+    warn({
       code: 'time-budget',
       message: 'A description or note is shown as typed: rendering it took too long.',
     });
     return [{ tag: 'p', children: [markdown] }];
-  }
+  };
 }

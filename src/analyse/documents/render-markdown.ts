@@ -148,7 +148,7 @@ function addFootnotes(document: Document): void {
   for (const label of citedLabels.keys()) {
     const item = tree.open('li', new Map([['id', `fn:${label}`]]));
     const tokens = parseMarkdown(footnotesOf(env).get(label) ?? '', env);
-    // Its last paragraph stays open, so that the way back joins it.
+    // Its last paragraph stays open, so that the link back to the text goes inside it.
     addTokens(tokens.at(-1)?.type === 'paragraph_close' ? tokens.slice(0, -1) : tokens, document);
     tree.text(' ');
     tree.open('a', new Map([['href', `#fnref:${label.replaceAll('%', '%25')}`]]));

@@ -102,7 +102,13 @@ function imageUrl(bundle: JsonObject): string | undefined {
   if (!type) return undefined;
   const content = joinLines(bundle[type]);
   // Outputs store SVG as text; attachments store it as base64.
-  return `data:${type};base64,${content.includes('<') ? Buffer.from(content).toString('base64') : content}`;
+  return `data:${type};base64,${content.includes('<') ? toBase64(content) : content}`;
+}
+
+/** `btoa` takes a character for each byte, so the text is encoded as UTF-8 first. */
+function toBase64(text: string): string {
+  const bytes = new TextEncoder().encode(text);
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
 }
 
 /** Format 3 keeps the forms on the output itself, under short names. */

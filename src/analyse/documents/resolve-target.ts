@@ -17,7 +17,9 @@ export function resolveLink(href: string, context: PreviewContext): RichLink | u
   if (SCHEME.test(address)) return isSafeUrl(address) ? { url: address } : undefined;
 
   const [, path = '', fragment = ''] = /^([^?#]*)[^#]*#?(.*)$/s.exec(address) ?? [];
-  if (path === '') return fragment ? { anchor: anchorOf(fragment) } : address ? {} : undefined;
+  if (address === '') return undefined;
+  // With no path, the link leads into the document itself.
+  if (path === '') return fragment ? { anchor: anchorOf(fragment) } : {};
   const file = resolvePath(context.folder, percentDecode(path));
   if (file === undefined || (file !== '' && !isTreePath(file))) return undefined;
   const lines = LINE_FRAGMENT.exec(fragment);

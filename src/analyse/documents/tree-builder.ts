@@ -143,7 +143,12 @@ export class TreeBuilder implements HtmlSink {
     const element = tag && !isDropped ? this.#createElement(name, tag, attributes) : undefined;
     if (element) parent.children.push(element);
     if (isVoid) return undefined;
-    const children = element ? (element.children ??= []) : isDropped ? [] : parent.children;
+    // A dropped tag collects its content in a list that nothing refers to.
+    let children = isDropped ? [] : parent.children;
+    if (element) {
+      element.children ??= [];
+      children = element.children;
+    }
     const frame: Frame = { name, element, children, isDropped, isMarkdown };
     if (HEADINGS.includes(name)) frame.headingText = '';
     const block = name === 'code' ? parent : frame;

@@ -18,12 +18,11 @@ export function* findHunks(lines: Lines): Generator<PatchHunk> {
     const header = HUNK_HEADER.exec(line);
     const isFile = isFileHeader(lines, lineNumber);
     if (isFile) {
-      const [oldPath, newPath] = [pathIn(line), pathIn(lines.textOf(++lineNumber))];
+      const oldPath = pathIn(line);
+      lineNumber++;
+      const newPath = pathIn(lines.textOf(lineNumber));
       // `diff -u app.c.orig app.c` and `diff -u app.c app.c.new` both change C.
-      const shared =
-        oldPath &&
-        newPath &&
-        [oldPath, newPath].find((path) => oldPath.startsWith(path) && newPath.startsWith(path));
+      const shared = nameWithoutSuffix(oldPath, newPath);
       paths = { oldPath: shared || oldPath || newPath, newPath: shared || newPath || oldPath };
     } else if (line.startsWith('diff ')) {
       const path = pathIn(`+++ ${line.slice(line.lastIndexOf(' ') + 1)}`);
@@ -60,6 +59,13 @@ function lastLineOf(lines: Lines, first: number, [oldCount = 0, newCount = 0]: n
     if (sign !== '-') newCount--;
   }
   return lineNumber - 1;
+}
+
+/** The shorter of two paths, when the other only adds a suffix to it. */
+function nameWithoutSuffix(a: string | undefined, b: string | undefined): string | undefined {
+  if (!a || !b) return undefined;
+  if (b.startsWith(a)) return a;
+  return a.startsWith(b) ? b : undefined;
 }
 
 function isFileHeader(lines: Lines, lineNumber: number): boolean {

@@ -1,3 +1,4 @@
+import { endOfLine } from '../../format/lines.js';
 import type { Span } from '../../format/payload.js';
 import { forEachRun, RunBuilder, type TokenRuns } from '../../format/token-runs.js';
 
@@ -10,9 +11,9 @@ export function findLongLines(text: string, longest: number): Span[] {
       start = newline + 1;
       continue;
     }
-    const end = text.indexOf('\n', start);
-    spans.push([start, end < 0 ? text.length : end]);
-    start = end < 0 ? text.length : end + 1;
+    const end = endOfLine(text, start);
+    spans.push([start, end]);
+    start = end + 1;
   }
   return spans;
 }

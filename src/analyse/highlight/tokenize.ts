@@ -1,6 +1,6 @@
 import type { Grammar, Token, TokenStream } from 'prismjs';
-import type { Prism } from '../../core/run/prism.js';
 import { forEachRun, nestStyle, RunBuilder, type TokenRuns } from '../../format/token-runs.js';
+import type { Prism } from '../base/host.js';
 
 /** Highlights code that sits inside other text. Undefined when `languageName` has no grammar. */
 export type HighlightSnippet = (code: string, languageName: string) => TokenRuns | undefined;
@@ -25,7 +25,11 @@ export function tokenize(
 
   const builder = new RunBuilder();
   const walk = (stream: TokenStream, node: StyleNode): void => {
-    if (typeof stream === 'string') return builder.add((node.id ??= builder.idOf(node.style)), stream.length);
+    if (typeof stream === 'string') {
+      node.id ??= builder.idOf(node.style);
+      builder.add(node.id, stream.length);
+      return;
+    }
     if (Array.isArray(stream)) {
       for (const item of stream) walk(item, node);
       return;
@@ -42,7 +46,7 @@ export function tokenize(
   return builder.tokens;
 }
 
-/** Styles form a tree, so that the name of each is put together once and not once a token. */
+/** Styles form a tree, so that each style's name is built once, and not again for every token. */
 interface StyleNode {
   style: string;
   id?: number;
@@ -53,7 +57,10 @@ function childOf(parent: StyleNode, { type, alias }: Token): StyleNode {
   const classes = alias ? `${type} ${typeof alias === 'string' ? alias : alias.join(' ')}`.trimEnd() : type;
   parent.children ??= new Map();
   let child = parent.children.get(classes);
-  if (!child) parent.children.set(classes, (child = { style: nestStyle(parent.style, classes) }));
+  if (!child) {
+    child = { style: nestStyle(parent.style, classes) };
+    parent.children.set(classes, child);
+  }
   return child;
 }
 

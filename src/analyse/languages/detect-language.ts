@@ -1,4 +1,5 @@
 import { baseName, extensionOf } from '../../format/tree-path.js';
+import type { LanguageTable } from '../base/host.js';
 import { lookUp } from './language-table.js';
 import { languageByContent, XML_START } from './shared-extensions.js';
 
@@ -21,47 +22,49 @@ const MARKUP_TITLES: readonly (readonly [title: string, ending: RegExp])[] = [
 ];
 
 /** Prism's id for a file, or `plain`. Only the start of the text is looked at. */
-export function detectLanguage(path: string, text: string): string {
+export function detectLanguage(table: LanguageTable, path: string, text: string): string {
   const name = baseName(path);
   const head = text.slice(0, HEAD_CHARACTERS);
-  const scriptLanguage = languageByShebang(head);
+  const scriptLanguage = languageByShebang(table, head);
   // A script with no extension can have any name, such as `BUILD` or `profile`.
   if (scriptLanguage && !name.includes('.')) return scriptLanguage;
   return (
-    languageByName(name, head) ??
-    languageByName(name.replace(WRAPPER_ENDING, ''), head) ??
+    languageByName(table, name, head) ??
+    languageByName(table, name.replace(WRAPPER_ENDING, ''), head) ??
     scriptLanguage ??
     languageByOpening(name, head)
   );
 }
 
 /** Prism's id for a name from a manifest or a Markdown fence, in any case; undefined when it has no grammar. */
-export function resolveLanguage(name: string): string | undefined {
+export function resolveLanguage(table: LanguageTable, name: string): string | undefined {
   const key = name.trim().toLowerCase();
-  return lookUp('names', key) ?? lookUp('extensions', key.replace(/^\./, ''));
+  return lookUp(table, 'names', key) ?? lookUp(table, 'extensions', key.replace(/^\./, ''));
 }
 
 /** The name to show. One grammar serves all markup, so there the path decides. */
-export function languageTitle(id: string, path = ''): string {
+export function languageTitle(table: LanguageTable, id: string, path = ''): string {
   const name = baseName(path).replace(WRAPPER_ENDING, '');
   const markupTitle =
     id === 'markup' ? MARKUP_TITLES.find(([, ending]) => ending.test(name))?.[0] : undefined;
-  return markupTitle ?? lookUp('titles', id) ?? id;
+  return markupTitle ?? lookUp(table, 'titles', id) ?? id;
 }
 
 /** A whole name wins over an extension, and a longer extension over a shorter: `.mongodb.js` before `.js`. */
-function languageByName(name: string, head: string): string | undefined {
+function languageByName(table: LanguageTable, name: string, head: string): string | undefined {
   const lowerName = name.toLowerCase();
   let language =
-    lookUp('files', name) ?? lookUp('files', lowerName) ?? languageByContent(extensionOf(name), head);
+    lookUp(table, 'files', name) ??
+    lookUp(table, 'files', lowerName) ??
+    languageByContent(extensionOf(name), head);
   for (let dot = lowerName.indexOf('.'); !language && dot >= 0; dot = lowerName.indexOf('.', dot + 1)) {
-    language = lookUp('extensions', lowerName.slice(dot + 1));
+    language = lookUp(table, 'extensions', lowerName.slice(dot + 1));
   }
   const stem = OPEN_NAME.exec(lowerName)?.[0];
-  return language ?? (stem && lookUp('files', stem));
+  return language ?? (stem && lookUp(table, 'files', stem));
 }
 
-function languageByShebang(head: string): string | undefined {
+function languageByShebang(table: LanguageTable, head: string): string | undefined {
   const words = /^#!(.*)/.exec(head)?.[1]?.trim().split(/\s+/) ?? [];
   for (const word of words) {
     const program = baseName(word.replace(/^(?:-S|--split-string=)/, '').replace(/["']/g, '')).replace(
@@ -70,7 +73,8 @@ function languageByShebang(head: string): string | undefined {
     );
     // Launchers, their flags and their variables are in no table, so the first known word is the interpreter.
     const language =
-      lookUp('interpreters', program) ?? lookUp('interpreters', program.replace(/-?\d[\d.]*$/, ''));
+      lookUp(table, 'interpreters', program) ??
+      lookUp(table, 'interpreters', program.replace(/-?\d[\d.]*$/, ''));
     if (language) return language;
   }
   return undefined;

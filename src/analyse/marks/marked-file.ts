@@ -1,16 +1,18 @@
-import type { Warn } from '../../core/base/report.js';
-import type { FileOptions, Placed } from '../../core/config/options.js';
 import type { Lines } from '../../format/lines.js';
 import type { LineRange } from '../../format/payload.js';
+import type { FileOptions, Placed } from '../base/author-options.js';
 import { clampLines } from '../base/clamp-lines.js';
+import type { WithinBudget } from '../base/host.js';
+import type { AnalysisWarn } from '../base/warning.js';
 
-/** A file beside its entry in the manifest. */
-export class ListedFile {
+/** A file together with what its author says about it. */
+export class MarkedFile {
   constructor(
     readonly path: string,
     readonly lines: Lines,
     readonly options: Placed<FileOptions>,
-    readonly warn: Warn,
+    readonly warn: AnalysisWarn,
+    readonly withinBudget: WithinBudget,
   ) {}
 
   /** What the file has of these ranges, with a warning for each that goes past its end. */

@@ -31,7 +31,7 @@ const VALUES = [
   /(?<lines>\{[^{}]*\}|\d[\d,-]*(?<!,))/,
   /(?<pattern>\/(?<source>(?:\\.|\[(?:\\.|[^\\\]])*\]|[^\\/[])+)\/(?<flags>[gimsu]*)(?![\w=]))/,
   /(?<quoted>"(?:\\.|[^\\"])+"|'(?:\\.|[^\\'])+')/,
-  // With a class left open, the error about the pattern says more than one about the marks would.
+  // A regex with an unclosed `[` is matched too, so that the error can say what is wrong with the regex.
   /\/(?<broken>[^/]*\[[^/\]]*)\//,
 ];
 const ITEM = new RegExp(`^(?:(?<name>[\\w-]+)=)?(?:${VALUES.map((value) => value.source).join('|')})`);

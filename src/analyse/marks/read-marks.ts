@@ -1,12 +1,11 @@
-import { withinBudget } from '../../core/run/time-budget.js';
 import type { Annotations, LineMark, LineRange, Span } from '../../format/payload.js';
 import { readLineRanges } from '../base/manifest-syntax.js';
 import { linesOutside } from '../base/ranges.js';
-import type { ListedFile } from './marked-file.js';
+import type { MarkedFile } from './marked-file.js';
 import { parseMarks } from './parse-marks.js';
 
 /** What an entry's `marks` and `lines` ask for, not yet sorted or merged. */
-export function readMarks(file: ListedFile): Required<Pick<Annotations, 'marks' | 'words' | 'folds'>> {
+export function readMarks(file: MarkedFile): Required<Pick<Annotations, 'marks' | 'words' | 'folds'>> {
   const marks: LineMark[] = [];
   const words: Span[][] = [];
   const folds = foldsAroundExcerpt(file);
@@ -26,7 +25,7 @@ export function readMarks(file: ListedFile): Required<Pick<Annotations, 'marks' 
   return { marks, words: words.flat(), folds };
 }
 
-function foldsAroundExcerpt(file: ListedFile): LineRange[] {
+function foldsAroundExcerpt(file: MarkedFile): LineRange[] {
   if (file.options.lines === undefined) return [];
   const place = file.options.place('lines');
   const excerpt = file.clamp(readLineRanges(file.options.lines, place), place);
@@ -36,11 +35,11 @@ function foldsAroundExcerpt(file: ListedFile): LineRange[] {
 
 function findWords(
   { pattern, typed }: { pattern: RegExp; typed: string },
-  file: ListedFile,
+  file: MarkedFile,
   place: string,
 ): Span[] {
   const { text } = file.lines;
-  const found = withinBudget(text.length, () =>
+  const found = file.withinBudget(text.length, () =>
     Array.from(text.matchAll(pattern), (match): Span => [match.index, match.index + match[0].length]),
   );
   if (!found) {

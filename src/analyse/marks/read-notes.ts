@@ -1,23 +1,21 @@
-import type { NoteOptions } from '../../core/config/options.js';
 import { formatCount } from '../../format/format-count.js';
 import { parseLineRange } from '../../format/lines.js';
 import type { LineRange, Note, Span } from '../../format/payload.js';
 import type { RichText } from '../../format/rich-text.js';
+import type { NoteOptions } from '../base/author-options.js';
 import { readLineRange, syntaxError } from '../base/manifest-syntax.js';
-import type { ListedFile } from './marked-file.js';
+import type { MarkedFile } from './marked-file.js';
 
 /** An entry's notes, in the order of their first lines. */
-export function readNotes(file: ListedFile, render: (markdown: string) => RichText): Note[] {
+export function readNotes(file: MarkedFile, render: (markdown: string) => RichText): Note[] {
   const notes = (file.options.notes ?? []).flatMap((note, index): Note[] => {
     const place = (key: keyof NoteOptions): string => file.options.place('notes', index, key);
     const target = readTarget(note, place);
     const [lines] = file.clamp([target.lines], place('lines'));
     if (!lines) return [];
-    // The last column was counted on a line that the file no longer has.
-    const columns = target.columns && {
-      ...target.columns,
-      ...(lines[1] < target.lines[1] && { last: undefined }),
-    };
+    // When the note's last line is past the end of the file, its last column means nothing.
+    const isCutShort = lines[1] < target.lines[1];
+    const columns = target.columns && isCutShort ? { first: target.columns.first } : target.columns;
     const span =
       columns && spanOf(lines, columns, file, place(note.columns === undefined ? 'lines' : 'columns'));
     return [{ lines, ...(span && { span }), text: render(note.text) }];
@@ -74,7 +72,7 @@ function checkedColumns(lines: LineRange, first: number, last: number): Columns 
 function spanOf(
   lines: LineRange,
   { first, last }: Columns,
-  file: ListedFile,
+  file: MarkedFile,
   place: string,
 ): Span | undefined {
   let hasWarned = false;

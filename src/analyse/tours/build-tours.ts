@@ -1,11 +1,11 @@
-import type { Warn } from '../../core/base/report.js';
-import type { Placed, StepOptions } from '../../core/config/options.js';
-import { withinBudget } from '../../core/run/time-budget.js';
 import { didYouMean } from '../../format/did-you-mean.js';
 import type { LineRange, Tour } from '../../format/payload.js';
 import type { RichText } from '../../format/rich-text.js';
 import { comparePaths } from '../../format/tree-path.js';
+import type { Placed, StepOptions } from '../base/author-options.js';
+import type { WithinBudget } from '../base/host.js';
 import { readLineRange, readPattern } from '../base/manifest-syntax.js';
+import type { AnalysisWarn } from '../base/warning.js';
 import { renderMarkdown } from '../documents/render-markdown.js';
 import type { HighlightSnippet } from '../highlight/tokenize.js';
 import { isTourFile } from './is-tour-file.js';
@@ -20,14 +20,15 @@ export interface TourInput {
   steps: Placed<StepOptions>[];
   stages: TourStage[];
   highlight: HighlightSnippet;
-  warn: Warn;
+  warn: AnalysisWarn;
+  withinBudget: WithinBudget;
 }
 
 /** The manifest's tour, if it has steps, and then the CodeTour files of the last stage. */
-export function buildTours({ title, steps, stages, highlight, warn }: TourInput): Tour[] {
+export function buildTours({ title, steps, stages, highlight, warn, withinBudget }: TourInput): Tour[] {
   const own: TourDraft[] = steps.length > 0 ? [{ title, steps: steps.map(draftStep) }] : [];
   const drafts = [...own, ...findCodeTours(stages.at(-1), warn)];
-  const locator = new StepLocator(stages, warn);
+  const locator = new StepLocator(stages, warn, withinBudget);
   const linkTo = stepLinker(drafts);
 
   return drafts.map((draft, tourIndex) => {
@@ -61,7 +62,7 @@ export function buildTours({ title, steps, stages, highlight, warn }: TourInput)
         text: render(step.description, step.place('description')),
         ...locations[index],
       })),
-      ...(next >= 0 && next !== tourIndex && { next }),
+      ...(next !== undefined && next !== tourIndex && { next }),
     };
   });
 }
@@ -92,7 +93,7 @@ function draftStep(step: Placed<StepOptions>): StepDraft {
 }
 
 /** The primary tour first, then numbered titles by number, then the rest by path. */
-function findCodeTours(stage: TourStage | undefined, warn: Warn): TourDraft[] {
+function findCodeTours(stage: TourStage | undefined, warn: AnalysisWarn): TourDraft[] {
   const rank = ({ title, isPrimary }: TourDraft): number =>
     isPrimary ? -1 : (splitTitle(title).number ?? Number.MAX_SAFE_INTEGER);
   return [...(stage?.files.keys() ?? [])]
@@ -102,27 +103,27 @@ function findCodeTours(stage: TourStage | undefined, warn: Warn): TourDraft[] {
     .sort((a, b) => rank(a) - rank(b));
 }
 
-/** -1 when no tour follows. */
-function nextOf({ title, nextTitle, path }: TourDraft, tours: TourDraft[], warn: Warn): number {
+/** The index of the tour that follows, if one does. */
+function nextOf(
+  { title, nextTitle, path }: TourDraft,
+  tours: TourDraft[],
+  warn: AnalysisWarn,
+): number | undefined {
   if (nextTitle === undefined) {
     const { number } = splitTitle(title);
-    return number === undefined
-      ? -1
-      : tours.findIndex((tour) => splitTitle(tour.title).number === number + 1);
+    if (number === undefined) return undefined;
+    const numberedNext = tours.findIndex((tour) => splitTitle(tour.title).number === number + 1);
+    return numberedNext < 0 ? undefined : numberedNext;
   }
-  // The manifest's tour bears the snapshot's title, which a CodeTour file never means.
+  // Only CodeTour files are candidates. The manifest's tour has the snapshot's title, and could match by chance.
   const index = tours.findIndex((tour) => tour.path && tour.title === nextTitle);
-  if (index < 0) {
-    const hint =
-      didYouMean(
-        nextTitle,
-        tours.map((tour) => tour.title),
-      ) || ' Correct or remove it.';
-    warn({
-      code: 'tour-step',
-      path,
-      message: `The nextTour of ${path} is "${nextTitle}", but no tour has that title.${hint}`,
-    });
-  }
-  return index;
+  if (index >= 0) return index;
+  const titles = tours.map((tour) => tour.title);
+  const hint = didYouMean(nextTitle, titles) || ' Correct or remove it.';
+  warn({
+    code: 'tour-step',
+    path,
+    message: `The nextTour of ${path} is "${nextTitle}", but no tour has that title.${hint}`,
+  });
+  return undefined;
 }

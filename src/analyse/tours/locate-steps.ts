@@ -1,11 +1,11 @@
-import type { Warn } from '../../core/base/report.js';
-import { withinBudget } from '../../core/run/time-budget.js';
 import { didYouMean } from '../../format/did-you-mean.js';
 import { formatCount } from '../../format/format-count.js';
 import { countLines, Lines } from '../../format/lines.js';
 import type { TourStep } from '../../format/payload.js';
 import { foldersAbove, resolvePath } from '../../format/tree-path.js';
 import { clampLines } from '../base/clamp-lines.js';
+import type { WithinBudget } from '../base/host.js';
+import type { AnalysisWarn } from '../base/warning.js';
 import type { StepDraft, StepTarget, TourDraft } from './tour-draft.js';
 
 export interface TourStage {
@@ -17,19 +17,21 @@ export interface TourStage {
 export type StepLocation = Omit<TourStep, 'title' | 'text'>;
 
 /** Warns of a key of the step. `hint` is a sentence with a space before it, or empty. */
-type Report = (key: string, problem: string, hint?: string) => void;
+type ReportProblem = (key: string, problem: string, hint?: string) => void;
 
 /** Looks up the steps of tours in the files. A step that misses is reported, and keeps what it did find. */
 export class StepLocator {
   readonly #folders = new Map<TourStage, Set<string>>();
   readonly #stages: TourStage[];
-  readonly #warn: Warn;
+  readonly #warn: AnalysisWarn;
+  readonly #withinBudget: WithinBudget;
   /** A tour from someone else's repository could otherwise spend the time budget once for every step. */
   #slowPatternsLeft = 2;
 
-  constructor(stages: TourStage[], warn: Warn) {
+  constructor(stages: TourStage[], warn: AnalysisWarn, withinBudget: WithinBudget) {
     this.#stages = stages;
     this.#warn = warn;
+    this.#withinBudget = withinBudget;
   }
 
   locate(tour: TourDraft): StepLocation[] {
@@ -37,7 +39,7 @@ export class StepLocator {
     return tour.steps.map((step, index) => {
       const path =
         step.path === undefined ? undefined : (resolvePath('', step.path.replaceAll('\\', '/')) ?? step.path);
-      const report: Report = (key, problem, hint) => {
+      const report: ReportProblem = (key, problem, hint) => {
         const name = `Step ${index + 1}${step.title ? ` ("${step.title}")` : ''} of "${tour.title}"`;
         const message = `${name}, at ${step.place(key)}: ${problem}.${hint || ' Correct the step.'}`;
         this.#warn({ code: 'tour-step', ...(path && { path }), message });
@@ -62,7 +64,7 @@ export class StepLocator {
     { stage: named }: StepDraft,
     path: string | undefined,
     previous: number,
-    report: Report,
+    report: ReportProblem,
   ): number {
     const stages = this.#stages;
     if (named !== undefined) {
@@ -83,7 +85,7 @@ export class StepLocator {
     stageIndex: number,
     { target }: StepDraft,
     path: string | undefined,
-    report: Report,
+    report: ReportProblem,
   ): StepLocation {
     const stage = this.#stages[stageIndex];
     // The root is no row of the tree, so there is nothing to point at.
@@ -131,7 +133,7 @@ export class StepLocator {
       report(`${typed} was not tried on ${name}, since other patterns took too long`);
       return {};
     }
-    const search = withinBudget(lines.text.length, () => target.pattern.exec(lines.text));
+    const search = this.#withinBudget(lines.text.length, () => target.pattern.exec(lines.text));
     if (!search) {
       this.#slowPatternsLeft--;
       report(`${typed} took too long on ${name}`);
@@ -153,8 +155,10 @@ export class StepLocator {
 
   #foldersOf(stage: TourStage): Set<string> {
     let folders = this.#folders.get(stage);
-    if (!folders)
-      this.#folders.set(stage, (folders = new Set([...stage.files.keys()].flatMap(foldersAbove))));
+    if (!folders) {
+      folders = new Set([...stage.files.keys()].flatMap(foldersAbove));
+      this.#folders.set(stage, folders);
+    }
     return folders;
   }
 }

@@ -1,13 +1,17 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
-import { causeOf } from '../../core/base/errors.js';
-import type { Warn } from '../../core/base/report.js';
+import { messageOf } from '../../format/errors.js';
 import { Lines } from '../../format/lines.js';
 import { baseName } from '../../format/tree-path.js';
 import { asArray, asObject, asString, type JsonObject } from '../base/json-values.js';
+import type { AnalysisWarn } from '../base/warning.js';
 import { splitTitle, type StepDraft, type StepTarget, type TourDraft } from './tour-draft.js';
 
 /** Reads a file of VS Code's CodeTour. Its `when`, `commands` and `view` are never looked at. */
-export function readCodeTour(path: string, text: string | undefined, warn: Warn): TourDraft | undefined {
+export function readCodeTour(
+  path: string,
+  text: string | undefined,
+  warn: AnalysisWarn,
+): TourDraft | undefined {
   const tour = parseTour(text);
   if (typeof tour === 'string') {
     const message = `The tour ${path} was left out: ${tour}. Mend the file, or exclude it.`;
@@ -46,7 +50,7 @@ function parseTour(text: string | undefined): JsonObject | string {
     tour = asObject(parse(text, errors, { allowTrailingComma: true }));
   } catch (error) {
     // The parser recurses, so deep nesting overflows the stack.
-    return `it cannot be parsed (${causeOf(error)})`;
+    return `it cannot be parsed (${messageOf(error)})`;
   }
   const [error] = errors;
   if (!error) return asArray(tour.steps).length > 0 ? tour : 'it has no steps';
@@ -73,7 +77,7 @@ function targetOf(step: JsonObject): StepTarget | undefined {
   }
 }
 
-/** A step with no place of its own is at the comment that names it, such as `CT2.3`. */
+/** A step with no line or pattern points at the comment that names it, such as `CT2.3`. */
 function markerTarget(marker: string | undefined, stepNumber: number): StepTarget | undefined {
   if (marker === undefined) return undefined;
   return { pattern: new RegExp(`${marker.replace(/\W/g, '\\$&')}\\.${stepNumber}(?!\\d)`), isOptional: true };

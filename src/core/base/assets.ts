@@ -16,8 +16,10 @@ export function assetUrl(path: string): URL {
 export function readAsset(path: string): string {
   let text = loaded.get(path);
   // A checkout on Windows may have CRLF, which would change the bytes of every snapshot.
-  if (text === undefined)
-    loaded.set(path, (text = readFileSync(assetUrl(path), 'utf8').replaceAll('\r\n', '\n')));
+  if (text === undefined) {
+    text = readFileSync(assetUrl(path), 'utf8').replaceAll('\r\n', '\n');
+    loaded.set(path, text);
+  }
   return text;
 }
 

@@ -1,20 +1,26 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Dependencies } from '../watch/dependencies.js';
-import { throwIfAborted } from './errors.js';
+import { throwIfAborted } from './abort.js';
 import type { Memo } from './memo.js';
 import type { Notice, Progress, Skipped, Warning } from './report.js';
 
-/** What outlives one build under `--watch`. */
-export interface WatchHooks {
-  memo: Memo;
-  dependencies: Dependencies;
+/** Under `--watch`, a build tells this of everything on disk that it depends on. */
+export interface DependencyTracker {
+  /**
+   * @param diskPath Absolute, with links followed.
+   * @param isIrrelevant Says whether a change to the entry of that name can be ignored.
+   */
+  addFolder(diskPath: string, isIrrelevant: (name: string) => boolean): void;
+  /** The file need not exist. */
+  addFile(path: string): void;
+  /** Changes to the output are the build's own doing. */
+  setOutput(diskPath: string | undefined): void;
 }
 
 /** The longest that work holds the thread before timers, signals and workers' messages get a turn. */
 const SLICE_MILLISECONDS = 15;
 
-/** What the stages of one build share: where they report, and how they are stopped. */
-export class RunContext {
+/** What the steps of one build share: where they report, and how they are stopped. */
+export class BuildContext {
   readonly skipped: Skipped[] = [];
   readonly #warnings = new Map<string, Warning>();
   readonly #notices = new Map<Notice['code'], Set<string>>();
@@ -24,10 +30,13 @@ export class RunContext {
     readonly memo: Memo,
     readonly signal: AbortSignal | undefined,
     readonly progress: (event: Progress) => void,
+    readonly dependencies?: DependencyTracker,
   ) {}
 
   /** A file that several stages share is warned of once. */
-  readonly warn = (warning: Warning): void => void this.#warnings.set(warning.message, warning);
+  readonly warn = (warning: Warning): void => {
+    this.#warnings.set(warning.message, warning);
+  };
 
   get warnings(): Warning[] {
     return [...this.#warnings.values()];
@@ -41,8 +50,8 @@ export class RunContext {
     return [...(this.#notices.get(code) ?? [])];
   }
 
-  /** Await this between pieces of synchronous work. */
-  async breathe(): Promise<void> {
+  /** Await this between pieces of synchronous work. It lets other events in, and throws after an abort. */
+  async yieldToEventLoop(): Promise<void> {
     if (performance.now() >= this.#sliceEnd) {
       await setImmediate();
       this.#sliceEnd = performance.now() + SLICE_MILLISECONDS;

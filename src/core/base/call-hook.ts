@@ -1,4 +1,4 @@
-import { EmbedacodeError } from './errors.js';
+import { EmbedacodeError, messageOf } from '../../format/errors.js';
 import type { Plugin } from './plugin.js';
 
 /** Runs a plugin's code, and turns its failure, at once or later, into an error that names plugin and file. */
@@ -20,6 +20,7 @@ export function pluginFailure(
   path: string | undefined,
   cause: unknown,
 ): EmbedacodeError {
+  // Not `causeOf`: its "it does not exist" would hide which file the plugin failed to find.
   const where = path === undefined ? hook : `${hook} on ${path}`;
   return new EmbedacodeError(
     'plugin-failed',
@@ -29,9 +30,4 @@ export function pluginFailure(
       cause,
     },
   );
-}
-
-/** Not `causeOf`, whose "it does not exist" would hide which file the plugin itself was after. */
-export function messageOf(cause: unknown): string {
-  return cause instanceof Error ? cause.message : String(cause);
 }

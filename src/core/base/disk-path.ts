@@ -30,7 +30,7 @@ export function realPathOf(path: string): string {
   }
 }
 
-/** Undefined for whatever cannot be looked at. */
+/** Undefined when the path is missing or cannot be read. */
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
@@ -39,7 +39,7 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
-/** A container may run as a user that has none. */
+/** Undefined for a user without a home folder, as in some containers. */
 export function homeFolder(): string | undefined {
   try {
     return homedir();

@@ -1,4 +1,4 @@
-import { EmbedacodeError } from './errors.js';
+import { EmbedacodeError } from '../../format/errors.js';
 
 /** The number in an environment variable, if it is set. */
 export function positiveNumberIn(variable: string): number | undefined {

@@ -1,5 +1,5 @@
 /**
- * Remembers work by the hash of what it was done on. Within a build, identical files are handled once;
+ * A cache of results, keyed by the hash of their input. Within a build, identical files are handled once;
  * between the builds of `--watch`, only what changed is handled again.
  */
 export class Memo {

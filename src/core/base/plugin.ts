@@ -1,4 +1,5 @@
-import type { NoteOptions } from '../config/options.js';
+import type { NoteOptions } from '../../analyse/base/author-options.js';
+import type { CustomLanguage } from '../../analyse/languages/custom-language.js';
 
 type MaybePromise<T> = T | Promise<T>;
 
@@ -6,7 +7,7 @@ type MaybePromise<T> = T | Promise<T>;
 export interface Plugin {
   /** Named in errors. */
   name: string;
-  languages?: PluginLanguage[];
+  languages?: CustomLanguage[];
   /**
    * Runs before the secret scan. Return new content (a string is stored as UTF-8), `null` to leave the
    * file out, or nothing to keep it. `text` is absent for a binary file.
@@ -30,21 +31,6 @@ export interface Plugin {
   transformHtml?(html: string): MaybePromise<string | undefined | void>;
 }
 
-export interface PluginLanguage {
-  id: string;
-  /** Shown in the file's header. */
-  title?: string;
-  /** Globs, such as `*.recipe`. They win over the built-in detection. */
-  files?: string[];
-  /** Claims a file that would otherwise be plain text. */
-  detect?(text: string): boolean;
-  /** Prism grammars to load first, for `grammar` to build on. */
-  requires?: string[];
-  /** A Prism grammar, or a function from `Prism.languages` to one. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Prism's types are no dependency of ours.
-  grammar: Record<string, unknown> | ((languages: any) => object);
-}
-
 export interface PluginAnnotations {
   /** The manifest's fence syntax, such as `{1,3-4} warning={9}`. */
   marks?: string;
@@ -53,4 +39,11 @@ export interface PluginAnnotations {
   description?: string;
   /** Labels and values for the file's header. */
   metadata?: Record<string, string>;
+}
+
+/** The languages that these plugins add, in order, each with its plugin. */
+export function pluginsByLanguage(plugins: readonly Plugin[]): Map<CustomLanguage, Plugin> {
+  return new Map(
+    plugins.flatMap((plugin) => (plugin.languages ?? []).map((language) => [language, plugin] as const)),
+  );
 }

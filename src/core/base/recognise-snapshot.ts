@@ -1,4 +1,4 @@
-import { asBuffer } from '../text/byte-string.js';
+import { asBuffer } from './as-buffer.js';
 
 /** The markers are matched with white space taken out, since mail may fold a line anywhere. */
 const PAGE_START = /^<(?:!doctypehtml|html).*<metaname="generator"content="embedacode">/is;
@@ -13,7 +13,7 @@ const HEAD_BYTES = 1_024;
 
 /**
  * Says whether a file is a snapshot, whole or cut short, and so may be skipped or overwritten. A page or
- * post that merely holds an embed is its author's work, and is none.
+ * post that merely holds an embed is its author's work, and is not a snapshot.
  */
 export function isSnapshot(bytes: Uint8Array): boolean {
   const isWide = bytes[0] === 0xff && bytes[1] === 0xfe;
@@ -34,7 +34,8 @@ export function unfolded(bytes: Uint8Array): Buffer {
   if (source[0] === 0xff && source[1] === 0xfe) source = Buffer.from(source.toString('utf16le', 2));
   const kept = Buffer.allocUnsafe(source.length);
   let length = 0;
-  for (let at = source.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0; at < source.length; at++) {
+  const hasUtf8Bom = source[0] === 0xef && source[1] === 0xbb && source[2] === 0xbf;
+  for (let at = hasUtf8Bom ? 3 : 0; at < source.length; at++) {
     const byte = source[at] ?? 0;
     if (byte > 0x20) kept[length++] = byte;
   }

@@ -92,7 +92,7 @@ export interface Report {
   files: ReportFile[];
   skipped: Skipped[];
   warnings: Warning[];
-  /** Things worth knowing that are no fault: caps that bit, and notations left as text. */
+  /** Things worth knowing that are no fault: caps that cut something short, and notations left as text. */
   notices: Notice[];
   /** Present when there are several. */
   stages?: { title: string; files: number; commit?: string }[];

@@ -1,10 +1,15 @@
-import { EmbedacodeError } from '../base/errors.js';
+import { EmbedacodeError } from '../../format/errors.js';
 
-/** Options that cannot be given together, with the reason. */
-export type Conflict<Options> = [clashes: (options: Options) => unknown, problem: string, remedy: string];
+/** Options that cannot be given together. */
+export interface Conflict<Options> {
+  /** Truthy when these options have the conflict. */
+  when(options: Options): unknown;
+  problem: string;
+  remedy: string;
+}
 
 export function refuseConflicts<Options>(conflicts: readonly Conflict<Options>[], options: Options): void {
-  for (const [clashes, problem, remedy] of conflicts) {
-    if (clashes(options)) throw new EmbedacodeError('bad-option', problem, { remedy });
+  for (const { when, problem, remedy } of conflicts) {
+    if (when(options)) throw new EmbedacodeError('bad-option', problem, { remedy });
   }
 }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { didYouMean } from '../../format/did-you-mean.js';
+import { EmbedacodeError } from '../../format/errors.js';
 import {
   ENGLISH,
   languageOf,
@@ -10,7 +11,6 @@ import {
 } from '../../format/messages.js';
 import type { SnapshotIndex } from '../../format/payload.js';
 import { readAsset } from '../base/assets.js';
-import { EmbedacodeError } from '../base/errors.js';
 import { parseJson, readSettingsText, type SettingsFile } from './read-json.js';
 
 type Locale = NonNullable<SnapshotIndex['locale']>;
@@ -35,17 +35,15 @@ export function readLocale(diskPath: string, file: SettingsFile): Locale {
     locale === undefined
       ? (canonicalTag(/^[a-z]{2}(?:[-_]\w+)?(?=\.)/.exec(basename(diskPath))?.[0]) ?? 'en')
       : (canonicalTag(locale) ?? refuse(['locale'], 'expected a language tag, such as "nl"'));
-  const messages = Object.entries(given).filter(([key, message]) => {
-    if (Object.hasOwn(ENGLISH, key)) {
-      return (
-        isMessage(message) || refuse([key], 'expected a string, or plural forms such as "one" and "other"')
-      );
-    }
-    const hint = didYouMean(key, Object.keys(ENGLISH));
-    file.warn({ code: 'unknown-key', message: `${place(key)}: unknown message "${key}".${hint}` });
-    return false;
-  });
-  return { tag, messages: Object.fromEntries(messages) };
+  const messages: Record<string, unknown> = {};
+  for (const [key, message] of Object.entries(given)) {
+    if (!Object.hasOwn(ENGLISH, key)) {
+      const hint = didYouMean(key, Object.keys(ENGLISH));
+      file.warn({ code: 'unknown-key', message: `${place(key)}: unknown message "${key}".${hint}` });
+    } else if (isMessage(message)) messages[key] = message;
+    else refuse([key], 'expected a string, or plural forms such as "one" and "other"');
+  }
+  return { tag, messages };
 }
 
 /** For the text that is written at build time, when the reader's language is not yet known. */

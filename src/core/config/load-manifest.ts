@@ -1,8 +1,9 @@
 import { join, relative } from 'node:path';
+import type { Placed } from '../../analyse/base/author-options.js';
+import { EmbedacodeError } from '../../format/errors.js';
 import { realPathWithin, statOf } from '../base/disk-path.js';
-import { EmbedacodeError } from '../base/errors.js';
 import type { Warn } from '../base/report.js';
-import type { Manifest, Placed } from './options.js';
+import type { Manifest } from './options.js';
 import { parseList, type PlainList } from './parse-list.js';
 import { parseJson, readSettingsText, type SettingsFile } from './read-json.js';
 import { manifestSchema } from './schema.js';

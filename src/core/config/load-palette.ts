@@ -1,4 +1,5 @@
 import { didYouMean } from '../../format/did-you-mean.js';
+import { EmbedacodeError } from '../../format/errors.js';
 import {
   CODE_BACKGROUNDS,
   INTERFACE_COLORS,
@@ -8,7 +9,6 @@ import {
   type Palette,
 } from '../../format/palette.js';
 import { readAsset } from '../base/assets.js';
-import { EmbedacodeError } from '../base/errors.js';
 import type { Warn } from '../base/report.js';
 import { parseJson, readSettingsText, type SettingsFile } from './read-json.js';
 

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { CustomLanguage } from '../../analyse/languages/custom-language.js';
 import { didYouMean } from '../../format/did-you-mean.js';
-import { messageOf } from '../base/call-hook.js';
-import { EmbedacodeError } from '../base/errors.js';
-import type { Plugin, PluginLanguage } from '../base/plugin.js';
+import { EmbedacodeError, messageOf } from '../../format/errors.js';
+import type { Plugin } from '../base/plugin.js';
 import type { Warn } from '../base/report.js';
 
 const MEMBER_TYPES: Record<keyof Plugin, string> = {
@@ -20,7 +20,7 @@ const MEMBER_TYPES: Record<keyof Plugin, string> = {
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
 const isTextList = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 
-const LANGUAGE_MEMBERS: Record<keyof PluginLanguage, [expected: string, fits: (value: unknown) => boolean]> =
+const LANGUAGE_MEMBERS: Record<keyof CustomLanguage, [expected: string, fits: (value: unknown) => boolean]> =
   {
     id: ['a name', isText],
     grammar: ['an object or a function', (value) => Object(value) === value],
@@ -76,7 +76,7 @@ function checkPlugin(value: unknown, label: string, warn: Warn): Plugin {
   if (!Array.isArray(languages)) refuse('must give "languages" as a list');
   for (const [position, language] of languages.entries()) {
     for (const [key, [expected, fits]] of Object.entries(LANGUAGE_MEMBERS)) {
-      if (!fits(language?.[key as keyof PluginLanguage]))
+      if (!fits(language?.[key as keyof CustomLanguage]))
         refuse(`must give languages[${position}].${key} as ${expected}`);
     }
   }

@@ -1,4 +1,4 @@
-import type { Placed } from './options.js';
+import type { Placed } from '../../analyse/base/author-options.js';
 
 /** Gives each item of the list under `key` its own place. */
 export function placeItems<Item extends object>(

@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import type { Node, ParseError } from 'jsonc-parser';
+import type { Placed } from '../../analyse/base/author-options.js';
+import { EmbedacodeError, type ErrorCode } from '../../format/errors.js';
 import { Lines } from '../../format/lines.js';
-import { causeOf, EmbedacodeError, type ErrorCode } from '../base/errors.js';
 import { lazyRequire } from '../base/lazy-require.js';
 import type { Warn } from '../base/report.js';
+import { causeOf } from '../base/system-errors.js';
 import { decodeText } from '../text/decode-text.js';
 import { detectEncoding } from '../text/detect-encoding.js';
 import { decodeMixedUtf16 } from '../text/mixed-utf16.js';
-import type { Placed } from './options.js';
 import { formatKeys } from './validate.js';
 
 const jsonc = lazyRequire<typeof import('jsonc-parser')>('jsonc-parser');
@@ -79,13 +80,11 @@ export function parseJson(text: string, { name, code, warn }: SettingsFile): Pla
   }
   const [error] = errors;
   if (error) {
-    refuse(
-      error.offset,
-      jsonc()
-        .printParseErrorCode(error.error)
-        .replace(/\B[A-Z]/g, ' $&')
-        .toLowerCase(),
-    );
+    // jsonc-parser names its errors in PascalCase, such as `CommaExpected`.
+    const words = jsonc()
+      .printParseErrorCode(error.error)
+      .replace(/\B[A-Z]/g, ' $&');
+    refuse(error.offset, words.toLowerCase());
   }
   if (!root) return refuse(0, 'it is empty');
 

@@ -1,12 +1,13 @@
+import type { Placed } from '../../analyse/base/author-options.js';
 import { didYouMean } from '../../format/did-you-mean.js';
+import { EmbedacodeError, type ErrorCode } from '../../format/errors.js';
 import { LOCALES } from '../../format/messages.js';
 import type { SnapshotIndex } from '../../format/payload.js';
 import { realPathWithin, statOf } from '../base/disk-path.js';
-import { EmbedacodeError, type ErrorCode } from '../base/errors.js';
 import type { Warn } from '../base/report.js';
 import { builtInLocale, readLocale } from './load-locale.js';
 import { builtInPalette, PALETTES, readPalette } from './load-palette.js';
-import type { Manifest, Placed, SnapshotOptions } from './options.js';
+import type { Manifest, SnapshotOptions } from './options.js';
 import type { SettingsFile } from './read-json.js';
 
 export type Look = Pick<SnapshotIndex, 'theme' | 'wordWrap' | 'palette' | 'locale'>;
@@ -31,13 +32,12 @@ export function resolveLook(
       return [diskPath, { name, code, warn }];
     }
     const problem = `"${name}" is neither a built-in ${key} nor a file${isFlag ? '' : ' inside the source'}.`;
-    throw new EmbedacodeError(
-      code,
-      `${isFlag ? `--${key}` : keys.place(key)}: ${problem}${didYouMean(name, builtIn)}`,
-      {
-        remedy: `Use ${builtIn.join(', ')}, or the path of a JSON file.${/^(?:light|dark)$/.test(name) ? ` Each has both themes: try --theme ${name}.` : ''}`,
-      },
-    );
+    const where = isFlag ? `--${key}` : keys.place(key);
+    const themeHint =
+      name === 'light' || name === 'dark' ? ` Each has both themes: try --theme ${name}.` : '';
+    throw new EmbedacodeError(code, `${where}: ${problem}${didYouMean(name, builtIn)}`, {
+      remedy: `Use ${builtIn.join(', ')}, or the path of a JSON file.${themeHint}`,
+    });
   };
   const palette = options.palette ?? keys.palette ?? 'default';
   const locale = options.locale ?? keys.locale ?? 'auto';

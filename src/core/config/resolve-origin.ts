@@ -1,9 +1,10 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { didYouMean } from '../../format/did-you-mean.js';
+import { EmbedacodeError } from '../../format/errors.js';
 import type { SourceInfo } from '../../format/payload.js';
 import { realPathOf, statOf } from '../base/disk-path.js';
-import { causeOf, EmbedacodeError } from '../base/errors.js';
+import { causeOf } from '../base/system-errors.js';
 import { parseRemote } from './remote/parse-remote.js';
 import type { Remote } from './remote/remote.js';
 
@@ -28,7 +29,7 @@ export interface LocalOrigin {
 /** What is on disk wins: `owner/repo` means GitHub only when there is no such folder. */
 export function resolveOrigin(source: string): Origin {
   if (statOf(source)) return localOrigin(source);
-  // With a folder `src`, `src/typo` is a slip, and its name should not be sent to GitHub.
+  // When `src/typo` is close to a name in the folder `src`, it is a mistyped path and is not sent to GitHub.
   const remote = parseRemote(source, { allowShorthand: !hasNearSibling(source) });
   return remote ? { kind: 'remote', remote } : localOrigin(source);
 }

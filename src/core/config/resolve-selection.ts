@@ -1,8 +1,9 @@
+import type { Placed } from '../../analyse/base/author-options.js';
 import { untrustedManifest, type LoadedManifest } from './load-manifest.js';
-import type { Manifest, Placed, SnapshotOptions } from './options.js';
+import type { Manifest, SnapshotOptions } from './options.js';
 import { placeItems } from './place-items.js';
 import type { Origin } from './resolve-origin.js';
-import type { ListedFile, Pattern, Selection } from './selection.js';
+import type { ManifestFile, Pattern, Selection } from './selection.js';
 
 /** Joins what the flags and the manifest say about which files go in. */
 export function resolveSelection(
@@ -16,7 +17,7 @@ export function resolveSelection(
   const fromManifest = (key: 'include' | 'exclude', texts: string[] = []): Pattern[] =>
     texts.map((text, position) => ({ text, rule: keys.place(key, position), foundAs }));
 
-  const files = options.files ? listedFiles(options) : listedFiles(keys, foundAs);
+  const files = options.files ? manifestFiles(options) : manifestFiles(keys, foundAs);
   const allowSecrets = options.allowSecrets ?? keys.allowSecrets ?? false;
   if (foundAs) {
     const fetched = files.find((file) => file.foundAs && file.url);
@@ -46,12 +47,12 @@ export function resolveSelection(
   };
 }
 
-/** Other tools' globs leave files out with `!`; read as a name, it would let those files in. */
+/** In other tools an include that starts with `!` excludes. Taken literally here, it would exclude nothing. */
 function isNegated({ text }: Pattern): boolean {
   return /^![^(]/.test(text);
 }
 
-function listedFiles(from: Placed<Manifest>, foundAs?: string): ListedFile[] {
+function manifestFiles(from: Placed<Manifest>, foundAs?: string): ManifestFile[] {
   const objects = from.files?.map((file) => (typeof file === 'string' ? { path: file } : file));
   return placeItems(objects, from, 'files').map((file) => {
     const isUrl = typeof file.content === 'string' && /^https?:\/\/\S+$/i.test(file.content);

@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
+import type { Placed } from '../../analyse/base/author-options.js';
+import { EmbedacodeError } from '../../format/errors.js';
 import type { Caps } from '../../format/payload.js';
 import { statOf } from '../base/disk-path.js';
-import { EmbedacodeError } from '../base/errors.js';
-import type { Plugin } from '../base/plugin.js';
 import type { Warn } from '../base/report.js';
 import { refuseConflicts, type Conflict } from './conflicts.js';
 import {
@@ -13,74 +13,76 @@ import {
   type LoadedManifest,
 } from './load-manifest.js';
 import { loadPlugins } from './load-plugins.js';
-import type { Manifest, OutputFormat, Placed, SnapshotOptions, StepOptions } from './options.js';
+import type { Manifest, SnapshotOptions } from './options.js';
 import { placeItems } from './place-items.js';
 import { parseRemote } from './remote/parse-remote.js';
-import { resolveLook, type Look } from './resolve-look.js';
+import { resolveLook } from './resolve-look.js';
 import { localOrigin, resolveOrigin, type Origin } from './resolve-origin.js';
 import { resolveSelection } from './resolve-selection.js';
-import { resolveStages, type StagePlan } from './resolve-stages.js';
+import { resolveStages, type LocalRefs } from './resolve-stages.js';
 import { optionsSchema } from './schema.js';
-import type { Selection } from './selection.js';
+import { DEFAULT_CAPS, type OutputSettings, type Settings } from './settings.js';
 import { formatKeys, validate } from './validate.js';
 
-export const DEFAULT_CAPS: Caps = {
-  maxBytes: 450_000,
-  maxLines: 12_000,
-  maxHighlightChars: 200_000,
-  maxFiles: 2_500,
-};
-
-/** The options and the manifest, checked and joined. */
-export interface Settings {
-  /** As given, for the ones that no manifest can set. */
-  options: SnapshotOptions;
-  origin: Origin;
-  /** Set when the manifest chose a remote origin, and so may do without it. */
-  isOriginOptional: boolean;
-  stages: StagePlan[];
-  selection: Selection;
-  title?: string;
-  description?: string;
-  defaultFile?: Placed<{ path: string }>;
-  look: Look;
-  caps: Partial<Caps>;
-  languages: Placed<{ glob: string; name: string }>[];
-  usesNotations: boolean;
-  tour: Placed<StepOptions>[];
-  format: OutputFormat;
-  plugins: Plugin[];
-}
-
 const CONFLICTS: Conflict<SnapshotOptions>[] = [
-  [
-    (o) => o.diff !== undefined && o.stage?.length,
-    '--diff and --stage both set the stages.',
-    'Use one of them.',
-  ],
-  [
-    (o) => o.viewer === false && o.format !== 'embed',
-    '--no-viewer is only for embeds.',
-    'Add --format embed.',
-  ],
-  [
-    (o) => o.ref !== undefined && (o.stage?.length || o.stages?.length),
-    '--ref asks for one version, and --stage for several.',
-    'Give that ref as a --stage too.',
-  ],
-  [(o) => o.diff?.includes('..'), '--diff takes one ref, not a range.', 'Write A..B as --diff A --ref B.'],
-  [(o) => o.check && o.dryRun, '--check and --dry-run ask different questions.', 'Use one of them.'],
-  [(o) => o.check && o.output === '-', '--check needs a file to compare with.', 'Give its path with -o.'],
-  [(o) => o.output === '', 'The output path is empty.', 'Give a file name, or - for standard output.'],
-  [(o) => o.source === '', 'The source is empty.', 'Give a folder, or . for this one.'],
-  [(o) => o.ref === '' || o.diff === '', 'The ref is empty.', 'Give a branch, tag or commit.'],
+  {
+    when: (options) => options.diff !== undefined && options.stage?.length,
+    problem: '--diff and --stage both set the stages.',
+    remedy: 'Use one of them.',
+  },
+  {
+    when: (options) => options.viewer === false && options.format !== 'embed',
+    problem: '--no-viewer is only for embeds.',
+    remedy: 'Add --format embed.',
+  },
+  {
+    when: (options) => options.ref !== undefined && (options.stage?.length || options.stages?.length),
+    problem: '--ref asks for one version, and --stage for several.',
+    remedy: 'Give that ref as a --stage too.',
+  },
+  {
+    when: (options) => options.diff?.includes('..'),
+    problem: '--diff takes one ref, not a range.',
+    remedy: 'Write A..B as --diff A --ref B.',
+  },
+  {
+    when: (options) => options.check && options.dryRun,
+    problem: '--check and --dry-run ask different questions.',
+    remedy: 'Use one of them.',
+  },
+  {
+    when: (options) => options.check && options.output === '-',
+    problem: '--check needs a file to compare with.',
+    remedy: 'Give its path with -o.',
+  },
+  {
+    when: (options) => options.output === '',
+    problem: 'The output path is empty.',
+    remedy: 'Give a file name, or - for standard output.',
+  },
+  {
+    when: (options) => options.source === '',
+    problem: 'The source is empty.',
+    remedy: 'Give a folder, or . for this one.',
+  },
+  {
+    when: (options) => options.ref === '' || options.diff === '',
+    problem: 'The ref is empty.',
+    remedy: 'Give a branch, tag or commit.',
+  },
 ];
 
-/** @param dependOn Told of each palette and locale file, for `--watch`. */
+export interface SettingsContext {
+  warn: Warn;
+  /** Told of each palette and locale file, for `--watch`. */
+  dependOn?: (diskPath: string) => void;
+  refs: LocalRefs;
+}
+
+/** Checks the options, reads the manifest and the files that it names, and joins them. */
 export async function resolveSettings(
   given: SnapshotOptions,
-  warn: Warn,
-  dependOn?: (diskPath: string) => void,
+  { warn, dependOn, refs }: SettingsContext,
 ): Promise<Settings> {
   const place = (...keys: (string | number)[]): string => formatKeys(['options', ...keys]);
   const options = validate<SnapshotOptions>(optionsSchema, given, { place, code: 'bad-option', warn });
@@ -88,19 +90,22 @@ export async function resolveSettings(
 
   const { manifest, origin, home } = locate(options, warn);
   const { keys } = manifest;
+  /** Where a key's value comes from: the options win over the manifest. */
   const owner = (key: keyof Manifest): Placed<Manifest> => (options[key] === undefined ? keys : options);
   const root = origin.kind === 'local' ? origin.root : home;
   origin.ref = owner('ref').ref;
   const { defaultFile } = owner('defaultFile');
 
   return {
-    options,
     origin,
     isOriginOptional: origin.kind === 'remote' && options.source === undefined,
+    isOffline: options.offline ?? false,
+    isDiff: options.diff !== undefined,
     stages: await resolveStages(options, {
       origin,
       root,
-      listed: placeItems(owner('stages').stages, owner('stages'), 'stages'),
+      refs,
+      manifestStages: placeItems(owner('stages').stages, owner('stages'), 'stages'),
       code: options.stages ? 'bad-option' : 'bad-manifest',
       foundAs: options.stages ? undefined : manifest.foundAs,
     }),
@@ -125,8 +130,21 @@ export async function resolveSettings(
     usesNotations: owner('notations').notations ?? false,
     tour: placeItems(owner('tour').tour, owner('tour'), 'tour'),
     format: options.format ?? 'page',
+    hasViewer: options.viewer !== false,
     plugins: await loadPlugins(options.plugins ?? [], warn),
+    jobs: options.jobs,
+    output: {
+      path: options.output,
+      mode: outputMode(options),
+      isForced: options.force ?? false,
+      isStrict: options.strict ?? false,
+    },
   };
+}
+
+function outputMode({ check, dryRun }: SnapshotOptions): OutputSettings['mode'] {
+  if (check) return 'check';
+  return dryRun ? 'dry-run' : 'write';
 }
 
 /** With no source argument, the source is the manifest's `repoUrl`, else the manifest's folder, else `.`. */
@@ -149,9 +167,10 @@ function locate(
   else origin = localOrigin(home);
 
   const isSelfContained = options.source === undefined && options.files !== undefined;
-  const canFind = origin.kind === 'local' && !origin.file && !isSelfContained;
-  const manifest =
-    named ?? (canFind && origin.kind === 'local' ? findManifest(origin.root, warn) : NO_MANIFEST);
+  let manifest = named ?? NO_MANIFEST;
+  if (!named && origin.kind === 'local' && !origin.file && !isSelfContained) {
+    manifest = findManifest(origin.root, warn);
+  }
   if (manifest.foundAs && manifest.keys.repoUrl && options.source === undefined) {
     throw untrustedManifest(manifest.foundAs, `${manifest.keys.place('repoUrl')} asks for a network request`);
   }

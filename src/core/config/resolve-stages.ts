@@ -1,9 +1,9 @@
 import { basename, isAbsolute, resolve } from 'node:path';
+import type { Placed } from '../../analyse/base/author-options.js';
 import { didYouMean } from '../../format/did-you-mean.js';
+import { EmbedacodeError, type ErrorCode } from '../../format/errors.js';
 import { realPathOf, realPathWithin, statOf } from '../base/disk-path.js';
-import { EmbedacodeError, type ErrorCode } from '../base/errors.js';
-import { findRepositoryRoot } from '../sources/folder/repository.js';
-import type { Placed, SnapshotOptions, StageOptions } from './options.js';
+import type { SnapshotOptions, StageOptions } from './options.js';
 import { localOrigin, siblingsOf, type Origin } from './resolve-origin.js';
 
 export interface StagePlan {
@@ -11,13 +11,20 @@ export interface StagePlan {
   origin: Origin;
 }
 
+/** What git knows of a local folder. A `--stage` may name a ref or a folder, and only git can tell which. */
+export interface LocalRefs {
+  isInCheckout(folder: string): boolean;
+  isRef(folder: string, name: string): Promise<boolean>;
+}
+
 interface StageSources {
+  refs: LocalRefs;
   origin: Origin;
   /** The folder that a manifest's paths start from. */
   root: string;
-  listed: Placed<StageOptions>[];
+  manifestStages: Placed<StageOptions>[];
   code: ErrorCode;
-  /** The untrusted manifest that `listed` comes from, if any. */
+  /** The untrusted manifest that `manifestStages` comes from, if any. */
   foundAs?: string;
 }
 
@@ -36,12 +43,12 @@ export async function resolveStages(
   }
   if (stage.length > 0) return Promise.all(stage.map((text) => stageFromFlag(text, from)));
   // --ref asks for one version, and a flag wins over the manifest.
-  return from.listed.length > 0 && ref === undefined
-    ? from.listed.map((item) => stageFromManifest(item, from))
+  return from.manifestStages.length > 0 && ref === undefined
+    ? from.manifestStages.map((item) => stageFromManifest(item, from))
     : [{ title: '', origin }];
 }
 
-async function stageFromFlag(text: string, { origin, root }: StageSources): Promise<StagePlan> {
+async function stageFromFlag(text: string, { origin, root, refs }: StageSources): Promise<StagePlan> {
   const equals = text.lastIndexOf('=');
   const name = text.slice(equals + 1);
   const title = text.slice(0, Math.max(0, equals));
@@ -52,13 +59,12 @@ async function stageFromFlag(text: string, { origin, root }: StageSources): Prom
   }
   const folder = [resolve(root, name), resolve(name)].find((path) => statOf(path)?.isDirectory());
   const isWrittenAsPath = isAbsolute(name) || /^\.\.?(?:[\\/]|$)|[\\/]$/.test(name);
-  const isRef = async (): Promise<boolean> =>
-    (await import('../sources/git/open-commit.js')).isLocalRef(root, name);
+  const isRef = (): Promise<boolean> => refs.isRef(root, name);
   // A bare repository has no checkout, and still has refs.
   if (
     !folder &&
     origin.kind === 'local' &&
-    (isWrittenAsPath || (!findRepositoryRoot(root) && !(await isRef())))
+    (isWrittenAsPath || (!refs.isInCheckout(root) && !(await isRef())))
   ) {
     const hint = didYouMean(basename(name), siblingsOf(resolve(root, name)));
     throw new EmbedacodeError('path-not-found', `--stage "${text}": there is no folder "${name}".${hint}`, {

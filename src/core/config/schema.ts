@@ -98,8 +98,14 @@ export const optionsSchema = z.object({
   plugins: z.optional(z.array(z.any())),
   onProgress: z.optional(z.instanceof(Function)),
   signal: z.optional(z.instanceof(AbortSignal)),
-  ...{ force: flag, viewer: flag, gitignore: flag, wrap: flag, offline: flag },
-  ...{ check: flag, dryRun: flag, strict: flag },
+  force: flag,
+  viewer: flag,
+  gitignore: flag,
+  wrap: flag,
+  offline: flag,
+  check: flag,
+  dryRun: flag,
+  strict: flag,
 } satisfies Record<keyof SnapshotOptions, unknown> & { $schema?: unknown });
 
 /** The keys that an object may have, by the key that it sits under. */

@@ -1,4 +1,4 @@
-import type { FileOptions, Placed } from './options.js';
+import type { FileOptions, Placed } from '../../analyse/base/author-options.js';
 
 /** What the author said about which files go in. */
 export interface Selection {
@@ -7,7 +7,7 @@ export interface Selection {
   exclude: Pattern[];
   /** From `--exclude` and a list's `!` lines: these win over everything. */
   firmExclude: Pattern[];
-  files: ListedFile[];
+  files: ManifestFile[];
   /** True for an empty `files` too, which must not come to mean everything. */
   hasFiles: boolean;
   /** A plain list's paths and globs. */
@@ -21,8 +21,16 @@ export interface Selection {
 }
 
 export const EVERYTHING: Selection = {
-  ...{ include: [], exclude: [], firmExclude: [], files: [], hasFiles: false, listLines: [] },
-  ...{ keepsListGlobs: true, areFilesTheWholeSet: true, usesGitignore: true, allowSecrets: false },
+  include: [],
+  exclude: [],
+  firmExclude: [],
+  files: [],
+  hasFiles: false,
+  listLines: [],
+  keepsListGlobs: true,
+  areFilesTheWholeSet: true,
+  usesGitignore: true,
+  allowSecrets: false,
 };
 
 export interface Pattern {
@@ -34,7 +42,7 @@ export interface Pattern {
   foundAs?: string;
 }
 
-export type ListedFile = Placed<FileOptions> & {
+export type ManifestFile = Placed<FileOptions> & {
   /** Set when `content` is a URL to fetch. */
   url?: string;
   /** The untrusted manifest that it comes from, if any. */

@@ -1,8 +1,8 @@
 import type * as z from 'zod/mini';
-import { didYouMean } from '../../format/did-you-mean.js';
-import { EmbedacodeError, type ErrorCode } from '../base/errors.js';
+import type { Placed } from '../../analyse/base/author-options.js';
+import { didYouMean, nearest } from '../../format/did-you-mean.js';
+import { EmbedacodeError, type ErrorCode } from '../../format/errors.js';
 import type { Warn } from '../base/report.js';
-import type { Placed } from './options.js';
 import { NESTED_KEYS } from './schema.js';
 
 type Key = string | number;
@@ -19,23 +19,21 @@ export function validate<T>(
     for (const keys of droppedKeys(value, result.data, [])) {
       const known = NESTED_KEYS[keys.slice(0, -1).findLast(isName) ?? ''] ?? Object.keys(schema.shape);
       const key = String(keys.at(-1));
-      warn({
-        code: 'unknown-key',
-        message: `${place(...keys)}: unknown key "${key}".${didYouMean(key, known) || (keys.length > 1 ? ` The keys here are ${known.join(', ')}.` : '')}`,
-      });
+      const keysHere = keys.length > 1 ? ` The keys here are ${known.join(', ')}.` : '';
+      const hint = didYouMean(key, known) || keysHere;
+      warn({ code: 'unknown-key', message: `${place(...keys)}: unknown key "${key}".${hint}` });
     }
     return { ...(result.data as T), place };
   }
   const { keys, expected, choices } = explain(result.error.issues, []);
   const found = valueAt(value, keys);
   const name = String(keys.at(-1));
-  const hint =
-    found === undefined
-      ? didYouMean(name, Object.keys(valueAt(value, keys.slice(0, -1)) ?? {})).replace(
-          /Did you mean (".*")\?/,
-          `Is $1 meant to be "${name}"?`,
-        )
-      : didYouMean(String(typeof found === 'string' ? found : ''), typeof found === 'string' ? choices : []);
+  let hint = '';
+  if (typeof found === 'string') hint = didYouMean(found, choices);
+  else if (found === undefined) {
+    const misspelt = nearest(name, Object.keys(valueAt(value, keys.slice(0, -1)) ?? {}));
+    if (misspelt !== undefined) hint = ` Is "${misspelt}" meant to be "${name}"?`;
+  }
   const problem =
     found === undefined ? `"${name}" is missing` : `expected ${expected}, but found ${describe(found)}`;
   const example = EXAMPLES.get(keys.findLast(isName) ?? '');
@@ -46,7 +44,10 @@ export function validate<T>(
 
 /** `files[0].marks`. */
 export function formatKeys(keys: readonly Key[]): string {
-  return keys.map((key, at) => (isName(key) ? (at ? `.${key}` : key) : `[${key}]`)).join('');
+  return keys
+    .map((key) => (isName(key) ? `.${key}` : `[${key}]`))
+    .join('')
+    .replace(/^\./, '');
 }
 
 const EXAMPLES = new Map([

@@ -1,24 +1,23 @@
+import { EmbedacodeError } from '../../format/errors.js';
 import { formatCount } from '../../format/format-count.js';
 import { formatNumber } from '../../format/format-number.js';
 import type { Caps } from '../../format/payload.js';
 import { LONGEST_COLOURED_LINE, shownText } from '../../format/shown-text.js';
 import { comparePaths } from '../../format/tree-path.js';
-import type { RunContext } from '../base/build-context.js';
-import { EmbedacodeError } from '../base/errors.js';
+import type { BuildContext } from '../base/build-context.js';
 import type { Notice, Report, ReportFile } from '../base/report.js';
 import { textOf } from '../read/describe-file.js';
 import type { Version } from '../read/join-stages.js';
-import type { ReadStage } from '../read/read-stages.js';
+import type { Project } from '../run/present.js';
 
-/** The report of a run that has made no HTML yet. */
+/** The report of a build, without the size and the hash of its HTML. */
 export function makeReport(
-  { output, name }: { output: string; name: string },
-  stages: readonly ReadStage[],
-  versions: readonly Version[],
+  output: string,
+  { name, stages, versions }: Project,
   caps: Partial<Caps>,
-  run: RunContext,
+  build: BuildContext,
 ): Report {
-  const views = new Map(versions.map((version) => [version, viewOf(version, caps, run)]));
+  const views = new Map(versions.map((version) => [version, viewOf(version, caps, build)]));
   const files = versions.filter(({ lastStage }) => lastStage === stages.length - 1);
   return {
     output,
@@ -29,9 +28,11 @@ export function makeReport(
       const { path, bytes, language, encoding = 'binary' } = version;
       return { path, bytes: bytes.length, language, encoding, view: views.get(version) ?? 'full' };
     }),
-    skipped: run.skipped.toSorted((a, b) => (a.stage ?? 0) - (b.stage ?? 0) || comparePaths(a.path, b.path)),
-    warnings: run.warnings,
-    notices: noticesOf(caps, run),
+    skipped: build.skipped.toSorted(
+      (a, b) => (a.stage ?? 0) - (b.stage ?? 0) || comparePaths(a.path, b.path),
+    ),
+    warnings: build.warnings,
+    notices: noticesOf(caps, build),
     ...(stages.length > 1 && {
       stages: stages.map(({ title, files, info }) => ({ title, files: files.length, commit: info.commit })),
     }),
@@ -39,7 +40,7 @@ export function makeReport(
 }
 
 /** With `--strict`, stops the run before anything is written. */
-export function refuseWarnings({ warnings }: RunContext): void {
+export function refuseWarnings({ warnings }: BuildContext): void {
   if (warnings.length === 0) return;
   const list = warnings.map(({ message }) => `\n  ${message}`).join('');
   throw new EmbedacodeError(
@@ -51,18 +52,18 @@ export function refuseWarnings({ warnings }: RunContext): void {
   );
 }
 
-function viewOf(version: Version, caps: Partial<Caps>, run: RunContext): ReportFile['view'] {
-  if (!version.isListed) return 'unlisted';
+function viewOf(version: Version, caps: Partial<Caps>, build: BuildContext): ReportFile['view'] {
+  if (!version.isInTree) return 'unlisted';
   if (!version.encoding) return 'binary';
   const { hash, encoding, path } = version;
-  const { cap } = run.memo.get(`cap ${hash} ${encoding} ${caps.maxBytes} ${caps.maxLines}`, () => ({
+  const { cap } = build.memo.get(`cap ${hash} ${encoding} ${caps.maxBytes} ${caps.maxLines}`, () => ({
     cap: shownText(textOf(version) ?? '', caps).cap,
   }));
-  if (cap) run.notice(cap === 'maxBytes' ? 'max-bytes' : 'max-lines', path);
+  if (cap) build.notice(cap === 'maxBytes' ? 'max-bytes' : 'max-lines', path);
   return cap ? 'truncated' : 'full';
 }
 
-function noticesOf(caps: Partial<Caps>, run: RunContext): Notice[] {
+function noticesOf(caps: Partial<Caps>, build: BuildContext): Notice[] {
   const cap = (name: keyof Caps): string => formatNumber(caps[name] ?? 0);
   const effects: Record<Notice['code'], string> = {
     'max-files': `only in the ZIP, past ${cap('maxFiles')} in the tree (--max-files)`,
@@ -74,7 +75,7 @@ function noticesOf(caps: Partial<Caps>, run: RunContext): Notice[] {
   };
   return Object.entries(effects).flatMap(([name, effect]) => {
     const code = name as Notice['code'];
-    const paths = run.noticed(code);
+    const paths = build.noticed(code);
     return paths.length > 0 ? { code, paths, message: `${formatCount(paths.length, 'file')} ${effect}` } : [];
   });
 }

@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { EmbedacodeError } from '../../format/errors.js';
 import { realPathOf, statOf } from '../base/disk-path.js';
-import { causeOf, EmbedacodeError } from '../base/errors.js';
 import { isSnapshot } from '../base/recognise-snapshot.js';
+import { causeOf } from '../base/system-errors.js';
 import { makeFolder } from './make-folder.js';
 
 /** The names of our temporary files, which `--watch` must not react to. */

@@ -1,19 +1,19 @@
 import { crc32, deflateRawSync } from 'node:zlib';
 import type { Deflated } from '../../format/zip.js';
-import type { RunContext } from '../base/build-context.js';
-import type { PackFile } from '../read/describe-file.js';
+import type { BuildContext } from '../base/build-context.js';
+import type { DescribedFile } from '../read/describe-file.js';
 
 /** Deflates each distinct content once, and gives them by hash. */
 export async function deflateContents(
-  files: readonly PackFile[],
-  run: RunContext,
+  files: readonly DescribedFile[],
+  build: BuildContext,
 ): Promise<Map<string, Deflated>> {
   const deflated = new Map<string, Deflated>();
   for (const { hash, bytes } of files) {
-    await run.breathe();
+    await build.yieldToEventLoop();
     deflated.set(
       hash,
-      run.memo.get(`deflate ${hash}`, () => deflate(bytes)),
+      build.memo.get(`deflate ${hash}`, () => deflate(bytes)),
     );
   }
   return deflated;

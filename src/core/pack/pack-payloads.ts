@@ -1,28 +1,26 @@
 import { deflateSync } from 'node:zlib';
+import type { DraftView } from '../../analyse/draft-view.js';
 import { ByteWriter } from '../../format/bytes.js';
 import type { FileEntry, SnapshotIndex, Span } from '../../format/payload.js';
 import { writeView } from '../../format/view-codec.js';
 import { writeRecordHeader, writeZip, type Deflated } from '../../format/zip.js';
 import type { Version } from '../read/join-stages.js';
-import type { DraftView } from '../run/build-views.js';
+import type { AnalysedProject } from '../run/analyse-project.js';
 
 export interface Payloads {
   zip: Buffer;
   viewData: Buffer;
 }
 
-/** The part of the index that does not depend on where things are stored. */
-export type Presentation = Omit<SnapshotIndex, 'files' | 'styles' | 'groups' | 'contents'>;
-
 /** Twice deflate's window: a larger group would pack no tighter, and take longer to open. */
 const GROUP_BYTES = 64 * 1024;
 
 /** Lays out the ZIP and the view data, as docs/format.md describes them. */
 export function packPayloads(
-  presentation: Presentation,
   versions: readonly Version[],
+  { presentation, views }: AnalysedProject,
   deflated: Map<string, Deflated>,
-  views: Map<Version, DraftView>,
+  settingsDigest: string,
 ): Payloads {
   const lastStage = presentation.stages.length - 1;
   const contentOf = ({ hash }: Version): Deflated => deflated.get(hash) as Deflated;
@@ -43,8 +41,12 @@ export function packPayloads(
     const { path, hash, encoding, firstStage } = version;
     const view = views.get(version);
     const offset = zipOffsets.get(hash);
-    if (offset === undefined)
-      contents[hash] ??= blocks.add(...writeRecordHeader(contentOf(version), 0), contentOf(version).data)[0];
+    if (offset === undefined && contents[hash] === undefined) {
+      // The ZIP holds only the last stage, so this content goes into the view data, as a record with no name.
+      const content = contentOf(version);
+      const [start] = blocks.add(writeRecordHeader(content, 0), content.data);
+      contents[hash] = start;
+    }
     return {
       path,
       bytes: version.bytes.length,
@@ -55,8 +57,8 @@ export function packPayloads(
       encoding,
       language: encoding && version.language,
       languageTitle: version.languageTitle,
-      unlisted: !version.isListed || undefined,
-      inline: version.listed?.content === undefined ? undefined : true,
+      unlisted: !version.isInTree || undefined,
+      inline: version.manifestFile?.content === undefined ? undefined : true,
       lfs: version.isLfs || undefined,
       view: view && groups.add(view),
     };
@@ -65,6 +67,7 @@ export function packPayloads(
 
   const index: SnapshotIndex = {
     ...presentation,
+    settings: settingsDigest,
     files,
     styles: [...groups.styleIds.keys()],
     groups: groups.spans,

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync, inflateSync } from 'node:zlib';
+import { EmbedacodeError } from '../../format/errors.js';
 import { FORMAT_VERSION, type FileEntry } from '../../format/payload.js';
 import { SnapshotReader, type Platform } from '../../format/snapshot-reader.js';
 import type { ByteSource } from '../../format/zip.js';
-import { causeOf, EmbedacodeError } from '../base/errors.js';
 import { enforceLimits, LIMITS } from '../base/limits.js';
 import { isSnapshot, unfolded } from '../base/recognise-snapshot.js';
 import { sha256 } from '../base/sha256.js';
+import { causeOf } from '../base/system-errors.js';
 import type { OutputFormat } from '../config/options.js';
 import { decodeText } from '../text/decode-text.js';
 import type { Payloads } from './pack-payloads.js';
@@ -20,7 +21,7 @@ export interface OpenSnapshot {
   bytes: number;
 }
 
-/** Like every marker here, as it reads without white space. */
+/** The markers in this file are written without white space, since they are looked for in `unfolded` bytes. */
 const EMBED_START = '<!--embedacodeformat';
 
 const NODE: Platform = {
@@ -127,6 +128,6 @@ function findPayloads(
   const payloads = { zip: Buffer.from(zipText, 'base64'), viewData: Buffer.from(viewText, 'base64') };
   if (sha256([payloads.zip, payloads.viewData]) !== textAfter('"data-sha256="'))
     throw new Error('its contents do not match their checksum');
-  const format = !isPage ? 'embed' : bytes.includes('<embeda-code') ? 'page' : 'static';
-  return { payloads, format, formatVersion };
+  if (!isPage) return { payloads, format: 'embed', formatVersion };
+  return { payloads, format: bytes.includes('<embeda-code') ? 'page' : 'static', formatVersion };
 }

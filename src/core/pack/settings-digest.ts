@@ -1,33 +1,43 @@
 import { sha256 } from '../base/sha256.js';
 import { builtInPalette, PALETTES } from '../config/load-palette.js';
-import type { Settings } from '../config/resolve-settings.js';
+import type { Settings } from '../config/settings.js';
 import type { ReadStage } from '../read/read-stages.js';
 
 /**
  * A hash of the options that shape the output, which `--check` compares. Options that choose files are
  * left out, since the files are compared themselves; so is the folder's name, which differs between checkouts.
  */
-export function settingsDigest(settings: Settings, stages: readonly ReadStage[]): string {
-  const { title, description, look, caps, languages, usesNotations, tour, format, options } = settings;
+export function settingsDigest(
+  settings: Omit<Settings, 'output' | 'jobs' | 'isOffline'>,
+  stages: readonly ReadStage[],
+): string {
+  const { title, description, look, caps, languages, usesNotations, tour, format, hasViewer, isDiff } =
+    settings;
   const colours = JSON.stringify(look.palette);
   const last = stages.at(-1);
   const described = {
-    ...{ title, description, caps, languages, usesNotations, tour, format },
+    title,
+    description,
+    caps,
+    languages,
+    usesNotations,
+    tour,
+    format,
     // By name where it has one, so that a release which adjusts a colour makes no snapshot stale.
     look: {
       ...look,
       palette: PALETTES.find((name) => JSON.stringify(builtInPalette(name)) === colours) ?? colours,
     },
     defaultFile: settings.defaultFile?.path,
-    hasViewer: options.viewer !== false,
-    isDiff: options.diff !== undefined,
+    hasViewer,
+    isDiff,
     plugins: settings.plugins.map(({ name, css }) => ({ name, css })),
     stages: stages.map((stage) => ({
       title: stage.title,
       commit: stage.info.commit,
       lines: stage.single?.lines,
     })),
-    tabs: last?.listedPaths,
+    tabs: last?.manifestPaths,
     files: settings.selection.files.map((file) => ({
       ...file,
       content: undefined,

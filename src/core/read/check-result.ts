@@ -1,6 +1,6 @@
+import { EmbedacodeError } from '../../format/errors.js';
 import { foldersAbove } from '../../format/tree-path.js';
-import type { RunContext } from '../base/build-context.js';
-import { EmbedacodeError } from '../base/errors.js';
+import type { BuildContext } from '../base/build-context.js';
 import { SKIP_REASONS, type SkipReason, type Warn } from '../base/report.js';
 import type { OpenStage } from '../sources/open-stages.js';
 
@@ -13,8 +13,9 @@ const REMEDIES: Partial<Record<SkipReason, string>> = {
   output: 'Choose another output path.',
 };
 
-export function refuseEmptySelection(stages: OpenStage[], { skipped, warnings }: RunContext): never {
+export function refuseEmptySelection(stages: OpenStage[], { skipped, warnings }: BuildContext): never {
   const omissions = skipped.filter(({ reason }) => reason !== 'version-control');
+  // The first path that each rule left out. The rules come in the order of their last omissions.
   const byRule = new Map(omissions.toReversed().map((item) => [`${item.reason} ${item.rule}`, item]));
   const examples = [...byRule.values()].reverse().slice(0, 4);
   const causes = examples.map(({ path, reason, rule }) => `${path}: ${SKIP_REASONS[reason]} (${rule})`);

@@ -1,22 +1,22 @@
-import type { RunContext } from '../base/build-context.js';
-import { EmbedacodeError } from '../base/errors.js';
+import { EmbedacodeError } from '../../format/errors.js';
+import type { BuildContext } from '../base/build-context.js';
 import { sha256 } from '../base/sha256.js';
-import type { ListedFile } from '../config/selection.js';
+import type { ManifestFile } from '../config/selection.js';
 import { canonicalEncoding } from '../text/canonical-encoding.js';
 import { decodeText } from '../text/decode-text.js';
 import { detectEncoding } from '../text/detect-encoding.js';
 import { isLfsPointer } from '../text/lfs-pointer.js';
-import type { Languages } from './language-chooser.js';
+import type { LanguageChooser } from './language-chooser.js';
 
 export interface RawFile {
   path: string;
   bytes: Uint8Array;
   isExecutable: boolean;
   /** What the manifest says about it. */
-  listed?: ListedFile;
+  manifestFile?: ManifestFile;
 }
 
-export interface PackFile extends RawFile {
+export interface DescribedFile extends RawFile {
   hash: string;
   /** Absent for a binary file. */
   encoding?: string;
@@ -30,11 +30,15 @@ export interface PackFile extends RawFile {
 const HEAD_BYTES = 8_192;
 
 /** Settles what a file is: binary or text, in which encoding and in which language. */
-export function describeFile(file: RawFile, languages: Languages, { warn, memo }: RunContext): PackFile {
-  const { path, bytes, listed } = file;
+export function describeFile(
+  file: RawFile,
+  languages: LanguageChooser,
+  { warn, memo }: BuildContext,
+): DescribedFile {
+  const { path, bytes, manifestFile } = file;
   const hash = sha256([bytes]).slice(0, 32);
-  const { encoding, isUncertain } = listed?.encoding
-    ? { encoding: statedEncoding(listed, listed.encoding), isUncertain: false }
+  const { encoding, isUncertain } = manifestFile?.encoding
+    ? { encoding: statedEncoding(manifestFile, manifestFile.encoding), isUncertain: false }
     : memo.get(
         `encoding ${hash} ${path}`,
         (): { encoding?: string; isUncertain?: boolean } => detectEncoding(bytes, path) ?? {},
@@ -58,22 +62,22 @@ export function describeFile(file: RawFile, languages: Languages, { warn, memo }
       message: `${path} is a Git LFS pointer: its content is missing. ${remedy}`,
     });
   }
-  const language = isLfs ? 'plain' : languages.detect(path, head, listed);
+  const language = isLfs ? 'plain' : languages.choose(path, head, manifestFile);
   const languageTitle = language === 'plain' ? undefined : languages.title(language, path);
   return { ...file, hash, encoding, isLfs, language, languageTitle };
 }
 
 /** The display text, decoded anew each time so that no more than one is held. Undefined for a binary file. */
-export function textOf({ bytes, encoding }: Pick<PackFile, 'bytes' | 'encoding'>): string | undefined {
+export function textOf({ bytes, encoding }: Pick<DescribedFile, 'bytes' | 'encoding'>): string | undefined {
   return encoding === undefined ? undefined : decodeText(bytes, encoding);
 }
 
-function statedEncoding(listed: ListedFile, label: string): string {
+function statedEncoding(manifestFile: ManifestFile, label: string): string {
   const encoding = canonicalEncoding(label);
   if (encoding) return encoding;
   throw new EmbedacodeError(
     'bad-manifest',
-    `${listed.place('encoding')}: "${label}" is not an encoding that we read.`,
+    `${manifestFile.place('encoding')}: "${label}" is not an encoding that we read.`,
     {
       remedy: 'Use a name such as utf-8, utf-16le, windows-1252 or shift_jis.',
     },

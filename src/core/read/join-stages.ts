@@ -1,16 +1,16 @@
 import { didYouMean } from '../../format/did-you-mean.js';
+import { EmbedacodeError } from '../../format/errors.js';
 import { inTreeOrder } from '../../format/file-tree.js';
 import type { SnapshotIndex } from '../../format/payload.js';
 import { baseName, comparePaths, resolvePath } from '../../format/tree-path.js';
-import type { RunContext } from '../base/build-context.js';
-import { EmbedacodeError } from '../base/errors.js';
+import type { BuildContext } from '../base/build-context.js';
 import { SKIP_REASONS } from '../base/report.js';
-import type { Settings } from '../config/resolve-settings.js';
-import type { PackFile } from './describe-file.js';
+import type { Settings } from '../config/settings.js';
+import type { DescribedFile } from './describe-file.js';
 import type { ReadStage } from './read-stages.js';
 
-/** One file as it stands in a run of stages. */
-export interface Version extends PackFile {
+/** One file, as it stands unchanged from `firstStage` to `lastStage`. Both count from 0. */
+export interface Version extends DescribedFile {
   firstStage: number;
   lastStage: number;
   /** The version that it replaces, when the stage before has the path. */
@@ -18,18 +18,20 @@ export interface Version extends PackFile {
   /** No later version has this path, so the manifest's line numbers mean this one. */
   isNewest: boolean;
   /** In the tree, and not only in the ZIP. */
-  isListed: boolean;
+  isInTree: boolean;
 }
 
-export interface Listing {
+export interface JoinedStages {
   /** Sorted by path, then by stage. */
   versions: Version[];
   start: SnapshotIndex['start'];
   tabs: string[];
 }
 
+type JoinSettings = Pick<Settings, 'caps' | 'tour' | 'defaultFile' | 'isDiff'>;
+
 /** Joins the stages, decides what opens first, and applies the cap on files. */
-export function listVersions(stages: ReadStage[], settings: Settings, run: RunContext): Listing {
+export function joinStages(stages: ReadStage[], settings: JoinSettings, build: BuildContext): JoinedStages {
   const versions: Version[] = [];
   const newest = new Map<string, Version>();
   stages.forEach(({ files }, stage) => {
@@ -47,7 +49,7 @@ export function listVersions(stages: ReadStage[], settings: Settings, run: RunCo
         lastStage: stage,
         previous,
         isNewest: true,
-        isListed: true,
+        isInTree: true,
       };
       newest.set(file.path, version);
       versions.push(version);
@@ -55,10 +57,10 @@ export function listVersions(stages: ReadStage[], settings: Settings, run: RunCo
   });
   versions.sort((a, b) => comparePaths(a.path, b.path) || a.firstStage - b.firstStage);
 
-  const tabs = [...new Set(stages.flatMap(({ listedPaths }) => listedPaths))].filter((path) =>
+  const tabs = [...new Set(stages.flatMap(({ manifestPaths }) => manifestPaths))].filter((path) =>
     newest.has(path),
   );
-  const start = chooseStart(versions, stages, tabs, settings, run);
+  const start = chooseStart(versions, stages, tabs, settings, build);
   const { maxFiles = Infinity } = settings.caps;
   if (newest.size > maxFiles) {
     const stepFiles = settings.tour.flatMap(({ file }) => file ?? []);
@@ -72,10 +74,10 @@ export function listVersions(stages: ReadStage[], settings: Settings, run: RunCo
       ...changed.map(({ path }) => path),
       ...shallowestFirst([...newest.keys()]),
     ];
-    const listed = new Set([...new Set(ranked)].filter((path) => newest.has(path)).slice(0, maxFiles));
+    const inTree = new Set([...new Set(ranked)].filter((path) => newest.has(path)).slice(0, maxFiles));
     for (const version of versions) {
-      version.isListed = listed.has(version.path);
-      if (!version.isListed) run.notice('max-files', version.path);
+      version.isInTree = inTree.has(version.path);
+      if (!version.isInTree) build.notice('max-files', version.path);
     }
   }
   return { versions, start, tabs };
@@ -85,17 +87,16 @@ function chooseStart(
   versions: Version[],
   stages: ReadStage[],
   tabs: string[],
-  { options, defaultFile, caps }: Settings,
-  run: RunContext,
-): Listing['start'] {
-  const isDiff = options.diff !== undefined;
+  { isDiff, defaultFile, caps }: JoinSettings,
+  build: BuildContext,
+): JoinedStages['start'] {
   const stage = isDiff ? 1 : 0;
-  const base: Listing['start'] = isDiff ? { stage, changesOnly: true } : { stage };
+  const base: JoinedStages['start'] = isDiff ? { stage, changesOnly: true } : { stage };
   const here = versions.filter(({ firstStage, lastStage }) => firstStage <= stage && stage <= lastStage);
   if (defaultFile) {
     const spellings = [defaultFile.path, resolvePath('', defaultFile.path.replaceAll('\\', '/'))];
     const version = [...here, ...versions].find(({ path }) => spellings.includes(path));
-    if (!version) throw missingDefaultFile(defaultFile, versions, run);
+    if (!version) throw missingDefaultFile(defaultFile, versions, build);
     return { ...base, stage: Math.max(stage, version.firstStage), file: version.path };
   }
   const single = stages[stage]?.single;
@@ -125,25 +126,22 @@ function chooseStart(
 }
 
 function shallowestFirst(paths: string[]): string[] {
-  const byDepth: string[][] = [];
-  for (const path of paths) (byDepth[path.split('/').length] ??= []).push(path);
-  return byDepth.flat();
+  const withDepths = paths.map((path) => ({ path, depth: path.split('/').length }));
+  return withDepths.sort((a, b) => a.depth - b.depth).map(({ path }) => path);
 }
 
 function missingDefaultFile(
   { path, place }: NonNullable<Settings['defaultFile']>,
   versions: Version[],
-  { skipped }: RunContext,
+  { skipped }: BuildContext,
 ): EmbedacodeError {
   const omitted = skipped.find(
     (item) => item.path === path || (item.path.endsWith('/') && path.startsWith(item.path)),
   );
+  const paths = versions.map((version) => version.path);
   const detail = omitted
     ? `: ${SKIP_REASONS[omitted.reason]} (${omitted.rule}).`
-    : `.${didYouMean(
-        path,
-        versions.map((version) => version.path),
-      )}`;
+    : `.${didYouMean(path, paths)}`;
   return new EmbedacodeError('path-not-found', `${place()}: "${path}" is not in the snapshot${detail}`, {
     remedy: 'Give the path of a packed file, relative to the source. --dry-run lists them.',
   });

@@ -1,50 +1,58 @@
-import { Highlighter } from '../../analyse/highlight/highlighter.js';
-import { detectLanguage, languageTitle } from '../../analyse/languages/detect-language.js';
+import { LanguageCatalogue } from '../../analyse/languages/catalogue.js';
+import type { CustomLanguage } from '../../analyse/languages/custom-language.js';
 import { callHook } from '../base/call-hook.js';
 import { compileGlob, type Glob } from '../base/glob.js';
-import type { Plugin } from '../base/plugin.js';
+import { loadLanguageTable } from '../base/language-table.js';
+import { pluginsByLanguage, type Plugin } from '../base/plugin.js';
 import type { Warn } from '../base/report.js';
-import type { Settings } from '../config/resolve-settings.js';
-import type { ListedFile } from '../config/selection.js';
+import type { ManifestFile } from '../config/selection.js';
+import type { Settings } from '../config/settings.js';
 
 /** Says which language a file is in. The file's own entry wins, then `languages`, then plugins, then detection. */
-export class Languages {
-  readonly highlighter: Highlighter;
+export class LanguageChooser {
+  readonly #catalogue: LanguageCatalogue;
+  readonly #plugins: Map<CustomLanguage, Plugin>;
+  /** The last that matches wins. */
   readonly #byGlob: { glob: Glob; id: string }[];
   readonly #warn: Warn;
 
   constructor({ plugins, languages }: Pick<Settings, 'plugins' | 'languages'>, warn: Warn) {
-    this.highlighter = new Highlighter(plugins);
+    this.#plugins = pluginsByLanguage(plugins);
+    this.#catalogue = new LanguageCatalogue(loadLanguageTable(), [...this.#plugins.keys()]);
     this.#warn = warn;
-    const ofPlugins = this.highlighter.custom.flatMap(({ language: { id, files = [] } }) =>
+    const ofCustom = this.#catalogue.custom.flatMap(({ id, files = [] }) =>
       files.map((text) => ({ glob: compileGlob(text), id })),
     );
     const ofManifest = languages.flatMap(({ glob, name, place }) => {
       const id = this.#resolve(name, place());
       return id ? { glob: compileGlob(glob), id } : [];
     });
-    this.#byGlob = [...ofPlugins, ...ofManifest].reverse();
+    this.#byGlob = [...ofCustom, ...ofManifest];
   }
 
-  detect(path: string, head: string, listed?: ListedFile): string {
+  /** @param head The start of the file's text. */
+  choose(path: string, head: string, manifestFile?: ManifestFile): string {
+    const stated =
+      manifestFile?.language && this.#resolve(manifestFile.language, manifestFile.place('language'));
+    if (stated) return stated;
     const id =
-      (listed?.language && this.#resolve(listed.language, listed.place('language'))) ||
-      (this.#byGlob.find(({ glob }) => glob.matches(path))?.id ?? detectLanguage(path, head));
-    if (id !== 'plain' || listed?.language) return id;
-    const claims = (plugin: Plugin, detect?: (text: string) => boolean): boolean | undefined =>
-      callHook(plugin, 'languages', path, () => detect?.(head));
-    return (
-      this.highlighter.custom.findLast(({ plugin, language }) => claims(plugin, language.detect))?.language
-        .id ?? id
-    );
+      this.#byGlob.findLast(({ glob }) => glob.matches(path))?.id ?? this.#catalogue.detect(path, head);
+    if (id !== 'plain' || manifestFile?.language) return id;
+    return this.#catalogue.custom.findLast((language) => this.#claims(language, path, head))?.id ?? 'plain';
   }
 
-  title(id: string, path?: string): string {
-    return this.highlighter.customLanguage(id)?.language.title ?? languageTitle(id, path);
+  title(id: string, path: string): string {
+    return this.#catalogue.title(id, path);
+  }
+
+  #claims(language: CustomLanguage, path: string, head: string): boolean | undefined {
+    const plugin = this.#plugins.get(language);
+    const detect = (): boolean | undefined => language.detect?.(head);
+    return plugin ? callHook(plugin, 'languages', path, detect) : detect();
   }
 
   #resolve(name: string, place: string): string | undefined {
-    const id = this.highlighter.resolve(name);
+    const id = this.#catalogue.resolve(name);
     const message = `${place}: there is no grammar for "${name}", so the language is detected as usual.`;
     if (!id) this.#warn({ code: 'unknown-language', message });
     return id;

@@ -1,15 +1,15 @@
 import type { LineRange, SourceInfo } from '../../format/payload.js';
 import { comparePaths } from '../../format/tree-path.js';
-import type { RunContext } from '../base/build-context.js';
-import { causeOf } from '../base/errors.js';
+import type { BuildContext } from '../base/build-context.js';
 import { enforceLimits } from '../base/limits.js';
+import type { Plugin } from '../base/plugin.js';
 import { isSnapshot } from '../base/recognise-snapshot.js';
-import type { Settings } from '../config/resolve-settings.js';
-import { sourceContext } from '../sources/open-stages.js';
+import { causeOf } from '../base/system-errors.js';
+import type { Settings } from '../config/settings.js';
 import type { SelectedStage } from '../sources/select-entries.js';
 import { refuseEmptySelection, warnOfCaseClashes } from './check-result.js';
-import { describeFile, type PackFile, type RawFile } from './describe-file.js';
-import type { Languages } from './language-chooser.js';
+import { describeFile, type DescribedFile, type RawFile } from './describe-file.js';
+import { LanguageChooser } from './language-chooser.js';
 import { secretGuard } from './secrets/withhold-secrets.js';
 import { transformFile } from './transform-file.js';
 
@@ -18,50 +18,87 @@ export interface ReadStage {
   title: string;
   info: SourceInfo;
   /** Sorted by path. */
-  files: PackFile[];
-  /** The paths that the manifest lists, in reading order. */
-  listedPaths: string[];
+  files: DescribedFile[];
+  /** The paths that the manifest names, in reading order. */
+  manifestPaths: string[];
   single?: { path: string; lines?: LineRange };
 }
 
 /** How many files are asked of a source at once: few enough for progress, many enough for one git process. */
 const BATCH_FILES = 2_000;
 
-/** Reads the chosen entries, and drops those that only their contents rule out. */
+interface Reading {
+  plugins: readonly Plugin[];
+  languages: LanguageChooser;
+  /** The rule that finds a credential in a file, if one does. */
+  secretRuleFor(file: DescribedFile): Promise<string | undefined>;
+  fetched: Map<string, Uint8Array>;
+  onEntryRead(): void;
+  build: BuildContext;
+}
+
+/**
+ * Reads the chosen entries, and drops those that only their contents rule out.
+ *
+ * @param fetched The bytes of each `content` of the manifest that is a URL.
+ */
 export async function readStages(
   stages: SelectedStage[],
-  settings: Settings,
-  languages: Languages,
-  run: RunContext,
+  fetched: Map<string, Uint8Array>,
+  settings: Pick<Settings, 'selection' | 'plugins' | 'languages'>,
+  build: BuildContext,
 ): Promise<ReadStage[]> {
-  const fetched = await fetchContents(settings, run);
-  const withholds = secretGuard(settings.selection.allowSecrets, run);
   const total = stages.reduce((sum, { entries }) => sum + entries.length, 0);
   let done = 0;
-
+  const reading: Reading = {
+    plugins: settings.plugins,
+    languages: new LanguageChooser(settings, build.warn),
+    secretRuleFor: secretGuard(settings.selection.allowSecrets, build),
+    fetched,
+    onEntryRead: () => build.progress({ phase: 'read', done: ++done, total }),
+    build,
+  };
   const read: ReadStage[] = [];
-  for (const stage of stages) {
-    const { entries, tree, selector, skip } = stage;
-    const files = new Map<string, PackFile>();
-    /** As they were before any plugin changed them, once they are in. */
-    const linkTargets = new Map<string | undefined, RawFile | undefined>(
-      entries.map(({ link }) => [link?.target, undefined]),
-    );
-    const admit = async (raw: RawFile): Promise<void> => {
-      const { path } = raw;
-      const transformed = await transformFile(
-        { ...raw, listed: selector.listed.get(path) },
-        settings.plugins,
-      );
-      if ('droppedBy' in transformed)
-        return skip({ path, reason: 'plugin', rule: transformed.droppedBy.name });
-      const file = describeFile(transformed, languages, run);
-      const rule = await withholds(file);
-      if (rule) skip({ path, reason: 'secret', rule });
-      else files.set(path, file);
-      if (!rule && linkTargets.has(path)) linkTargets.set(path, raw);
-    };
+  for (const stage of stages) read.push(await new StageReader(stage, reading).read());
 
+  const all = read.flatMap(({ files }) => files);
+  if (all.length === 0) refuseEmptySelection(stages, build);
+  // Inline files, plugins and files that grew since they were listed can still exceed the limits.
+  enforceLimits(all.map(({ path, bytes }) => ({ path, size: bytes.length })));
+  return read;
+}
+
+class StageReader {
+  readonly #files = new Map<string, DescribedFile>();
+  /** The files that went in, as they were before any plugin changed them. A link copies its target from here. */
+  readonly #originals = new Map<string, RawFile>();
+
+  constructor(
+    private readonly stage: SelectedStage,
+    private readonly reading: Reading,
+  ) {}
+
+  async read(): Promise<ReadStage> {
+    await this.#readRegularFiles();
+    await this.#addInlineFiles();
+    // Links come last, so that one to a withheld file is withheld with it.
+    await this.#addLinks();
+
+    const { title, tree, selector } = this.stage;
+    const files = [...this.#files.values()].sort((a, b) => comparePaths(a.path, b.path));
+    warnOfCaseClashes(files, this.reading.build.warn);
+    return {
+      title,
+      info: tree.info,
+      single: tree.single,
+      files,
+      manifestPaths: [...selector.manifestFiles.keys()],
+    };
+  }
+
+  async #readRegularFiles(): Promise<void> {
+    const { entries, tree, skip } = this.stage;
+    const { build } = this.reading;
     const regular = entries.filter(({ link }) => !link);
     for (let start = 0; start < regular.length; start += BATCH_FILES) {
       const batch = regular.slice(start, start + BATCH_FILES);
@@ -70,61 +107,61 @@ export async function readStages(
         const bytes = contents[position];
         if (!(bytes instanceof Uint8Array)) {
           skip({ path, reason: 'unreadable', rule: causeOf(bytes) });
-          run.warn({ code: 'unreadable', path, message: `${path} was left out: ${causeOf(bytes)}.` });
+          build.warn({ code: 'unreadable', path, message: `${path} was left out: ${causeOf(bytes)}.` });
         } else if (isSnapshot(bytes)) skip({ path, reason: 'snapshot', rule: 'made by embedacode' });
-        else await admit({ path, bytes, isExecutable });
-        run.progress({ phase: 'read', done: ++done, total });
-        await run.breathe();
+        else await this.#admit({ path, bytes, isExecutable });
+        this.reading.onEntryRead();
+        await build.yieldToEventLoop();
       }
     }
-    for (const [path, { content, url }] of selector.listed) {
+  }
+
+  async #addInlineFiles(): Promise<void> {
+    const { selector, skip } = this.stage;
+    for (const [path, { content, url }] of selector.manifestFiles) {
       if (content === undefined) continue;
       const omission = selector.omission(path);
-      const bytes = fetched.get(url) ?? (typeof content === 'string' ? Buffer.from(content) : content);
+      const fetched = url === undefined ? undefined : this.reading.fetched.get(url);
+      const bytes = fetched ?? (typeof content === 'string' ? Buffer.from(content) : content);
       if (omission) skip({ path, ...omission });
-      else await admit({ path, bytes, isExecutable: false });
+      else await this.#admit({ path, bytes, isExecutable: false });
     }
-    // Links come last, so that one to a withheld file is withheld with it.
+  }
+
+  async #addLinks(): Promise<void> {
+    const { entries, selector, skip } = this.stage;
     for (const { path, link } of entries) {
-      const target = linkTargets.get(link?.target);
-      if (target) await admit({ ...target, path });
-      else if (link) {
-        const rule =
-          link.target === undefined ? 'it dangles or leaves the source' : 'its target is not a selected file';
-        skip({ path, reason: 'link', rule });
-        const naming = selector.namedBy(path);
-        if (naming)
-          run.warn({
-            code: 'no-match',
-            path,
-            message: `${naming.rule}: the link ${path} was left out (${rule}).`,
-          });
+      if (!link) continue;
+      const target = link.target === undefined ? undefined : this.#originals.get(link.target);
+      if (target) {
+        await this.#admit({ ...target, path });
+        continue;
+      }
+      const rule =
+        link.target === undefined ? 'it dangles or leaves the source' : 'its target is not a selected file';
+      skip({ path, reason: 'link', rule });
+      const naming = selector.namedBy(path);
+      if (naming) {
+        const message = `${naming.rule}: the link ${path} was left out (${rule}).`;
+        this.reading.build.warn({ code: 'no-match', path, message });
       }
     }
-    const sorted = [...files.values()].sort((a, b) => comparePaths(a.path, b.path));
-    warnOfCaseClashes(sorted, run.warn);
-    read.push({
-      title: stage.title,
-      info: tree.info,
-      single: tree.single,
-      files: sorted,
-      listedPaths: [...selector.listed.keys()],
-    });
   }
-  const all = read.flatMap(({ files }) => files);
-  if (all.length === 0) refuseEmptySelection(stages, run);
-  // Inline files, plugins and files that grew since they were listed can still pass the limits.
-  enforceLimits(all.map(({ path, bytes }) => ({ path, size: bytes.length })));
-  return read;
-}
 
-async function fetchContents(
-  settings: Settings,
-  run: RunContext,
-): Promise<Map<string | undefined, Uint8Array | undefined>> {
-  const urls = [...new Set(settings.selection.files.flatMap(({ url }) => url ?? []))];
-  if (urls.length === 0) return new Map();
-  const { fetchFiles } = await import('../sources/http/fetch-files.js');
-  const contents = await fetchFiles(urls, sourceContext(settings, run));
-  return new Map(urls.map((url, position) => [url, contents[position]]));
+  /** Adds a file to the stage, unless a plugin drops it or it holds a secret. */
+  async #admit(raw: RawFile): Promise<void> {
+    const { selector, skip } = this.stage;
+    const { plugins, languages, secretRuleFor, build } = this.reading;
+    const { path } = raw;
+    const transformed = await transformFile(
+      { ...raw, manifestFile: selector.manifestFiles.get(path) },
+      plugins,
+    );
+    if ('droppedBy' in transformed) return skip({ path, reason: 'plugin', rule: transformed.droppedBy.name });
+    const file = describeFile(transformed, languages, build);
+    const rule = await secretRuleFor(file);
+    if (rule) return skip({ path, reason: 'secret', rule });
+    this.#files.set(path, file);
+    this.#originals.set(path, raw);
+  }
 }

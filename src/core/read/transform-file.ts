@@ -10,12 +10,12 @@ export async function transformFile(
   file: RawFile,
   plugins: readonly Plugin[],
 ): Promise<RawFile | { droppedBy: Plugin }> {
-  let { bytes, listed } = file;
+  let { bytes, manifestFile } = file;
   const { path } = file;
   for (const plugin of plugins) {
     if (!plugin.transformFile) continue;
-    const encoding = listed?.encoding
-      ? canonicalEncoding(listed.encoding)
+    const encoding = manifestFile?.encoding
+      ? canonicalEncoding(manifestFile.encoding)
       : detectEncoding(bytes, path)?.encoding;
     const text = encoding && decodeText(bytes, encoding);
     const result = await callHook(plugin, 'transformFile', path, async () => {
@@ -28,7 +28,8 @@ export async function transformFile(
     // Returning the text as it came keeps the file's own encoding and line ends.
     if (result === undefined || result === text) continue;
     bytes = typeof result === 'string' ? Buffer.from(result) : result;
-    if (typeof result === 'string' && listed?.encoding && encoding) listed = { ...listed, encoding: 'utf-8' };
+    if (typeof result === 'string' && manifestFile?.encoding && encoding)
+      manifestFile = { ...manifestFile, encoding: 'utf-8' };
   }
-  return { ...file, bytes, listed };
+  return { ...file, bytes, manifestFile };
 }

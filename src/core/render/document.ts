@@ -8,7 +8,7 @@ import type { HtmlParts } from './parts.js';
 
 const BASE_POLICY = "default-src 'none'; base-uri 'none'; form-action 'none'";
 
-/** Wraps a body in the head that pages and static pages share. `sealPolicy` must have the last word on it. */
+/** Wraps a body in the head that pages and static pages share. Call `sealPolicy` after the last change. */
 export function htmlDocument(
   index: SnapshotIndex,
   content: { head: string; css: string; body: HtmlParts },
@@ -24,12 +24,9 @@ export function htmlDocument(
     policy: BASE_POLICY,
     title: escapeHtml(index.title),
   };
-  return readAsset('templates/page/shell.html')
-    .split(/\{\{(\w+)\}\}/)
-    .reduce<HtmlParts>(
-      (parts, piece, position) => parts.concat(position % 2 ? (slots[piece] ?? '') : piece),
-      [],
-    );
+  // Splitting at a pattern with a group puts the text at even positions and the slots' names at odd ones.
+  const pieces = readAsset('templates/page/shell.html').split(/\{\{(\w+)\}\}/);
+  return pieces.flatMap((piece, position) => (position % 2 === 1 ? (slots[piece] ?? '') : piece));
 }
 
 /** Completes the Content-Security-Policy with the hashes of the scripts and styles that the page now holds. */

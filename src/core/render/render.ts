@@ -1,6 +1,6 @@
 import { callHook } from '../base/call-hook.js';
 import { buildTimeTranslator } from '../config/load-locale.js';
-import type { Settings } from '../config/resolve-settings.js';
+import type { Settings } from '../config/settings.js';
 import type { Payloads } from '../pack/pack-payloads.js';
 import { readerOf } from '../pack/read-snapshot.js';
 import { sealPolicy } from './document.js';
@@ -12,7 +12,7 @@ import type { HtmlParts, RenderInput } from './parts.js';
 export async function render(
   payloads: Payloads,
   name: string,
-  { format, options, plugins, look }: Settings,
+  { format, hasViewer, plugins, look }: Pick<Settings, 'format' | 'hasViewer' | 'plugins' | 'look'>,
 ): Promise<Buffer[]> {
   const input: RenderInput = {
     payloads,
@@ -21,9 +21,12 @@ export async function render(
     t: buildTimeTranslator(look.locale),
   };
   let parts: HtmlParts;
-  if (format === 'embed') parts = await renderEmbed(input, options.viewer !== false);
+  if (format === 'embed') parts = await renderEmbed(input, hasViewer);
   else if (format === 'page') parts = await renderPage(input);
-  else parts = await (await import('./static/static-page.js')).renderStatic(input);
+  else {
+    const { renderStatic } = await import('./static/static-page.js');
+    parts = await renderStatic(input);
+  }
 
   for (const plugin of plugins.filter(({ transformHtml }) => transformHtml)) {
     const html = parts.join('');

@@ -11,14 +11,29 @@ import { notesAfter } from './notes-after.js';
 
 /** The terminal's own colours, which suit its background whatever that is. */
 const ANSI_COLORS: Record<TokenColor, string> = {
-  ...{ text: '', punctuation: '', variable: '33', property: '34', operator: '', number: '36' },
-  ...{ string: '32', type: '33', function: '35', tag: '32', keyword: '31', comment: '90' },
+  text: '',
+  punctuation: '',
+  variable: '33',
+  property: '34',
+  operator: '',
+  number: '36',
+  string: '32',
+  type: '33',
+  function: '35',
+  tag: '32',
+  keyword: '31',
+  comment: '90',
 };
 
 /** When a line has several marks, the first of these shows. */
 const MARK_SIGNS: Record<MarkKind, [sign: string, color: string]> = {
-  ...{ del: ['-', '1;31'], ins: ['+', '1;32'], error: ['x', '1;31'], warning: ['!', '1;33'] },
-  ...{ info: ['i', '1;34'], focus: ['>', '1'], highlight: ['*', '1;33'] },
+  del: ['-', '1;31'],
+  ins: ['+', '1;32'],
+  error: ['x', '1;31'],
+  warning: ['!', '1;33'],
+  info: ['i', '1;34'],
+  focus: ['>', '1'],
+  highlight: ['*', '1;33'],
 };
 
 /** A name on one line, in which no character can steer a terminal. */
@@ -69,9 +84,8 @@ export function renderFile(
   let code = view.description ? aside(plainText(view.description)) : '';
   for (let line = 1; line <= styled.lines.count; line++) {
     const marks = styled.marksOf(line);
-    const [sign, color] = Object.entries(MARK_SIGNS).find(([kind]) =>
-      marks.includes(kind as MarkKind),
-    )?.[1] ?? [' ', ''];
+    const shownMark = (Object.keys(MARK_SIGNS) as MarkKind[]).find((kind) => marks.includes(kind));
+    const [sign, color] = shownMark ? MARK_SIGNS[shownMark] : [' ', ''];
     const pieces = styled.piecesOf(line).map(({ text, style, overlays }) => {
       if (overlays.some(({ kind }) => kind === 'invisible')) return paint('7', revealInvisible(text));
       const isMarked = overlays.some(({ kind }) => kind !== 'prompt');

@@ -5,7 +5,7 @@ import { readAsset } from '../base/assets.js';
 import { visibleHtml } from './escape-html.js';
 import { viewDataElement, zipLink, type HtmlParts, type RenderInput } from './parts.js';
 
-/** The fallback is a signpost: the ZIP has the rest. */
+/** How much the plain page shows when the viewer cannot run. The ZIP has the rest. */
 const FALLBACK = { maxLines: 40, maxBytes: 4_000, maxFiles: 300 };
 
 /** `<embeda-code>` with its fallback, ZIP and view data. */
@@ -26,7 +26,7 @@ export function viewerScript(): string {
   return `<script>${readAsset('dist/viewer.js').trim()}</script>`;
 }
 
-/** A lone file with nothing around it states its length, so that a short one gets a low frame before it starts. */
+/** An embed of one bare file states its line count, so that its frame has the right height before the viewer starts. */
 async function sizeHint({ reader }: RenderInput): Promise<string> {
   const { files, tours, description } = reader.index;
   const [only] = files;
@@ -42,10 +42,10 @@ async function fallbackText({ reader, t }: RenderInput, isPage: boolean): Promis
     isPage ? `<h${level}>${visibleHtml(value)}</h${level}>` : `<p><b>${visibleHtml(value)}</b></p>`;
 
   const files = reader.filesOf(stages.length - 1);
-  const listed = inTreeOrder(files.filter(({ unlisted }) => !unlisted)).slice(0, FALLBACK.maxFiles);
-  const items = listed.map(({ path }) => `<li>${visibleHtml(path)}</li>`);
-  if (files.length > listed.length)
-    items.push(`<li>${visibleHtml(t('moreFiles', { count: files.length - listed.length }))}</li>`);
+  const shown = inTreeOrder(files.filter(({ unlisted }) => !unlisted)).slice(0, FALLBACK.maxFiles);
+  const items = shown.map(({ path }) => `<li>${visibleHtml(path)}</li>`);
+  if (files.length > shown.length)
+    items.push(`<li>${visibleHtml(t('moreFiles', { count: files.length - shown.length }))}</li>`);
 
   const first = files.find(({ path, encoding }) => path === start.file && encoding);
   const excerpt = first && shownText(shownText(await reader.text(first), caps).text, FALLBACK);

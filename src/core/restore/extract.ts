@@ -1,7 +1,8 @@
 import { lstatSync, rmSync, writeFileSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { EmbedacodeError } from '../../format/errors.js';
 import { foldersAbove, isTreePath } from '../../format/tree-path.js';
-import { causeOf, EmbedacodeError } from '../base/errors.js';
+import { causeOf } from '../base/system-errors.js';
 import { makeFolder } from '../output/make-folder.js';
 import { verifiedBytes, withSnapshot } from '../pack/read-snapshot.js';
 import { VERSION_CONTROL } from '../sources/selector.js';
@@ -41,6 +42,7 @@ export async function extract(snapshot: string, options: ExtractOptions): Promis
     return read;
   });
 
+  /** The path being written, for the error. */
   let target = output;
   try {
     checkTargets(
@@ -50,9 +52,13 @@ export async function extract(snapshot: string, options: ExtractOptions): Promis
     );
     makeFolder(output);
     // Removing first, then creating exclusively, never writes through a link, hard or symbolic.
-    if (force) for (const { path } of files) rmSync((target = join(output, path)), { force: true });
+    for (const { path } of force ? files : []) {
+      target = join(output, path);
+      rmSync(target, { force: true });
+    }
     for (const { path, content, executable } of files) {
-      makeFolder(dirname((target = join(output, path))));
+      target = join(output, path);
+      makeFolder(dirname(target));
       writeFileSync(target, content, { flag: 'wx', mode: executable ? 0o777 : 0o666 });
     }
   } catch (cause) {

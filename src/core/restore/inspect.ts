@@ -1,5 +1,5 @@
-import type { SourceInfo } from '../../format/payload.js';
-import { shownText } from '../../format/shown-text.js';
+import type { FileEntry, SourceInfo } from '../../format/payload.js';
+import { shownText, type ShownText } from '../../format/shown-text.js';
 import type { ReportFile } from '../base/report.js';
 import type { OutputFormat } from '../config/options.js';
 import { verifiedBytes, withSnapshot } from '../pack/read-snapshot.js';
@@ -30,8 +30,7 @@ export function inspect(snapshot: string): Promise<Inspection> {
       const { path, language = 'plain', encoding = 'binary' } = entry;
       const { text } = await reader.file(entry);
       await verifiedBytes(reader, entry);
-      const shown = shownText(text, caps).cap ? 'truncated' : 'full';
-      const view = entry.unlisted ? 'unlisted' : entry.encoding ? shown : 'binary';
+      const view = viewKindOf(entry, shownText(text, caps));
       if (last.has(entry))
         files.push({
           path,
@@ -43,7 +42,11 @@ export function inspect(snapshot: string): Promise<Inspection> {
         });
     }
     return {
-      ...{ title, format, formatVersion, release, bytes },
+      title,
+      format,
+      formatVersion,
+      release,
+      bytes,
       source: stages.at(-1)?.source ?? { name: title },
       files,
       ...(stages.length > 1 && {
@@ -56,4 +59,10 @@ export function inspect(snapshot: string): Promise<Inspection> {
       tours: tours.map((tour) => ({ title: tour.title, steps: tour.steps.length })),
     };
   });
+}
+
+function viewKindOf({ unlisted, encoding }: FileEntry, shown: ShownText): ReportFile['view'] {
+  if (unlisted) return 'unlisted';
+  if (!encoding) return 'binary';
+  return shown.cap ? 'truncated' : 'full';
 }

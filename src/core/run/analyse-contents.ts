@@ -1,53 +1,64 @@
+import { contentKey, failureWarning, type ContentResult } from '../../analyse/analyse-content.js';
+import type { AnalysisTools, FileAnalysis } from '../../analyse/analyser.js';
 import { previewKindOf } from '../../analyse/documents/preview-analyser.js';
-import type { Highlighter } from '../../analyse/highlight/highlighter.js';
-import type { Caps } from '../../format/payload.js';
-import { folderOf } from '../../format/tree-path.js';
-import type { RunContext } from '../base/build-context.js';
+import type { BuildContext } from '../base/build-context.js';
 import { pluginFailure } from '../base/call-hook.js';
+import { pluginsByLanguage, type Plugin } from '../base/plugin.js';
+import type { Settings } from '../config/settings.js';
 import type { Version } from '../read/join-stages.js';
-import { runJob, type Job, type JobResult } from './run-job.js';
+import { runJob, type Job } from './run-job.js';
 import type { Task, WorkerPool } from './worker-pool.js';
 
-/** Highlights and previews each listed text file, doing equal work once. */
-export async function highlightVersions(
+/** Runs the content analysers on each text file in the tree, on every thread, doing equal work once. */
+export async function analyseContents(
   versions: readonly Version[],
-  { caps, highlighter, pool }: { caps: Partial<Caps>; highlighter: Highlighter; pool: WorkerPool },
-  run: RunContext,
-): Promise<Map<Version, JobResult>> {
+  { caps, plugins }: Pick<Settings, 'caps' | 'plugins'>,
+  { tools, pool }: { tools: AnalysisTools; pool: WorkerPool },
+  build: BuildContext,
+): Promise<Map<Version, FileAnalysis>> {
+  const pluginByLanguageId = new Map([...pluginsByLanguage(plugins)].map(([{ id }, plugin]) => [id, plugin]));
   const keys = new Map<Version, string>();
   const tasks = new Map<string, Task>();
-  const hasPluginGrammars = highlighter.custom.length > 1;
   for (const version of versions) {
-    const { path, bytes, hash, encoding, language, isListed } = version;
-    if (!encoding || !isListed) continue;
-    const kind = previewKindOf(path, language);
-    const job: Job = { bytes, encoding, language, caps, preview: kind && { kind, folder: folderOf(path) } };
-    const key = `highlight ${hash} ${JSON.stringify({ ...job, bytes: undefined })}`;
+    const { path, bytes, hash, encoding, language, isInTree } = version;
+    if (!encoding || !isInTree) continue;
+    const key = `content ${hash} ${encoding} ${JSON.stringify(caps)} ${contentKey(version)}`;
     keys.set(version, key);
-    if (run.memo.peek(key)) continue;
-    const custom = highlighter.customLanguage(language);
-    const runHere = async (): Promise<JobResult> => {
-      const result = await runJob(job, highlighter);
-      const failure = result.failures.find(({ code }) => code === 'highlight-failed');
-      if (custom && failure) throw pluginFailure(custom.plugin, 'languages', path, failure.cause);
-      return result;
-    };
-    tasks.set(key, { job, runHere, needsMainThread: hasPluginGrammars && Boolean(custom ?? kind) });
+    if (build.memo.peek(key)) continue;
+    tasks.set(key, createTask({ path, bytes, encoding, language, caps }, tools, pluginByLanguageId));
   }
 
-  const results = await pool.run([...tasks.values()], run);
-  [...tasks.keys()].forEach((key, position) => run.memo.keep(key, results[position]));
+  const results = await pool.run([...tasks.values()], build);
+  [...tasks.keys()].forEach((key, position) => build.memo.keep(key, results[position]));
 
-  return new Map(
-    [...keys].map(([version, key]) => {
-      const { path } = version;
-      const result = run.memo.peek(key) as JobResult;
-      for (const { code, loss, cause } of result.failures) {
-        run.warn({ code, path, message: `${path} is shown without ${loss}: ${cause}.` });
-      }
-      if (result.plain.includes('cap')) run.notice('max-highlight-chars', path);
-      if (result.plain.includes('long-lines')) run.notice('long-lines', path);
-      return [version, result];
-    }),
-  );
+  const analyses = new Map<Version, FileAnalysis>();
+  for (const [version, key] of keys) {
+    const result = build.memo.peek(key) as ContentResult;
+    reportLosses(version.path, result, build);
+    analyses.set(version, result.analysis);
+  }
+  return analyses;
+}
+
+function createTask(job: Job, tools: AnalysisTools, pluginByLanguageId: Map<string, Plugin>): Task {
+  const plugin = pluginByLanguageId.get(job.language);
+  // A document's code blocks may be in any language, so also in a plugin's.
+  const mayUsePluginGrammar = pluginByLanguageId.size > 0 && previewKindOf(job) !== undefined;
+  return {
+    job,
+    needsMainThread: plugin !== undefined || mayUsePluginGrammar,
+    async runHere() {
+      const result = await runJob(job, tools);
+      const failure = result.failures.find(({ code }) => code === 'highlight-failed');
+      if (plugin && failure) throw pluginFailure(plugin, 'languages', job.path, failure.cause);
+      return result;
+    },
+  };
+}
+
+function reportLosses(path: string, { analysis, failures }: ContentResult, build: BuildContext): void {
+  for (const failure of failures) build.warn(failureWarning(path, failure));
+  const plain = analysis.colours?.plain ?? [];
+  if (plain.includes('cap')) build.notice('max-highlight-chars', path);
+  if (plain.includes('long-lines')) build.notice('long-lines', path);
 }

@@ -1,127 +1,71 @@
-import { mergeLineRanges, mergeSpans } from '../../analyse/base/ranges.js';
-import type { Prose } from '../../analyse/documents/prose.js';
-import { annotateFile } from '../../analyse/marks/annotate-file.js';
-import { hasNotations } from '../../analyse/marks/notations/has-notations.js';
-import type { Annotations, Changes, FileView } from '../../format/payload.js';
-import { decodeRuns } from '../../format/run-codec.js';
-import { STYLE_LEVEL_SEPARATOR, type TokenRuns } from '../../format/token-runs.js';
-import { folderOf } from '../../format/tree-path.js';
-import type { StoredView } from '../../format/view-codec.js';
-import type { RunContext } from '../base/build-context.js';
-import { callHook } from '../base/call-hook.js';
-import { Memo } from '../base/memo.js';
-import type { Plugin, PluginAnnotations } from '../base/plugin.js';
-import type { Settings } from '../config/resolve-settings.js';
-import { textOf } from '../read/describe-file.js';
+import { analyseInProject } from '../../analyse/analyse-in-project.js';
+import type {
+  AnalysisTools,
+  FileAnalysis,
+  ProjectContext,
+  ProjectFile,
+  TextVersion,
+} from '../../analyse/analyser.js';
+import { toDraftView, type DraftView } from '../../analyse/draft-view.js';
+import type { BuildContext } from '../base/build-context.js';
+import type { Settings } from '../config/settings.js';
 import type { Version } from '../read/join-stages.js';
-import { uncoloured, type JobResult } from './run-job.js';
+import { decodeText } from '../text/decode-text.js';
+import { annotateWithPlugins } from './plugin-annotations.js';
+import { restyleWithPlugins } from './plugin-styles.js';
 
-/** A file's view, before its styles are numbered for the whole snapshot. */
-export type DraftView = Omit<StoredView, 'styleIds'> & { styles: string[] };
-
-/** Puts together, for each file in the tree, its colours and all that authors and plugins add. */
+/**
+ * Makes the view of each file in the tree: runs the project analysers and the plugins on it.
+ *
+ * @param contents What the content analysers found in each text file.
+ */
 export async function buildViews(
   versions: readonly Version[],
-  highlighted: Map<Version, JobResult>,
-  { settings, prose }: { settings: Settings; prose: Prose },
-  run: RunContext,
+  contents: Map<Version, FileAnalysis>,
+  { usesNotations, plugins }: Pick<Settings, 'usesNotations' | 'plugins'>,
+  tools: AnalysisTools,
+  build: BuildContext,
 ): Promise<Map<Version, DraftView>> {
+  const context: ProjectContext = {
+    ...tools,
+    usesNotations,
+    warn: build.warn,
+    onUnusedNotations: (path) => build.notice('notations', path),
+    cached: (key, compute) => build.memo.get(key, compute),
+  };
   const views = new Map<Version, DraftView>();
-  for (const version of versions.filter(({ isListed }) => isListed)) {
-    await run.breathe();
-    const result = highlighted.get(version) ?? uncoloured();
-    const { listed } = version;
-    if (listed?.description || listed?.notes) await prose.load();
-    const view: DraftView['view'] = {
-      ...(version.encoding && (await annotate(version, result, { settings, prose }, run))),
-      ...(listed?.description && { description: prose.render(listed.description, folderOf(version.path)) }),
-      plain: result.plain.length > 0 ? result.plain : undefined,
-      preview: result.preview,
-      changes: await changesOf(version, run),
-    };
-    views.set(version, {
-      view,
-      runs: result.runs,
-      styles: mapStyles(result.styles, version, settings.plugins),
-    });
+  for (const version of versions.filter(({ isInTree }) => isInTree)) {
+    await build.yieldToEventLoop();
+    const file = projectFileOf(version);
+    const analysis = await analyseInProject(file, contents.get(version) ?? {}, context);
+    const view = toDraftView(await annotateWithPlugins(file, analysis, plugins, context));
+    views.set(version, { ...view, styles: restyleWithPlugins(view.styles, version, plugins) });
   }
   return views;
 }
 
-async function annotate(
-  version: Version,
-  { styles, runs }: JobResult,
-  { settings, prose }: { settings: Settings; prose: Prose },
-  run: RunContext,
-): Promise<Omit<FileView, 'preview'>> {
-  const { path, language } = version;
-  const text = textOf(version) ?? '';
-  let tokens: TokenRuns | undefined;
-  const file = {
-    ...{ path, text, language },
-    get tokens(): TokenRuns {
-      return (tokens ??= { styles, runs: decodeRuns(runs, text) });
+function projectFileOf(version: Version): ProjectFile {
+  const { path, language, previous, firstStage, isNewest, manifestFile } = version;
+  return {
+    path,
+    language,
+    content: textVersionOf(version),
+    previous: previous && textVersionOf(previous),
+    firstStage,
+    isNewest,
+    options: manifestFile,
+  };
+}
+
+/** The text is decoded when it is first read, which for a cached diff's earlier version is never. */
+function textVersionOf({ hash, bytes, encoding }: Version): TextVersion | undefined {
+  if (!encoding) return undefined;
+  let text: string | undefined;
+  return {
+    key: `${hash} ${encoding}`,
+    get text(): string {
+      text ??= decodeText(bytes, encoding);
+      return text;
     },
   };
-  const common = { render: (markdown: string) => prose.render(markdown, folderOf(path)), warn: run.warn };
-  const listed = version.isNewest ? version.listed : undefined;
-  const view: FileView = annotateFile(file, { ...common, listed, useNotations: settings.usesNotations });
-  if (!settings.usesNotations && hasNotations(file)) run.notice('notations', path);
-
-  for (const plugin of settings.plugins.filter((plugin) => plugin.annotateFile)) {
-    await callHook(plugin, 'annotateFile', path, async () => {
-      const { marks, notes, description, metadata }: PluginAnnotations =
-        (await plugin.annotateFile?.({ path, text, language })) ?? {};
-      if (notes ?? description) await prose.load();
-      const place = (): string => `the plugin "${plugin.name}" on ${path}`;
-      addTo(
-        view,
-        annotateFile(file, { ...common, listed: { path, marks, notes, place }, useNotations: false }),
-      );
-      if (description) view.description = common.render(description);
-      for (const [label, value] of Object.entries(metadata ?? {}))
-        (view.metadata ??= {})[label] = String(value);
-    });
-  }
-  return view;
-}
-
-function addTo(view: Annotations, { marks, words, notes, folds }: Annotations): void {
-  if (marks) view.marks = [...(view.marks ?? []), ...marks];
-  if (words) view.words = mergeSpans([...(view.words ?? []), ...words]);
-  if (notes) view.notes = [...(view.notes ?? []), ...notes].sort((a, b) => a.lines[0] - b.lines[0]);
-  if (folds) view.folds = mergeLineRanges([...(view.folds ?? []), ...folds]);
-}
-
-async function changesOf(version: Version, { memo, warn }: RunContext): Promise<Changes | undefined> {
-  const { previous, path } = version;
-  if (!previous?.encoding || !version.encoding) return undefined;
-  const { diffTexts } = await import('../../analyse/diff/diff-texts.js');
-  const key = `diff ${previous.hash} ${previous.encoding} ${version.hash} ${version.encoding}`;
-  const changes = memo.get(key, () => diffTexts(textOf(previous) ?? '', textOf(version) ?? ''));
-  const message = `${path} is shown whole in stage ${version.firstStage + 1}: finding its changes took too long.`;
-  if (!changes) warn({ code: 'time-budget', path, message });
-  return changes;
-}
-
-function mapStyles(styles: string[], { path, language }: Version, plugins: readonly Plugin[]): string[] {
-  return plugins.reduce((before, plugin) => {
-    if (!plugin.tokenClasses) return before;
-    const mapped = new Memo();
-    const mapLevel = (level: string): string =>
-      mapped.get(level, () =>
-        callHook(plugin, 'tokenClasses', path, () => {
-          const classes = plugin.tokenClasses?.(level.split(' '), { path, language }) ?? level.split(' ');
-          if (!Array.isArray(classes))
-            throw new Error('it must return a list or nothing, and cannot be async.');
-          if (classes.some((name) => typeof name !== 'string' || !/^[^\s>]+$/.test(name)))
-            throw new Error('each class must be a name without spaces or ">".');
-          return classes.join(' ');
-        }),
-      );
-    return before.map(
-      (style) =>
-        style && style.split(STYLE_LEVEL_SEPARATOR).map(mapLevel).filter(Boolean).join(STYLE_LEVEL_SEPARATOR),
-    );
-  }, styles);
 }

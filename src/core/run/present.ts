@@ -1,57 +1,73 @@
-import type { Prose } from '../../analyse/documents/prose.js';
+import type { AnalysisTools } from '../../analyse/analyser.js';
+import { loadProseRenderer } from '../../analyse/documents/prose.js';
 import { isTourFile } from '../../analyse/tours/is-tour-file.js';
-import type { Tour } from '../../format/payload.js';
+import type { SnapshotIndex, Tour } from '../../format/payload.js';
+import type { RichText } from '../../format/rich-text.js';
 import { releaseVersion } from '../base/assets.js';
-import type { RunContext } from '../base/build-context.js';
-import type { Settings } from '../config/resolve-settings.js';
-import type { Presentation } from '../pack/pack-payloads.js';
-import { settingsDigest } from '../pack/settings-digest.js';
+import type { Warn } from '../base/report.js';
+import type { Settings } from '../config/settings.js';
 import { textOf } from '../read/describe-file.js';
-import type { Listing } from '../read/join-stages.js';
+import type { JoinedStages } from '../read/join-stages.js';
 import type { ReadStage } from '../read/read-stages.js';
 
-/** What the viewer shows around the files. */
+/** The part of the index that a reader sees around the files. */
+export type Presentation = Omit<SnapshotIndex, 'settings' | 'files' | 'styles' | 'groups' | 'contents'>;
+
+/** The files of a snapshot, by stage and by version. */
+export interface Project extends JoinedStages {
+  /** The source's name, which is the title unless the author gives one. */
+  name: string;
+  stages: ReadStage[];
+}
+
+export type PresentSettings = Pick<Settings, 'title' | 'description' | 'caps' | 'look' | 'plugins' | 'tour'>;
+
+type Tools = AnalysisTools & { warn: Warn };
+
+/** Makes what belongs to the whole snapshot and not to one file: its title, description, look and tours. */
 export async function present(
-  name: string,
-  stages: ReadStage[],
-  { start, tabs }: Listing,
-  { settings, prose }: { settings: Settings; prose: Prose },
-  run: RunContext,
+  { name, stages, start, tabs }: Project,
+  settings: PresentSettings,
+  tools: Tools,
 ): Promise<Presentation> {
   const { description, caps, look, plugins } = settings;
   const title = settings.title || name;
-  if (description) await prose.load();
   return {
     release: releaseVersion(),
     title,
-    description: description ? prose.render(description, '') : undefined,
+    description: description ? await renderDescription(description, tools) : undefined,
     ...look,
     css: plugins.flatMap(({ css }) => css ?? []).join('\n') || undefined,
     caps,
     start,
     tabs,
     stages: stages.map((stage) => ({ title: stage.title, source: stage.info })),
-    tours: await toursOf(title, stages, { settings, prose }, run),
-    settings: settingsDigest(settings, stages),
+    tours: await toursOf(title, settings.tour, stages, tools),
   };
+}
+
+async function renderDescription(markdown: string, tools: Tools): Promise<RichText> {
+  const render = await loadProseRenderer('', tools);
+  return render(markdown);
 }
 
 async function toursOf(
   title: string,
+  steps: Settings['tour'],
   stages: ReadStage[],
-  { settings, prose }: { settings: Settings; prose: Prose },
-  { warn }: RunContext,
+  { host, highlighter, warn }: Tools,
 ): Promise<Tour[]> {
-  if (settings.tour.length === 0 && !stages.at(-1)?.files.some(({ path }) => isTourFile(path))) return [];
+  if (steps.length === 0 && !stages.at(-1)?.files.some(({ path }) => isTourFile(path))) return [];
   const { buildTours } = await import('../../analyse/tours/build-tours.js');
   return buildTours({
     title,
-    steps: settings.tour,
+    steps,
     stages: stages.map((stage) => ({
       title: stage.title,
       files: new Map(stage.files.map((file) => [file.path, () => textOf(file)])),
     })),
-    highlight: prose.highlighter.snippets(Infinity),
+    highlight: highlighter.snippets(Infinity),
     warn,
+    withinBudget: host.withinBudget,
   });
 }

@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
-import type * as PrismModule from 'prismjs';
-
-export type Prism = typeof PrismModule;
+import type { Prism } from '../../analyse/base/host.js';
 
 interface Component {
   title?: string;
@@ -22,19 +20,9 @@ const COMPANIONS: Record<string, string[]> = {
 };
 
 const require = createRequire(import.meta.url);
-const instances = new Map<string, Prism>();
+
 const compiled = new Map<string, (...args: unknown[]) => unknown>();
 let components: Record<string, Component> | undefined;
-
-/**
- * The Prism that highlights one language. Grammars change each other as they load, so each language
- * has a Prism of its own, and a file's tokens never depend on the files before it.
- */
-export function prismFor(language: string): Prism {
-  let prism = instances.get(language);
-  if (!prism) instances.set(language, (prism = createPrism(grammarSet([language]))));
-  return prism;
-}
 
 /** A new Prism with these grammars, loaded in this order. It sets no global. */
 export function createPrism(grammars: readonly string[]): Prism {

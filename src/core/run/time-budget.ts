@@ -1,5 +1,5 @@
 import { createContext, Script, type Context } from 'node:vm';
-import { systemCode } from '../base/errors.js';
+import { systemCode } from '../base/system-errors.js';
 
 /** Ordinary text of this size takes Prism about a fiftieth of its budget. */
 const BUDGET = { milliseconds: 3_000, perCharacters: 200_000 };

@@ -1,23 +1,23 @@
 import { readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { didYouMean } from '../../format/did-you-mean.js';
+import { EmbedacodeError } from '../../format/errors.js';
 import { foldersAbove } from '../../format/tree-path.js';
-import type { RunContext } from '../base/build-context.js';
+import type { BuildContext } from '../base/build-context.js';
 import { realPathOf } from '../base/disk-path.js';
-import { EmbedacodeError } from '../base/errors.js';
 import type { Warn } from '../base/report.js';
 import type { OpenStage } from './open-stages.js';
 
-/** A listed path that no stage has is an error; one that was left out, or an idle include, is a warning. */
-export function checkNamedPaths(stages: OpenStage[], { skipped, warn }: RunContext): void {
+/** A named path that no stage has is an error; one that was left out, or an include that matches nothing, is a warning. */
+export function checkNamedPaths(stages: OpenStage[], { skipped, warn }: BuildContext): void {
   const last = stages.at(-1);
   if (last) warnOfMisplacedExcludes(last, warn);
-  if (!last || last.selector.listed.size + last.selector.includes.length === 0) return;
+  if (!last || last.selector.manifestFiles.size + last.selector.includes.length === 0) return;
   const files = [...new Set(stages.flatMap(({ tree }) => tree.entries.map(({ path }) => path)))];
   const present = new Set(files.flatMap((path) => ['', ...foldersAbove(path), path]));
   const hint = (path: string): string => didYouMean(path, [...present, ...unwalkedPaths(last)]);
 
-  for (const [path, file] of last.selector.listed) {
+  for (const [path, file] of last.selector.manifestFiles) {
     if (file.content !== undefined || present.has(path)) continue;
     const omitted = skipped.find(
       (item) => item.reason !== 'not-included' && `${path}/`.startsWith(item.path.replace(/\/?$/, '/')),
@@ -66,7 +66,7 @@ function warnOfMisplacedExcludes({ origin, selector, tree }: OpenStage, warn: Wa
 /** Enough for any project that a list is written for, and few enough to be quick. */
 const MOST_PATHS_SEARCHED = 20_000;
 
-/** The walk stays out of folders that hold nothing listed, which is where a mistyped path's twin may be. */
+/** The walk stays out of folders that hold nothing named, but the path that a typo was meant to be may lie there. */
 function unwalkedPaths({ origin, tree }: OpenStage): string[] {
   if (origin.kind !== 'local') return [];
   const paths = tree.skipped.filter(({ reason }) => reason === 'not-included').map(({ path }) => path);

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
+import { EmbedacodeError } from '../../format/errors.js';
 import { comparePaths, foldersAbove } from '../../format/tree-path.js';
-import type { RunContext } from '../base/build-context.js';
+import type { BuildContext } from '../base/build-context.js';
 import { treePathWithin } from '../base/disk-path.js';
-import { EmbedacodeError } from '../base/errors.js';
 import { enforceLimits } from '../base/limits.js';
 import type { Skipped } from '../base/report.js';
 import { checkNamedPaths } from './check-named-paths.js';
@@ -27,15 +27,16 @@ export interface SelectedStage extends OpenStage {
 export function selectEntries(
   stages: OpenStage[],
   outputPath: string | undefined,
-  run: RunContext,
+  build: BuildContext,
 ): SelectedStage[] {
   const selected = stages.map((stage, position): SelectedStage => {
-    const skip = (skipped: Skipped): void =>
-      void run.skipped.push(stages.length > 1 ? { ...skipped, stage: position + 1 } : skipped);
+    const skip = (skipped: Skipped): void => {
+      build.skipped.push(stages.length > 1 ? { ...skipped, stage: position + 1 } : skipped);
+    };
     stage.tree.skipped.forEach(skip);
     return { ...stage, skip, entries: choose(stage, outputPath, skip) };
   });
-  checkNamedPaths(selected, run);
+  checkNamedPaths(selected, build);
   enforceLimits(selected.flatMap(({ entries }) => entries));
   return selected;
 }
@@ -56,7 +57,7 @@ function choose(
         ? { reason: 'output', rule: isRedirect ? 'standard output' : '--output' }
         : selector.omission(path);
     if (omission) skip({ path, ...omission });
-    else if (selector.listed.get(path)?.content === undefined) chosen.set(path, entry);
+    else if (selector.manifestFiles.get(path)?.content === undefined) chosen.set(path, entry);
   }
   refuseFileAndFolderClash(chosen, selector);
   return [...chosen.values()]
@@ -64,9 +65,12 @@ function choose(
     .sort((a, b) => comparePaths(a.path, b.path));
 }
 
-/** An inline file can be given a name that no disk could hold beside the others. */
-function refuseFileAndFolderClash(chosen: Map<string, unknown>, { listed }: OpenStage['selector']): void {
-  const inline = [...listed].filter(([, file]) => file.content !== undefined);
+/** An inline file's path may be a folder of other files, or lie under another file. No disk could hold both. */
+function refuseFileAndFolderClash(
+  chosen: Map<string, unknown>,
+  { manifestFiles }: OpenStage['selector'],
+): void {
+  const inline = [...manifestFiles].filter(([, file]) => file.content !== undefined);
   if (inline.length === 0) return;
   const files = new Set([...chosen.keys(), ...inline.map(([path]) => path)]);
   const folders = new Set([...files].flatMap(foldersAbove));

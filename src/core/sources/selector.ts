@@ -1,10 +1,10 @@
 import { isAbsolute } from 'node:path';
+import { EmbedacodeError } from '../../format/errors.js';
 import { foldersAbove, resolvePath } from '../../format/tree-path.js';
 import { realPathOf, treePathWithin } from '../base/disk-path.js';
-import { EmbedacodeError } from '../base/errors.js';
 import { compileGlob, hasGlobSyntax, type Glob } from '../base/glob.js';
 import type { Skipped } from '../base/report.js';
-import type { ListedFile, Pattern, Selection } from '../config/selection.js';
+import type { ManifestFile, Pattern, Selection } from '../config/selection.js';
 
 export type Omission = Pick<Skipped, 'reason' | 'rule'>;
 type Rule = Pattern & Glob;
@@ -14,7 +14,7 @@ export const VERSION_CONTROL = /(?:^|\/)(\.git|\.hg|\.svn|\.bzr|\.jj|\.pijul|_da
 /** No system holds a longer path, and a ZIP's header has no room for one much longer. */
 const LONGEST_PATH = 4_096;
 
-/** The rule of a path that is out because other paths are listed. */
+/** The rule of a path that is out because the manifest names other paths. */
 export const LIST_RULE = 'the list of files';
 
 export interface SourceLookup {
@@ -24,10 +24,10 @@ export interface SourceLookup {
   root?: string;
 }
 
-/** Applies include, exclude and listed paths to the paths of one source. Ignore rules are the source's. */
+/** Applies include, exclude and the manifest's files to the paths of one source. Ignore rules are the source's. */
 export class Selector {
-  /** The listed files and folders by tree path, in reading order. */
-  readonly listed = new Map<string, ListedFile>();
+  /** The files and folders that the manifest names, by tree path, in reading order. */
+  readonly manifestFiles = new Map<string, ManifestFile>();
   readonly includes: Rule[];
   /** Paths that were named outright, which therefore win over ignore rules. */
   readonly #named = new Map<string, Pattern>();
@@ -44,12 +44,12 @@ export class Selector {
     const listGlobs = selection.keepsListGlobs ? selection.listLines.filter(isGlob) : [];
     const listPaths = selection.listLines
       .filter((line) => !lookup.exists || !isGlob(line))
-      .map(({ text, rule }): ListedFile => ({ path: text, place: () => rule }));
+      .map(({ text, rule }): ManifestFile => ({ path: text, place: () => rule }));
 
     for (const file of [...selection.files, ...listPaths]) {
       const path = this.#existingPath(file.path) ?? this.#normalise(file.path.replaceAll('\\', '/'));
       if (path === undefined || (path === '' && file.content !== undefined)) throw outsideTheSource(file);
-      this.listed.set(path, { ...this.listed.get(path), ...file });
+      this.manifestFiles.set(path, { ...this.manifestFiles.get(path), ...file });
       if (file.content === undefined)
         this.#name(path, { text: path, rule: file.place(), foundAs: file.foundAs });
     }
@@ -63,7 +63,7 @@ export class Selector {
       this.#compile(pattern, !lookup.exists && /^[^*]*[[{][^*]*$/.test(pattern.text));
     this.#excludes = selection.exclude.map(compileExclude);
     this.#firmExcludes = selection.firmExclude.map(compileExclude);
-    const hasFiles = selection.hasFiles || this.listed.size > 0;
+    const hasFiles = selection.hasFiles || this.manifestFiles.size > 0;
     this.#isNarrowed = this.includes.length > 0 || (selection.areFilesTheWholeSet && hasFiles);
   }
 
@@ -80,7 +80,7 @@ export class Selector {
 
     const isIncluded =
       !this.#isNarrowed ||
-      ['', ...foldersAbove(path), path].some((candidate) => this.listed.has(candidate)) ||
+      ['', ...foldersAbove(path), path].some((candidate) => this.manifestFiles.has(candidate)) ||
       this.includes.some((rule) => (isFolder ? rule.reaches(path) : rule.matches(path)));
     if (isIncluded) return undefined;
     const rules = this.includes.map(({ rule }) => rule).join(', ');
@@ -106,7 +106,7 @@ export class Selector {
   }
 
   #name(path: string, pattern: Pattern): void {
-    // A flag vouches for a path that an untrusted manifest names too.
+    // When a flag and an untrusted manifest both name a path, the flag counts, so the path is trusted.
     if (!this.#named.has(path) || !pattern.foundAs) this.#named.set(path, pattern);
     for (const folder of foldersAbove(path)) this.#foldersAboveNamed.add(folder);
   }
@@ -137,7 +137,7 @@ export class Selector {
   }
 }
 
-function outsideTheSource({ path, place }: ListedFile): EmbedacodeError {
+function outsideTheSource({ path, place }: ManifestFile): EmbedacodeError {
   return new EmbedacodeError('bad-manifest', `${place('path')}: "${path}" is not a path inside the source.`, {
     remedy: 'Write paths relative to the source’s root, such as src/app.ts.',
   });

@@ -1,5 +1,7 @@
 import type { LineRange, SourceInfo } from '../../format/payload.js';
+import type { BuildContext } from '../base/build-context.js';
 import type { Progress, Skipped, Warn } from '../base/report.js';
+import type { Settings } from '../config/settings.js';
 
 /** The candidate files of one source, listed but not yet read. */
 export interface SourceTree {
@@ -33,4 +35,12 @@ export interface SourceContext {
   progress(event: Progress): void;
   signal?: AbortSignal;
   isOffline: boolean;
+}
+
+/** A context that wants every path. */
+export function sourceContext(
+  { isOffline }: Pick<Settings, 'isOffline'>,
+  { warn, progress, signal }: BuildContext,
+): SourceContext {
+  return { wants: () => true, warn, progress, signal, isOffline };
 }

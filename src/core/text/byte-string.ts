@@ -1,9 +1,26 @@
 /** One character for each byte, so that regular expressions can read bytes. */
 export function byteString(bytes: Uint8Array): string {
-  return asBuffer(bytes).toString('latin1');
+  return stringOfUnits(new Uint16Array(bytes));
 }
 
-/** The same memory, with the methods of a Buffer. */
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+/** The bytes of a string that `byteString` made. */
+export function bytesOfByteString(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+/** A call takes only so many arguments before the stack overflows. */
+const UNITS_PER_CALL = 8_192;
+
+/** The string that has these UTF-16 units. */
+export function stringOfUnits(units: Uint16Array): string {
+  let text = '';
+  for (let start = 0; start < units.length; start += UNITS_PER_CALL) {
+    // Spreading a typed array goes through its iterator, which is several times slower.
+    text += Reflect.apply(
+      String.fromCharCode,
+      undefined,
+      units.subarray(start, start + UNITS_PER_CALL),
+    ) as string;
+  }
+  return text;
 }

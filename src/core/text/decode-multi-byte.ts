@@ -42,7 +42,10 @@ export function decodeMultiByte(bytes: Uint8Array, encoding: string): string {
   known.set(encoding, characters);
   return byteString(bytes).replace(scheme.sequence, (sequence) => {
     let character = characters.get(sequence);
-    if (character === undefined) characters.set(sequence, (character = decodeSequence(sequence, scheme)));
+    if (character === undefined) {
+      character = decodeSequence(sequence, scheme);
+      characters.set(sequence, character);
+    }
     return character;
   });
 }

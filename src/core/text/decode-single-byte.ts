@@ -1,3 +1,5 @@
+import { stringOfUnits } from './byte-string.js';
+
 /** Where Node's tables differ from the Encoding Standard: the right characters, by the byte of the first. */
 const CORRECTIONS: Record<string, Record<number, string>> = {
   // Some releases of Node 20 and 22 decode it as ISO-8859-1.
@@ -16,10 +18,13 @@ const tables = new Map<string, Uint16Array>();
 /** Decodes a code page as the Encoding Standard does. */
 export function decodeSingleByte(bytes: Uint8Array, encoding: string): string {
   let table = tables.get(encoding);
-  if (!table) tables.set(encoding, (table = buildTable(encoding)));
-  const units = Buffer.allocUnsafe(bytes.length * 2);
-  for (let at = 0; at < bytes.length; at++) units.writeUInt16LE(table[bytes[at] ?? 0] ?? 0, at * 2);
-  return units.toString('utf16le');
+  if (!table) {
+    table = buildTable(encoding);
+    tables.set(encoding, table);
+  }
+  const units = new Uint16Array(bytes.length);
+  for (let at = 0; at < bytes.length; at++) units[at] = table[bytes[at] ?? 0] ?? 0;
+  return stringOfUnits(units);
 }
 
 function buildTable(encoding: string): Uint16Array {

@@ -9,7 +9,7 @@ export interface EastAsianScript {
 let scripts: EastAsianScript[] | undefined;
 
 export function eastAsianScripts(): EastAsianScript[] {
-  return (scripts ??= [
+  scripts ??= [
     {
       encodings: ['shift_jis', 'euc-jp'],
       frequent: new Set(
@@ -43,7 +43,8 @@ export function eastAsianScripts(): EastAsianScript[] {
       ),
       common: charactersOf('euc-kr', 0xb0, 0xc8, 0xa1),
     },
-  ]);
+  ];
+  return scripts;
 }
 
 const FREQUENT_IN_ALL_CHINESE =

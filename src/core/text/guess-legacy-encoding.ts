@@ -1,8 +1,8 @@
 import { ALPHABETS } from './alphabets.js';
-import { byteString } from './byte-string.js';
+import { bytesOfByteString, byteString } from './byte-string.js';
 import { declaredEncoding } from './declared-encoding.js';
 import { decodeText } from './decode-text.js';
-import type { DetectedEncoding } from './detect-encoding.js';
+import type { DetectedEncoding } from './detected-encoding.js';
 import { eastAsianScripts } from './east-asian-scripts.js';
 import {
   alphabeticBits,
@@ -46,7 +46,7 @@ const USUAL_RARITY = 4;
 
 interface Sample {
   /** The distinct words that have a byte beyond ASCII, each after a space. */
-  bytes: Buffer;
+  bytes: Uint8Array;
   nearbyWords: Set<string>;
 }
 
@@ -91,7 +91,9 @@ function takeSample(bytes: Uint8Array): Sample {
   const nearbyWords = new Set<string>();
   // No encoding uses a byte below `0` inside a character, so a word never ends in the middle of one.
   const wordPattern = /[A-Za-z]{0,8}[\x80-\xff][0-\xff]*/g;
-  for (let size = 0, match; size < SAMPLE_BYTES && (match = wordPattern.exec(source));) {
+  let size = 0;
+  for (const match of source.matchAll(wordPattern)) {
+    if (size >= SAMPLE_BYTES) break;
     const word = shortened(match[0]);
     if (words.has(word)) continue;
     words.add(word);
@@ -102,7 +104,7 @@ function takeSample(bytes: Uint8Array): Sample {
     );
     for (const nearby of context.toLowerCase().split(/[\s"'.,:]+/)) nearbyWords.add(nearby);
   }
-  return { bytes: Buffer.from(` ${[...words].join(' ')}`, 'latin1'), nearbyWords };
+  return { bytes: bytesOfByteString(` ${[...words].join(' ')}`), nearbyWords };
 }
 
 /** Drops the code that follows a word with no space between, and the end of a word that would fill the sample. */
@@ -113,13 +115,10 @@ function shortened(word: string): string {
 /** Every pairing of a language with an encoding that it is saved in. */
 function readAll({ bytes, nearbyWords }: Sample): Reading[] {
   const readings: Reading[] = [];
-  const add = (encoding: string, text: string, textBits: number, otherBits = 0): void =>
-    void readings.push({
-      encoding,
-      text,
-      textBits,
-      bits: textBits + otherBits + (RARITY[encoding] ?? USUAL_RARITY),
-    });
+  const add = (encoding: string, text: string, textBits: number, otherBits = 0): void => {
+    const bits = textBits + otherBits + (RARITY[encoding] ?? USUAL_RARITY);
+    readings.push({ encoding, text, textBits, bits });
+  };
 
   const byEncoding = new Map<string, { text: string; reading: AlphabeticReading }>();
   for (const alphabet of Object.values(ALPHABETS)) {
@@ -131,7 +130,8 @@ function readAll({ bytes, nearbyWords }: Sample): Reading[] {
       let decoded = byEncoding.get(encoding);
       if (!decoded) {
         const text = decodeText(bytes, encoding);
-        byEncoding.set(encoding, (decoded = { text, reading: readAlphabetic(text) }));
+        decoded = { text, reading: readAlphabetic(text) };
+        byEncoding.set(encoding, decoded);
       }
       add(
         encoding,

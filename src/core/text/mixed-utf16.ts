@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { asBuffer } from './byte-string.js';
+import { asBuffer } from '../base/as-buffer.js';
 
 const WIDE_BOM = '\xff\xfe';
 

@@ -30,7 +30,7 @@ const BITS = {
   ideographBesideAscii: 3,
 };
 
-/** An ASCII byte has a price too, or it would be dearer as the second byte of an ideograph. */
+/** ASCII bytes cost bits too. Otherwise a reading that takes one as half of an ideograph would lose unfairly. */
 export const ASCII_BITS = 5;
 
 const PUNCTUATION = /[‘’“”„–—…«»°©®™€£§•·±×µ²³½¿¡ºª´№،؟\u00a0]/;
@@ -72,11 +72,9 @@ export function readAlphabetic(text: string): AlphabeticReading {
       if (character !== ' ') sharedBits += ASCII_BITS;
       continue;
     }
-    const [before, own, after] = [
-      traitsOf(text.charAt(at - 1)),
-      traitsOf(character),
-      traitsOf(text.charAt(at + 1)),
-    ];
+    const before = traitsOf(text.charAt(at - 1));
+    const own = traitsOf(character);
+    const after = traitsOf(text.charAt(at + 1));
     if (own.isLetter) {
       letterCounts.set(own.small, (letterCounts.get(own.small) ?? 0) + 1);
       sharedBits +=
@@ -106,7 +104,9 @@ export function eastAsianBits(text: string, script: EastAsianScript): number {
   let previous = ' ';
   for (const character of text) {
     if (character !== ' ') bits += character < '\x80' ? ASCII_BITS : wideBits(character, script);
-    const isBoundary = character < '\x80' !== previous < '\x80';
+    const isAscii = character < '\x80';
+    const wasAscii = previous < '\x80';
+    const isBoundary = isAscii !== wasAscii;
     if (isBoundary && ASCII_LETTER.test(previous + character)) bits += BITS.ideographBesideAscii;
     previous = character;
   }

@@ -1,5 +1,5 @@
 import { decodeText } from './decode-text.js';
-import type { DetectedEncoding } from './detect-encoding.js';
+import type { DetectedEncoding } from './detected-encoding.js';
 import { eastAsianScripts } from './east-asian-scripts.js';
 
 /** The mark of UTF-32LE starts with that of UTF-16LE, so it comes first. */

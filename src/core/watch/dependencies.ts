@@ -1,17 +1,19 @@
 import { EventEmitter } from 'node:events';
 import { watch, type FSWatcher, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { EmbedacodeError } from '../../format/errors.js';
+import type { DependencyTracker } from '../base/build-context.js';
 import { realPathOf, statOf } from '../base/disk-path.js';
-import { causeOf, EmbedacodeError, systemCode } from '../base/errors.js';
+import { causeOf, systemCode } from '../base/system-errors.js';
 import { TEMPORARY_NAME } from '../output/write-output.js';
 
 export type FileIdentity = Pick<Stats, 'dev' | 'ino'>;
 
 /**
- * What one build read from disk. It emits `change` when any of that changes. Folders are watched one by
- * one and never as trees, so an ignored folder costs nothing.
+ * What one build read from disk. It emits `change`, with the path, when any of that changes. Folders are
+ * watched one by one and never as trees, so an ignored folder costs nothing.
  */
-export class Dependencies extends EventEmitter {
+export class Dependencies extends EventEmitter implements DependencyTracker {
   hasChanged = false;
   readonly #watchers = new Map<string, FSWatcher>();
   /** Folders in which any entry matters, with the test for the entries that do not. */
@@ -52,17 +54,20 @@ export class Dependencies extends EventEmitter {
   #watch(folder: string): void {
     if (this.#watchers.has(folder)) return;
     try {
-      const watcher = watch(folder, (kind, name) => this.#matters(folder, kind, name) && this.#change());
+      const watcher = watch(folder, (kind, name) => {
+        if (this.#matters(folder, kind, name)) this.#change(join(folder, name ?? ''));
+      });
       // Windows reports a watched folder's removal as an error.
-      this.#watchers.set(
-        folder,
-        watcher.on('error', () => this.#change()),
-      );
+      watcher.on('error', () => this.#change(folder));
+      this.#watchers.set(folder, watcher);
     } catch (cause) {
       // The walk reports a folder that it cannot read.
       if (systemCode(cause) === 'EACCES') return;
-      if (systemCode(cause) === 'ENOENT')
-        return folder === dirname(folder) ? undefined : this.addFile(folder);
+      if (systemCode(cause) === 'ENOENT') {
+        // Watch the folder above, to see this one appear.
+        if (folder !== dirname(folder)) this.addFile(folder);
+        return;
+      }
       const reason = systemCode(cause) === 'ENOSPC' ? 'the system allows no more watches' : causeOf(cause);
       throw new EmbedacodeError('source-not-found', `Cannot watch ${folder}: ${reason}.`, {
         remedy: 'Leave large folders out with --exclude, or run without --watch.',
@@ -81,11 +86,13 @@ export class Dependencies extends EventEmitter {
     // Windows reports a write as a change of the folder too, so the output would set off the next build.
     if (kind === 'change' && stats?.isDirectory()) return false;
     if (this.ownFiles.some(({ dev, ino }) => stats?.dev === dev && stats.ino === ino)) return false;
-    return this.#files.has(diskPath) || !(this.#folders.get(folder)?.(name) ?? true);
+    if (this.#files.has(diskPath)) return true;
+    const isIrrelevant = this.#folders.get(folder);
+    return isIrrelevant !== undefined && !isIrrelevant(name);
   }
 
-  #change(): void {
+  #change(diskPath: string): void {
     this.hasChanged = true;
-    this.emit('change');
+    this.emit('change', diskPath);
   }
 }

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { EmbedacodeError } from '../../format/errors.js';
 import { statOf } from '../base/disk-path.js';
-import { EmbedacodeError } from '../base/errors.js';
 import { Memo } from '../base/memo.js';
 import type { Report } from '../base/report.js';
 import { build } from '../build.js';
@@ -64,6 +64,7 @@ export async function watch(
         if (!(error instanceof EmbedacodeError) || signal.aborted || isHopeless(error.code)) throw error;
         if (error.message !== lastOutcome) listener.onError(error);
         lastOutcome = error.message;
+        // Keep watching for the oldest build, which is the last good one if any was, and for this one.
         for (const failed of watched.splice(1, watched.length - 2)) failed.close();
       }
       await nextChange(watched, signal);

@@ -1,6 +1,6 @@
 import type { Span } from '../../../format/payload.js';
 import { spanAt } from '../../base/ranges.js';
-import type { TextFile } from '../highlighted-file.js';
+import type { HighlightedFile } from '../highlighted-file.js';
 import { spansOfStyle } from './token-spans.js';
 
 /** One line's part of a comment, with the notations in it. */
@@ -27,15 +27,18 @@ const LINE_MARKER = /^(?:\/\/+|#+|--|;+|%+|\*|)$/;
 const TRAILING_MARKER = /(?<=\s)(?:\/\/|#|--|;;?|%%?)$/;
 
 /** Makes a function that says what View and Copy leave out of a comment of this file. */
-export function commentCutter(file: TextFile): (noted: NotedComment) => CommentCuts {
+export function commentCutter(file: HighlightedFile): (noted: NotedComment) => CommentCuts {
   const { text } = file;
   const isJsxChild = jsxChildTest(file);
   return ({ line, comment, notations }) => {
     const withSpaceBefore = (start: number, end: number): Span => [skipSpaceBack(text, start, line[0]), end];
-    const [start, end] = [Math.max(comment[0], line[0]), Math.min(comment[1], line[1])];
-    const [firstStart, lastEnd] = [notations[0]?.[0] ?? start, notations.at(-1)?.[1] ?? end];
+    const start = Math.max(comment[0], line[0]);
+    const end = Math.min(comment[1], line[1]);
+    const firstStart = notations[0]?.[0] ?? start;
+    const lastEnd = notations.at(-1)?.[1] ?? end;
     const before = text.slice(start, firstStart).trimEnd();
-    const [opener, closer] = [before.trimStart(), text.slice(lastEnd, end).trim()];
+    const opener = before.trimStart();
+    const closer = text.slice(lastEnd, end).trim();
     const gaps = notations.slice(1).map(([next], index) => text.slice(notations[index]?.[1], next).trim());
     const areTogether = gaps.every((gap) => LINE_MARKER.test(gap));
     const isLineComment = opener !== '' && opener !== '*' && LINE_MARKER.test(opener);
@@ -54,7 +57,7 @@ export function commentCutter(file: TextFile): (noted: NotedComment) => CommentC
   };
 }
 
-/** The space before a comment goes with it, unless that indents the code after it or parts two words. */
+/** Widens a cut by the space before it. If that space is indentation or separates two words, by the space after. */
 function withItsSpace(text: string, [start, end]: Span, line: Span): Span {
   const spaceStart = skipSpaceBack(text, start, line[0]);
   const spaceAfter = text.slice(end, line[1]).search(/\S/);
@@ -66,7 +69,7 @@ function withItsSpace(text: string, [start, end]: Span, line: Span): Span {
 const JSX_LANGUAGES = new Set(['jsx', 'tsx', 'javascript', 'plain']);
 
 /** Braces around a comment go with it among JSX children, but not as the body of a function. */
-function jsxChildTest({ text, language, tokens }: TextFile): (braceAt: number) => boolean {
+function jsxChildTest({ text, language, tokens }: HighlightedFile): (braceAt: number) => boolean {
   let children: Span[] | undefined;
   return (braceAt) => {
     if (!JSX_LANGUAGES.has(language)) return false;

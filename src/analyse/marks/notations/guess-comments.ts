@@ -1,3 +1,4 @@
+import { endOfLine } from '../../../format/lines.js';
 import type { Span } from '../../../format/payload.js';
 import { NOTATION } from './notation-syntax.js';
 
@@ -28,10 +29,10 @@ export function guessComments(text: string): Span[] {
   let markerAt: number | undefined;
   let lineEnd = -1;
   PIECE.lastIndex = 0;
-  for (let piece; (piece = PIECE.exec(text));) {
+  for (let piece = PIECE.exec(text); piece; piece = PIECE.exec(text)) {
     const { notation, quote, block, marker } = piece.groups ?? {};
     if (piece.index > lineEnd) {
-      lineEnd = (text.indexOf('\n', piece.index) + 1 || text.length + 1) - 1;
+      lineEnd = endOfLine(text, piece.index);
       markerAt = undefined;
     }
     if (marker) markerAt = piece.index;

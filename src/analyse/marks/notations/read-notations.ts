@@ -1,13 +1,13 @@
 import type { Lines } from '../../../format/lines.js';
 import type { Annotations, LineMark, LineRange, Span } from '../../../format/payload.js';
 import { mergeLineRanges, mergeSpans, spanAt } from '../../base/ranges.js';
-import type { TextFile } from '../highlighted-file.js';
+import type { HighlightedFile } from '../highlighted-file.js';
 import { commentCutter } from './cut-comment.js';
 import { findNotations, type Notation } from './find-notations.js';
 
 /** What the notations in a file's comments mark, and what View and Copy leave out for their sake. */
 export function readNotations(
-  file: TextFile,
+  file: HighlightedFile,
   lines: Lines,
 ): Required<Pick<Annotations, 'marks' | 'words' | 'cuts' | 'hiddenLines'>> {
   const cutComment = commentCutter(file);
@@ -20,18 +20,14 @@ export function readNotations(
       }));
       const cuts = mergeSpans(comments.flatMap((comment) => comment.cuts));
       const isHidden = isBlankBut(cuts, line, file.text);
-      const isAlone =
-        comments.every(({ isBare }) => isBare) &&
-        isBlankBut(
-          comments.map(({ comment }) => comment),
-          line,
-          file.text,
-        );
+      const commentSpans = comments.map(({ comment }) => comment);
+      const isAlone = comments.every(({ isBare }) => isBare) && isBlankBut(commentSpans, line, file.text);
       return {
         lineNumber,
         notations,
         cuts,
         isHidden,
+        // A notation on a line of its own applies from the next line.
         first: isHidden || isAlone ? lineNumber + 1 : lineNumber,
       };
     },
@@ -45,7 +41,8 @@ export function readNotations(
   const marks: LineMark[] = [];
   const searches: { word: string; range: LineRange }[] = [];
   for (const { notations, first } of noted) {
-    // Hidden lines count towards N, as in Shiki. But of two notation lines in a row, both reach the code.
+    // As in Shiki, hidden lines count towards the N of `[!code ++:N]`. A notation still marks at least
+    // the next shown line, so that two notation lines in a row both apply to the code below them.
     const shown = nextShown.get(first) ?? first;
     for (const { effect, lineCount = 'word' in effect ? Infinity : 1 } of notations) {
       if (lineCount === 0 || shown > lines.count) continue;

@@ -43,21 +43,28 @@ export class CommandReader {
     }
     const code = this.#readQuotes(line);
     this.#isContinued = code.endsWith('\n') || /(?:\||&&)$/.test(code.trimEnd());
-    this.#brackets += code.split(/[({]/).length - code.split(/[)}]/).length;
+    const opened = code.match(/[({]/g)?.length ?? 0;
+    const closed = code.match(/[)}]/g)?.length ?? 0;
+    this.#brackets += opened - closed;
     if (this.dialect !== 'posix') return;
     for (const [, word = ''] of code.matchAll(KEYWORD)) this.#compounds += DEPTH_BY_KEYWORD.get(word) ?? 0;
   }
 
-  /** Returns the line with `_` for what is quoted or escaped, without its comment, and with an escaped newline. */
+  /** The line without its comment, and with `_` for what is quoted or escaped. A final escape becomes a newline. */
   #readQuotes(line: string): string {
     const quotes = this.dialect === 'cmd' ? '"' : `"'`;
     let code = '';
     for (let at = 0; at < line.length; at++) {
       const character = line.charAt(at);
-      if (character === ESCAPES[this.dialect] && this.#quote !== "'") code += ++at < line.length ? '_' : '\n';
-      else if (this.#quote) this.#quote = character === this.#quote ? '' : this.#quote;
-      else if (quotes.includes(character)) [this.#quote, code] = [character, `${code}_`];
-      else if (character === '#' && line.charAt(at - 1).trim() === '') break;
+      if (character === ESCAPES[this.dialect] && this.#quote !== "'") {
+        at++;
+        code += at < line.length ? '_' : '\n';
+      } else if (this.#quote) {
+        if (character === this.#quote) this.#quote = '';
+      } else if (quotes.includes(character)) {
+        this.#quote = character;
+        code += '_';
+      } else if (character === '#' && line.charAt(at - 1).trim() === '') break;
       else {
         if (character === '<' && line[at - 1] !== '<') this.#readHeredoc(line, at);
         code += character;

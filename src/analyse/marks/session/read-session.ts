@@ -1,9 +1,9 @@
-import type { FileOptions } from '../../../core/config/options.js';
 import type { Lines } from '../../../format/lines.js';
 import type { LineRange, Session, Span } from '../../../format/payload.js';
+import type { FileOptions } from '../../base/author-options.js';
 import { readLineRanges } from '../../base/manifest-syntax.js';
 import { mergeLineRanges, spanAt } from '../../base/ranges.js';
-import type { ListedFile } from '../marked-file.js';
+import type { MarkedFile } from '../marked-file.js';
 import { CommandReader, type Dialect } from './command-reader.js';
 import { MAX_COMMAND_LINES, readTranscript } from './read-transcript.js';
 
@@ -13,18 +13,18 @@ const DIALECT_BY_LANGUAGE = new Map<string, Dialect>([
 ]);
 
 /** Tells commands from output, in a transcript or in a script that the manifest wants shown as one. */
-export function readSession(lines: Lines, language: string, listed?: ListedFile): Session | undefined {
-  const outputLines = listed ? readOutputLines(listed) : [];
+export function readSession(lines: Lines, language: string, marked?: MarkedFile): Session | undefined {
+  const outputLines = marked ? readOutputLines(marked) : [];
   const outputSpans = outputLines.map(([first, last]): Span => [first, last + 1]);
   const isOutput = (lineNumber: number): boolean => spanAt(outputSpans, lineNumber) !== undefined;
   const transcript = language === 'shell-session' ? readTranscript(lines, isOutput) : undefined;
-  const prompt = listed && drawnPrompt(listed.options);
+  const prompt = marked && drawnPrompt(marked.options);
   if (transcript || !prompt) return transcript;
   const starts = commandStarts(lines, DIALECT_BY_LANGUAGE.get(language) ?? 'posix', isOutput);
   return { outputLines, prompts: [], drawn: { prompt, lines: starts } };
 }
 
-function readOutputLines(file: ListedFile): LineRange[] {
+function readOutputLines(file: MarkedFile): LineRange[] {
   if (file.options.outputLines === undefined) return [];
   const place = file.options.place('outputLines');
   return mergeLineRanges(file.clamp(readLineRanges(file.options.outputLines, place), place));

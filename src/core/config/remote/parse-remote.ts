@@ -1,5 +1,5 @@
+import { EmbedacodeError } from '../../../format/errors.js';
 import { decodeLeniently } from '../../base/credentials.js';
-import { EmbedacodeError } from '../../base/errors.js';
 import { gitHubTarget, gitLabTarget } from './page-target.js';
 import {
   DEFAULT_BRANCH,
@@ -10,8 +10,6 @@ import {
   type Target,
 } from './remote.js';
 import { defaultServer, GITHUB_COM, serverAt } from './servers.js';
-
-export type { Remote } from './remote.js';
 
 const OWNER_AND_REPO = /^(\w[\w-]*\/(?!\.\.?(?:$|[/#]))[\w.-]+?)(?:\.git)?\/?(?:#(.*))?$/;
 /** A scheme has two letters or more here, because `C://code` is a Windows path. */

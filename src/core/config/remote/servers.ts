@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../base/errors.js';
+import { EmbedacodeError } from '../../../format/errors.js';
 
 export const GITHUB_COM = 'https://github.com';
 

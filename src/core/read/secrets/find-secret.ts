@@ -1,5 +1,5 @@
 import { Lines } from '../../../format/lines.js';
-import { byteString } from '../../text/byte-string.js';
+import { asBuffer } from '../../base/as-buffer.js';
 import { findEnvValue } from './env-file.js';
 import { isKeyStore } from './key-store.js';
 import { findPrivateKey } from './private-key.js';
@@ -23,7 +23,7 @@ export interface Secret {
 export async function findSecret({ path, bytes, text }: ScannedFile): Promise<Secret | undefined> {
   if (text === undefined && isKeyStore(bytes)) return { line: 1, rule: 'key-store' };
   // A database, a tar file or compiled code holds its strings as they are.
-  const content = text === undefined ? byteString(bytes) : withoutNuls(text);
+  const content = text === undefined ? asBuffer(bytes).toString('latin1') : withoutNuls(text);
   const finding =
     findEnvValue(path, content) ?? findPrivateKey(content) ?? (await findWithSecretlint(path, content));
   return (

@@ -1,6 +1,6 @@
 import { createPrivateKey } from 'node:crypto';
-import { systemCode } from '../../base/errors.js';
-import { asBuffer } from '../../text/byte-string.js';
+import { asBuffer } from '../../base/as-buffer.js';
+import { systemCode } from '../../base/system-errors.js';
 
 /** Each start, in hex, with what must follow for the store to hold a key rather than certificates alone. */
 const STORES: { start: RegExp; holdsKey: (bytes: Buffer) => boolean }[] = [

@@ -1,13 +1,13 @@
-import type { RunContext } from '../../base/build-context.js';
+import type { BuildContext } from '../../base/build-context.js';
 import { compileGlob } from '../../base/glob.js';
-import { textOf, type PackFile } from '../describe-file.js';
+import { textOf, type DescribedFile } from '../describe-file.js';
 import { findSecret } from './find-secret.js';
 
 /** Makes a check that warns of a file with a credential in it, and gives the rule that found it. */
 export function secretGuard(
   allowed: boolean | string[],
-  { memo, warn }: RunContext,
-): (file: PackFile) => Promise<string | undefined> {
+  { memo, warn }: BuildContext,
+): (file: DescribedFile) => Promise<string | undefined> {
   const globs = Array.isArray(allowed) ? allowed.map((text) => compileGlob(text)) : [];
   return async (file) => {
     const { path, bytes, hash, encoding } = file;

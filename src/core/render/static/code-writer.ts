@@ -10,7 +10,7 @@ import { notesAfter } from '../notes-after.js';
 /** Elements that show a mark even when styles are blocked. */
 const MARK_ELEMENTS: Partial<Record<MarkKind, string>> = { ins: 'ins', del: 'del' };
 
-/** Writes code as small markup: one letter a colour, and one element for neighbours that look alike. */
+/** Writes code as small markup: a one-letter class for each colour, and one element for neighbours that look alike. */
 export class CodeWriter {
   /** The first colour that looks the same in both themes, for each colour. */
   readonly #twins = new Map<TokenColor, TokenColor>();
@@ -67,7 +67,9 @@ export class CodeWriter {
     let html = '';
     let open = '';
     const switchTo = (className: string): void => {
-      if (className !== open) html += (open && '</span>') + (className && `<span class=${className}>`);
+      if (className === open) return;
+      if (open) html += '</span>';
+      if (className) html += `<span class=${className}>`;
       open = className;
     };
     for (const { text, style, overlays } of pieces) {
@@ -88,7 +90,8 @@ export class CodeWriter {
     let className = this.#classes.get(style);
     if (className === undefined) {
       const color = this.#twins.get(colorOfStyle(style)) ?? 'text';
-      this.#classes.set(style, (className = color === 'text' ? '' : classOf(color)));
+      className = color === 'text' ? '' : classOf(color);
+      this.#classes.set(style, className);
     }
     return className;
   }

@@ -3,9 +3,9 @@ import { mkdir, open, readFile, rename, rm, utimes } from 'node:fs/promises';
 import type { FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { positiveNumberIn } from '../../base/environment.js';
-import { causeOf } from '../../base/errors.js';
 import type { Warn } from '../../base/report.js';
 import { sha256 } from '../../base/sha256.js';
+import { causeOf } from '../../base/system-errors.js';
 import { cacheFolder } from './cache-folder.js';
 import { prune } from './prune.js';
 

@@ -1,6 +1,6 @@
 import { didYouMean } from '../../../format/did-you-mean.js';
+import { EmbedacodeError } from '../../../format/errors.js';
 import { baseName, foldersAbove, isTreePath } from '../../../format/tree-path.js';
-import { EmbedacodeError } from '../../base/errors.js';
 import type { Skipped } from '../../base/report.js';
 import type { SourceContext, SourceEntry, SourceTree } from '../source-tree.js';
 import { resolveLink } from './resolve-link.js';
@@ -68,8 +68,10 @@ export function toSourceTree(
     }
   }
 
-  const fullPathOf = (entry: SourceEntry): string =>
-    isSingle ? path : path ? `${path}/${entry.path}` : entry.path;
+  const fullPathOf = (entry: SourceEntry): string => {
+    if (isSingle) return path;
+    return path ? `${path}/${entry.path}` : entry.path;
+  };
   return {
     entries,
     skipped: reportMissing({ ...listing, unsafeNames }, path, where, context),

@@ -1,5 +1,5 @@
 import { didYouMean } from '../../../format/did-you-mean.js';
-import { EmbedacodeError } from '../../base/errors.js';
+import { EmbedacodeError } from '../../../format/errors.js';
 
 /** A whole SHA-1 or SHA-256. */
 export function isCommitId(text: string): boolean {

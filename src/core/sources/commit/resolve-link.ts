@@ -12,7 +12,8 @@ export function resolveLink(
 ): string | undefined {
   const reached: string[] = [];
   const ahead = path.split('/');
-  for (let links = 0, name; (name = ahead.shift()) !== undefined;) {
+  let links = 0;
+  for (let name = ahead.shift(); name !== undefined; name = ahead.shift()) {
     if (name === '' || name === '.') continue;
     if (name === '..') {
       if (reached.pop() === undefined) return undefined;

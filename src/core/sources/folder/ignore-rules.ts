@@ -15,8 +15,8 @@ interface Rule {
 }
 
 /**
- * The ignore rules in force in one folder. They all go into one matcher, weakest first, because one
- * matcher a file cannot tell that an inner `!build/` undoes an outer `build/`.
+ * The ignore rules in force in one folder. They all go into one matcher, weakest first. With a separate
+ * matcher for each .gitignore, an inner `!build/` could not undo an outer `build/`.
  */
 export class IgnoreRules {
   #matcher?: ignore.Ignore;
@@ -59,7 +59,8 @@ export class IgnoreRules {
     const matcher = createMatcher()({ ignorecase: this.ignoresCase, allowRelativePaths: true });
     if (this.outer) matcher.add(this.outer.matcher());
     for (const rule of this.rules.slice(this.outer?.rules.length)) matcher.add(rule);
-    return (this.#matcher = matcher);
+    this.#matcher = matcher;
+    return matcher;
   }
 }
 

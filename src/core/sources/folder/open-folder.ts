@@ -1,12 +1,13 @@
 import { lstatSync, readdirSync, type Dirent } from 'node:fs';
 import { join, sep } from 'node:path';
 import { baseName } from '../../../format/tree-path.js';
+import { throwIfAborted } from '../../base/abort.js';
+import type { DependencyTracker } from '../../base/build-context.js';
 import { realPathWithin, statOf, treePathWithin } from '../../base/disk-path.js';
-import { causeOf, throwIfAborted } from '../../base/errors.js';
+import { causeOf } from '../../base/system-errors.js';
 import { untrustedManifest } from '../../config/load-manifest.js';
 import type { LocalOrigin } from '../../config/resolve-origin.js';
 import { EVERYTHING } from '../../config/selection.js';
-import type { Dependencies } from '../../watch/dependencies.js';
 import { Selector, type Omission } from '../selector.js';
 import type { SourceContext, SourceEntry, SourceTree } from '../source-tree.js';
 import { readRegularFile } from './read-regular-file.js';
@@ -21,7 +22,7 @@ export interface FolderRequest {
   selector: Selector;
   usesGitignore: boolean;
   /** Set under `--watch`. */
-  dependencies?: Dependencies;
+  dependencies?: DependencyTracker;
 }
 
 /** Lists a folder as git would, without ever entering a folder in which nothing can be selected. */
@@ -42,7 +43,7 @@ export async function openFolder(
   if (file === undefined) {
     const scope = await inheritedScope(root, top, request, context);
     if (chosenBy) {
-      // Walking down to the folder from the source applies every rule that a listed path must pass.
+      // Walking down to the folder from the source applies every rule that a path in the manifest must pass.
       const path = treePathWithin(top, root) ?? '';
       const files = [{ path, foundAs: chosenBy.foundAs, place: () => chosenBy.place }];
       const selector = new Selector({ ...EVERYTHING, files }, { exists: () => true });
@@ -128,12 +129,14 @@ class Walker {
     }
   }
 
+  /** Gives a promise only for a folder, since awaiting each of many thousand files would slow the walk. */
   private visit(path: string, child: Dirent, scope: Scope, barred?: Omission): Promise<void> | undefined {
     const { selector } = this.request;
     const isFolder = child.isDirectory();
     const trackedMode = scope.repository.trackedMode(scope.path);
-    const skip = (omission: Omission): undefined =>
-      void this.tree.skipped.push({ path: isFolder ? `${path}/` : path, ...omission });
+    const skip = (omission: Omission): undefined => {
+      this.tree.skipped.push({ path: isFolder ? `${path}/` : path, ...omission });
+    };
 
     const unselected = selector.omission(path, isFolder);
     if (unselected) return skip(unselected);
@@ -143,11 +146,16 @@ class Walker {
     if (naming?.foundAs && !holdsTracked) {
       throw untrustedManifest(naming.foundAs, `${naming.rule} packs the ignored ${path} (${bar?.rule})`);
     }
-    if (naming && !naming.foundAs)
-      [bar, scope] = [undefined, { ...scope, rules: scope.rules.admitting(scope.path) }];
+    if (naming && !naming.foundAs) {
+      // The author named this path outright, which lifts the rules that ignore it.
+      bar = undefined;
+      scope = { ...scope, rules: scope.rules.admitting(scope.path) };
+    }
 
     if (bar && !holdsTracked && !(isFolder && selector.leadsToNamed(path))) return skip(bar);
-    return isFolder ? this.enter(path, scope, bar) : void this.addFile(path, trackedMode);
+    if (isFolder) return this.enter(path, scope, bar);
+    this.addFile(path, trackedMode);
+    return undefined;
   }
 
   /** Says whether a path stays out, whether it is now a file, a folder or gone. */

@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
-import { systemCode } from '../../base/errors.js';
+import { systemCode } from '../../base/system-errors.js';
 
 /** Since it was listed, a file may have become a link out of the source, or a pipe that would never end. */
 const FLAGS = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);

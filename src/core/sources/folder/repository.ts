@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { EmbedacodeError } from '../../../format/errors.js';
 import { foldersAbove } from '../../../format/tree-path.js';
 import { homeFolder, statOf } from '../../base/disk-path.js';
-import { EmbedacodeError } from '../../base/errors.js';
 import { readWithGit } from '../git/run-git.js';
 import type { SourceContext } from '../source-tree.js';
 
@@ -51,15 +51,13 @@ export async function openRepository(
     ask(root, ['--literal-pathspecs', 'ls-files', '-z', '--stage', '--', under || '.'], context),
     ask(root, ['config', '-z', '--get-regexp', String.raw`^core\.(ignorecase|excludesfile)$`], context),
   ]);
-  const settings = new Map(
-    index === undefined
-      ? [join(configHome, 'git', 'config'), join(home, '.gitconfig'), join(commonFolder, 'config')].flatMap(
-          coreSettings,
-        )
-      : (config ?? '')
-          .split('\0')
-          .map((item) => item.replace(/^core\./, '').split('\n') as [string, string | undefined]),
-  );
+  const configFiles = [
+    join(configHome, 'git', 'config'),
+    join(home, '.gitconfig'),
+    join(commonFolder, 'config'),
+  ];
+  const isGitUsable = index !== undefined;
+  const settings = new Map(isGitUsable ? printedSettings(config ?? '') : configFiles.flatMap(coreSettings));
   const ignoresCase =
     settings.has('ignorecase') && /^(?:true|yes|on|1)$/i.test(settings.get('ignorecase') ?? 'true');
   const globalExcludes = settings.get('excludesfile')?.replace(/^~(?=[\\/])/, () => home);
@@ -81,8 +79,10 @@ export async function openRepository(
       { diskPath: join(commonFolder, 'info', 'exclude'), name: '.git/info/exclude' },
     ],
     trackedMode: (path) => modes.get(keyOf(path)),
-    holdsTracked: (folder) =>
-      (folders ??= new Set([...modes.keys()].flatMap(foldersAbove))).has(keyOf(folder)),
+    holdsTracked(folder) {
+      folders ??= new Set([...modes.keys()].flatMap(foldersAbove));
+      return folders.has(keyOf(folder));
+    },
   };
 }
 
@@ -107,6 +107,14 @@ async function ask(
     if (!(error instanceof EmbedacodeError) || error.code !== 'git-missing') throw error;
   }
   return undefined;
+}
+
+/** Reads what `git config -z` prints. A key that stands alone has no value, and means true. */
+function printedSettings(output: string): [key: string, value: string | undefined][] {
+  return output.split('\0').map((item) => {
+    const [key = '', value] = item.replace(/^core\./, '').split('\n');
+    return [key, value];
+  });
 }
 
 /** Without git, the two settings that decide what is ignored are read from its config files. */

@@ -1,13 +1,14 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { EmbedacodeError } from '../../../format/errors.js';
 import { foldersAbove } from '../../../format/tree-path.js';
+import type { DependencyTracker } from '../../base/build-context.js';
 import { statOf, treePathWithin } from '../../base/disk-path.js';
-import { causeOf, EmbedacodeError, systemCode } from '../../base/errors.js';
 import type { Warn } from '../../base/report.js';
+import { causeOf, systemCode } from '../../base/system-errors.js';
 import { decodeText } from '../../text/decode-text.js';
 import { detectEncoding } from '../../text/detect-encoding.js';
 import { decodeMixedUtf16 } from '../../text/mixed-utf16.js';
-import type { Dependencies } from '../../watch/dependencies.js';
 import type { SourceContext } from '../source-tree.js';
 import { IgnoreRules } from './ignore-rules.js';
 import { findRepositoryRoot, NO_REPOSITORY, openRepository, type Repository } from './repository.js';
@@ -24,7 +25,7 @@ export interface Scope {
 export async function inheritedScope(
   folder: string,
   root: string,
-  { usesGitignore, dependencies }: { usesGitignore: boolean; dependencies?: Dependencies },
+  { usesGitignore, dependencies }: { usesGitignore: boolean; dependencies?: DependencyTracker },
   context: SourceContext,
 ): Promise<Scope> {
   const repositoryRoot = findRepositoryRoot(folder);

@@ -1,5 +1,5 @@
+import { EmbedacodeError, type ErrorCode } from '../../../format/errors.js';
 import { quoteSafely } from '../../base/credentials.js';
-import { EmbedacodeError, type ErrorCode } from '../../base/errors.js';
 import { Outage } from '../http/outage.js';
 
 interface GitFault {

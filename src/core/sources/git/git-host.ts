@@ -2,7 +2,8 @@ import { createReadStream } from 'node:fs';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { causeOf, EmbedacodeError } from '../../base/errors.js';
+import { EmbedacodeError } from '../../../format/errors.js';
+import { causeOf } from '../../base/system-errors.js';
 import type { GitRemote } from '../../config/remote/remote.js';
 import type { Cache } from '../cache/cache.js';
 import type { CommitListing } from '../commit/commit-listing.js';
@@ -15,10 +16,14 @@ import { findCommit } from './open-commit.js';
 import { runGit, type GitResult } from './run-git.js';
 import { talkToRemote } from './talk-to-remote.js';
 
-/** One pack gives progress in bytes. Upkeep in the background would outlive the temporary repository. */
+/** git reports progress in bytes only when it keeps the pack whole. Background maintenance would outlive the temporary repository. */
+const FETCH_SETTINGS = ['fetch.unpackLimit=1', 'gc.auto=0', 'maintenance.auto=false'];
 const FETCH = [
-  ...['fetch.unpackLimit=1', 'gc.auto=0', 'maintenance.auto=false'].flatMap((setting) => ['-c', setting]),
-  ...['fetch', '--progress', '--no-tags', '--no-recurse-submodules'],
+  ...FETCH_SETTINGS.flatMap((setting) => ['-c', setting]),
+  'fetch',
+  '--progress',
+  '--no-tags',
+  '--no-recurse-submodules',
 ];
 
 const WHOLE_HISTORY = ['+refs/heads/*:refs/fetched/heads/*', '+refs/tags/*:refs/fetched/tags/*'];
@@ -113,7 +118,8 @@ export class GitHost implements RepositoryHost {
     const folder = await this.#repositoryFor('');
     const listed = await this.#talk(folder, ['ls-remote'], ['HEAD', 'refs/heads/*', 'refs/tags/*', ...extra]);
     const rows = [...listed.matchAll(/^([\da-f]+)\t(.+)$/gm)];
-    return (this.#refs = new Map(rows.map(([, id = '', name = '']) => [name, id])));
+    this.#refs = new Map(rows.map(([, id = '', name = '']) => [name, id]));
+    return this.#refs;
   }
 
   /** Older servers hand out only what they advertise, which for an annotated tag is not the commit. */
@@ -161,7 +167,7 @@ export class GitHost implements RepositoryHost {
   }
 
   #talk(folder: string, command: string[], refspecs: string[]): Promise<string> {
-    return talkToRemote(folder, this.#remote, [command, refspecs], this.#context);
+    return talkToRemote(folder, this.#remote, { command, refspecs }, this.#context);
   }
 
   #git(folder: string, args: string[], input?: string): Promise<GitResult> {

@@ -1,6 +1,5 @@
-import { EmbedacodeError } from '../../base/errors.js';
-import { isSafePath } from '../commit/commit-listing.js';
-import type { CommitFile, CommitListing } from '../commit/commit-listing.js';
+import { EmbedacodeError } from '../../../format/errors.js';
+import { isSafePath, type CommitFile, type CommitListing } from '../commit/commit-listing.js';
 import { lastWords } from './git-faults.js';
 import { readWithGit } from './run-git.js';
 
@@ -81,10 +80,12 @@ function splitBatch(output: Buffer, count: number): (Buffer | Error)[] {
   return Array.from({ length: count }, () => {
     const start = output.indexOf('\n', offset) + 1;
     const size = Number(output.toString('latin1', offset, start).split(' ')[2]);
-    offset = Number.isNaN(size) ? start : start + size + 1;
-    return Number.isNaN(size)
-      ? new Error('the repository lacks its content')
-      : output.subarray(start, start + size);
+    if (Number.isNaN(size)) {
+      offset = start;
+      return new Error('the repository lacks its content');
+    }
+    offset = start + size + 1;
+    return output.subarray(start, start + size);
   });
 }
 

@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
-import { EmbedacodeError, throwIfAborted } from '../../base/errors.js';
+import { EmbedacodeError } from '../../../format/errors.js';
+import { throwIfAborted } from '../../base/abort.js';
 import { toSourceTree } from '../commit/commit-listing.js';
 import { emptyRepository, isCommitId, refNotFound } from '../commit/ref-names.js';
 import type { SourceContext, SourceTree } from '../source-tree.js';

@@ -1,7 +1,9 @@
 import { spawn } from 'node:child_process';
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { dirname } from 'node:path';
-import { EmbedacodeError, systemCode, throwIfAborted } from '../../base/errors.js';
+import { EmbedacodeError } from '../../../format/errors.js';
+import { throwIfAborted } from '../../base/abort.js';
+import { systemCode } from '../../base/system-errors.js';
 
 export interface GitResult {
   exitCode: number;

@@ -25,7 +25,7 @@ const NO_PROMPTS = {
 export async function talkToRemote(
   folder: string,
   remote: GitRemote,
-  [command, refspecs]: [command: string[], refspecs: string[]],
+  { command, refspecs }: { command: string[]; refspecs: string[] },
   context: SourceContext,
 ): Promise<string> {
   const url = remote.privateUrl?.() ?? remote.url;

@@ -1,5 +1,5 @@
+import { EmbedacodeError } from '../../../format/errors.js';
 import { quoteSafely } from '../../base/credentials.js';
-import { EmbedacodeError } from '../../base/errors.js';
 import { howToPassToken, type Token } from '../../config/remote/servers.js';
 import { emptyRepository } from '../commit/ref-names.js';
 import { retryAfterMs, serverOutage } from '../http/network-faults.js';

@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../base/errors.js';
+import { EmbedacodeError } from '../../../format/errors.js';
 import { describeRepository } from '../../config/remote/parse-remote.js';
 import type { GitHubRemote } from '../../config/remote/remote.js';
 import { apiOf, tokenFor, type Token } from '../../config/remote/servers.js';
@@ -46,7 +46,9 @@ export class RepositoryApi {
       headers: { accept: options.accept ?? 'application/vnd.github+json' },
       authorization: this.#authorization(),
       signal: this.#signal,
-      onSend: (target: URL) => void (target.origin === url.origin && this.requestCount++),
+      onSend: (target: URL) => {
+        if (target.origin === url.origin) this.requestCount++;
+      },
     };
     return request(sent, async (answer) => {
       const isFromApi = answer.url.origin === url.origin;

@@ -1,4 +1,5 @@
-import { EmbedacodeError, throwIfAborted } from '../../base/errors.js';
+import { EmbedacodeError } from '../../../format/errors.js';
+import { throwIfAborted } from '../../base/abort.js';
 import type { GitHubRemote } from '../../config/remote/remote.js';
 import type { Cache } from '../cache/cache.js';
 import type { CommitListing } from '../commit/commit-listing.js';
@@ -12,7 +13,7 @@ import { findExportRules, findSubmodules } from './archive-gaps.js';
 import { readArchive, type Archive } from './read-archive.js';
 import { RefResolver } from './ref-resolver.js';
 
-/** Without a token GitHub allows 60 an hour. */
+/** The API requests that one snapshot may make. Without a token, GitHub allows 60 an hour. */
 const REQUEST_BUDGET = 4;
 
 /** A repository on GitHub, read through its API and one archive a commit. It needs no git. */

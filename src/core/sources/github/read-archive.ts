@@ -4,8 +4,9 @@ import type { ReadEntry } from 'tar';
 import { formatBytes } from '../../../format/format-bytes.js';
 import { formatCount } from '../../../format/format-count.js';
 import { baseName } from '../../../format/tree-path.js';
-import { systemCode, throwIfAborted } from '../../base/errors.js';
+import { throwIfAborted } from '../../base/abort.js';
 import { enforceLimits, LIMITS } from '../../base/limits.js';
+import { systemCode } from '../../base/system-errors.js';
 import { isSafePath, pathWithin, type CommitFile } from '../commit/commit-listing.js';
 import { tooLargeToFetch, TRANSFER_LIMITS } from '../commit/repository-host.js';
 import { cutShort } from '../http/network-faults.js';
@@ -75,9 +76,11 @@ export async function readArchive(
     let bytes = 0;
     for await (const chunk of unpacked) {
       // The parser would inflate a second layer of gzip by itself, unseen by this count.
-      if (bytes === 0 && chunk[0] === 0x1f) failure = notAnArchive();
-      else if ((bytes += chunk.length) > TRANSFER_LIMITS.unpackedBytes) failure = unpacksTooLarge(repository);
-      // It would also hoard whatever follows the end mark.
+      const isGzippedAgain = bytes === 0 && chunk[0] === 0x1f;
+      bytes += chunk.length;
+      if (isGzippedAgain) failure = notAnArchive();
+      else if (bytes > TRANSFER_LIMITS.unpackedBytes) failure = unpacksTooLarge(repository);
+      // The parser would also keep in memory whatever follows the end mark.
       else if (!hasEndMark) parser.write(chunk);
       if (failure) throw failure;
     }
@@ -85,15 +88,14 @@ export async function readArchive(
 
   const gunzip = createGunzip({ chunkSize: 256 * 1024 });
   try {
-    // As a stage of the pipeline, a failed `parse` would have to wait for the host's next chunk.
+    // Inside `pipeline`, a failed `parse` would have to wait for the host's next chunk.
     await Promise.all([parse(gunzip), pipeline(chunks, gunzip, { signal: context.signal })]);
   } catch (error) {
     throwIfAborted(context.signal);
+    if (failure) throw failure;
     const code = systemCode(error);
-    throw (
-      failure ??
-      (code === 'Z_BUF_ERROR' ? cutShort(repository) : code?.startsWith('Z_') ? notAnArchive() : error)
-    );
+    if (code === 'Z_BUF_ERROR') throw cutShort(repository);
+    throw code?.startsWith('Z_') ? notAnArchive() : error;
   }
   if (!hasEndMark) throw cutShort(repository);
   return archive;
@@ -111,10 +113,13 @@ function createCollector(
   function shouldHold(path: string, size: number): boolean {
     const treePath = pathWithin(root, path);
     if (treePath === undefined || !(path === root || context.wants(treePath))) {
-      return TELLS_OF_GAPS.has(baseName(path)) && (totals.gapFileBytes += size) <= MAX_GAP_FILE_BYTES;
+      if (!TELLS_OF_GAPS.has(baseName(path))) return false;
+      totals.gapFileBytes += size;
+      return totals.gapFileBytes <= MAX_GAP_FILE_BYTES;
     }
     held.push({ path: treePath, size });
-    if ((totals.heldBytes += size) > LIMITS.bytes || held.length > LIMITS.files) {
+    totals.heldBytes += size;
+    if (totals.heldBytes > LIMITS.bytes || held.length > LIMITS.files) {
       enforceLimits(
         held,
         'The download was stopped there. Leave some out with --exclude, or give the URL of a folder.',
@@ -150,11 +155,12 @@ function createCollector(
       archive.files.set(path, { size: entry.size, isExecutable: ((entry.mode ?? 0) & 0o100) !== 0 });
       if (shouldHold(path, entry.size)) archive.contents.set(path, collect(entry));
     } else archive.special.push(path);
-    if ((totals.bytes += entry.size) > TRANSFER_LIMITS.unpackedBytes) throw unpacksTooLarge(repository);
+    totals.bytes += entry.size;
+    if (totals.bytes > TRANSFER_LIMITS.unpackedBytes) throw unpacksTooLarge(repository);
   };
 }
 
-/** Fills up as the parser goes on. It is a copy, since a slice would keep its unwanted neighbours in memory. */
+/** A buffer that fills as the parser reads the entry. It is a copy: a slice would keep whole chunks in memory. */
 function collect(entry: ReadEntry): Buffer {
   const content = Buffer.alloc(entry.size);
   let offset = 0;

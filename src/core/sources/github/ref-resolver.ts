@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../base/errors.js';
+import { EmbedacodeError } from '../../../format/errors.js';
 import { DEFAULT_BRANCH, LATEST_RELEASE } from '../../config/remote/remote.js';
 import { isCommitId, possibleRefs, refNotFound } from '../commit/ref-names.js';
 import { unusableAnswer } from './api-faults.js';
@@ -43,17 +43,18 @@ export class RefResolver {
   }
 
   async resolve(ref: string): Promise<string> {
-    const { ref: fullName = ref, object } = this.#found.get(ref) ?? {};
-    // An annotated tag is listed with the id of the tag, not of its commit.
-    const commit =
-      object?.type === 'commit'
-        ? object.sha
-        : ref === LATEST_RELEASE
-          ? await this.#commitOf(await this.#latestReleaseTag())
-          : ((await this.#commitOf(fullName)) ?? (await this.#commitByOtherMeans(ref)));
+    const commit = await this.#lookUp(ref);
     if (commit === undefined) throw refNotFound(ref, this.#api.repository, this.#similar);
     if (!isCommitId(commit)) throw unusableAnswer(this.#api.repository);
     return commit;
+  }
+
+  async #lookUp(ref: string): Promise<string | undefined> {
+    const { ref: fullName = ref, object } = this.#found.get(ref) ?? {};
+    // An annotated tag is listed with the id of the tag, not of its commit.
+    if (object?.type === 'commit') return object.sha;
+    if (ref === LATEST_RELEASE) return this.#commitOf(await this.#latestReleaseTag());
+    return (await this.#commitOf(fullName)) ?? this.#commitByOtherMeans(ref);
   }
 
   async #commitOf(ref: string): Promise<string | undefined> {

@@ -1,6 +1,7 @@
+import { EmbedacodeError } from '../../../format/errors.js';
 import { formatBytes } from '../../../format/format-bytes.js';
+import { throwIfAborted } from '../../base/abort.js';
 import { decodeLeniently, publicUrl } from '../../base/credentials.js';
-import { EmbedacodeError, throwIfAborted } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import type { Warning } from '../../base/report.js';
 import { Cache } from '../cache/cache.js';
@@ -11,13 +12,13 @@ import { request, type Answer } from './request.js';
 
 const AT_ONCE = 4;
 
-/** The header that dates a copy, and the one that asks whether that copy still holds. */
+/** Each response header that identifies a version, with the request header that asks whether it is current. */
 const VALIDATORS = [
   ['etag', 'if-none-match'],
   ['last-modified', 'if-modified-since'],
 ] as const;
 
-interface Job {
+interface Downloads {
   context: SourceContext;
   cache: Cache;
   /** Counts bytes against the limit for all files together. A negative number gives them back. */
@@ -35,17 +36,22 @@ export async function fetchFiles(urls: readonly string[], context: SourceContext
   const queue = [...new Set(urls)].map((text) => ({ text, url: parseUrl(text) }));
   const failure = new AbortController();
   const signal = context.signal ? AbortSignal.any([context.signal, failure.signal]) : failure.signal;
-  const job: Job = { context: { ...context, signal }, cache: new Cache(context.warn), spend: createBudget() };
+  const downloads: Downloads = {
+    context: { ...context, signal },
+    cache: new Cache(context.warn),
+    spend: createBudget(),
+  };
   const fetched = new Map<string, Fetched>();
 
   async function work(): Promise<void> {
-    for (let next; !signal.aborted && (next = queue.shift());)
-      fetched.set(next.text, await fetchFile(next.url, job));
+    for (let next = queue.shift(); next && !signal.aborted; next = queue.shift()) {
+      fetched.set(next.text, await fetchFile(next.url, downloads));
+    }
   }
   await Promise.all(
     Array.from({ length: AT_ONCE }, () => work().catch((error: unknown) => failure.abort(error))),
   );
-  await job.cache.prune();
+  await downloads.cache.prune();
   throwIfAborted(context.signal);
   failure.signal.throwIfAborted();
 
@@ -57,13 +63,13 @@ export async function fetchFiles(urls: readonly string[], context: SourceContext
   return urls.flatMap((text) => fetched.get(text)?.bytes ?? []);
 }
 
-async function fetchFile(url: URL, job: Job): Promise<Fetched> {
-  const { context, cache } = job;
+async function fetchFile(url: URL, downloads: Downloads): Promise<Fetched> {
+  const { context, cache } = downloads;
   const what = publicUrl(url);
   const key = `url ${what}${url.search}`;
   const cached = await cache.readRecord(key);
   const reuse = (bytes: Uint8Array, warning?: Warning): Fetched => {
-    job.spend(bytes.length, what);
+    downloads.spend(bytes.length, what);
     return { bytes, warning };
   };
   if (context.isOffline) {
@@ -80,7 +86,7 @@ async function fetchFile(url: URL, job: Job): Promise<Fetched> {
       if (cached && answer.status === 304) return reuse(cached.bytes);
       if (answer.status !== 200)
         throw serverOutage(answer.status, answer.headers, what) ?? refused(answer, what);
-      const bytes = await readBody(answer, what, job);
+      const bytes = await readBody(answer, what, downloads);
       await cache.writeRecord(key, bytes, conditionsFor(answer));
       return { bytes };
     });
@@ -91,7 +97,7 @@ async function fetchFile(url: URL, job: Job): Promise<Fetched> {
   }
 }
 
-async function readBody(answer: Answer, what: string, job: Job): Promise<Uint8Array> {
+async function readBody(answer: Answer, what: string, downloads: Downloads): Promise<Uint8Array> {
   if ((answer.size ?? 0) > LIMITS.bytes) throw pastTheLimit(what);
   const chunks: Uint8Array[] = [];
   let done = 0;
@@ -99,11 +105,11 @@ async function readBody(answer: Answer, what: string, job: Job): Promise<Uint8Ar
     for await (const chunk of answer.body) {
       chunks.push(chunk);
       done += chunk.length;
-      job.spend(chunk.length, what);
-      job.context.progress({ phase: 'download', name: what, done, total: answer.size });
+      downloads.spend(chunk.length, what);
+      downloads.context.progress({ phase: 'download', name: what, done, total: answer.size });
     }
   } catch (error) {
-    if (error instanceof Outage) job.spend(-done, what);
+    if (error instanceof Outage) downloads.spend(-done, what);
     throw error;
   }
   return Buffer.concat(chunks);
@@ -118,10 +124,11 @@ function conditionsFor(answer: Answer): Record<string, string> {
   return conditions;
 }
 
-function createBudget(): Job['spend'] {
+function createBudget(): Downloads['spend'] {
   let spent = 0;
   return (bytes, what) => {
-    if ((spent += bytes) > LIMITS.bytes) throw pastTheLimit(what);
+    spent += bytes;
+    if (spent > LIMITS.bytes) throw pastTheLimit(what);
   };
 }
 

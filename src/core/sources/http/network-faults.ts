@@ -1,5 +1,6 @@
+import { EmbedacodeError } from '../../../format/errors.js';
 import { positiveNumberIn } from '../../base/environment.js';
-import { EmbedacodeError, systemCode } from '../../base/errors.js';
+import { systemCode } from '../../base/system-errors.js';
 import { Outage } from './outage.js';
 
 const CHECK_THE_NETWORK =
@@ -59,10 +60,8 @@ export function unreachable(host: string, error: unknown, proxy?: string): Outag
   const message = root instanceof Error ? root.message : '';
   const proxyStatus = /^Proxy response \((\d+)\)/.exec(message)?.[1];
   const fault = CONNECTION_FAULTS.find(({ codes }) => codes.test(code));
-  const why = proxyStatus
-    ? `the proxy answered ${proxyStatus}`
-    : (fault?.why ??
-      (code || (message === 'bad port' ? 'its port is not one for HTTP' : 'the request failed')));
+  const otherWhy = code || (message === 'bad port' ? 'its port is not one for HTTP' : 'the request failed');
+  const why = proxyStatus ? `the proxy answered ${proxyStatus}` : (fault?.why ?? otherWhy);
   return new Outage(
     'network-unreachable',
     `Cannot reach ${host}${proxy ? ` with ${proxy} set` : ''}: ${why}.`,

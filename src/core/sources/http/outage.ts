@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { EmbedacodeError, throwIfAborted } from '../../base/errors.js';
-import type { ErrorCode } from '../../base/errors.js';
+import { EmbedacodeError, type ErrorCode } from '../../../format/errors.js';
+import { throwIfAborted } from '../../base/abort.js';
 
 const BACKOFF_MS = [250, 750, 2000];
 
 /** Past this, a person would rather be told than kept waiting. */
 const LONGEST_WAIT_MS = 30_000;
 
-/** The host gave no answer about the thing itself, so a cached copy of it may stand in. */
+/** A failure of the network or the host, as opposed to a refusal. It may be retried, or a cached copy used. */
 export class Outage extends EmbedacodeError {
   /** How often it is worth trying again. */
   readonly retries: number;

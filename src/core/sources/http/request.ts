@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../base/errors.js';
+import { EmbedacodeError } from '../../../format/errors.js';
 import { cutShort, stalled, stallTimeoutMs, unreachable } from './network-faults.js';
 import { withRetries } from './outage.js';
 import { openTransport } from './transport.js';
@@ -59,7 +59,8 @@ export async function readText(answer: Answer, maxBytes: number): Promise<string
   let bytes = 0;
   for await (const chunk of answer.body) {
     chunks.push(chunk);
-    if ((bytes += chunk.length) > maxBytes) break;
+    bytes += chunk.length;
+    if (bytes > maxBytes) break;
   }
   return Buffer.concat(chunks).toString();
 }

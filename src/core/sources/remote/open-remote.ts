@@ -1,6 +1,6 @@
 import type { SourceInfo } from '../../../format/payload.js';
 import { encodePath, folderOf } from '../../../format/tree-path.js';
-import { throwIfAborted } from '../../base/errors.js';
+import { throwIfAborted } from '../../base/abort.js';
 import { describeRemote, describeRepository } from '../../config/remote/parse-remote.js';
 import type { Remote } from '../../config/remote/remote.js';
 import { GITHUB_COM } from '../../config/remote/servers.js';

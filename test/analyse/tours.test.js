@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { buildTours } from '../../src/analyse/tours/build-tours.ts';
 import { isTourFile } from '../../src/analyse/tours/is-tour-file.ts';
+import { withinBudget } from '../../src/core/run/time-budget.ts';
 import { highlight, outline, placed } from './support.js';
 
 const APP = 'import a;\n\nexport default a; // CT1.1\nend\n';
@@ -16,6 +17,7 @@ function build(steps, stages = { Only: FILES }) {
       files: new Map(Object.entries(files).map(([path, text]) => [path, () => text])),
     })),
     highlight,
+    withinBudget,
     warn: (warning) => warnings.push(warning),
   });
   return { tours, warnings };

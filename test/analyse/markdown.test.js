@@ -174,3 +174,24 @@ test('lets only allowed tags, attributes and links out', () => {
     { seed: 5, numRuns: 2_000 },
   );
 });
+
+describe('the bound on open brackets', () => {
+  const rendered = (text) => outline(renderMarkdown(text, { folder: '', highlight }));
+
+  test('a paragraph at the bound is rendered', () => {
+    expect(rendered(`${'['.repeat(32)} *a*`)).toBe(`<p>${'['.repeat(32)} <em>a</></>`);
+  });
+
+  test('a paragraph past the bound is shown as typed, and its neighbours are rendered', () => {
+    expect(rendered(`*a*\n\n${'['.repeat(33)} *b*\n\n*c*`)).toBe(
+      `<p><em>a</></><p>${'['.repeat(33)} *b*</><p><em>c</></>`,
+    );
+  });
+
+  test.each([
+    ['closed', '[x] '],
+    ['escaped', '\\[ '],
+  ])('%s brackets do not count', (_, piece) => {
+    expect(rendered(`${piece.repeat(100)}*a*`)).toContain('<em>a</>');
+  });
+});

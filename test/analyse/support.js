@@ -1,11 +1,18 @@
 import { annotateFile } from '../../src/analyse/marks/annotate-file.ts';
-import { prismFor } from '../../src/core/run/prism.ts';
+import { NODE_HOST } from '../../src/core/run/node-host.ts';
 import { tokenize } from '../../src/analyse/highlight/tokenize.ts';
 import { Lines } from '../../src/format/lines.ts';
 import { isSafeUrl, RICH_ATTRIBUTES, RICH_TAGS } from '../../src/format/rich-text.ts';
 import { isTreePath } from '../../src/format/tree-path.ts';
 
 export const NO_TOKENS = { styles: [''], runs: [] };
+
+const prisms = new Map();
+
+function prismFor(language) {
+  if (!prisms.has(language)) prisms.set(language, NODE_HOST.createPrism([language]));
+  return prisms.get(language);
+}
 
 export function tokensOf(text, language) {
   return language === 'plain' ? NO_TOKENS : tokenize(text, prismFor(language), language);
@@ -70,14 +77,16 @@ export function faultsOf(nodes, depth = 0, isInLink = false) {
 /** Annotates a text, and gives the lines that remain beside the annotations and warnings. */
 export function annotate(
   text,
-  { language = 'plain', tokens = tokensOf(text, language), useNotations = true, ...listed } = {},
+  { language = 'plain', tokens = tokensOf(text, language), useNotations = true, ...options } = {},
 ) {
   const warnings = [];
   const annotations = annotateFile(
     { path: 'a.txt', text, language, tokens },
     {
-      listed: Object.keys(listed).length > 0 ? placed({ path: 'a.txt', ...listed }, 'files.0') : undefined,
-      useNotations,
+      fileOptions:
+        Object.keys(options).length > 0 ? placed({ path: 'a.txt', ...options }, 'files.0') : undefined,
+      usesNotations: useNotations,
+      withinBudget: NODE_HOST.withinBudget,
       render: (markdown) => [markdown],
       warn: (warning) => warnings.push(warning),
     },

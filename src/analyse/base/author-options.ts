@@ -1,0 +1,48 @@
+// What an author writes about files and tours, in a manifest or in options. docs/manifest.md has each key.
+
+export interface FileOptions {
+  path: string;
+  /** The file itself, or one http(s) URL to fetch it from. Bytes are for the API. */
+  content?: string | Uint8Array;
+  language?: string;
+  /** For a file whose encoding is guessed wrong, such as `windows-1250`. */
+  encoding?: string;
+  /** Markdown. */
+  description?: string;
+  /** The excerpt to show, such as `10-42` or `1-3,10-42`. The rest starts folded. */
+  lines?: string | number;
+  /** Fence syntax, such as `{1,3-4} ins={5} /word/`. */
+  marks?: string;
+  notes?: NoteOptions[];
+  /** These three show a plain script as a shell session. */
+  promptUser?: string;
+  promptHost?: string;
+  outputLines?: string | number;
+}
+
+export interface NoteOptions {
+  /** `12`, `12-14`, or characters as `line:column-line:column`, from 1 and with both ends included. */
+  lines: string | number;
+  /** Narrows the note to these columns: `5-12` is from column 5 of the first line to column 12 of the last. */
+  columns?: string | number;
+  /** Markdown. */
+  text: string;
+}
+
+export interface StepOptions {
+  title?: string;
+  /** Markdown. */
+  description?: string;
+  file?: string;
+  lines?: string | number;
+  /** A regular expression; the step points at its first match. */
+  pattern?: string;
+  /** A stage's number, from 1, or its title. */
+  stage?: number | string;
+}
+
+/** Options with a way to say where each of their keys was written. */
+export type Placed<T> = T & {
+  /** Such as `embedacode.json:12 (files[0].notes[1].lines)`, for `place('notes', 1, 'lines')`. */
+  place(...keys: (string | number)[]): string;
+};

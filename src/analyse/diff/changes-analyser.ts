@@ -1,0 +1,18 @@
+import type { ProjectAnalyser } from '../analyser.js';
+
+export const changesAnalyser: ProjectAnalyser<'changes'> = {
+  scope: 'project',
+  field: 'changes',
+  async analyse({ path, content, previous, firstStage }, _earlier, context) {
+    if (!content || !previous) return undefined;
+    const { diffTexts } = await import('./diff-texts.js');
+    const changes = context.cached(`diff ${previous.key} ${content.key}`, () =>
+      diffTexts(previous.text, content.text, context.host.withinBudget),
+    );
+    if (!changes) {
+      const message = `${path} is shown whole in stage ${firstStage + 1}: finding its changes took too long.`;
+      context.warn({ code: 'time-budget', path, message });
+    }
+    return changes;
+  },
+};

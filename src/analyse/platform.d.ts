@@ -1,0 +1,14 @@
+// The globals that Node and browsers share, and that ECMAScript's own types lack. Only this folder's
+// tsconfig.json reads this file.
+
+declare class TextEncoder {
+  encode(text: string): Uint8Array;
+  encodeInto(text: string, target: Uint8Array): { read: number; written: number };
+}
+
+declare class TextDecoder {
+  constructor(encoding?: string);
+  decode(bytes: Uint8Array): string;
+}
+
+declare function btoa(binary: string): string;

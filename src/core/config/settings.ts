@@ -1,0 +1,53 @@
+import type { Placed, StepOptions } from '../../analyse/base/author-options.js';
+import type { Caps } from '../../format/payload.js';
+import type { Plugin } from '../base/plugin.js';
+import type { OutputFormat } from './options.js';
+import type { Look } from './resolve-look.js';
+import type { Origin } from './resolve-origin.js';
+import type { StagePlan } from './resolve-stages.js';
+import type { Selection } from './selection.js';
+
+export const DEFAULT_CAPS: Caps = {
+  maxBytes: 450_000,
+  maxLines: 12_000,
+  maxHighlightChars: 200_000,
+  maxFiles: 2_500,
+};
+
+/** The options and the manifest, checked and joined. Each step picks the settings that it needs. */
+export interface Settings {
+  origin: Origin;
+  /** The manifest chose a remote origin. If that cannot be fetched, the manifest's inline files are packed alone. */
+  isOriginOptional: boolean;
+  isOffline: boolean;
+  stages: StagePlan[];
+  /** The two stages come from `--diff`, so the viewer opens on their changes. */
+  isDiff: boolean;
+  selection: Selection;
+  title?: string;
+  description?: string;
+  defaultFile?: Placed<{ path: string }>;
+  look: Look;
+  caps: Partial<Caps>;
+  languages: Placed<{ glob: string; name: string }>[];
+  usesNotations: boolean;
+  tour: Placed<StepOptions>[];
+  format: OutputFormat;
+  /** False for an embed whose site loads the viewer itself. */
+  hasViewer: boolean;
+  plugins: Plugin[];
+  /** Threads that analyse files. Absent: by the cores and the size of the input. */
+  jobs?: number;
+  output: OutputSettings;
+}
+
+export interface OutputSettings {
+  /** A path, or `-` to put the HTML in the report. Absent: named after the source. */
+  path?: string;
+  /** Only `write` makes HTML. */
+  mode: 'write' | 'check' | 'dry-run';
+  /** A file that is no snapshot may be overwritten. */
+  isForced: boolean;
+  /** Any warning fails the build. */
+  isStrict: boolean;
+}

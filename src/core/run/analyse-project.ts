@@ -1,0 +1,28 @@
+import type { DraftView } from '../../analyse/draft-view.js';
+import type { BuildContext } from '../base/build-context.js';
+import type { Settings } from '../config/settings.js';
+import type { Version } from '../read/join-stages.js';
+import { analyseContents } from './analyse-contents.js';
+import { buildViews } from './build-views.js';
+import { createTools } from './node-host.js';
+import { present, type Presentation, type PresentSettings, type Project } from './present.js';
+import type { WorkerPool } from './worker-pool.js';
+
+export interface AnalysedProject {
+  views: Map<Version, DraftView>;
+  presentation: Presentation;
+}
+
+/** Turns the files into all that is shown of them. */
+export async function analyseProject(
+  project: Project,
+  settings: PresentSettings & Pick<Settings, 'usesNotations'>,
+  pool: WorkerPool,
+  build: BuildContext,
+): Promise<AnalysedProject> {
+  const tools = createTools(settings.plugins);
+  const contents = await analyseContents(project.versions, settings, { tools, pool }, build);
+  const views = await buildViews(project.versions, contents, settings, tools, build);
+  const presentation = await present(project, settings, { ...tools, warn: build.warn });
+  return { views, presentation };
+}

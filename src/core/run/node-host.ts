@@ -1,0 +1,33 @@
+import type { AnalysisTools } from '../../analyse/analyser.js';
+import type { AnalysisHost } from '../../analyse/base/host.js';
+import { Highlighter } from '../../analyse/highlight/highlighter.js';
+import { messageOf } from '../../format/errors.js';
+import { pluginFailure } from '../base/call-hook.js';
+import { loadLanguageTable } from '../base/language-table.js';
+import { pluginsByLanguage, type Plugin } from '../base/plugin.js';
+import { createPrism, grammarSet } from './prism.js';
+import { withinBudget } from './time-budget.js';
+
+/** What the analysis gets from Node, on the main thread and in the workers. */
+export const NODE_HOST: AnalysisHost = {
+  get languageTable() {
+    return loadLanguageTable();
+  },
+  createPrism: (languages) => createPrism(grammarSet(languages)),
+  withinBudget,
+};
+
+/** The tools of one thread. Only the main thread has plugins. */
+export function createTools(plugins: readonly Plugin[] = []): AnalysisTools {
+  const owners = pluginsByLanguage(plugins);
+  const highlighter = new Highlighter(NODE_HOST, {
+    languages: [...owners.keys()],
+    explainFailure(language, cause) {
+      const plugin = owners.get(language);
+      return plugin
+        ? pluginFailure(plugin, 'languages', undefined, cause)
+        : new Error(messageOf(cause), { cause });
+    },
+  });
+  return { host: NODE_HOST, highlighter };
+}

@@ -1,0 +1,50 @@
+import type { FileAnalysis, ProjectContext, ProjectFile } from '../../analyse/analyser.js';
+import { mergeLineRanges, mergeSpans } from '../../analyse/base/ranges.js';
+import { loadProseRenderer } from '../../analyse/documents/prose.js';
+import { annotateWithProse } from '../../analyse/marks/annotations-analyser.js';
+import { highlightedFile } from '../../analyse/marks/highlighted-file.js';
+import type { Annotations } from '../../format/payload.js';
+import { folderOf } from '../../format/tree-path.js';
+import { callHook } from '../base/call-hook.js';
+import type { Plugin, PluginAnnotations } from '../base/plugin.js';
+
+/** Adds to an analysis what each plugin's `annotateFile` gives. The manifest's description wins over theirs. */
+export async function annotateWithPlugins(
+  { path, language, content }: ProjectFile,
+  analysis: FileAnalysis,
+  plugins: readonly Plugin[],
+  context: ProjectContext,
+): Promise<FileAnalysis> {
+  if (!content) return analysis;
+  const result = { ...analysis };
+  for (const plugin of plugins.filter(({ annotateFile }) => annotateFile)) {
+    await callHook(plugin, 'annotateFile', path, async () => {
+      const { text } = content;
+      const { marks, notes, description, metadata }: PluginAnnotations =
+        (await plugin.annotateFile?.({ path, text, language })) ?? {};
+
+      const file = highlightedFile({ path, text, language }, analysis.colours);
+      const fileOptions = { path, marks, notes, place: () => `the plugin "${plugin.name}" on ${path}` };
+      const added = await annotateWithProse(file, { fileOptions, usesNotations: false }, context);
+      result.annotations = joinAnnotations(result.annotations ?? {}, added);
+
+      if (description && !analysis.description) {
+        const render = await loadProseRenderer(folderOf(path), context);
+        result.description = render(description);
+      }
+      for (const [label, value] of Object.entries(metadata ?? {})) {
+        result.metadata = { ...result.metadata, [label]: String(value) };
+      }
+    });
+  }
+  return result;
+}
+
+function joinAnnotations(earlier: Annotations, { marks, words, notes, folds }: Annotations): Annotations {
+  const joined = { ...earlier };
+  if (marks) joined.marks = [...(earlier.marks ?? []), ...marks];
+  if (words) joined.words = mergeSpans([...(earlier.words ?? []), ...words]);
+  if (notes) joined.notes = [...(earlier.notes ?? []), ...notes].sort((a, b) => a.lines[0] - b.lines[0]);
+  if (folds) joined.folds = mergeLineRanges([...(earlier.folds ?? []), ...folds]);
+  return joined;
+}
