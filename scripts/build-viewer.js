@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
-import { build, transform } from 'esbuild';
+import { build } from 'esbuild';
 
 const BUILD_ID = '__VIEWER_BUILD_ID__';
 const BANNER = '/*! embedacode (MIT). Includes lit-html, Copyright 2017 Google LLC (BSD-3-Clause). */';
@@ -20,10 +20,9 @@ export async function buildViewer() {
     legalComments: 'none',
     define: {
       VIEWER_ID: JSON.stringify(BUILD_ID),
-      VIEWER_CSS: JSON.stringify(await styles()),
       PACKED_LOCALES: JSON.stringify(packedLocales()),
     },
-    plugins: [trimTemplates],
+    plugins: [trimTemplates, cssAsText],
     write: false,
   });
   const code = outputFiles[0].text
@@ -46,11 +45,16 @@ export async function buildViewer() {
   copyFileSync('templates/viewer/viewer.d.ts', 'dist/viewer.d.ts');
 }
 
-async function styles() {
-  const names = ['base', 'layout', 'sidebar', 'code', 'prose', 'adapt'];
-  const css = names.map((name) => readFileSync(`templates/viewer/${name}.css`, 'utf8')).join('\n');
-  return (await transform(css, { loader: 'css', minify: true })).code.trim();
-}
+/** A stylesheet, with all that it imports, becomes a string for a constructed sheet. */
+const cssAsText = {
+  name: 'css-as-text',
+  setup(builder) {
+    builder.onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const { outputFiles } = await build({ entryPoints: [path], bundle: true, minify: true, write: false });
+      return { contents: outputFiles[0].text.trim(), loader: 'text' };
+    });
+  },
+};
 
 /** Deflated, the seven translations take a quarter of the room, and a reader inflates them only if needed. */
 function packedLocales() {

@@ -1,5 +1,9 @@
 import { FORMAT_VERSION } from '../format/payload.js';
 import { mount, type Mounted } from './mount.js';
+// Each feature registers itself. Their panels and displays follow this order.
+import './features/tours/index.js';
+import './features/stages/index.js';
+import './features/documents/index.js';
 
 /*
  * A tag can be defined only once, yet one page may hold embeds of several releases. So each release adds
@@ -7,13 +11,13 @@ import { mount, type Mounted } from './mount.js';
  * on. Every release must keep the shapes in this file.
  */
 
-interface Viewer {
+interface Release {
   id: string;
   format: number;
   mount(host: HTMLElement): Mounted;
 }
 
-const shared = globalThis as unknown as Record<symbol, Viewer[] | undefined>;
+const shared = globalThis as unknown as Record<symbol, Release[] | undefined>;
 const viewers = (shared[Symbol.for('embedacode.viewers')] ??= []);
 viewers.push({ id: VIEWER_ID, format: FORMAT_VERSION, mount });
 

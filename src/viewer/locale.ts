@@ -7,7 +7,7 @@ import {
   type Translate,
 } from '../format/messages.js';
 import type { SnapshotIndex } from '../format/payload.js';
-import { decodeBase64, inflate } from './payloads.js';
+import { decodeBase64, inflate } from './browser/decode.js';
 
 export interface Locale {
   tag: string;

@@ -2,11 +2,14 @@ import { html, render } from 'lit/html.js';
 import { parseLineRange } from '../format/lines.js';
 import { translator, type MessageKey } from '../format/messages.js';
 import { FORMAT_VERSION } from '../format/payload.js';
-import { App } from './app.js';
+import type { Source } from '../format/source.js';
+import { startViewer } from './app/start-viewer.js';
 import { create } from './browser/create.js';
-import { adoptStyles, snapshotStyles } from './browser/styles.js';
-import { chooseLocale } from './locale.js';
-import { openPayloads } from './payloads.js';
+import { adoptStyles } from './browser/styles.js';
+import type { Viewer } from './contract.js';
+import { chooseLocale, type Locale } from './locale.js';
+import { openPackedSource } from './packed-source.js';
+import css from './styles/index.css';
 
 export interface Mounted {
   readonly file: string | undefined;
@@ -16,15 +19,19 @@ export interface Mounted {
 /** Takes an element over. A page starts at once, and an embed when it nears the screen or is first used. */
 export function mount(host: HTMLElement): Mounted {
   const root = host.attachShadow({ mode: 'open' });
-  let app: App | undefined;
+  let viewer: Viewer | undefined;
   let starting: Promise<void> | undefined;
-  const start = (): Promise<void> =>
-    (starting ??= startApp(host, root).then((started) => void (app = started)));
+  const start = (): Promise<void> => {
+    starting ??= openSnapshot(host, root).then((started) => {
+      viewer = started;
+    });
+    return starting;
+  };
 
   if (typeof DecompressionStream === 'undefined' || !root.adoptedStyleSheets) {
     starting = showFailure(host, root, 'tooOld');
   } else {
-    adoptStyles(root, VIEWER_CSS);
+    adoptStyles(root, css);
     if (host.hasAttribute('data-page')) void start();
     else {
       const lineCount = Number(host.dataset.lines);
@@ -36,18 +43,18 @@ export function mount(host: HTMLElement): Mounted {
   }
   return {
     get file() {
-      return app?.place.file;
+      return viewer?.store.state.place.file;
     },
     async open(path, lines) {
       const range = parseLineRange(String(lines));
       if (lines !== undefined && !range) throw new Error(`"${lines}" is no line or range, such as 10-20.`);
       await start();
-      if (!app) throw new Error('The snapshot cannot be opened.');
-      if (!app.index.files.some((file) => file.path === path))
+      if (!viewer) throw new Error('The snapshot cannot be opened.');
+      if (!viewer.index.files.some((file) => file.path === path))
         throw new Error(`The snapshot has no file "${path}".`);
-      await app.go({ file: path, lines: range });
+      await viewer.go({ file: path, lines: range });
       // On a hidden slide or tab there is nothing to scroll yet.
-      if (range && !host.clientHeight) whenNear(host, () => app?.go(app.place));
+      if (range && !host.clientHeight) whenNear(host, () => viewer?.go(viewer.store.state.place));
     },
   };
 }
@@ -69,21 +76,20 @@ function fittingHeight(lineCount: number): string {
   return `max(300px, 150px + ${lineCount * 1.6} * var(--embedacode-code-size, 13px))`;
 }
 
-async function startApp(host: HTMLElement, root: ShadowRoot): Promise<App | undefined> {
+async function openSnapshot(host: HTMLElement, root: ShadowRoot): Promise<Viewer | undefined> {
   root.replaceChildren();
   const data = host.querySelector<HTMLElement>('[data-view]');
   if (!data) return showFailure(host, root, 'cutShort');
   if (Number(data.dataset.format) > FORMAT_VERSION) return showFailure(host, root, 'newerFormat');
-  let app: App;
+  let source: Source;
+  let locale: Locale;
   try {
-    const reader = await openPayloads(host, data);
-    adoptStyles(root, snapshotStyles(reader.index));
-    app = new App(host, root, reader, await chooseLocale(reader.index.locale));
+    source = await openPackedSource(host, data);
+    locale = await chooseLocale(source.index.locale);
   } catch {
     return showFailure(host, root, 'damaged');
   }
-  await app.start();
-  return app;
+  return startViewer(root, source, locale);
 }
 
 /** The fallback shows under the message, so the ZIP can still be saved. */

@@ -70,7 +70,7 @@ test('the docs list every variable, colour and part that there is', () => {
   const [variables, parts] = tables('embedding', 'Styling');
   const [colours] = tables('viewer', 'Themes and palettes');
   expect(names(variables, /`(--[\w-]+)`/g)).toEqual(
-    names(sources('templates/viewer'), /(--embedacode-[\w-]+)/g),
+    names(sources('src/viewer'), /(--embedacode-[\w-]+)/g),
   );
   expect(names(colours, /`([\w-]+)`/g)).toEqual(
     Object.keys(JSON.parse(readRepoFile('templates/palettes/default.json')).light).sort(),

@@ -13,7 +13,7 @@ export class PageHistory {
 
   constructor(
     currentPosition: () => ScrollPosition,
-    onArrive: (hash: string, position?: ScrollPosition) => void,
+    onArrive: (hash: string, position?: ScrollPosition) => unknown,
   ) {
     this.#currentPosition = currentPosition;
     addEventListener('popstate', ({ state }: { state: { entry?: number } | null }) => {

@@ -3,10 +3,9 @@ import type { OpenFile } from '../../format/snapshot-reader.js';
 import { create } from '../browser/create.js';
 import { afterPaint, nextTask } from '../browser/next-task.js';
 import { scaleOf } from '../browser/scale.js';
-import type { DrawContext } from '../rich-text.js';
-import { drawNotes, drawRow } from './draw-row.js';
-import { Folds } from './folds.js';
-import { listenForLineClicks } from './line-clicks.js';
+import { drawNotes, drawRow, type RowContext } from './draw-row.js';
+import { Folds, type Visibility } from './folds.js';
+import { listenForLineClicks, type LineSelection } from './line-clicks.js';
 import type { RowRange, Rows } from './rows.js';
 
 /** About a screen. code.css has the same number. */
@@ -15,6 +14,13 @@ const USUAL_ROW_PIXELS = 20;
 /** A file of up to this many rows is drawn in one go, and always laid out whole. */
 const SHORT_FILE_ROWS = 600;
 const SLICE_MILLISECONDS = 12;
+
+export interface CodeContext extends RowContext {
+  selection: LineSelection;
+  /** The first file is drawn by code that the browser has not yet optimised, several times slower. */
+  isFirstFile: boolean;
+  focusCode(): void;
+}
 
 interface DrawnRow {
   row: HTMLElement;
@@ -31,20 +37,20 @@ export class CodePane {
   readonly element = create('div', 'ec-code', { dir: 'ltr', part: 'code', translate: 'no' });
   readonly #rows: Rows;
   readonly #file: OpenFile;
-  readonly #context: DrawContext;
+  readonly #context: CodeContext;
   readonly #folds: Folds;
   readonly #chunks: HTMLElement[] = [];
   readonly #drawn: (DrawnRow | undefined)[] = [];
-  #hidden: Uint8Array;
+  #visibilities: Visibility[];
   #selected?: LineRange;
   #isDisposed = false;
 
-  constructor(rows: Rows, file: OpenFile, context: DrawContext) {
+  constructor(rows: Rows, file: OpenFile, context: CodeContext) {
     this.#rows = rows;
     this.#file = file;
     this.#context = context;
     this.#folds = new Folds(rows);
-    this.#hidden = this.#folds.hiddenRows();
+    this.#visibilities = this.#folds.visibilities();
     const { element } = this;
     const digits = String(Math.max(rows.text.lines.count, rows.oldText?.lines.count ?? 0, 100)).length;
     element.style.setProperty('--_digits', String(digits));
@@ -54,14 +60,13 @@ export class CodePane {
       this.#chunks.push(element.appendChild(create('div', 'ec-chunk')));
 
     element.classList.toggle('ec-long', !this.#isShort);
-    // The first file is drawn by code that is still cold, several times slower.
-    if (this.#isShort && context.app.content) this.drawAll();
+    if (this.#isShort && !context.isFirstFile) this.drawAll();
     else {
       this.#sizeChunks();
       this.#drawAround(0);
       void this.#drawTheRest();
     }
-    listenForLineClicks(element, context.app);
+    listenForLineClicks(element, context.selection);
   }
 
   drawAll(): void {
@@ -114,7 +119,7 @@ export class CodePane {
     const first = this.#chunks.findIndex(isBelow) * CHUNK_ROWS;
     for (let row = first; row >= 0 && row < first + CHUNK_ROWS; row++) {
       const element = this.#drawn[row]?.row;
-      if (element && !this.#hidden[row] && isBelow(element))
+      if (element && !this.#isHidden(row) && isBelow(element))
         return { row, top: element.getBoundingClientRect().top - edge };
     }
     return undefined;
@@ -145,6 +150,10 @@ export class CodePane {
     return this.element.parentElement ?? this.element;
   }
 
+  #isHidden(row: number): boolean {
+    return this.#visibilities[row] !== 'shown';
+  }
+
   /** The first row at or after a line of the new text. */
   #rowOf(line: number): number {
     const { rows, text, oldText } = this.#rows;
@@ -170,8 +179,8 @@ export class CodePane {
     if (row > 0 && this.#isShort) return this.drawAll();
     const screen = innerHeight / USUAL_ROW_PIXELS;
     let last = row;
-    for (let shown = 1; shown < screen && last < this.#hidden.length; last++)
-      if (!this.#hidden[last]) shown++;
+    for (let shown = 1; shown < screen && last < this.#visibilities.length; last++)
+      if (!this.#isHidden(last)) shown++;
     this.#chunks.forEach((element, chunk) => {
       const first = chunk * CHUNK_ROWS;
       const isNear = first <= last && first + CHUNK_ROWS > row - screen;
@@ -193,7 +202,7 @@ export class CodePane {
   #drawChunk(chunk: number): void {
     const element = this.#chunks[chunk];
     if (!element || element.hasChildNodes()) return;
-    const { t } = this.#context.app;
+    const { t } = this.#context;
     this.#rows.rows.slice(chunk * CHUNK_ROWS, (chunk + 1) * CHUNK_ROWS).forEach((model, offset) => {
       const index = chunk * CHUNK_ROWS + offset;
       const row = drawRow(model, this.#rows, this.#file, this.#context);
@@ -210,7 +219,7 @@ export class CodePane {
         );
         drawn.bar.onclick = () => {
           this.#refold(() => this.#folds.bars.delete(index));
-          this.#context.app.focusCode();
+          this.#context.focusCode();
         };
       }
       if (this.#folds.headsBlock(index)) {
@@ -232,7 +241,7 @@ export class CodePane {
     if (!row || !model) return;
     const [first = 0, last = 0] = this.#selected ?? [];
     row.toggleAttribute('data-selected', model.change !== 'del' && first <= model.line && model.line <= last);
-    const isHidden = Boolean(this.#hidden[index]);
+    const isHidden = this.#isHidden(index);
     if (isHidden !== row.hasAttribute('hidden')) {
       // The browser's find sees through `until-found`, and says so when it lands there.
       row.toggleAttribute('hidden', isHidden);
@@ -240,7 +249,7 @@ export class CodePane {
       row.onbeforematch = () => this.#refold(() => this.#folds.open([index, index]));
     }
     for (const note of notes) note.hidden = isHidden;
-    if (bar) bar.hidden = !this.#folds.bars.has(index) || this.#hidden[index] === 2;
+    if (bar) bar.hidden = !this.#folds.bars.has(index) || this.#visibilities[index] === 'inside-block';
     if (!toggle) return;
     const isClosed = this.#folds.closedBlocks.has(index);
     toggle.setAttribute('aria-expanded', String(!isClosed));
@@ -248,22 +257,21 @@ export class CodePane {
   }
 
   #refold(change: () => void): void {
-    const { bars, closedBlocks } = this.#folds;
-    const before = `${bars.size} ${closedBlocks.size}`;
+    const before = this.#folds.closedCount;
     change();
-    if (before === `${bars.size} ${closedBlocks.size}`) return;
-    this.#hidden = this.#folds.hiddenRows();
+    if (before === this.#folds.closedCount) return;
+    this.#visibilities = this.#folds.visibilities();
     this.#drawn.forEach((_, index) => this.#showState(index));
     this.#sizeChunks();
   }
 
   /** A chunk that is not laid out stands in with the height of its rows. One with folds is always laid out. */
   #sizeChunks(): void {
-    const hasFolds = this.#folds.bars.size + this.#folds.closedBlocks.size > 0;
+    const hasFolds = this.#folds.closedCount > 0;
     this.#chunks.forEach((element, chunk) => {
-      const end = Math.min((chunk + 1) * CHUNK_ROWS, this.#hidden.length);
+      const end = Math.min((chunk + 1) * CHUNK_ROWS, this.#visibilities.length);
       let shown = end - chunk * CHUNK_ROWS;
-      for (let row = chunk * CHUNK_ROWS; hasFolds && row < end; row++) if (this.#hidden[row]) shown--;
+      for (let row = chunk * CHUNK_ROWS; hasFolds && row < end; row++) if (this.#isHidden(row)) shown--;
       element.classList.toggle('ec-folded', shown < end - chunk * CHUNK_ROWS);
       if (shown < CHUNK_ROWS || element.hasAttribute('style'))
         element.style.setProperty('--_rows', String(shown));

@@ -1,18 +1,25 @@
+import type { Lines } from '../../format/lines.js';
+import type { FileEntry } from '../../format/payload.js';
 import { LONGEST_COLOURED_LINE } from '../../format/shown-text.js';
 import type { OpenFile } from '../../format/snapshot-reader.js';
 import { create } from '../browser/create.js';
-import { externalLink, placeLink } from '../links.js';
-import { drawRichText, type DrawContext } from '../rich-text.js';
-import { drawLine, type DrawnOverlay } from './draw-line.js';
+import type { DrawContext } from '../draw/context.js';
+import { drawLine, type DrawnOverlay } from '../draw/line.js';
+import { externalLink, placeLink } from '../draw/links.js';
+import { drawRichText } from '../draw/rich-text.js';
 import { findReferences } from './find-references.js';
 import type { Row, Rows } from './rows.js';
+
+export interface RowContext extends DrawContext {
+  showsWhitespace: boolean;
+}
 
 /** One row of code. Its number, mark and prompt are attributes that CSS draws, so they are never copied. */
 export function drawRow(
   { line, change }: Row,
   rows: Rows,
   { entry, view }: OpenFile,
-  context: DrawContext,
+  context: RowContext,
 ): HTMLElement {
   const isOld = change === 'del';
   const text = isOld ? (rows.oldText ?? rows.text) : rows.text;
@@ -33,28 +40,31 @@ export function drawRow(
     if (view.notes?.some(({ lines }) => covers(lines))) element.classList.add('ec-has-note');
   }
 
-  const lineText = text.lines.textOf(line);
-  const start = text.lines.startOf(line);
-  const overlays: DrawnOverlay[] = [];
-  if (lineText.length <= LONGEST_COLOURED_LINE) {
-    for (const reference of findReferences(lineText, entry.path, entry.language ?? '', context.files)) {
-      const draw = (): HTMLElement =>
-        'url' in reference ? externalLink(reference.url) : placeLink(context.app, { file: reference.file });
-      overlays.push({ kind: 'link', span: [start + reference.span[0], start + reference.span[1]], draw });
-    }
-    for (const { 0: blank, index } of context.app.choices.showsWhitespace
-      ? lineText.matchAll(/ +|\t/g)
-      : []) {
-      overlays.push({
-        kind: blank === '\t' ? 'tab' : 'space',
-        span: [start + index, start + index + blank.length],
-      });
-    }
-  }
-  drawLine(element, text, line, overlays);
+  drawLine(element, text, line, overlaysOf(text.lines, line, entry, context));
   // A selection leaves out an empty element, and the copy would lose the line.
   if (!element.hasChildNodes()) element.append(create('br'));
   return element;
+}
+
+/** A line's links, and its white space where the reader asked to see it. */
+function overlaysOf(lines: Lines, line: number, entry: FileEntry, context: RowContext): DrawnOverlay[] {
+  const lineText = lines.textOf(line);
+  if (lineText.length > LONGEST_COLOURED_LINE) return [];
+  const start = lines.startOf(line);
+  const overlays: DrawnOverlay[] = [];
+  for (const reference of findReferences(lineText, entry.path, entry.language ?? '', context.files)) {
+    const draw = (): HTMLElement =>
+      'url' in reference ? externalLink(reference.url) : placeLink(context.links, { file: reference.file });
+    overlays.push({ kind: 'link', span: [start + reference.span[0], start + reference.span[1]], draw });
+  }
+  if (!context.showsWhitespace) return overlays;
+  for (const { 0: blank, index } of lineText.matchAll(/ +|\t/g)) {
+    overlays.push({
+      kind: blank === '\t' ? 'tab' : 'space',
+      span: [start + index, start + index + blank.length],
+    });
+  }
+  return overlays;
 }
 
 /** The notes that end at a row, or at a line after it that is not shown. */

@@ -1,5 +1,7 @@
 import type { RowRange, Rows } from './rows.js';
 
+export type Visibility = 'shown' | 'behind-bar' | 'inside-block';
+
 /** Which rows are folded away: behind a bar, or under a less indented row. */
 export class Folds {
   /** The closed bars, by their first row. */
@@ -20,12 +22,16 @@ export class Folds {
     return (this.#indentOf(next) ?? 0) > (this.#indentOf(row) ?? 0);
   }
 
-  /** For each row: 0 when it shows, 1 when a bar stands for it, 2 when it is inside a closed block. */
-  hiddenRows(): Uint8Array {
-    const hidden = new Uint8Array(this.#rows.rows.length);
-    for (const [first, last] of this.bars) hidden.fill(1, first, last + 1);
-    for (const row of this.closedBlocks) hidden.fill(2, row + 1, this.#endOf(row) + 1);
-    return hidden;
+  /** Changes whenever a bar or a block opens or closes. */
+  get closedCount(): number {
+    return this.bars.size + this.closedBlocks.size;
+  }
+
+  visibilities(): Visibility[] {
+    const rows = new Array<Visibility>(this.#rows.rows.length).fill('shown');
+    for (const [first, last] of this.bars) rows.fill('behind-bar', first, last + 1);
+    for (const head of this.closedBlocks) rows.fill('inside-block', head + 1, this.#endOf(head) + 1);
+    return rows;
   }
 
   toggle(row: number): void {

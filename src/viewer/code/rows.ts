@@ -1,4 +1,4 @@
-import type { Caps, Changes, LineRange } from '../../format/payload.js';
+import type { Caps, LineRange } from '../../format/payload.js';
 import { shownText } from '../../format/shown-text.js';
 import type { OpenFile } from '../../format/snapshot-reader.js';
 import { StyledText } from '../../format/styled-text.js';
@@ -22,10 +22,6 @@ export interface Rows {
   bars: RowRange[];
 }
 
-const CONTEXT_LINES = 3;
-/** A bar for fewer lines than this would save no room. */
-const SHORTEST_FOLDED_RUN = 4;
-
 export function sourceRows(file: OpenFile, caps: Partial<Caps>): Rows {
   const text = styled(file, caps);
   const rows = linesOf(file, text, [1, Infinity]);
@@ -37,49 +33,17 @@ export function sourceRows(file: OpenFile, caps: Partial<Caps>): Rows {
   return { rows, text, bars: runsOf(isFolded, 1) };
 }
 
-export function removedRows(file: OpenFile, caps: Partial<Caps>): Rows {
-  const text = styled(file, caps);
-  return { rows: linesOf(file, text, [1, Infinity], 'del'), text, oldText: text, bars: [] };
-}
-
-export function diffRows(old: OpenFile, file: OpenFile, changes: Changes, caps: Partial<Caps>): Rows {
-  const text = styled(file, caps);
-  const oldText = styled(old, caps);
-  text.overlay('changed', changes.newWords);
-  oldText.overlay('changed', changes.oldWords);
-  const parts: Row[][] = [];
-  let next = 1;
-  for (const [oldStart, oldCount, newStart, newCount] of changes.hunks) {
-    if (newStart > text.lines.count) break;
-    parts.push(
-      linesOf(file, text, [next, newStart]),
-      linesOf(old, oldText, [oldStart + 1, oldStart + oldCount], 'del'),
-    );
-    parts.push(linesOf(file, text, [newStart + 1, newStart + newCount], 'ins'));
-    next = newStart + newCount + 1;
-  }
-  const rows = [...parts.flat(), ...linesOf(file, text, [next, Infinity])];
-
-  const noted = notedLines(file);
-  const isFolded = rows.map(() => true);
-  rows.forEach(({ line, change }, index) => {
-    if (change || noted.has(line) || text.marksOf(line).length > 0) {
-      isFolded.fill(false, Math.max(0, index - CONTEXT_LINES), index + CONTEXT_LINES + 1);
-    }
-  });
-  return { rows, text, oldText, bars: runsOf(isFolded, SHORTEST_FOLDED_RUN) };
-}
-
 /** A note is drawn under its last line, which therefore never starts folded. */
-function notedLines({ view }: OpenFile): Set<number> {
+export function notedLines({ view }: OpenFile): Set<number> {
   return new Set(view.notes?.map(({ lines }) => lines[1]));
 }
 
-function styled({ text, tokens, view }: OpenFile, caps: Partial<Caps>): StyledText {
+export function styled({ text, tokens, view }: OpenFile, caps: Partial<Caps>): StyledText {
   return new StyledText(shownText(text, caps).text, tokens, view);
 }
 
-function linesOf(
+/** A row for each of these lines that is shown. */
+export function linesOf(
   { view }: OpenFile,
   { lines }: StyledText,
   [first, last]: LineRange,
@@ -92,7 +56,8 @@ function linesOf(
   return rows;
 }
 
-function runsOf(flags: boolean[], shortest: number): RowRange[] {
+/** The stretches of rows whose flag is set, and that have at least `shortest` rows. */
+export function runsOf(flags: boolean[], shortest: number): RowRange[] {
   const runs: RowRange[] = [];
   flags.forEach((flag, index) => {
     const last = runs.at(-1);

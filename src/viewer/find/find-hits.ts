@@ -1,5 +1,8 @@
 import type { Span } from '../../format/payload.js';
 
+/** A search stops at this many hits. */
+export const MOST_HITS = 1_000;
+
 export interface Query {
   pattern: RegExp;
   isWholeWord: boolean;

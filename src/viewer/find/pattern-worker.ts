@@ -1,21 +1,29 @@
+import type { MessageKey } from '../../format/messages.js';
 import type { Span } from '../../format/payload.js';
 import { findHits, type Query } from './find-hits.js';
 
 /** A sane pattern takes a hundredth of this on the largest file that is shown by default. */
 const BUDGET = { milliseconds: 2_000, perCharacters: 1_000_000 };
 
+/** Why a search ended early, in words that the reader is shown. */
+export class SearchProblem extends Error {
+  constructor(readonly key: MessageKey) {
+    super(key);
+  }
+}
+
 /** Runs a reader's regular expression on another thread, since only ending a thread can stop a bad one. */
 export class PatternWorker {
   #worker?: Worker;
   #url?: string;
 
-  /** Rejects with the key of the message to show. */
+  /** Rejects with a SearchProblem. */
   find(text: string, query: Query, most: number): Promise<Span[]> {
     return new Promise((resolve, reject) => {
-      const fail = (message: string): void => {
+      const fail = (key: MessageKey): void => {
         clearTimeout(timer);
         this.stop();
-        reject(message);
+        reject(new SearchProblem(key));
       };
       const timer = setTimeout(
         fail,

@@ -1,31 +1,38 @@
 import { html, type TemplateResult } from 'lit/html.js';
-import { directionOf } from '../../format/messages.js';
-import type { App } from '../app.js';
-import { SHORTCUTS } from '../keys.js';
-import { button } from './button.js';
+import type { Translate } from '../../format/messages.js';
+import type { Shortcut } from '../contract.js';
+import { button } from '../draw/button.js';
 
-export function helpDialog(app: App): TemplateResult {
-  const { t } = app;
-  const [back, forward] = directionOf(app.locale.tag) === 'rtl' ? '→←' : '←→';
-  const tourKeys = [
-    { keys: [forward, 'Page Down'], label: 'nextStep' },
-    { keys: [back, 'Page Up'], label: 'previousStep' },
-  ] as const;
-  const rows = [
-    ...SHORTCUTS,
-    ...(app.index.tours.length > 0 ? tourKeys : []),
-    { keys: ['Esc'], label: 'close' } as const,
-  ];
-  return html`<dialog aria-label=${t('shortcuts')} @close=${() => app.choose({ showsHelp: false })}>
+const KEY_LABELS: Record<string, string> = {
+  ArrowLeft: '←',
+  ArrowRight: '→',
+  PageUp: 'Page Up',
+  PageDown: 'Page Down',
+  Escape: 'Esc',
+};
+
+interface HelpDialog {
+  t: Translate;
+  shortcuts: Shortcut[];
+  onClose(): void;
+}
+
+export function helpDialog({ t, shortcuts, onClose }: HelpDialog): TemplateResult {
+  // Escape has several uses under one label, which is listed once, where it last stands.
+  const rows = shortcuts.filter(
+    ({ label }, at) => !shortcuts.slice(at + 1).some((later) => later.label === label),
+  );
+  const close = ({ target }: Event): void => (target as Element).closest('dialog')?.close();
+  return html`<dialog aria-label=${t('shortcuts')} @close=${onClose}>
     <div class="ec-heading">
       <h2>${t('shortcuts')}</h2>
-      ${button(t('close'), () => app.find<HTMLDialogElement>('dialog')?.close(), { icon: 'close' })}
+      ${button(t('close'), close, { icon: 'close' })}
     </div>
     <dl>
       ${rows.map(
         ({ keys, label }) =>
           html`<dt>${t(label)}</dt>
-            <dd>${keys.map((key) => html`<kbd>${key}</kbd>`)}</dd>`,
+            <dd>${keys.map((key) => html`<kbd>${KEY_LABELS[key] ?? key}</kbd>`)}</dd>`,
       )}
     </dl>
   </dialog>`;

@@ -1,41 +1,53 @@
 import { guard } from 'lit/directives/guard.js';
 import { html, type TemplateResult } from 'lit/html.js';
+import type { Translate } from '../../format/messages.js';
 import { revealInvisible } from '../../format/styled-text.js';
-import type { App } from '../app.js';
-import { MOST_HITS, type Hit } from '../find/search.js';
-import { follow } from '../links.js';
-import type { Place } from '../place.js';
+import type { Links } from '../draw/links.js';
+import { MOST_HITS } from '../find/find-hits.js';
+import type { Place } from '../state/place.js';
+import type { FileHits, Hit, SearchState } from '../state/state.js';
 
-export function searchResults(app: App): TemplateResult {
-  const { t } = app;
-  const { results, count, isRunning, problem } = app.search;
-  const outcome = t(count >= MOST_HITS ? 'resultsCut' : 'resultCount', { count });
-  const onKey = (event: KeyboardEvent): void => {
-    const offset = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!offset) return;
-    event.preventDefault();
-    const hits = [...app.root.querySelectorAll<HTMLElement>('.ec-query, .ec-hit')];
-    hits[hits.indexOf(event.target as HTMLElement) + offset]?.focus();
-  };
-  const hit = (path: string, { line, span, excerpt }: Hit): TemplateResult => {
+interface SearchResults {
+  t: Translate;
+  links: Links;
+  search: SearchState;
+}
+
+export function searchResults({ t, links, search }: SearchResults): TemplateResult {
+  return html`<p class="ec-status" role="status">${statusOf(search, t)}</p>
+    <div class="ec-list" dir="ltr" aria-busy=${search.isRunning} @keydown=${onKey}>
+      ${search.results.map((result) => guard([result], () => hitsInFile(result, links)))}
+    </div>`;
+}
+
+function statusOf({ problem, isRunning, count }: SearchState, t: Translate): string {
+  if (problem) return t(problem);
+  if (isRunning) return t('searching');
+  return t(count >= MOST_HITS ? 'resultsCut' : 'resultCount', { count });
+}
+
+function hitsInFile({ path, hits }: FileHits, links: Links): TemplateResult {
+  const hit = ({ line, span, excerpt }: Hit): TemplateResult => {
     const place: Place = { file: path, lines: [line, line], span };
     const [before, match, after] = excerpt.map(revealInvisible);
-    return html`<a class="ec-hit" href=${app.linkOf(place)} @click=${follow(app, place)}
+    return html`<a class="ec-hit" href=${links.hrefOf(place)} @click=${links.follow(place)}
       ><span>${line}</span>${before}<mark>${match}</mark>${after}</a
     >`;
   };
-  const group = ({ path, hits }: (typeof results)[number]): TemplateResult =>
-    html`<div class="ec-hits" role="group" aria-label=${path}>
-      <b title=${path}
-        >${revealInvisible(path)
-          .split(/(?<=\/)/)
-          .map((name) => html`${name}<wbr />`)}</b
-      >${hits.map((each) => hit(path, each))}
-    </div>`;
-  return html`<p class="ec-status" role="status">
-      ${problem ? t(problem) : isRunning ? t('searching') : outcome}
-    </p>
-    <div class="ec-list" dir="ltr" aria-busy=${isRunning} @keydown=${onKey}>
-      ${results.map((result) => guard([result], () => group(result)))}
-    </div>`;
+  const names = revealInvisible(path).split(/(?<=\/)/);
+  return html`<div class="ec-hits" role="group" aria-label=${path}>
+    <b title=${path}>${names.map((name) => html`${name}<wbr />`)}</b>${hits.map(hit)}
+  </div>`;
+}
+
+/** Up and Down move through the hits, and from the first back to the field. */
+function onKey(event: KeyboardEvent): void {
+  const offset = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (!offset) return;
+  event.preventDefault();
+  const target = event.target as HTMLElement;
+  const stops = [
+    ...(target.closest('.ec-sidebar')?.querySelectorAll<HTMLElement>('.ec-query, .ec-hit') ?? []),
+  ];
+  stops[stops.indexOf(target) + offset]?.focus();
 }

@@ -1,136 +1,85 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import { directionOf } from '../../format/messages.js';
-import type { App } from '../app.js';
-import { icon } from '../icons.js';
-import { button } from './button.js';
-import { searchResults } from './search-results.js';
+import type { Translate } from '../../format/messages.js';
+import { button } from '../draw/button.js';
+import { icon } from '../draw/icons.js';
+import type { Actions } from '../state/actions.js';
+import type { Finder } from '../state/state.js';
+import { resizer } from './resizer.js';
 
-const WIDTH = { least: 180, usual: 280, most: 640, step: 20 };
-const SWITCHES = { matchCase: 'Aa', wholeWord: 'ab', regex: '.*' } as const;
+const SWITCHES = [
+  ['matchCase', 'Aa'],
+  ['wholeWord', 'ab'],
+  ['regex', '.*'],
+] as const;
 
-export function isSidebarShown({ size, choices }: App): boolean {
-  return size === 'narrow' ? choices.showsDrawer : choices.showsSidebar;
+interface SidebarPanel {
+  t: Translate;
+  direction: 'ltr' | 'rtl';
+  isPage: boolean;
+  isShown: boolean;
+  isDrawer: boolean;
+  width?: number;
+  finder: Finder;
+  tree: { element: HTMLElement; status: string };
+  /** Shown in place of the tree. */
+  results?: TemplateResult;
+  actions: Pick<Actions, 'choose' | 'setFields' | 'toggleSwitch'>;
+  openBestMatch(): unknown;
+  /** What Escape does in an empty field. */
+  leaveField?(): void;
 }
 
-export function showSidebar(app: App): void {
-  app.choose(app.size === 'narrow' ? { showsDrawer: true } : { showsSidebar: true });
-}
-
-export function focusSidebar(app: App, selector: string, value?: string): void {
-  showSidebar(app);
-  const input = app.find<HTMLInputElement>(selector);
-  input?.focus();
-  if (value === undefined) input?.select();
-  else setFields(app, { filter: value });
-}
-
-/** The two fields share the room below them, so typing in one clears the other. */
-export function setFields(app: App, { filter = '', query = '' }): void {
-  app.tree.setFilter(filter);
-  app.search.text = query;
-  app.search.restart();
-  app.update();
-}
-
-export function sidebar(app: App): TemplateResult {
-  const { t, tree, search, isPage } = app;
-  const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
-  const onKey = (event: KeyboardEvent): void => {
-    const first = app.find(search.text ? '.ec-hit' : '[role=treeitem][tabindex="0"]');
-    if (event.isComposing) return;
-    if (event.key === 'ArrowDown') first?.focus();
-    else if (event.key === 'Enter' && search.text) first?.click();
-    else if (event.key === 'Enter') void tree.openBestMatch();
-    else if (event.key === 'Escape' && valueOf(event)) setFields(app, {});
-    else if (event.key === 'Escape' && app.size !== 'narrow' && !app.actions.isFullscreen) app.focusCode();
-    else return;
-    event.preventDefault();
-  };
-  const field = (
-    className: string,
-    label: string,
-    value: string,
-    onInput: (value: string) => void,
-  ): TemplateResult =>
-    html`<input
-      class=${className}
-      type="text"
-      aria-label=${label}
-      placeholder=${label}
-      autocomplete="off"
-      autocapitalize="off"
-      spellcheck="false"
-      .value=${value}
-      @input=${(event: Event) => onInput(valueOf(event))}
-      @keydown=${onKey}
-    />`;
-  const switches = Object.entries(SWITCHES).map(([name, glyph]) => {
-    const key = name as keyof typeof SWITCHES;
-    const toggle = (): void => {
-      search.switches[key] = !search.switches[key];
-      setFields(app, { filter: tree.filter, query: search.text });
-    };
-    return button(t(key), toggle, { glyph, isPressed: search.switches[key] });
-  });
-  const isShown = isSidebarShown(app);
-
+export function sidebar(panel: SidebarPanel): TemplateResult {
+  const { t, direction, isShown, isDrawer, width, finder, tree, results, actions } = panel;
+  const switches = SWITCHES.map(([name, glyph]) =>
+    button(t(name), () => actions.toggleSwitch(name), { glyph, isPressed: finder.switches[name] }),
+  );
+  const onResize = (sidebarWidth: number): void => actions.choose({ sidebarWidth });
   return html`<div
       class="ec-sidebar"
       part="sidebar"
-      role=${isPage ? 'navigation' : 'group'}
+      role=${panel.isPage ? 'navigation' : 'group'}
       aria-label=${t('files')}
       ?hidden=${!isShown}
     >
       <div class="ec-field">
-        ${icon('file')}${field('ec-filter', t('goToFile'), tree.filter, (filter) => setFields(app, { filter }))}<kbd
-          aria-hidden="true"
-          >t</kbd
-        >
+        ${icon('file')}${field(panel, 'filter', t('goToFile'))}<kbd aria-hidden="true">t</kbd>
       </div>
-      <div class="ec-field ec-search">
-        ${icon('search')}${field('ec-query', t('search'), search.text, (query) => setFields(app, { query }))}${switches}
-      </div>
-      ${search.text ? searchResults(app) : nothing}
-      <div class="ec-list" ?hidden=${search.text !== ''}>${tree.element}</div>
-      ${search.text ? nothing : html`<p class="ec-status" role="status">${tree.status}</p>`}
-      ${app.size === 'narrow' ? nothing : resizer(app)}
+      <div class="ec-field ec-search">${icon('search')}${field(panel, 'query', t('search'))}${switches}</div>
+      ${results}
+      <div class="ec-list" ?hidden=${results !== undefined}>${tree.element}</div>
+      ${results ? nothing : html`<p class="ec-status" role="status">${tree.status}</p>`}
+      ${isDrawer ? nothing : resizer({ label: t('resizeSidebar'), direction, width, onResize })}
     </div>
-    ${app.isCovered ? html`<div class="ec-scrim" @click=${() => app.choose({ showsDrawer: false })}></div>` : nothing}`;
+    ${isDrawer && isShown ? html`<div class="ec-scrim" @click=${() => actions.choose({ showsDrawer: false })}></div>` : nothing}`;
 }
 
-function resizer(app: App): TemplateResult {
-  const sign = directionOf(app.locale.tag) === 'rtl' ? -1 : 1;
-  const currentWidth = (): number => app.find('.ec-sidebar')?.offsetWidth ?? WIDTH.usual;
-  const resize = (width: number): void =>
-    app.choose({ sidebarWidth: Math.round(Math.max(WIDTH.least, Math.min(WIDTH.most, width))) });
-  const onPointerDown = (down: PointerEvent): void => {
-    const handle = down.target as HTMLElement;
-    const startWidth = currentWidth();
-    handle.setPointerCapture(down.pointerId);
-    handle.onpointermove = ({ clientX }) => resize(startWidth + (clientX - down.clientX) * sign);
-    handle.onlostpointercapture = () => (handle.onpointermove = null);
-  };
+function field(panel: SidebarPanel, name: 'filter' | 'query', label: string): TemplateResult {
+  const { finder, results, actions, leaveField } = panel;
+  const onInput = ({ target }: Event): void =>
+    actions.setFields({ [name]: (target as HTMLInputElement).value });
   const onKey = (event: KeyboardEvent): void => {
-    const change = {
-      ArrowRight: WIDTH.step * sign,
-      ArrowLeft: -WIDTH.step * sign,
-      Home: -Infinity,
-      End: Infinity,
-    }[event.key];
-    if (change === undefined) return;
+    if (event.isComposing) return;
+    const holder = (event.target as Element).closest('.ec-sidebar');
+    const first = holder?.querySelector<HTMLElement>(results ? '.ec-hit' : '[role=treeitem][tabindex="0"]');
+    if (event.key === 'ArrowDown') first?.focus();
+    else if (event.key === 'Enter' && results) first?.click();
+    else if (event.key === 'Enter') panel.openBestMatch();
+    else if (event.key === 'Escape' && finder[name]) actions.setFields({});
+    else if (event.key === 'Escape' && leaveField) leaveField();
+    else return;
     event.preventDefault();
-    resize(currentWidth() + change);
   };
-  return html`<div
-    class="ec-resizer"
-    role="separator"
-    tabindex="0"
-    aria-orientation="vertical"
-    aria-label=${app.t('resizeSidebar')}
-    aria-valuemin=${WIDTH.least}
-    aria-valuemax=${WIDTH.most}
-    aria-valuenow=${app.choices.sidebarWidth ?? WIDTH.usual}
-    @pointerdown=${onPointerDown}
+  return html`<input
+    class="ec-${name}"
+    type="text"
+    aria-label=${label}
+    placeholder=${label}
+    autocomplete="off"
+    autocapitalize="off"
+    spellcheck="false"
+    .value=${finder[name]}
+    @input=${onInput}
     @keydown=${onKey}
-  ></div>`;
+  />`;
 }

@@ -1,30 +1,34 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import type { App } from '../app.js';
-import { showHelp } from '../keys.js';
-import { button } from './button.js';
+import type { Translate } from '../../format/messages.js';
+import type { Commands } from '../app/commands.js';
+import { button } from '../draw/button.js';
+import type { Actions } from '../state/actions.js';
+import type { Choices } from '../state/state.js';
 
-export function viewOptions(app: App): TemplateResult {
-  const isExpanded = app.choices.showsOptions;
-  const toggle = (): void => app.choose({ showsOptions: !isExpanded });
+interface ViewOptions {
+  t: Translate;
+  choices: Pick<Choices, 'showsOptions' | 'showsWhitespace'>;
+  hasCode: boolean;
+  actions: Pick<Actions, 'choose'>;
+  commands: Pick<Commands, 'resizeText' | 'toggleWhitespace' | 'foldAll' | 'showHelp'>;
+}
+
+export function viewOptions(options: ViewOptions): TemplateResult {
+  const isExpanded = options.choices.showsOptions;
+  const toggle = (): void => options.actions.choose({ showsOptions: !isExpanded });
   return html`<div class="ec-options">
-    ${button(app.t('viewOptions'), toggle, { icon: 'options', isExpanded })}${isExpanded ? menu(app) : nothing}
+    ${button(options.t('viewOptions'), toggle, { icon: 'options', isExpanded })}${isExpanded ? menu(options) : nothing}
   </div>`;
 }
 
-function menu(app: App): TemplateResult {
-  const { t, choices, actions, content } = app;
-  const toggleWhitespace = (): Promise<void> => {
-    choices.showsWhitespace = !choices.showsWhitespace;
-    return app.redraw();
-  };
-  const needsCode = { isDisabled: !content?.code };
+function menu({ t, choices, hasCode, commands }: ViewOptions): TemplateResult {
   const items = [
-    button(t('largerText'), () => actions.resizeText(1)),
-    button(t('smallerText'), () => actions.resizeText(-1)),
-    button(t('showWhitespace'), toggleWhitespace, { isPressed: choices.showsWhitespace }),
-    button(t('foldAll'), () => content?.code?.foldAll(true), needsCode),
-    button(t('unfoldAll'), () => content?.code?.foldAll(false), needsCode),
-    button(t('shortcuts'), () => showHelp(app)),
+    button(t('largerText'), () => commands.resizeText(1)),
+    button(t('smallerText'), () => commands.resizeText(-1)),
+    button(t('showWhitespace'), () => commands.toggleWhitespace(), { isPressed: choices.showsWhitespace }),
+    button(t('foldAll'), () => commands.foldAll(true), { isDisabled: !hasCode }),
+    button(t('unfoldAll'), () => commands.foldAll(false), { isDisabled: !hasCode }),
+    button(t('shortcuts'), () => commands.showHelp()),
   ];
   return html`<div class="ec-menu">${items}</div>`;
 }

@@ -1,0 +1,20 @@
+import type { FileEntry, SnapshotIndex } from './payload.js';
+import type { OpenFile } from './snapshot-reader.js';
+
+/** All that the viewer reads. A method rejects when what it was asked for cannot be read. */
+export interface Source {
+  readonly index: SnapshotIndex;
+  /** A file's original bytes. */
+  bytes(entry: FileEntry): Promise<Uint8Array>;
+  /** A file's display text, which is empty for a binary file. */
+  text(entry: FileEntry): Promise<string>;
+  /** A file's text with its view. */
+  file(entry: FileEntry): Promise<OpenFile>;
+  /** The files of a stage, counted from 0, as a ZIP to save. */
+  zip(stage: number): Promise<Download>;
+}
+
+export interface Download {
+  name: string;
+  parts: Uint8Array[];
+}

@@ -1,0 +1,91 @@
+import type { Shortcut, Viewer } from '../contract.js';
+import type { Commands } from './commands.js';
+
+const SCROLL_KEYS = /^(?:Arrow|Page|Home|End| $)/;
+
+/** The keys that every viewer has. */
+export function basicShortcuts(viewer: Viewer, commands: Commands): Shortcut[] {
+  const toggleFold = (): void => viewer.content?.code?.toggleFoldAt(viewer.store.state.place.lines?.[0]);
+  return [
+    { keys: ['t'], label: 'goToFile', run: () => commands.focusField('filter') },
+    { keys: ['/'], label: 'search', run: () => commands.focusField('query') },
+    { keys: ['l'], label: 'keyLine', run: () => commands.focusField('filter', ':') },
+    { keys: ['z'], label: 'keyFold', run: toggleFold },
+    { keys: ['w'], label: 'wrapLines', run: () => commands.toggleWrap() },
+    { keys: ['+', '='], label: 'largerText', run: () => commands.resizeText(1) },
+    { keys: ['-'], label: 'smallerText', run: () => commands.resizeText(-1) },
+    { keys: ['?'], label: 'shortcuts', run: () => commands.showHelp() },
+  ];
+}
+
+/** Escape closes the topmost thing that is open. A feature's own use of the key comes after the menu and the drawer. */
+export function escapeShortcuts(viewer: Viewer, commands: Commands): { first: Shortcut; last: Shortcut } {
+  const { store, actions } = viewer;
+  const closeOverlays = (): void => {
+    const opener = store.state.choices.showsOptions ? '.ec-options > button' : '.ec-top button';
+    actions.choose({ showsOptions: false, showsDrawer: false });
+    viewer.find(opener)?.focus();
+  };
+  const hasOverlay = (): boolean => store.state.choices.showsOptions || store.state.choices.showsDrawer;
+  const escape: Pick<Shortcut, 'keys' | 'label'> = { keys: ['Escape'], label: 'close' };
+  return {
+    first: { ...escape, applies: hasOverlay, run: closeOverlays },
+    last: { ...escape, applies: () => store.state.isFullscreen, run: () => commands.toggleFullscreen() },
+  };
+}
+
+/** An embed hears keys only while it has the focus, and keeps from its host only those that it uses. */
+export function listenForKeys(viewer: Viewer, shortcuts: Shortcut[]): void {
+  const onKey = (event: KeyboardEvent): void => {
+    const target = event.composedPath()[0] as HTMLElement;
+    // The host's own controls in the toolbar slot are not ours to listen to.
+    if (!viewer.isPage && !viewer.root.contains(target)) return;
+    const hasDialog = viewer.find('dialog[open]') !== null;
+    const isFree = !event.defaultPrevented && !event.isComposing && !hasDialog;
+    if (isFree && handleKey(viewer, shortcuts, event, target)) event.preventDefault();
+    if (event.defaultPrevented || hasDialog || isTyping(target) || isNative(event, target))
+      event.stopPropagation();
+  };
+  (viewer.isPage ? document : viewer.root).addEventListener('keydown', onKey as EventListener);
+}
+
+/** Says whether the key was used. */
+function handleKey(
+  viewer: Viewer,
+  shortcuts: Shortcut[],
+  event: KeyboardEvent,
+  target: HTMLElement,
+): boolean {
+  const { key, ctrlKey, metaKey, altKey, shiftKey } = event;
+  if (isTyping(target) && key !== 'Escape') return false;
+  if ((ctrlKey || metaKey) && !altKey && !shiftKey && key === 'a') {
+    selectContent(viewer);
+    return true;
+  }
+  // Windows reports AltGr, which some layouts need for `/` and `?`, as Ctrl and Alt.
+  if (metaKey || ctrlKey !== altKey) return false;
+
+  const shortcut = shortcuts.find(
+    ({ keys, applies }) => keys.includes(key) && (applies?.(event, target) ?? true),
+  );
+  if (shortcut) shortcut.run();
+  // With nothing focused, the browser would try to scroll the page, which does not scroll.
+  else if (target === document.body && SCROLL_KEYS.test(key)) viewer.focusCode();
+  return shortcut !== undefined;
+}
+
+function isTyping(target: HTMLElement): boolean {
+  // The target may be the document itself.
+  return target.matches?.('input:not([type=checkbox]), select');
+}
+
+/** Keys that the browser acts on for us, and that a deck would cancel to change its slide. */
+function isNative({ key }: KeyboardEvent, target: HTMLElement): boolean {
+  if (key === ' ') return target.matches('button, input, summary');
+  return /^Arrow(?:Up|Down)$/.test(key) && target.scrollHeight > target.clientHeight;
+}
+
+function selectContent({ content }: Viewer): void {
+  content?.code?.drawAll();
+  if (content) getSelection()?.selectAllChildren(content.element);
+}

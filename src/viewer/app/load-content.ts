@@ -1,0 +1,109 @@
+import { fileFacts } from '../../format/file-facts.js';
+import { fileNotices } from '../../format/file-notices.js';
+import type { Caps } from '../../format/payload.js';
+import { shownText } from '../../format/shown-text.js';
+import { CodePane } from '../code/code-pane.js';
+import { sourceRows, type Rows } from '../code/rows.js';
+import type { Content, Display, Drawn, Parts, Subject, Viewer } from '../contract.js';
+import { drawMessage } from '../draw/message.js';
+import { drawRichText } from '../draw/rich-text.js';
+import type { Route } from '../state/route.js';
+import type { StageFile } from '../state/stage-files.js';
+import type { Mode } from '../state/state.js';
+
+/** Draws the file that a move leads to. It never rejects: a missing or damaged file gives a message instead. */
+export async function loadContent(viewer: Viewer, parts: Parts[], route: Route): Promise<Content> {
+  const { t } = viewer;
+  const path = route.place.file;
+  if (path === undefined) return failure(t('fileCount', { count: 0 }));
+  const stageFile = route.files.byPath.get(path);
+  if (!stageFile) return failure(t('missingFile', { path }));
+  try {
+    return await drawFile(viewer, parts, route, stageFile);
+  } catch {
+    return failure(t('damaged'));
+  }
+}
+
+function failure(text: string): Content {
+  return { element: drawMessage(text, 'alert'), modes: [], facts: [], notices: [] };
+}
+
+async function drawFile(
+  viewer: Viewer,
+  parts: Parts[],
+  { place, files }: Route,
+  stageFile: StageFile,
+): Promise<Content> {
+  const { t, source, store, content: current } = viewer;
+  const { caps } = viewer.index;
+  const { entry, path } = stageFile;
+  const file = current?.subject?.stageFile.entry === entry ? current.subject.file : await source.file(entry);
+  const subject = { file, stageFile };
+  const displays = displaysFor(subject, parts, caps);
+  const display = chooseDisplay(displays, subject, store.state.modes.get(path), place.lines !== undefined);
+  const { showsWhitespace } = store.state.choices;
+  const key = JSON.stringify([files.stage, path, display.mode, place.span, showsWhitespace]);
+  if (current?.key === key) return current;
+
+  const context = viewer.drawContext(files, path);
+  const drawCode = (rows: Rows): Drawn => {
+    if (!file.entry.encoding) return { element: drawMessage(t('binaryFile')) };
+    if (file.text === '' && rows.rows.length === 0) return { element: drawMessage(t('emptyFile')) };
+    if (place.span) rows.text.overlay('match', [place.span]);
+    const code = new CodePane(rows, file, {
+      ...context,
+      showsWhitespace,
+      isFirstFile: !current,
+      selection: { place: () => store.state.place, select: viewer.selectLines },
+      focusCode: viewer.focusCode,
+    });
+    return { element: code.element, code };
+  };
+  // The long lines of a document are its images, which its preview shows as images.
+  const plain = file.view.plain?.filter((reason) => display.showsLines || reason !== 'long-lines');
+  return {
+    ...(await display.draw(subject, { context, drawCode })),
+    key,
+    subject,
+    mode: display.mode,
+    modes: displays.map(({ mode }) => mode),
+    description: file.view.description && drawRichText(file.view.description, context),
+    facts: fileFacts(file, t),
+    notices: [
+      ...fileNotices({ ...file, view: { plain } }, shownText(file.text, caps), caps, t),
+      ...parts.flatMap((part) => part.notices?.(subject) ?? []),
+    ],
+  };
+}
+
+/** The features' displays that fit, then the source, unless one of them shows the lines or there are none to show. */
+function displaysFor(subject: Subject, parts: Parts[], caps: Partial<Caps>): Display[] {
+  const fitting = parts.flatMap(({ displays = [] }) => displays).filter((display) => display.fits(subject));
+  const isBinary = !subject.file.entry.encoding;
+  if (fitting.some(({ showsLines }) => showsLines || isBinary)) return fitting;
+  const source: Display = {
+    mode: 'source',
+    showsLines: true,
+    fits: () => true,
+    draw: ({ file }, { drawCode }) => drawCode(sourceRows(file, caps)),
+  };
+  return [...fitting, source];
+}
+
+/** The reader's choice if it can show the place, else the first that hides nothing which the author marked. */
+function chooseDisplay(
+  displays: Display[],
+  { file }: Subject,
+  chosen: Mode | undefined,
+  needsLines: boolean,
+): Display {
+  const { marks, notes, words, folds } = file.view;
+  const isMarked = Boolean(marks ?? notes ?? words ?? folds);
+  const usable = displays.filter(({ showsLines }) => showsLines || !needsLines);
+  return (
+    usable.find(({ mode }) => mode === chosen) ??
+    usable.find(({ showsLines }) => showsLines || !isMarked) ??
+    (displays[0] as Display)
+  );
+}

@@ -1,0 +1,85 @@
+import { PageHistory, type ScrollPosition } from '../browser/page-history.js';
+import type { Content, GoOptions, Parts, Viewer } from '../contract.js';
+import { formatLink, parseLink, type Place } from '../state/place.js';
+import { orStart, route, type Route } from '../state/route.js';
+import { stageFiles, type StageFiles } from '../state/stage-files.js';
+import { loadContent } from './load-content.js';
+import { scrollPosition, scrollToPlace } from './scroll.js';
+
+/** Makes each move, in steps: route, record in the history, load, draw, then focus, scroll and tell the host. */
+export class Navigator {
+  files: StageFiles;
+  content?: Content;
+  readonly #viewer: Viewer;
+  readonly #parts: Parts[];
+  #history?: PageHistory;
+  #latestMove = 0;
+
+  constructor(viewer: Viewer, parts: Parts[]) {
+    this.#viewer = viewer;
+    this.#parts = parts;
+    this.files = stageFiles(viewer.index, viewer.index.start.stage);
+  }
+
+  /** Opens the first file. A page follows its address from then on; an embed leaves its host's alone. */
+  start(): Promise<void> {
+    const { index, isPage } = this.#viewer;
+    const open = (hash: string, position?: ScrollPosition): Promise<void> =>
+      this.go(orStart(index, parseLink(hash)), { replacesHistory: true, position });
+    if (isPage) {
+      this.#history = new PageHistory(() => scrollPosition(this.#scroller, this.content), open);
+    }
+    return open(isPage ? location.hash : '');
+  }
+
+  async go(target: Place, options: GoOptions = {}): Promise<void> {
+    const { index, store, root } = this.#viewer;
+    const move = ++this.#latestMove;
+    const from = {
+      place: store.state.place,
+      files: this.files,
+      changesOnly: store.state.choices.changesOnly,
+    };
+    const next = route(index, from, target);
+    this.#history?.record(formatLink(next.place, index), options.replacesHistory ?? false);
+    const content = await loadContent(this.#viewer, this.#parts, next);
+    if (move !== this.#latestMove) return;
+
+    const before = this.content;
+    const isNewContent = content !== before;
+    const hadFocus = before?.element.contains(root.activeElement);
+    this.#draw(next, content);
+    if (isNewContent) before?.code?.dispose();
+    if (isNewContent && hadFocus) this.#viewer.focusCode();
+    this.#scroll(content, next.place, { ...options, isNewContent });
+    for (const part of this.#parts) part.afterMove?.(next);
+    this.#tellHost(next, from.place);
+  }
+
+  get #scroller(): HTMLElement | null {
+    return this.#viewer.find('.ec-scroll');
+  }
+
+  /** The file and its place change together, so that a slow move cannot leave one without the other. */
+  #draw(next: Route, content: Content): void {
+    const { store, actions } = this.#viewer;
+    this.files = next.files;
+    this.content = content;
+    store.batch(() => {
+      actions.arrive(next);
+      for (const part of this.#parts) part.onArrive?.(next);
+    });
+  }
+
+  #scroll(content: Content, place: Place, options: GoOptions & { isNewContent: boolean }): void {
+    const scroller = this.#scroller;
+    if (!scroller || scrollToPlace(scroller, content, place, options)) return;
+    this.#viewer.say(this.#viewer.t('linePastEnd', { line: place.lines?.[0] ?? 0 }));
+  }
+
+  #tellHost({ place, files }: Route, before: Place): void {
+    if (place.file === before.file && place.stage === before.stage) return;
+    const detail = { path: place.file, stage: files.stage + 1 };
+    this.#viewer.host.dispatchEvent(new CustomEvent('filechange', { detail, bubbles: true, composed: true }));
+  }
+}

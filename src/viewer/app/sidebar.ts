@@ -1,0 +1,76 @@
+import type { Viewer } from '../contract.js';
+import { searchResults } from '../panels/search-results.js';
+import { sidebar } from '../panels/sidebar.js';
+import { FileTree } from '../panels/tree/file-tree.js';
+import { isSidebarShown, type State } from '../state/state.js';
+import { parseFilter } from '../state/tree-rows.js';
+
+export interface Sidebar {
+  draw(state: State): unknown;
+  afterDraw(state: State, before: State): void;
+  scrollToCurrent(): void;
+  /** Opens the sidebar at a folder, and moves the focus there. */
+  showFolder(folder: string): void;
+}
+
+/** Connects the sidebar's panels to the state. */
+export function createSidebar(viewer: Viewer): Sidebar {
+  const { t, store, actions, direction } = viewer;
+  const openFile = async (file: string): Promise<void> => {
+    await viewer.go({ file, lines: parseFilter(store.state.finder.filter).lines });
+    if (store.state.frame.size === 'narrow') viewer.focusCode();
+  };
+  const focusFilter = (): void => viewer.find('.ec-filter')?.focus();
+  const tree = new FileTree({ t, direction, actions, openFile, focusFilter });
+
+  const openBestMatch = async (): Promise<void> => {
+    const { name, lines } = parseFilter(store.state.finder.filter);
+    const file = name ? tree.firstPath : lines && store.state.place.file;
+    if (!file) return;
+    actions.setFields({});
+    await viewer.go({ file, lines });
+    viewer.focusCode();
+  };
+
+  return {
+    draw(state) {
+      const { finder, frame, choices } = state;
+      tree.update({
+        ...state.tree,
+        files: viewer.files,
+        changesOnly: choices.changesOnly && viewer.files.stage > 0,
+        filter: finder.filter,
+        openPath: state.place.file,
+      });
+      return sidebar({
+        t,
+        direction,
+        isPage: viewer.isPage,
+        isShown: isSidebarShown(state),
+        isDrawer: frame.size === 'narrow',
+        width: choices.sidebarWidth,
+        finder,
+        tree,
+        results: finder.query ? searchResults({ t, links: viewer.links, search: state.search }) : undefined,
+        actions,
+        openBestMatch,
+        // In a drawer or in fullscreen, Escape has that to close instead.
+        leaveField: frame.size === 'narrow' || state.isFullscreen ? undefined : viewer.focusCode,
+      });
+    },
+    afterDraw({ finder }, before) {
+      if (finder.filter === before.finder.filter) return;
+      tree.element.parentElement?.scrollTo(0, 0);
+      if (!finder.filter) tree.scrollToCurrent();
+    },
+    scrollToCurrent: () => tree.scrollToCurrent(),
+    showFolder(folder) {
+      store.batch(() => {
+        actions.showSidebar(true);
+        actions.pointAtFolder(folder);
+      });
+      tree.focusActive();
+      tree.scrollToCurrent();
+    },
+  };
+}

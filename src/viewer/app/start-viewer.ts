@@ -1,0 +1,52 @@
+import { render } from 'lit/html.js';
+import type { Source } from '../../format/source.js';
+import { isFullscreen } from '../browser/fullscreen.js';
+import { adoptStyles, snapshotStyles } from '../browser/styles.js';
+import { followTheme } from '../browser/theme.js';
+import type { Parts, Viewer } from '../contract.js';
+import { features } from '../features/registry.js';
+import { followSearch } from '../find/search.js';
+import type { Locale } from '../locale.js';
+import { Commands } from './commands.js';
+import { createViewer } from './create-viewer.js';
+import { measureFrame } from './frame.js';
+import { basicShortcuts, escapeShortcuts, listenForKeys } from './keys.js';
+import { createLayout } from './layout.js';
+import { createSidebar } from './sidebar.js';
+
+/** Shows a source in a shadow root, and resolves once its first file is drawn. */
+export async function startViewer(root: ShadowRoot, source: Source, locale: Locale): Promise<Viewer> {
+  const parts: Parts[] = [];
+  const { viewer, navigator } = createViewer(root, source, locale, parts);
+  const { host, index, store, actions } = viewer;
+  for (const feature of features) {
+    const added = feature.setUp(viewer);
+    if (added) parts.push(added);
+    if (added && feature.css) adoptStyles(root, feature.css);
+  }
+  adoptStyles(root, snapshotStyles(index));
+
+  const commands = new Commands(viewer);
+  const escape = escapeShortcuts(viewer, commands);
+  const ofFeatures = parts.flatMap((part) => part.shortcuts ?? []);
+  const shortcuts = [...basicShortcuts(viewer, commands), escape.first, ...ofFeatures, escape.last];
+  const sidebar = createSidebar(viewer);
+  const panels = parts.flatMap((part) => part.panels ?? []);
+  const layout = createLayout(viewer, { commands, sidebar, panels, shortcuts });
+  parts.push({ afterMove: sidebar.scrollToCurrent });
+  store.subscribe((state) => {
+    // Nothing is drawn until the first file is ready, so the reader never sees an empty frame.
+    if (viewer.content) render(layout(state, viewer.content), root);
+  });
+  store.subscribe(sidebar.afterDraw);
+  followSearch(viewer);
+  followTheme(host, index.theme, actions.setDark);
+  if (viewer.isPage) document.documentElement.lang = locale.tag;
+
+  await navigator.start();
+  new ResizeObserver(() => actions.resize(measureFrame(host))).observe(host);
+  host.addEventListener('fullscreenchange', () => actions.setFullscreen(isFullscreen(host)));
+  addEventListener('beforeprint', () => viewer.content?.code?.drawAll());
+  listenForKeys(viewer, shortcuts);
+  return viewer;
+}

@@ -1,0 +1,132 @@
+import type { MessageKey, Translate } from '../format/messages.js';
+import type { LineRange, SnapshotIndex } from '../format/payload.js';
+import type { OpenFile } from '../format/snapshot-reader.js';
+import type { Source } from '../format/source.js';
+import type { ScrollPosition } from './browser/page-history.js';
+import type { CodePane } from './code/code-pane.js';
+import type { Rows } from './code/rows.js';
+import type { DrawContext } from './draw/context.js';
+import type { Links } from './draw/links.js';
+import type { Actions } from './state/actions.js';
+import type { Place } from './state/place.js';
+import type { Route } from './state/route.js';
+import type { StageFile, StageFiles } from './state/stage-files.js';
+import type { Mode, State } from './state/state.js';
+import type { Store } from './state/store.js';
+
+/** A part of the viewer that a snapshot may have no use for. */
+export interface Feature {
+  css?: string;
+  /** Runs once for each viewer. It returns nothing when this snapshot does not use the feature. */
+  setUp(viewer: Viewer): Parts | undefined;
+}
+
+/** What a feature adds to a viewer. */
+export interface Parts {
+  panels?: Panel[];
+  shortcuts?: Shortcut[];
+  displays?: Display[];
+  /** What the reader must be told about a file. */
+  notices?(subject: Subject): string[];
+  /** Runs with each move, before anything is drawn, so that a slice changes together with the place. */
+  onArrive?(route: Route): void;
+  /** Runs once a move has been drawn. */
+  afterMove?(route: Route): void;
+}
+
+/** Where a panel stands. Those that share a slot follow the order of their features. */
+export type Slot =
+  /** Among the buttons of the top bar. */
+  | 'toolbar'
+  /** Under the top bar. */
+  | 'header'
+  /** Beside the open file, or under it in a small frame. */
+  | 'aside';
+
+export interface Panel {
+  slot: Slot;
+  /** Runs after each change of state. It hands a template the slice of state and the actions that it needs. */
+  draw(state: State): unknown;
+}
+
+export interface Shortcut {
+  /** Values of `KeyboardEvent.key`. The help dialog lists them. */
+  keys: string[];
+  label: MessageKey;
+  /** Says whether the key is ours now. If not, it goes on to the browser and the host page. */
+  applies?(event: KeyboardEvent, target: HTMLElement): boolean;
+  run(): unknown;
+}
+
+/** One way to show a file. Of those that fit, the first is the default. */
+export interface Display {
+  mode: Mode;
+  /** Set when it shows the file's lines. Only such a display can open a link to lines. */
+  showsLines?: boolean;
+  fits(subject: Subject): boolean;
+  draw(subject: Subject, tools: DisplayTools): Drawn | Promise<Drawn>;
+}
+
+/** The file that a display is asked about. */
+export interface Subject {
+  file: OpenFile;
+  stageFile: StageFile;
+}
+
+export interface DisplayTools {
+  context: DrawContext;
+  drawCode(rows: Rows): Drawn;
+}
+
+export interface Drawn {
+  element: HTMLElement;
+  code?: CodePane;
+}
+
+/** The open file, drawn. */
+export interface Content extends Drawn {
+  /** Equal keys mean equal markup. */
+  key?: string;
+  subject?: Subject;
+  description?: HTMLElement;
+  mode?: Mode;
+  modes: Mode[];
+  facts: string[];
+  notices: string[];
+}
+
+export interface GoOptions {
+  replacesHistory?: boolean;
+  position?: ScrollPosition;
+  /** Leaves the scroll position alone, as when a line number is clicked. */
+  staysPut?: boolean;
+}
+
+/** What features are set up with. A panel never gets this, only the pieces that it needs. */
+export interface Viewer {
+  readonly host: HTMLElement;
+  readonly root: ShadowRoot;
+  /** False in an embed. */
+  readonly isPage: boolean;
+  readonly source: Source;
+  readonly index: SnapshotIndex;
+  readonly t: Translate;
+  readonly language: string;
+  readonly direction: 'ltr' | 'rtl';
+  readonly store: Store<State>;
+  readonly actions: Actions;
+  readonly links: Links;
+  /** The files of the stage on show. */
+  readonly files: StageFiles;
+  /** Absent until the first file is drawn. */
+  readonly content: Content | undefined;
+  go(target: Place, options?: GoOptions): Promise<void>;
+  /** Changes the selection in the open file, and nothing else. */
+  selectLines(lines: LineRange | undefined): void;
+  /** Shows a message for as long as it takes to read. */
+  say(message: string): void;
+  copy(text: string, isWholeFile?: boolean): Promise<void>;
+  drawContext(files?: StageFiles, path?: string): DrawContext;
+  find<T extends HTMLElement = HTMLElement>(selector: string): T | null;
+  focusCode(): void;
+}

@@ -1,0 +1,18 @@
+import type { Translate } from '../../format/messages.js';
+import type { Source } from '../../format/source.js';
+import type { StageFiles } from '../state/stage-files.js';
+import type { Links } from './links.js';
+
+/** What code and rich text are drawn with. */
+export interface DrawContext {
+  t: Translate;
+  source: Source;
+  links: Links;
+  /** False in an embed, whose address is its host's. */
+  isPage: boolean;
+  copy(text: string): void;
+  /** The stage that links and images are looked up in. */
+  files: StageFiles;
+  /** The file that the text belongs to, if any. */
+  path?: string;
+}

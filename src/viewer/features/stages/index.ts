@@ -1,0 +1,36 @@
+import type { Translate } from '../../../format/messages.js';
+import type { Parts, Subject, Viewer } from '../../contract.js';
+import type { State } from '../../state/state.js';
+import { registerFeature } from '../registry.js';
+import { stageDisplays } from './displays.js';
+import { stageBar } from './stage-bar.js';
+import css from './stages.css';
+
+registerFeature({ css, setUp });
+
+function setUp(viewer: Viewer): Parts | undefined {
+  const { t, actions } = viewer;
+  const { stages } = viewer.index;
+  if (stages.length < 2) return undefined;
+  const drawBar = ({ choices }: State): unknown =>
+    stageBar({
+      t,
+      stages,
+      files: viewer.files,
+      changesOnly: choices.changesOnly,
+      showChangesOnly: (changesOnly) => actions.choose({ changesOnly }),
+      goToStage: (stage) => viewer.go({ stage }),
+    });
+  return {
+    panels: [{ slot: 'header', draw: drawBar }],
+    displays: stageDisplays(viewer.source),
+    notices: (subject) => noticesOf(subject, t),
+  };
+}
+
+/** Says why a file that the stage touches shows no diff. */
+function noticesOf({ file: { entry, view }, stageFile: { change } }: Subject, t: Translate): string[] {
+  if (change === 'removed') return [t('noticeRemoved')];
+  if (change !== 'changed' || !entry.encoding || view.changes?.hunks.length) return [];
+  return [t(view.changes ? 'noticeSameText' : 'noticeNoDiff')];
+}

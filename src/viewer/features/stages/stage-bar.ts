@@ -1,0 +1,40 @@
+import { html, nothing, type TemplateResult } from 'lit/html.js';
+import type { Translate } from '../../../format/messages.js';
+import type { Stage } from '../../../format/payload.js';
+import { button } from '../../draw/button.js';
+import type { StageFiles } from '../../state/stage-files.js';
+
+interface StageBar {
+  t: Translate;
+  stages: Stage[];
+  files: StageFiles;
+  changesOnly: boolean;
+  showChangesOnly(changesOnly: boolean): void;
+  goToStage(stage: number): unknown;
+}
+
+export function stageBar(bar: StageBar): TemplateResult {
+  const { t, stages, goToStage } = bar;
+  const { stage } = bar.files;
+  const choose = ({ target }: Event): unknown => goToStage((target as HTMLSelectElement).selectedIndex);
+  return html`<div class="ec-stages" part="stages">
+    ${button(t('previousStage'), () => goToStage(stage - 1), { icon: 'back', kind: 'outlined', isDisabled: stage === 0 })}
+    <select aria-label=${t('stage')} @change=${choose}>
+      ${stages.map(({ title }, at) => html`<option .selected=${at === stage}>${t.number(at + 1)}/${t.number(stages.length)} · ${title}</option>`)}
+    </select>
+    ${button(t('nextStage'), () => goToStage(stage + 1), { icon: 'chevron', kind: 'outlined', isDisabled: stage === stages.length - 1 })}
+    ${stage > 0 ? changeSummary(bar) : nothing}
+  </div>`;
+}
+
+function changeSummary({ t, files, changesOnly, showChangesOnly }: StageBar): TemplateResult {
+  const counts = (['added', 'changed', 'removed'] as const).map((kind) => {
+    const count = files.all.filter(({ change }) => change === kind).length;
+    return count > 0
+      ? html`<span class="ec-count" data-change=${kind}>${t(kind)}: ${t.number(count)}</span>`
+      : nothing;
+  });
+  const toggle = ({ target }: Event): void => showChangesOnly((target as HTMLInputElement).checked);
+  return html`<span class="ec-counts">${counts}</span>
+    <label><input type="checkbox" .checked=${changesOnly} @change=${toggle} />${t('changesOnly')}</label>`;
+}

@@ -1,0 +1,37 @@
+import { displayText } from '../format/display-text.js';
+import { SnapshotReader } from '../format/snapshot-reader.js';
+import type { Download, Source } from '../format/source.js';
+import { writeZip } from '../format/zip.js';
+import { base64Source, inflate } from './browser/decode.js';
+
+const ZIP_PREFIX = 'data:application/zip;base64,';
+
+/** Opens the ZIP and the view data of an element. This is the only module that knows where they are. */
+export async function openPackedSource(host: HTMLElement, data: HTMLElement): Promise<Source> {
+  const link = host.querySelector('.embedacode-fallback a[download]');
+  const zip = base64Source((link?.getAttribute('href') ?? '').slice(ZIP_PREFIX.length));
+  const reader = await SnapshotReader.open(zip, base64Source(data.dataset.view ?? ''), {
+    inflate,
+    displayText,
+  });
+  const zipName = link?.getAttribute('download') ?? 'snapshot.zip';
+  return {
+    index: reader.index,
+    bytes: (entry) => reader.bytes(entry),
+    text: (entry) => reader.text(entry),
+    file: (entry) => reader.file(entry),
+    zip: async (stage) => zipOfStage(reader, stage, zipName),
+  };
+}
+
+/** The last stage is the stored ZIP. Any other is put together from the same deflated bytes. */
+function zipOfStage(reader: SnapshotReader, stage: number, name: string): Download {
+  if (stage === reader.index.stages.length - 1)
+    return { name, parts: [reader.zip.read(0, reader.zip.length)] };
+  const files = reader.filesOf(stage).map((entry) => ({
+    ...reader.deflated(entry),
+    path: entry.path,
+    isExecutable: Boolean(entry.executable),
+  }));
+  return { name: name.replace(/\.zip$/, `-stage-${stage + 1}.zip`), parts: writeZip(files).parts };
+}

@@ -1,0 +1,24 @@
+import { html, nothing, type TemplateResult } from 'lit/html.js';
+import { formatLineRange } from '../../format/lines.js';
+import type { Translate } from '../../format/messages.js';
+import type { LineRange } from '../../format/payload.js';
+import type { Commands } from '../app/commands.js';
+import { button } from '../draw/button.js';
+
+interface SelectionBar {
+  t: Translate;
+  lines: LineRange;
+  /** An embed has no address to copy. */
+  isPage: boolean;
+  clear(): void;
+  commands: Pick<Commands, 'copyFile' | 'copyLink'>;
+}
+
+export function selectionBar({ t, lines, isPage, clear, commands }: SelectionBar): TemplateResult {
+  return html`<div class="ec-selection">
+    <span>${t('selection', { lines: formatLineRange(lines), count: lines[1] - lines[0] + 1 })}</span>
+    ${button(t('copyLines'), () => commands.copyFile(lines))}
+    ${isPage ? button(t('copyLink'), () => commands.copyLink()) : nothing}
+    ${button(t('close'), clear, { icon: 'close' })}
+  </div>`;
+}

@@ -1,0 +1,59 @@
+import { inTreeOrder } from '../../format/file-tree.js';
+import type { SnapshotIndex } from '../../format/payload.js';
+import type { Place } from './place.js';
+import { stageFiles, type StageFiles } from './stage-files.js';
+
+/** Where a move ends. */
+export interface Route {
+  /** It names its stage, and its file unless the stage has none. */
+  place: Place;
+  files: StageFiles;
+  /** Set when the move was to a folder. `place.file` is then its README, or the file that was open. */
+  folder?: string;
+}
+
+/** Where a move starts. */
+export interface Origin {
+  place: Place;
+  files: StageFiles;
+  changesOnly: boolean;
+}
+
+/** Completes a target, which may name no more than a stage, a tour step, a file or a folder. */
+export function route(index: SnapshotIndex, from: Origin, target: Place): Route {
+  const step = index.tours[target.tour ?? 0]?.steps[target.step ?? -1];
+  const stage = stageFor(index, from.files, step ?? target);
+  const files = stage === from.files.stage ? from.files : stageFiles(index, stage);
+  const place: Place = step
+    ? { tour: target.tour ?? 0, step: target.step, file: step.file, lines: step.lines, span: step.span }
+    : { ...target, tour: undefined, step: undefined };
+  const namesFolder =
+    place.file !== undefined && !files.byPath.has(place.file) && files.hasFolder(place.file);
+  const folder = step?.folder ?? (namesFolder ? place.file : undefined);
+  const named = folder === undefined ? place.file : files.readmeIn(folder);
+  return { place: { ...place, stage, file: named ?? fileToKeep(index, from, files) }, files, folder };
+}
+
+/** A link that names nothing leads to where the author chose to start. */
+export function orStart({ start }: SnapshotIndex, place: Place): Place {
+  const isEmpty = place.file === undefined && place.step === undefined && place.stage === undefined;
+  return isEmpty ? { stage: start.stage, file: start.file, lines: place.lines ?? start.lines } : place;
+}
+
+/** A link that names no stage means the present one, or else the first that has its file. */
+function stageFor(index: SnapshotIndex, present: StageFiles, { stage, file }: Place): number {
+  if (stage !== undefined) return Math.min(stage, index.stages.length - 1);
+  if (file === undefined || present.byPath.has(file)) return present.stage;
+  const elsewhere = index.files.find(({ path }) => path === file);
+  return elsewhere ? (elsewhere.stages?.[0] ?? 0) : present.stage;
+}
+
+/** What to show at a place that names no file: the open one if it still fits, else the first change. */
+function fileToKeep({ start }: SnapshotIndex, from: Origin, files: StageFiles): string | undefined {
+  const open = files.byPath.get(from.place.file ?? start.file ?? '');
+  if (open && (open.change || !from.changesOnly || files === from.files)) return open.path;
+  const ordered = inTreeOrder(files.inTree);
+  const best =
+    ordered.find(({ change }) => change) ?? open ?? files.byPath.get(start.file ?? '') ?? ordered[0];
+  return best?.path;
+}
