@@ -1,5 +1,5 @@
 import { ByteReader, concatBytes, littleEndian } from './bytes.js';
-import type { FileEntry, FileView, SnapshotIndex } from './payload.js';
+import type { FileEntry, FileView, SnapshotIndex, Span } from './payload.js';
 import type { LazyTokenRuns } from './token-runs.js';
 import { readView } from './view-codec.js';
 import { readRecord, type ByteSource, type Deflated } from './zip.js';
@@ -61,6 +61,11 @@ export class SnapshotReader {
   deflated({ content }: FileEntry): Deflated {
     if (typeof content === 'number') return readRecord(this.zip, content);
     return readRecord(this.blocks, this.index.contents[content] ?? NaN);
+  }
+
+  /** Bytes of the view data's blocks, as stored. */
+  async block(span: Span): Promise<Uint8Array> {
+    return this.blocks.read(...span);
   }
 
   async bytes(entry: FileEntry): Promise<Uint8Array> {

@@ -1,4 +1,4 @@
-import type { FileEntry, SnapshotIndex } from './payload.js';
+import type { FileEntry, SnapshotIndex, Span } from './payload.js';
 import type { OpenFile } from './snapshot-reader.js';
 
 /** All that the viewer reads. A method rejects when what it was asked for cannot be read. */
@@ -12,6 +12,8 @@ export interface Source {
   file(entry: FileEntry): Promise<OpenFile>;
   /** The files of a stage, counted from 0, as a ZIP to save. */
   zip(stage: number): Promise<Download>;
+  /** Bytes of the view data's blocks, as stored. Absent where nothing is stored, as in the live element. */
+  block?(span: Span): Promise<Uint8Array>;
 }
 
 export interface Download {

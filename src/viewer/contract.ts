@@ -2,6 +2,7 @@ import type { MessageKey, Translate } from '../format/messages.js';
 import type { LineRange, SnapshotIndex } from '../format/payload.js';
 import type { OpenFile } from '../format/snapshot-reader.js';
 import type { Source } from '../format/source.js';
+import type { SymbolKind } from '../format/symbols/types.js';
 import type { ScrollPosition } from './browser/page-history.js';
 import type { CodePane } from './code/code-pane.js';
 import type { Rows } from './code/rows.js';
@@ -26,12 +27,25 @@ export interface Parts {
   panels?: Panel[];
   shortcuts?: Shortcut[];
   displays?: Display[];
+  /** The outline of the open file. The first feature that has one wins. */
+  outline?(content: Content): Promise<OutlineEntry[] | undefined>;
   /** What the reader must be told about a file. */
   notices?(subject: Subject): string[];
   /** Runs with each move, before anything is drawn, so that a slice changes together with the place. */
   onArrive?(route: Route): void;
   /** Runs once a move has been drawn. */
   afterMove?(route: Route): void;
+}
+
+export interface OutlineEntry {
+  label: string;
+  /** From 0. */
+  depth: number;
+  /** A definition has its line, and a heading its anchor. */
+  target: { line: number } | { anchor: string };
+  /** The lines of a definition's body, for following the scroll. */
+  lines?: LineRange;
+  kind?: SymbolKind;
 }
 
 /** Where a panel stands. Those that share a slot follow the order of their features. */
@@ -120,6 +134,10 @@ export interface Viewer {
   readonly files: StageFiles;
   /** Absent until the first file is drawn. */
   readonly content: Content | undefined;
+  /** Aborted when this viewer is disposed of. Give it to every listener outside the shadow root. */
+  readonly signal: AbortSignal;
+  /** Replaces this viewer with one on another source, at the same place and with the same choices. */
+  restart(source: Source, place?: Place): Promise<void>;
   go(target: Place, options?: GoOptions): Promise<void>;
   /** Changes the selection in the open file, and nothing else. */
   selectLines(lines: LineRange | undefined): void;

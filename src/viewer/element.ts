@@ -38,6 +38,11 @@ if (typeof customElements !== 'undefined' && !customElements.get('embeda-code'))
 
       connectedCallback(): void {
         void this.#mount();
+        this.#mounted?.setConnected?.(true);
+      }
+
+      disconnectedCallback(): void {
+        this.#mounted?.setConnected?.(false);
       }
 
       #mount(): Promise<Mounted> {

@@ -3,10 +3,9 @@ import { parseLineRange } from '../format/lines.js';
 import { translator, type MessageKey } from '../format/messages.js';
 import { FORMAT_VERSION } from '../format/payload.js';
 import type { Source } from '../format/source.js';
-import { startViewer } from './app/start-viewer.js';
+import { ViewerSlot } from './app/viewer-slot.js';
 import { create } from './browser/create.js';
 import { adoptStyles } from './browser/styles.js';
-import type { Viewer } from './contract.js';
 import { chooseLocale, type Locale } from './locale.js';
 import { openPackedSource } from './packed-source.js';
 import css from './styles/index.css';
@@ -14,19 +13,16 @@ import css from './styles/index.css';
 export interface Mounted {
   readonly file: string | undefined;
   open(path: string, lines?: string | number): Promise<void>;
+  /** Told when the element leaves the document or comes back. Format 1's first release has none. */
+  setConnected?(isConnected: boolean): void;
 }
 
 /** Takes an element over. A page starts at once, and an embed when it nears the screen or is first used. */
 export function mount(host: HTMLElement): Mounted {
   const root = host.attachShadow({ mode: 'open' });
-  let viewer: Viewer | undefined;
+  const slot = new ViewerSlot(root);
   let starting: Promise<void> | undefined;
-  const start = (): Promise<void> => {
-    starting ??= openSnapshot(host, root).then((started) => {
-      viewer = started;
-    });
-    return starting;
-  };
+  const start = (): Promise<void> => (starting ??= openSnapshot(host, root, slot));
 
   if (typeof DecompressionStream === 'undefined' || !root.adoptedStyleSheets) {
     starting = showFailure(host, root, 'tooOld');
@@ -43,18 +39,20 @@ export function mount(host: HTMLElement): Mounted {
   }
   return {
     get file() {
-      return viewer?.store.state.place.file;
+      return slot.viewer?.store.state.place.file;
     },
+    setConnected: (isConnected) => slot.setConnected(isConnected),
     async open(path, lines) {
       const range = parseLineRange(String(lines));
       if (lines !== undefined && !range) throw new Error(`"${lines}" is no line or range, such as 10-20.`);
       await start();
+      const viewer = await slot.current();
       if (!viewer) throw new Error('The snapshot cannot be opened.');
       if (!viewer.index.files.some((file) => file.path === path))
         throw new Error(`The snapshot has no file "${path}".`);
       await viewer.go({ file: path, lines: range });
       // On a hidden slide or tab there is nothing to scroll yet.
-      if (range && !host.clientHeight) whenNear(host, () => viewer?.go(viewer.store.state.place));
+      if (range && !host.clientHeight) whenNear(host, () => viewer.go(viewer.store.state.place));
     },
   };
 }
@@ -76,7 +74,7 @@ function fittingHeight(lineCount: number): string {
   return `max(300px, 150px + ${lineCount * 1.6} * var(--embedacode-code-size, 13px))`;
 }
 
-async function openSnapshot(host: HTMLElement, root: ShadowRoot): Promise<Viewer | undefined> {
+async function openSnapshot(host: HTMLElement, root: ShadowRoot, slot: ViewerSlot): Promise<void> {
   root.replaceChildren();
   const data = host.querySelector<HTMLElement>('[data-view]');
   if (!data) return showFailure(host, root, 'cutShort');
@@ -89,7 +87,7 @@ async function openSnapshot(host: HTMLElement, root: ShadowRoot): Promise<Viewer
   } catch {
     return showFailure(host, root, 'damaged');
   }
-  return startViewer(root, source, locale);
+  await slot.show(source, locale);
 }
 
 /** The fallback shows under the message, so the ZIP can still be saved. */

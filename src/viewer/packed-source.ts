@@ -14,12 +14,16 @@ export async function openPackedSource(host: HTMLElement, data: HTMLElement): Pr
     inflate,
     displayText,
   });
-  const zipName = link?.getAttribute('download') ?? 'snapshot.zip';
+  return sourceOf(reader, link?.getAttribute('download') ?? 'snapshot.zip');
+}
+
+export function sourceOf(reader: SnapshotReader, zipName: string): Source {
   return {
     index: reader.index,
     bytes: (entry) => reader.bytes(entry),
     text: (entry) => reader.text(entry),
     file: (entry) => reader.file(entry),
+    block: (span) => reader.block(span),
     zip: async (stage) => zipOfStage(reader, stage, zipName),
   };
 }

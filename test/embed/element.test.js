@@ -69,9 +69,7 @@ test('the docs list every variable, colour and part that there is', () => {
   const tables = (...section) => docSection(...section).match(/(?:^\|.*\n)+/gm);
   const [variables, parts] = tables('embedding', 'Styling');
   const [colours] = tables('viewer', 'Themes and palettes');
-  expect(names(variables, /`(--[\w-]+)`/g)).toEqual(
-    names(sources('src/viewer'), /(--embedacode-[\w-]+)/g),
-  );
+  expect(names(variables, /`(--[\w-]+)`/g)).toEqual(names(sources('src/viewer'), /(--embedacode-[\w-]+)/g));
   expect(names(colours, /`([\w-]+)`/g)).toEqual(
     Object.keys(JSON.parse(readRepoFile('templates/palettes/default.json')).light).sort(),
   );

@@ -5,7 +5,7 @@ import type { Parts, Viewer } from '../contract.js';
 import type { Locale } from '../locale.js';
 import { TRANSITIONS } from '../state/actions.js';
 import { formatLink } from '../state/place.js';
-import { initialState, type State } from '../state/state.js';
+import { initialState, type Choices, type State } from '../state/state.js';
 import { Store } from '../state/store.js';
 import { measureFrame } from './frame.js';
 import { Navigator } from './navigator.js';
@@ -13,17 +13,24 @@ import { Navigator } from './navigator.js';
 /** How long a message stays. */
 const READING_MILLISECONDS = { least: 1_800, perCharacter: 80 };
 
+/** How a viewer ends, and what it takes over from the one before it. */
+export interface Lifetime extends Pick<Viewer, 'signal' | 'restart'> {
+  choices?: Choices;
+}
+
 /** Makes what features are set up with. `parts` is filled by them, before the navigator starts. */
 export function createViewer(
   root: ShadowRoot,
   source: Source,
   { tag, t }: Locale,
   parts: Parts[],
+  { signal, restart, choices }: Lifetime,
 ): { viewer: Viewer; navigator: Navigator } {
   const host = root.host as HTMLElement;
   const { index } = source;
   const isPage = host.hasAttribute('data-page');
-  const store = new Store(initialState(index, measureFrame(host), isPage));
+  const initial = initialState(index, measureFrame(host), isPage);
+  const store = new Store({ ...initial, choices: choices ?? initial.choices });
   const actions = store.actions(TRANSITIONS);
 
   let messageTimer: number | undefined;
@@ -48,6 +55,8 @@ export function createViewer(
     direction: directionOf(tag),
     store,
     actions,
+    signal,
+    restart,
     links: {
       hrefOf: (place) => formatLink({ stage: navigator.files.stage, ...place }, index),
       follow: (place) => (event) => {

@@ -46,7 +46,9 @@ export function listenForKeys(viewer: Viewer, shortcuts: Shortcut[]): void {
     if (event.defaultPrevented || hasDialog || isTyping(target) || isNative(event, target))
       event.stopPropagation();
   };
-  (viewer.isPage ? document : viewer.root).addEventListener('keydown', onKey as EventListener);
+  (viewer.isPage ? document : viewer.root).addEventListener('keydown', onKey as EventListener, {
+    signal: viewer.signal,
+  });
 }
 
 /** Says whether the key was used. */

@@ -6,6 +6,12 @@ import { stageFiles, type StageFiles } from '../state/stage-files.js';
 import { loadContent } from './load-content.js';
 import { scrollPosition, scrollToPlace } from './scroll.js';
 
+/** Where a viewer that replaces another starts. */
+export interface Arrival {
+  place: Place;
+  position?: ScrollPosition;
+}
+
 /** Makes each move, in steps: route, record in the history, load, draw, then focus, scroll and tell the host. */
 export class Navigator {
   files: StageFiles;
@@ -22,13 +28,14 @@ export class Navigator {
   }
 
   /** Opens the first file. A page follows its address from then on; an embed leaves its host's alone. */
-  start(): Promise<void> {
-    const { index, isPage } = this.#viewer;
+  start(arrival?: Arrival): Promise<void> {
+    const { index, isPage, signal } = this.#viewer;
     const open = (hash: string, position?: ScrollPosition): Promise<void> =>
       this.go(orStart(index, parseLink(hash)), { replacesHistory: true, position });
     if (isPage) {
-      this.#history = new PageHistory(() => scrollPosition(this.#scroller, this.content), open);
+      this.#history = new PageHistory(() => scrollPosition(this.#scroller, this.content), open, signal);
     }
+    if (arrival) return this.go(arrival.place, { replacesHistory: true, position: arrival.position });
     return open(isPage ? location.hash : '');
   }
 
@@ -43,7 +50,7 @@ export class Navigator {
     const next = route(index, from, target);
     this.#history?.record(formatLink(next.place, index), options.replacesHistory ?? false);
     const content = await loadContent(this.#viewer, this.#parts, next);
-    if (move !== this.#latestMove) return;
+    if (move !== this.#latestMove || this.#viewer.signal.aborted) return;
 
     const before = this.content;
     const isNewContent = content !== before;

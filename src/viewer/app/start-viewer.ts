@@ -8,17 +8,24 @@ import { features } from '../features/registry.js';
 import { followSearch } from '../find/search.js';
 import type { Locale } from '../locale.js';
 import { Commands } from './commands.js';
-import { createViewer } from './create-viewer.js';
+import { createViewer, type Lifetime } from './create-viewer.js';
 import { measureFrame } from './frame.js';
 import { basicShortcuts, escapeShortcuts, listenForKeys } from './keys.js';
 import { createLayout } from './layout.js';
+import type { Arrival } from './navigator.js';
 import { createSidebar } from './sidebar.js';
 
 /** Shows a source in a shadow root, and resolves once its first file is drawn. */
-export async function startViewer(root: ShadowRoot, source: Source, locale: Locale): Promise<Viewer> {
+export async function startViewer(
+  root: ShadowRoot,
+  source: Source,
+  locale: Locale,
+  lifetime: Lifetime,
+  arrival?: Arrival,
+): Promise<Viewer> {
   const parts: Parts[] = [];
-  const { viewer, navigator } = createViewer(root, source, locale, parts);
-  const { host, index, store, actions } = viewer;
+  const { viewer, navigator } = createViewer(root, source, locale, parts, lifetime);
+  const { host, index, store, actions, signal } = viewer;
   for (const feature of features) {
     const added = feature.setUp(viewer);
     if (added) parts.push(added);
@@ -36,17 +43,23 @@ export async function startViewer(root: ShadowRoot, source: Source, locale: Loca
   parts.push({ afterMove: sidebar.scrollToCurrent });
   store.subscribe((state) => {
     // Nothing is drawn until the first file is ready, so the reader never sees an empty frame.
-    if (viewer.content) render(layout(state, viewer.content), root);
+    if (viewer.content && !signal.aborted) render(layout(state, viewer.content), root);
   });
   store.subscribe(sidebar.afterDraw);
   followSearch(viewer);
-  followTheme(host, index.theme, actions.setDark);
+  followTheme(host, index.theme, actions.setDark, signal);
   if (viewer.isPage) document.documentElement.lang = locale.tag;
 
-  await navigator.start();
-  new ResizeObserver(() => actions.resize(measureFrame(host))).observe(host);
-  host.addEventListener('fullscreenchange', () => actions.setFullscreen(isFullscreen(host)));
-  addEventListener('beforeprint', () => viewer.content?.code?.drawAll());
+  await navigator.start(arrival);
+  if (signal.aborted) return viewer;
+  const resizes = new ResizeObserver(() => actions.resize(measureFrame(host)));
+  resizes.observe(host);
+  signal.addEventListener('abort', () => {
+    resizes.disconnect();
+    viewer.content?.code?.dispose();
+  });
+  host.addEventListener('fullscreenchange', () => actions.setFullscreen(isFullscreen(host)), { signal });
+  addEventListener('beforeprint', () => viewer.content?.code?.drawAll(), { signal });
   listenForKeys(viewer, shortcuts);
   return viewer;
 }

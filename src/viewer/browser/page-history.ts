@@ -14,13 +14,18 @@ export class PageHistory {
   constructor(
     currentPosition: () => ScrollPosition,
     onArrive: (hash: string, position?: ScrollPosition) => unknown,
+    signal: AbortSignal,
   ) {
     this.#currentPosition = currentPosition;
-    addEventListener('popstate', ({ state }: { state: { entry?: number } | null }) => {
-      this.#positions.set(this.#entry, currentPosition());
-      this.#entry = state?.entry ?? Math.random();
-      onArrive(location.hash, this.#positions.get(this.#entry));
-    });
+    addEventListener(
+      'popstate',
+      ({ state }: { state: { entry?: number } | null }) => {
+        this.#positions.set(this.#entry, currentPosition());
+        this.#entry = state?.entry ?? Math.random();
+        onArrive(location.hash, this.#positions.get(this.#entry));
+      },
+      { signal },
+    );
   }
 
   record(hash: string, replaces: boolean): void {

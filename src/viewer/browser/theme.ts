@@ -8,6 +8,7 @@ export function followTheme(
   host: HTMLElement,
   authorsChoice: Theme,
   onChange: (isDark: boolean) => void,
+  signal: AbortSignal,
 ): void {
   const system = matchMedia('(prefers-color-scheme: dark)');
   let hostsChoice = host.getAttribute('theme');
@@ -26,7 +27,12 @@ export function followTheme(
     settle();
   });
   observer.observe(host, { attributeFilter: ['theme'] });
-  system.addEventListener('change', settle);
+  system.addEventListener('change', settle, { signal });
+  signal.addEventListener('abort', () => {
+    observer.disconnect();
+    // The next viewer must not take our own value for the host's choice.
+    if (hostsChoice === null) host.removeAttribute('theme');
+  });
   settle();
 }
 

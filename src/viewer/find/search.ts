@@ -20,6 +20,7 @@ const DRAW_MILLISECONDS = 100;
 export function followSearch(viewer: Viewer): void {
   const search = new Search(viewer.source);
   let running: AbortController | undefined;
+  viewer.signal.addEventListener('abort', () => running?.abort());
   viewer.store.subscribe(({ finder, place }, before) => {
     if (finder === before.finder && place.stage === before.place.stage) return;
     running?.abort();
