@@ -1,80 +1,98 @@
-import { createHash } from 'node:crypto';
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { deflateSync } from 'node:zlib';
-import { build } from 'esbuild';
+// Writes the viewer twice: in pieces, of which a snapshot takes those that it needs, and whole.
+import { copyFileSync, writeFileSync } from 'node:fs';
+import { build, transform } from 'esbuild';
+import { importSource } from './import-source.js';
+import { readLocales, toInlineCode, VIEWER_OPTIONS } from './viewer-bundle.js';
 
-const BUILD_ID = '__VIEWER_BUILD_ID__';
-const BANNER = '/*! embedacode (MIT). Includes lit-html, Copyright 2017 Google LLC (BSD-3-Clause). */';
+const ENTRY = 'src/viewer/element.ts';
+const FEATURE_ENTRY = /^src\/viewer\/features\/([^/]+)\/index\.ts$/;
+/** Only the plain page says these, and the build writes that. */
+const BUILD_TIME_MESSAGES = ['fallback', 'scriptsBlocked'];
 
-/** What would end the script early, or be taken for markup by a host's Markdown or template engine. */
-const FORBIDDEN = /[^ -~]|<!--|<\/?script|\{[{%#]/i;
-
-/** Bundles the viewer as one line of ASCII that can be inlined anywhere. */
 export async function buildViewer() {
-  const { outputFiles } = await build({
-    entryPoints: ['src/viewer/element.ts'],
-    bundle: true,
-    minify: true,
-    format: 'iife',
-    target: ['chrome103', 'firefox113', 'safari16.4'],
-    legalComments: 'none',
-    define: {
-      VIEWER_ID: JSON.stringify(BUILD_ID),
-      PACKED_LOCALES: JSON.stringify(packedLocales()),
-    },
-    plugins: [trimTemplates, cssAsText],
-    write: false,
-  });
-  const code = outputFiles[0].text
-    .trim()
-    // Minified code has line ends only inside template literals.
-    .replaceAll('\n', '\\n')
-    .replaceAll('<!--', '\\x3c!--')
-    // Liquid reads `{{` as its own, and Nunjucks also the `{#` of a class with a private field.
-    .replace(/\{(?=[{#])/g, '{ ')
-    .replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  const found = FORBIDDEN.exec(code);
-  if (found)
-    throw new Error(`The viewer cannot be inlined: ${code.slice(found.index - 40, found.index + 40)}`);
+  const code = await bundleInPieces();
+  const kit = { code, messages: listMessages(code) };
+  writeFileSync('dist/viewer-kit.json', JSON.stringify(kit));
 
-  const id = createHash('sha256').update(code).digest('hex').slice(0, 12);
-  // A site's bundler may also load this on a server, where lit-html would fail for want of a document.
-  const guarded = code.replace(/^("use strict";)?/, '$1if(typeof document!="undefined")');
-  writeFileSync('dist/viewer.js', `${BANNER}${guarded.replace(BUILD_ID, id)}\n`);
+  const { assembleViewer } = await importSource('src/core/render/assemble-viewer.ts');
+  const { id, script } = assembleViewer(kit, { hasFeature: () => true });
+  writeFileSync('dist/viewer.js', `${script}\n`);
   writeFileSync('dist/viewer.id', id);
   copyFileSync('templates/viewer/viewer.d.ts', 'dist/viewer.d.ts');
 }
 
-/** A stylesheet, with all that it imports, becomes a string for a constructed sheet. */
-const cssAsText = {
-  name: 'css-as-text',
-  setup(builder) {
-    builder.onLoad({ filter: /\.css$/ }, async ({ path }) => {
-      const { outputFiles } = await build({ entryPoints: [path], bundle: true, minify: true, write: false });
-      return { contents: outputFiles[0].text.trim(), loader: 'text' };
-    });
-  },
-};
-
-/** Deflated, the seven translations take a quarter of the room, and a reader inflates them only if needed. */
-function packedLocales() {
-  const tags = readdirSync('templates/locales')
-    .map((name) => name.replace('.json', ''))
-    .sort();
-  const read = (tag) => JSON.parse(readFileSync(`templates/locales/${tag}.json`, 'utf8'));
-  const keys = Object.keys(read('en'));
-  const inOrder = (messages) => keys.map((key) => messages[key]);
-  const lists = tags.filter((tag) => tag !== 'en').map((tag) => [tag, inOrder(read(tag))]);
-  return deflateSync(JSON.stringify(Object.fromEntries(lists)), { level: 9 }).toString('base64');
+/**
+ * The modules of a bundle share one scope, so those that only some features import can be cut out of it.
+ * esbuild starts each module with a comment that names it, unless it also removes white space.
+ */
+async function bundleInPieces() {
+  const { outputFiles, metafile } = await build({
+    ...VIEWER_OPTIONS,
+    entryPoints: [ENTRY],
+    format: 'esm',
+    minifyIdentifiers: true,
+    minifySyntax: true,
+    metafile: true,
+    plugins: [...VIEWER_OPTIONS.plugins, englishLater],
+  });
+  const users = usersOfModules(metafile.inputs);
+  const pieces = [{ text: '' }];
+  for (const line of outputFiles[0].text.split('\n')) {
+    const module = /^\/\/ (.+)/.exec(line)?.[1];
+    if (module in metafile.inputs && String(users.get(module)) !== String(pieces.at(-1).features))
+      pieces.push({ features: users.get(module), text: '' });
+    pieces.at(-1).text += `${line}\n`;
+  }
+  const minify = async ({ features, text }) => {
+    const { code } = await transform(text, { minifyWhitespace: true, target: VIEWER_OPTIONS.target });
+    return { features, text: toInlineCode(code) };
+  };
+  return Promise.all(pieces.map(minify));
 }
 
-/** Indentation inside html`…` would ship in every snapshot. */
-const trimTemplates = {
-  name: 'trim-templates',
+/** For each module that the core of the viewer does not import, the features that do. */
+function usersOfModules(inputs) {
+  const reachedFrom = (entry, isCut = () => false) => {
+    const reached = new Set([entry]);
+    for (const module of reached) {
+      for (const { path } of inputs[module]?.imports ?? []) if (!isCut(module, path)) reached.add(path);
+    }
+    return reached;
+  };
+  const core = reachedFrom(ENTRY, (importer, path) => importer === ENTRY && FEATURE_ENTRY.test(path));
+  const users = new Map();
+  for (const entry of Object.keys(inputs).filter((path) => FEATURE_ENTRY.test(path))) {
+    const [, feature] = FEATURE_ENTRY.exec(entry);
+    for (const module of reachedFrom(entry)) {
+      if (!core.has(module)) users.set(module, [...(users.get(module) ?? []), feature]);
+    }
+  }
+  return users;
+}
+
+/** A message whose key is written only in the code of features goes where they go. */
+function listMessages(code) {
+  const { en, ...translations } = readLocales();
+  const shown = Object.entries(en).filter(([key]) => !BUILD_TIME_MESSAGES.includes(key));
+  return shown.map(([key, english]) => {
+    const users = code.filter(({ text }) => new RegExp(`\\b${key}\\b`).test(text));
+    const isOptional = users.length > 0 && users.every(({ features }) => features);
+    return {
+      key,
+      features: isOptional ? [...new Set(users.flatMap(({ features }) => features))] : undefined,
+      english: toInlineCode(JSON.stringify(english)),
+      translations: Object.fromEntries(Object.entries(translations).map(([tag, all]) => [tag, all[key]])),
+    };
+  });
+}
+
+/** `assembleViewer` puts the messages that a snapshot needs in the place of this name. */
+const englishLater = {
+  name: 'english-later',
   setup(builder) {
-    builder.onLoad({ filter: /[\\/]src[\\/]viewer[\\/].*\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(/\r?\n[ \t]+/g, '\n'),
-      loader: 'ts',
+    builder.onLoad({ filter: /[\\/]locales[\\/]en\.json$/ }, () => ({
+      contents: 'export default ENGLISH_MESSAGES',
+      loader: 'js',
     }));
   },
 };

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { importCode } from './import-source.js';
 
 /** Writes the manifest's JSON Schema from the definition that validates manifests. */
 export async function writeSchema(filePath) {
@@ -7,15 +7,7 @@ export async function writeSchema(filePath) {
     import { toJSONSchema } from 'zod/mini';
     import { manifestSchema } from './src/core/config/schema.ts';
     export default toJSONSchema(manifestSchema, { target: 'draft-7' });`;
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir: '.' },
-    bundle: true,
-    format: 'esm',
-    write: false,
-  });
-  const { default: schema } = await import(
-    `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`
-  );
+  const { default: schema } = await importCode(contents);
   const { $schema, ...rest } = schema;
   const head = { $schema, title: 'embedacode manifest', allowComments: true, allowTrailingCommas: true };
   writeFileSync(filePath, `${JSON.stringify({ ...head, ...rest }, undefined, 2)}\n`);

@@ -18,6 +18,8 @@ export interface OpenFile {
   text: string;
   view: FileView;
   tokens: LazyTokenRuns;
+  /** Set when this is only the file's start. See `Source.fileSoFar`. */
+  isPartial?: true;
 }
 
 /** The most bytes that `ByteWriter` takes for a number. */
@@ -41,14 +43,21 @@ export class SnapshotReader {
     private readonly platform: Platform,
   ) {}
 
-  static async open(zip: ByteSource, viewData: ByteSource, platform: Platform): Promise<SnapshotReader> {
+  /** @param knownIndex Saves reading the index again. */
+  static async open(
+    zip: ByteSource,
+    viewData: ByteSource,
+    platform: Platform,
+    knownIndex?: SnapshotIndex,
+  ): Promise<SnapshotReader> {
     const head = new ByteReader(viewData.read(0, LONGEST_NUMBER_BYTES));
     const indexEnd = head.number() + head.position;
-    const json = await platform.inflate(viewData.read(head.position, indexEnd), 'deflate');
     const blocks: ByteSource = {
       length: viewData.length - indexEnd,
       read: (start, end) => viewData.read(indexEnd + start, indexEnd + end),
     };
+    if (knownIndex) return new SnapshotReader(knownIndex, zip, blocks, platform);
+    const json = await platform.inflate(viewData.read(head.position, indexEnd), 'deflate');
     const index = JSON.parse(new TextDecoder().decode(json)) as SnapshotIndex;
     return new SnapshotReader(index, zip, blocks, platform);
   }

@@ -4,12 +4,16 @@ import type { OpenFile } from './snapshot-reader.js';
 /** All that the viewer reads. A method rejects when what it was asked for cannot be read. */
 export interface Source {
   readonly index: SnapshotIndex;
+  /** True while a request may have to wait for the network. A slow move then shows that it waits. */
+  readonly mayWait?: boolean;
   /** A file's original bytes. */
   bytes(entry: FileEntry): Promise<Uint8Array>;
   /** A file's display text, which is empty for a binary file. */
   text(entry: FileEntry): Promise<string>;
   /** A file's text with its view. */
   file(entry: FileEntry): Promise<OpenFile>;
+  /** What can be shown of a file at once, while the page still arrives. It may be only the start. */
+  fileSoFar?(entry: FileEntry): OpenFile | undefined;
   /** The files of a stage, counted from 0, as a ZIP to save. */
   zip(stage: number): Promise<Download>;
   /** Bytes of the view data's blocks, as stored. Absent where nothing is stored, as in the live element. */

@@ -143,6 +143,8 @@ export interface Viewer {
   selectLines(lines: LineRange | undefined): void;
   /** Shows a message for as long as it takes to read. */
   say(message: string): void;
+  /** Tells the reader that something is on its way, if it takes long enough to notice. */
+  waitFor<T>(work: Promise<T>): Promise<T>;
   copy(text: string, isWholeFile?: boolean): Promise<void>;
   drawContext(files?: StageFiles, path?: string): DrawContext;
   find<T extends HTMLElement = HTMLElement>(selector: string): T | null;

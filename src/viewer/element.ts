@@ -19,7 +19,8 @@ interface Release {
 
 const shared = globalThis as unknown as Record<symbol, Release[] | undefined>;
 const viewers = (shared[Symbol.for('embedacode.viewers')] ??= []);
-viewers.push({ id: VIEWER_ID, format: FORMAT_VERSION, mount });
+// An element that finds no viewer of its own takes the highest format, so a cut-down viewer ranks just below.
+viewers.push({ id: VIEWER_ID, format: IS_WHOLE_VIEWER ? FORMAT_VERSION : FORMAT_VERSION - 0.5, mount });
 
 if (typeof customElements !== 'undefined' && !customElements.get('embeda-code')) {
   customElements.define(
@@ -52,10 +53,9 @@ if (typeof customElements !== 'undefined' && !customElements.get('embeda-code'))
             const viewer = viewers.find(({ id }) => id === this.dataset.viewer) ?? newest;
             resolve((this.#mounted = viewer.mount(this)));
           };
-          // While the host is being parsed, this element's data and its own release's script are yet to come.
-          // A page takes the earlier event, because its head script looks for the viewer at the later one.
-          const parsed = this.hasAttribute('data-page') ? 'readystatechange' : 'DOMContentLoaded';
-          if (document.readyState === 'loading') document.addEventListener(parsed, start, { once: true });
+          // While a host is being parsed, an embed's data and its own release's script are yet to come.
+          if (document.readyState === 'loading' && !this.hasAttribute('data-page'))
+            document.addEventListener('DOMContentLoaded', start, { once: true });
           else start();
         }));
       }

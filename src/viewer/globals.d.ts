@@ -1,5 +1,7 @@
-/** These are filled in by scripts/build-viewer.js. */
+/** These are filled in by src/core/render/assemble-viewer.ts. */
 declare const VIEWER_ID: string;
+/** False when a feature or a language was left out. */
+declare const IS_WHOLE_VIEWER: boolean;
 /** Deflated JSON in base64: for each language, its messages in the order of the English ones. */
 declare const PACKED_LOCALES: string;
 

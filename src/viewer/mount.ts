@@ -1,13 +1,12 @@
 import { html, render } from 'lit/html.js';
 import { parseLineRange } from '../format/lines.js';
 import { translator, type MessageKey } from '../format/messages.js';
-import { FORMAT_VERSION } from '../format/payload.js';
 import type { Source } from '../format/source.js';
 import { ViewerSlot } from './app/viewer-slot.js';
 import { create } from './browser/create.js';
 import { adoptStyles } from './browser/styles.js';
 import { chooseLocale, type Locale } from './locale.js';
-import { openPackedSource } from './packed-source.js';
+import { messageFor, openSnapshot } from './open-snapshot.js';
 import css from './styles/index.css';
 
 export interface Mounted {
@@ -22,7 +21,7 @@ export function mount(host: HTMLElement): Mounted {
   const root = host.attachShadow({ mode: 'open' });
   const slot = new ViewerSlot(root);
   let starting: Promise<void> | undefined;
-  const start = (): Promise<void> => (starting ??= openSnapshot(host, root, slot));
+  const start = (): Promise<void> => (starting ??= showSnapshot(host, root, slot));
 
   if (typeof DecompressionStream === 'undefined' || !root.adoptedStyleSheets) {
     starting = showFailure(host, root, 'tooOld');
@@ -74,20 +73,23 @@ function fittingHeight(lineCount: number): string {
   return `max(300px, 150px + ${lineCount * 1.6} * var(--embedacode-code-size, 13px))`;
 }
 
-async function openSnapshot(host: HTMLElement, root: ShadowRoot, slot: ViewerSlot): Promise<void> {
+async function showSnapshot(host: HTMLElement, root: ShadowRoot, slot: ViewerSlot): Promise<void> {
   root.replaceChildren();
-  const data = host.querySelector<HTMLElement>('[data-view]');
-  if (!data) return showFailure(host, root, 'cutShort');
-  if (Number(data.dataset.format) > FORMAT_VERSION) return showFailure(host, root, 'newerFormat');
+  let hasFailed = false;
+  const fail = (error: unknown): Promise<void> => {
+    hasFailed = true;
+    slot.clear();
+    return showFailure(host, root, messageFor(error));
+  };
   let source: Source;
   let locale: Locale;
   try {
-    source = await openPackedSource(host, data);
+    source = await openSnapshot(host, (error) => void fail(error));
     locale = await chooseLocale(source.index.locale);
-  } catch {
-    return showFailure(host, root, 'damaged');
+  } catch (error) {
+    return fail(error);
   }
-  await slot.show(source, locale);
+  if (!hasFailed) await slot.show(source, locale);
 }
 
 /** The fallback shows under the message, so the ZIP can still be saved. */
@@ -96,7 +98,7 @@ async function showFailure(host: HTMLElement, root: ShadowRoot, message: Message
     (locale) => locale.t,
     () => translator('en'),
   );
-  host.querySelector('.embedacode-fallback .why')?.remove();
+  for (const advice of host.querySelectorAll('.embedacode-fallback .why')) advice.remove();
   host.toggleAttribute('data-failed', true);
   render(
     html`<p class="ec-failure" role="alert">${t(message)}</p>

@@ -1,4 +1,5 @@
 import { displayText } from '../format/display-text.js';
+import type { SnapshotIndex } from '../format/payload.js';
 import { SnapshotReader } from '../format/snapshot-reader.js';
 import type { Download, Source } from '../format/source.js';
 import { writeZip } from '../format/zip.js';
@@ -6,14 +7,20 @@ import { base64Source, inflate } from './browser/decode.js';
 
 const ZIP_PREFIX = 'data:application/zip;base64,';
 
-/** Opens the ZIP and the view data of an element. This is the only module that knows where they are. */
-export async function openPackedSource(host: HTMLElement, data: HTMLElement): Promise<Source> {
+/**
+ * Opens the ZIP and the view data of an element.
+ *
+ * @param index Given when it has been read already, from the opening data.
+ */
+export async function openPackedSource(
+  host: HTMLElement,
+  data: HTMLElement,
+  index?: SnapshotIndex,
+): Promise<Source> {
   const link = host.querySelector('.embedacode-fallback a[download]');
   const zip = base64Source((link?.getAttribute('href') ?? '').slice(ZIP_PREFIX.length));
-  const reader = await SnapshotReader.open(zip, base64Source(data.dataset.view ?? ''), {
-    inflate,
-    displayText,
-  });
+  const viewData = base64Source(data.dataset.view ?? '');
+  const reader = await SnapshotReader.open(zip, viewData, { inflate, displayText }, index);
   return sourceOf(reader, link?.getAttribute('download') ?? 'snapshot.zip');
 }
 

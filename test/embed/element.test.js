@@ -145,6 +145,39 @@ test('an embed added after the page has loaded starts too', async () => {
   await expect.poll(() => line(page, 1).textContent()).toBe('puts 1');
 });
 
+test('an embed that is removed is released, and one that comes back is where it was', async () => {
+  const page = await visitHost(hostPage(embed));
+  const session = await page.context().newCDPSession(page);
+  const printListeners = async () => {
+    const { result } = await session.send('Runtime.evaluate', { expression: 'window' });
+    const { listeners } = await session.send('DOMDebugger.getEventListeners', { objectId: result.objectId });
+    return listeners.filter(({ type }) => type === 'beforeprint').length;
+  };
+  await page.evaluate(() => document.querySelector('embeda-code').open('main.js', 200));
+  expect(await printListeners()).toBe(1);
+
+  await page.evaluate(() => (window.kept = document.querySelector('embeda-code')).remove());
+  expect(await printListeners()).toBe(0);
+  await page.evaluate(() => document.body.append(window.kept));
+  await expect.poll(() => isInView(page.locator('embeda-code'), 200)).toBe(true);
+  await button(page, 'Wrap lines').click();
+  expect(await button(page, 'Wrap lines').getAttribute('aria-pressed')).toBe('true');
+
+  await page.evaluate(() => {
+    window.gone = new WeakRef(window.kept);
+    // lit-html keeps the last template that it walked, so another embed must draw first.
+    window.kept.replaceWith(window.kept.cloneNode(true));
+    delete window.kept;
+  });
+  await line(page, 1).waitFor();
+  await page.mouse.click(1, 1);
+  const isCollected = async () => {
+    await session.send('HeapProfiler.collectGarbage');
+    return page.evaluate(() => window.gone.deref() === undefined);
+  };
+  await expect.poll(isCollected).toBe(true);
+});
+
 test('importing the viewer on a server does nothing', async () => {
   expect(await runScript('import "embedacode/viewer"; console.log("fine")')).toEqual({
     stdout: 'fine\n',

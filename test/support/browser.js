@@ -24,7 +24,7 @@ afterAll(async () => (await launching)?.close());
  * Opens a file or a loopback URL. Other options go to Playwright's context. `expected` is a pattern for
  * the console errors and requests that the test brings about on purpose.
  */
-export async function visit(target, { hash = '', expected, init, ...options } = {}) {
+export async function visit(target, { hash = '', expected, init, waitUntil, ...options } = {}) {
   const url = /^https?:/.test(target) ? target : pathToFileURL(target).href;
   const context = await (
     await (launching ??= launchChrome())
@@ -47,7 +47,7 @@ export async function visit(target, { hash = '', expected, init, ...options } = 
       report(`request: ${request.url()}`);
   });
   if (init) await page.addInitScript(init);
-  await page.goto(url + hash);
+  await page.goto(url + hash, { waitUntil });
   return page;
 }
 

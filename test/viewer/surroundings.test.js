@@ -40,7 +40,7 @@ test('the head names the generator, and its policy allows only our own scripts a
     "default-src 'none'",
     "form-action 'none'",
     'img-src data: blob:',
-    'script-src HASH HASH',
+    'script-src HASH HASH HASH',
     'style-src HASH',
     'worker-src blob:',
   ]);
@@ -155,7 +155,7 @@ test.each([
   'application/zip;base64,',
   'data-view="',
   '</embeda-code>',
-  'customElements',
+  'data-script="',
 ])('a file cut short after %s says so', async (marker) => {
   const page = await visit(saved(html.slice(0, html.indexOf(marker) + marker.length + 20)), {
     expected: /inline style/,

@@ -1,7 +1,11 @@
 import { asBuffer } from './as-buffer.js';
 
-/** The markers are matched with white space taken out, since mail may fold a line anywhere. */
-const PAGE_START = /^<(?:!doctypehtml|html).*<metaname="generator"content="embedacode">/is;
+/**
+ * The markers are matched with white space taken out, since mail may fold a line anywhere. A minifier may
+ * also drop quotes and comments, and sort attributes.
+ */
+const PAGE_START =
+  /^<(?:!doctypehtml|html).*<meta(?:name=["']?generator["']?content=["']?embedacode|content=["']?embedacode["']?name=["']?generator)["']?\/?>/is;
 /** The page shell in templates/ has the same head, with a slot where the number goes. */
 const UNFILLED_FORMAT = /<metaname="embedacode-format"content="\{\{/;
 const EMBED_START = /^<!--embedacodeformat\d/;

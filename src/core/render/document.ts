@@ -29,15 +29,19 @@ export function htmlDocument(
   return pieces.flatMap((piece, position) => (position % 2 === 1 ? (slots[piece] ?? '') : piece));
 }
 
-/** Completes the Content-Security-Policy with the hashes of the scripts and styles that the page now holds. */
-export function sealPolicy(parts: HtmlParts): HtmlParts {
+/**
+ * Completes the Content-Security-Policy with the hashes of the scripts and styles that the page now holds.
+ *
+ * @param deflatedScript The text of a script that the page adds to itself.
+ */
+export function sealPolicy(parts: HtmlParts, deflatedScript?: string): HtmlParts {
   const hashes = { script: new Set<string>(), style: new Set<string>() };
+  const hashOf = (content: string): string => `'sha256-${sha256([content], 'base64')}'`;
+  if (deflatedScript) hashes.script.add(hashOf(deflatedScript));
   const markup = parts.filter((part) => typeof part === 'string').join('');
   for (const [, tag = '', content = ''] of markup.matchAll(/<(script|style)\b[^>]*>([^]*?)<\/\1\s*>/gi)) {
     // The parser turns CRLF into LF before a browser hashes the text.
-    hashes[tag.toLowerCase() as keyof typeof hashes].add(
-      `'sha256-${sha256([content.replace(/\r\n?/g, '\n')], 'base64')}'`,
-    );
+    hashes[tag.toLowerCase() as keyof typeof hashes].add(hashOf(content.replace(/\r\n?/g, '\n')));
   }
   const directives = [BASE_POLICY, `style-src ${[...hashes.style].join(' ')}`, 'img-src data: blob:'];
   if (hashes.script.size > 0)

@@ -1,16 +1,36 @@
+import { deflateSync } from 'node:zlib';
+import type { MessageKey } from '../../format/messages.js';
 import { readAsset } from '../base/assets.js';
 import { htmlDocument } from './document.js';
 import { escapeHtml, toAscii } from './escape-html.js';
-import type { HtmlParts, RenderInput } from './parts.js';
-import { viewerElement, viewerScript } from './viewer-element.js';
+import { openingData } from './opening-data.js';
+import { base64, type HtmlParts, type RenderInput } from './parts.js';
+import { viewerElement } from './viewer-element.js';
+import { viewerFor } from './viewer-script.js';
 
-export async function renderPage(input: RenderInput): Promise<HtmlParts> {
+/** It tells the head's script that the element which holds the viewer has arrived. */
+const START_SCRIPT = 'document.dispatchEvent(new Event("embedacode-start"))';
+
+/** Also gives the viewer's script, which the page stores deflated, so that the policy can allow it. */
+export async function renderPage(input: RenderInput): Promise<{ parts: HtmlParts; script: string }> {
   const { reader, t } = input;
-  const messages = `data-cut="${escapeHtml(t('cutShort'))}" data-old="${escapeHtml(t('tooOld'))}"`;
+  const { id, script } = viewerFor(reader.index, true);
+  const opening = await openingData(input);
+  const beforeBulk = [
+    ...(opening ? ['<div hidden data-opening="', base64(opening), '"></div>'] : []),
+    '<div hidden data-script="',
+    base64(deflateSync(script)),
+    `"></div><script>${START_SCRIPT}</script>`,
+  ];
+  const text = (key: MessageKey): string => escapeHtml(t(key));
+  const messages = `data-cut="${text('cutShort')}" data-old="${text('tooOld')}" data-damaged="${text('damaged')}"`;
   const parts = htmlDocument(reader.index, {
     head: `<script ${messages}>${readAsset('dist/page/head.js').trim()}</script>\n`,
     css: readAsset('dist/page/page.css').trim(),
-    body: [...(await viewerElement(input, true)), '\n', viewerScript()],
+    body: [
+      `<div class="embedacode-progress" role="progressbar" aria-label="${text('loading')}" hidden></div>\n`,
+      ...(await viewerElement(input, id, beforeBulk)),
+    ],
   });
-  return parts.map((part) => (typeof part === 'string' ? toAscii(part) : part));
+  return { parts: parts.map((part) => (typeof part === 'string' ? toAscii(part) : part)), script };
 }

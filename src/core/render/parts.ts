@@ -28,7 +28,7 @@ export function viewDataElement({ payloads: { zip, viewData } }: RenderInput): H
   return [start, base64(viewData), '"></div>'];
 }
 
-function base64(bytes: Buffer): Buffer {
+export function base64(bytes: Buffer): Buffer {
   const encoded = Buffer.allocUnsafe(Math.ceil(bytes.length / 3) * 4);
   const step = 3 * 2 ** 18;
   for (let at = 0; at < bytes.length; at += step)

@@ -21,8 +21,9 @@ export async function render(
     t: buildTimeTranslator(look.locale),
   };
   let parts: HtmlParts;
+  let script: string | undefined;
   if (format === 'embed') parts = await renderEmbed(input, hasViewer);
-  else if (format === 'page') parts = await renderPage(input);
+  else if (format === 'page') ({ parts, script } = await renderPage(input));
   else {
     const { renderStatic } = await import('./static/static-page.js');
     parts = await renderStatic(input);
@@ -37,7 +38,7 @@ export async function render(
     });
     parts = [transformed];
   }
-  return (format === 'embed' ? parts : sealPolicy(parts)).map((part) =>
+  return (format === 'embed' ? parts : sealPolicy(parts, script)).map((part) =>
     typeof part === 'string' ? Buffer.from(part) : part,
   );
 }

@@ -1,29 +1,35 @@
 import { inTreeOrder } from '../../format/file-tree.js';
 import { countLines } from '../../format/lines.js';
+import type { MessageKey } from '../../format/messages.js';
 import { shownText } from '../../format/shown-text.js';
-import { readAsset } from '../base/assets.js';
 import { visibleHtml } from './escape-html.js';
 import { viewDataElement, zipLink, type HtmlParts, type RenderInput } from './parts.js';
 
 /** How much the plain page shows when the viewer cannot run. The ZIP has the rest. */
 const FALLBACK = { maxLines: 40, maxBytes: 4_000, maxFiles: 300 };
 
-/** `<embeda-code>` with its fallback, ZIP and view data. */
-export async function viewerElement(input: RenderInput, isPage: boolean): Promise<HtmlParts> {
-  const attributes = `data-viewer="${readAsset('dist/viewer.id')}"${isPage ? ' data-page' : await sizeHint(input)}`;
+/**
+ * `<embeda-code>` with its fallback, ZIP and view data.
+ *
+ * @param beforeBulk Only a page has this: what starts the viewer while the payloads still arrive.
+ */
+export async function viewerElement(
+  input: RenderInput,
+  viewerId: string,
+  beforeBulk?: HtmlParts,
+): Promise<HtmlParts> {
+  const isPage = beforeBulk !== undefined;
+  const attributes = `data-viewer="${viewerId}"${isPage ? ' data-page' : await sizeHint(input)}`;
   return [
     `<embeda-code ${attributes}><div class="embedacode-fallback">`,
-    // All the text comes before the link, because a cut inside the link swallows what follows.
+    // All the text comes first, because a cut inside an attribute swallows what follows.
     await fallbackText(input, isPage),
+    ...(beforeBulk ?? []),
     ...zipLink(input),
     '</div>',
     ...viewDataElement(input),
     '</embeda-code>',
   ];
-}
-
-export function viewerScript(): string {
-  return `<script>${readAsset('dist/viewer.js').trim()}</script>`;
 }
 
 /** An embed of one bare file states its line count, so that its frame has the right height before the viewer starts. */
@@ -40,6 +46,8 @@ async function fallbackText({ reader, t }: RenderInput, isPage: boolean): Promis
   // An embed adds no headings to the outline of its host.
   const heading = (level: number, value: string): string =>
     isPage ? `<h${level}>${visibleHtml(value)}</h${level}>` : `<p><b>${visibleHtml(value)}</b></p>`;
+  const why = (key: MessageKey, classes = ''): string =>
+    `<p class="why${classes}">${visibleHtml(t(key))}</p>`;
 
   const files = reader.filesOf(stages.length - 1);
   const shown = inTreeOrder(files.filter(({ unlisted }) => !unlisted)).slice(0, FALLBACK.maxFiles);
@@ -52,7 +60,8 @@ async function fallbackText({ reader, t }: RenderInput, isPage: boolean): Promis
   return [
     heading(1, title),
     isPage ? `<p class="embedacode-problem" hidden>${visibleHtml(t('cutShort'))}</p>` : '',
-    `<p class="why">${visibleHtml(t('fallback'))}</p>`,
+    // A policy that blocks the scripts does not turn scripting off, so `noscript` tells the two causes apart.
+    isPage ? `<noscript>${why('fallback')}</noscript>${why('scriptsBlocked', ' blocked')}` : why('fallback'),
     excerpt
       ? `${heading(2, first.path)}<pre dir="ltr">${visibleHtml(excerpt.text)}${excerpt.cap ? '…' : ''}</pre>`
       : '',

@@ -21,7 +21,9 @@ export class Commands {
   }
 
   async copyFile(lines?: LineRange): Promise<void> {
-    const file = this.#viewer.content?.subject?.file;
+    const { content, source, waitFor } = this.#viewer;
+    let file = content?.subject?.file;
+    if (file?.isPartial) file = await waitFor(source.file(file.entry)).catch(() => undefined);
     if (file) await this.#viewer.copy(copyText(file.text, file.view, lines), !lines);
   }
 
@@ -114,7 +116,7 @@ export class Commands {
   async #save(reading: Promise<Download>): Promise<void> {
     const { t } = this.#viewer;
     try {
-      const { name, parts } = await reading;
+      const { name, parts } = await this.#viewer.waitFor(reading);
       saveFile(name, parts, name.endsWith('.zip') ? 'application/zip' : undefined);
       if (maybeBlocksDownloads()) this.#viewer.say(t('downloadSandboxed'));
     } catch {

@@ -8,6 +8,7 @@ import { formatLink } from '../state/place.js';
 import { initialState, type Choices, type State } from '../state/state.js';
 import { Store } from '../state/store.js';
 import { measureFrame } from './frame.js';
+import { ifSlow } from './if-slow.js';
 import { Navigator } from './navigator.js';
 
 /** How long a message stays. */
@@ -82,6 +83,17 @@ export function createViewer(
       void navigator.go({ file, lines, span }, { replacesHistory: step === undefined, staysPut: true });
     },
     say: (text) => show({ text }),
+    waitFor(work) {
+      return ifSlow(work, () => {
+        const message = { text: t('loading') };
+        const clear = (): void => {
+          if (store.state.message === message) actions.setMessage({ text: '' });
+        };
+        clearTimeout(messageTimer);
+        actions.setMessage(message);
+        work.then(clear, clear);
+      });
+    },
     async copy(text, isWholeFile = false) {
       const isCopied = await writeClipboard(text);
       show({ text: t(isCopied ? 'copied' : 'copyFailed'), isFileCopied: isCopied && isWholeFile });

@@ -1,12 +1,16 @@
 import { fileFacts } from '../../format/file-facts.js';
 import { fileNotices } from '../../format/file-notices.js';
-import type { Caps } from '../../format/payload.js';
+import { countLines } from '../../format/lines.js';
+import type { Caps, FileEntry } from '../../format/payload.js';
 import { shownText } from '../../format/shown-text.js';
+import type { OpenFile } from '../../format/snapshot-reader.js';
+import type { Source } from '../../format/source.js';
 import { CodePane } from '../code/code-pane.js';
 import { sourceRows, type Rows } from '../code/rows.js';
 import type { Content, Display, Drawn, Parts, Subject, Viewer } from '../contract.js';
 import { drawMessage } from '../draw/message.js';
 import { drawRichText } from '../draw/rich-text.js';
+import type { Place } from '../state/place.js';
 import type { Route } from '../state/route.js';
 import type { StageFile } from '../state/stage-files.js';
 import type { Mode } from '../state/state.js';
@@ -25,6 +29,11 @@ export async function loadContent(viewer: Viewer, parts: Parts[], route: Route):
   }
 }
 
+/** Stands in for a file that is slow to come. */
+export function placeholder({ t }: Viewer): Content {
+  return { element: drawMessage(t('loading'), 'status'), modes: [], facts: [], notices: [] };
+}
+
 function failure(text: string): Content {
   return { element: drawMessage(text, 'alert'), modes: [], facts: [], notices: [] };
 }
@@ -38,12 +47,13 @@ async function drawFile(
   const { t, source, store, content: current } = viewer;
   const { caps } = viewer.index;
   const { entry, path } = stageFile;
-  const file = current?.subject?.stageFile.entry === entry ? current.subject.file : await source.file(entry);
+  const open = current?.subject?.stageFile.entry === entry ? current.subject.file : undefined;
+  const file = open && !open.isPartial ? open : (startOf(source, entry, place) ?? (await source.file(entry)));
   const subject = { file, stageFile };
   const displays = displaysFor(subject, parts, caps);
   const display = chooseDisplay(displays, subject, store.state.modes.get(path), place.lines !== undefined);
   const { showsWhitespace } = store.state.choices;
-  const key = JSON.stringify([files.stage, path, display.mode, place.span, showsWhitespace]);
+  const key = JSON.stringify([files.stage, path, display.mode, place.span, showsWhitespace, file.isPartial]);
   if (current?.key === key) return current;
 
   const context = viewer.drawContext(files, path);
@@ -69,12 +79,19 @@ async function drawFile(
     mode: display.mode,
     modes: displays.map(({ mode }) => mode),
     description: file.view.description && drawRichText(file.view.description, context),
-    facts: fileFacts(file, t),
+    facts: file.isPartial ? [t('loading')] : fileFacts(file, t),
     notices: [
       ...fileNotices({ ...file, view: { plain } }, shownText(file.text, caps), caps, t),
       ...parts.flatMap((part) => part.notices?.(subject) ?? []),
     ],
   };
+}
+
+/** What has arrived of a file, unless the place may lie beyond that. */
+function startOf(source: Source, entry: FileEntry, { lines, anchor }: Place): OpenFile | undefined {
+  const file = source.fileSoFar?.(entry);
+  if (!file?.isPartial) return file;
+  return anchor === undefined && (lines?.[1] ?? 0) <= countLines(file.text) ? file : undefined;
 }
 
 /** The features' displays that fit, then the source, unless one of them shows the lines or there are none to show. */

@@ -1,9 +1,11 @@
+import type { FileEntry } from '../../format/payload.js';
 import { PageHistory, type ScrollPosition } from '../browser/page-history.js';
 import type { Content, GoOptions, Parts, Viewer } from '../contract.js';
 import { formatLink, parseLink, type Place } from '../state/place.js';
 import { orStart, route, type Route } from '../state/route.js';
 import { stageFiles, type StageFiles } from '../state/stage-files.js';
-import { loadContent } from './load-content.js';
+import { ifSlow } from './if-slow.js';
+import { loadContent, placeholder } from './load-content.js';
 import { scrollPosition, scrollToPlace } from './scroll.js';
 
 /** Where a viewer that replaces another starts. */
@@ -20,6 +22,8 @@ export class Navigator {
   readonly #parts: Parts[];
   #history?: PageHistory;
   #latestMove = 0;
+  /** The last place that the host was told of. */
+  #told: Place = {};
 
   constructor(viewer: Viewer, parts: Parts[]) {
     this.#viewer = viewer;
@@ -40,7 +44,7 @@ export class Navigator {
   }
 
   async go(target: Place, options: GoOptions = {}): Promise<void> {
-    const { index, store, root } = this.#viewer;
+    const { index, store } = this.#viewer;
     const move = ++this.#latestMove;
     const from = {
       place: store.state.place,
@@ -49,18 +53,37 @@ export class Navigator {
     };
     const next = route(index, from, target);
     this.#history?.record(formatLink(next.place, index), options.replacesHistory ?? false);
-    const content = await loadContent(this.#viewer, this.#parts, next);
-    if (move !== this.#latestMove || this.#viewer.signal.aborted) return;
+    const isCurrent = (): boolean => move === this.#latestMove && !this.#viewer.signal.aborted;
+    const content = await ifSlow(loadContent(this.#viewer, this.#parts, next), () => {
+      if (isCurrent() && this.#viewer.source.mayWait) this.#show(next, placeholder(this.#viewer));
+    });
+    if (!isCurrent()) return;
 
+    const isNewContent = this.#show(next, content);
+    this.#scroll(content, next.place, { ...options, isNewContent });
+    for (const part of this.#parts) part.afterMove?.(next);
+    this.#tellHost(next);
+    if (content.subject?.file.isPartial) void this.#complete(content.subject.file.entry, isCurrent);
+  }
+
+  /** Says whether the content is another than before. */
+  #show(next: Route, content: Content): boolean {
     const before = this.content;
     const isNewContent = content !== before;
-    const hadFocus = before?.element.contains(root.activeElement);
+    const hadFocus = before?.element.contains(this.#viewer.root.activeElement);
     this.#draw(next, content);
     if (isNewContent) before?.code?.dispose();
     if (isNewContent && hadFocus) this.#viewer.focusCode();
-    this.#scroll(content, next.place, { ...options, isNewContent });
-    for (const part of this.#parts) part.afterMove?.(next);
-    this.#tellHost(next, from.place);
+    return isNewContent;
+  }
+
+  /** Swaps the start of a file for all of it, once that has arrived. */
+  async #complete(entry: FileEntry, isCurrent: () => boolean): Promise<void> {
+    const { source, store } = this.#viewer;
+    // The move below reports a failure.
+    await source.text(entry).catch(() => {});
+    const position = scrollPosition(this.#scroller, this.content);
+    if (isCurrent()) await this.go(store.state.place, { replacesHistory: true, position });
   }
 
   get #scroller(): HTMLElement | null {
@@ -84,8 +107,9 @@ export class Navigator {
     this.#viewer.say(this.#viewer.t('linePastEnd', { line: place.lines?.[0] ?? 0 }));
   }
 
-  #tellHost({ place, files }: Route, before: Place): void {
-    if (place.file === before.file && place.stage === before.stage) return;
+  #tellHost({ place, files }: Route): void {
+    if (place.file === this.#told.file && place.stage === this.#told.stage) return;
+    this.#told = place;
     const detail = { path: place.file, stage: files.stage + 1 };
     this.#viewer.host.dispatchEvent(new CustomEvent('filechange', { detail, bubbles: true, composed: true }));
   }

@@ -50,8 +50,6 @@ export async function startViewer(
   followTheme(host, index.theme, actions.setDark, signal);
   if (viewer.isPage) document.documentElement.lang = locale.tag;
 
-  await navigator.start(arrival);
-  if (signal.aborted) return viewer;
   const resizes = new ResizeObserver(() => actions.resize(measureFrame(host)));
   resizes.observe(host);
   signal.addEventListener('abort', () => {
@@ -61,5 +59,7 @@ export async function startViewer(
   host.addEventListener('fullscreenchange', () => actions.setFullscreen(isFullscreen(host)), { signal });
   addEventListener('beforeprint', () => viewer.content?.code?.drawAll(), { signal });
   listenForKeys(viewer, shortcuts);
+  // The reader can use all of the above while a slow first file is awaited.
+  await navigator.start(arrival);
   return viewer;
 }

@@ -1,6 +1,6 @@
 import { create } from '../browser/create.js';
 
 /** A sentence that stands in place of a file. */
-export function drawMessage(text: string, role?: 'alert'): HTMLElement {
+export function drawMessage(text: string, role?: 'alert' | 'status'): HTMLElement {
   return create('p', 'ec-message', role ? { role } : {}, text);
 }

@@ -1,0 +1,59 @@
+// What every bundle of the viewer shares: esbuild's options, and the form in which its code can be inlined.
+import { readdirSync, readFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+/** What would end the script early, or be taken for markup by a host's Markdown or template engine. */
+const FORBIDDEN = /[^ -~]|<!--|<\/?script|\{[{%#]/i;
+
+/** A stylesheet, with all that it imports, becomes a string for a constructed sheet. */
+const cssAsText = {
+  name: 'css-as-text',
+  setup(builder) {
+    builder.onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const { outputFiles } = await build({ entryPoints: [path], bundle: true, minify: true, write: false });
+      return { contents: outputFiles[0].text.trim(), loader: 'text' };
+    });
+  },
+};
+
+/** Indentation inside html`…` would ship in every snapshot. */
+const trimTemplates = {
+  name: 'trim-templates',
+  setup(builder) {
+    builder.onLoad({ filter: /[\\/]src[\\/](?:viewer|live)[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/\r?\n[ \t]+/g, '\n'),
+      loader: 'ts',
+    }));
+  },
+};
+
+export const VIEWER_OPTIONS = {
+  bundle: true,
+  target: ['chrome103', 'firefox113', 'safari16.4'],
+  legalComments: 'none',
+  plugins: [trimTemplates, cssAsText],
+  write: false,
+};
+
+/** Makes minified code one line of ASCII that can be inlined anywhere. */
+export function toInlineCode(minified) {
+  const code = minified
+    .trim()
+    // Minified code has line ends only inside template literals.
+    .replaceAll('\n', '\\n')
+    .replaceAll('<!--', '\\x3c!--')
+    // Liquid reads `{{` as its own, and Nunjucks also the `{#` of a class with a private field.
+    .replace(/\{(?=[{#])/g, '{ ')
+    .replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const found = FORBIDDEN.exec(code);
+  if (found)
+    throw new Error(`The viewer cannot be inlined: ${code.slice(found.index - 40, found.index + 40)}`);
+  return code;
+}
+
+/** The messages of each built-in language, by its tag. */
+export function readLocales() {
+  const names = readdirSync('templates/locales').sort();
+  const read = (name) => JSON.parse(readFileSync(`templates/locales/${name}`, 'utf8'));
+  return Object.fromEntries(names.map((name) => [name.replace('.json', ''), read(name)]));
+}

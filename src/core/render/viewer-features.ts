@@ -1,0 +1,20 @@
+import { imageTypeOf } from '../../format/image-types.js';
+import type { SnapshotIndex } from '../../format/payload.js';
+import { extensionOf } from '../../format/tree-path.js';
+
+/** When a snapshot needs each folder of src/viewer/features. One that has no row here is always carried. */
+const NEEDS: Record<string, (index: SnapshotIndex) => boolean> = {
+  tours: ({ tours }) => tours.length > 0,
+  stages: ({ stages }) => stages.length > 1,
+  documents: ({ files }) =>
+    files.some(
+      (file) => file.language === 'markdown' || extensionOf(file.path) === 'ipynb' || imageTypeOf(file),
+    ),
+};
+
+/** An embed made with `--no-viewer` may borrow the viewer of another on its page, and could always count on these. */
+const IN_EVERY_EMBED = ['tours', 'stages', 'documents'];
+
+export function needsFeature(index: SnapshotIndex, isPage: boolean, feature: string): boolean {
+  return (!isPage && IN_EVERY_EMBED.includes(feature)) || (NEEDS[feature]?.(index) ?? true);
+}
