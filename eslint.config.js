@@ -31,6 +31,7 @@ const ORDERS = {
     'marks',
     'tours',
     'diff',
+    'symbols',
     'analysers.ts',
     'analyse-content.ts',
     'analyse-in-project.ts',

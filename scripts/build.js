@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { transform } from 'esbuild';
 import { build } from 'tsup';
 import { buildViewer } from './build-viewer.js';
+import { writeGrammars } from './grammars.js';
 import { writeLanguageTable } from './language-table.js';
 import { writeNotices } from './notices.js';
 import { writeSchema } from './schema.js';
@@ -36,6 +37,7 @@ await Promise.all([
   buildViewer(),
   writeLanguageTable('dist/languages.json'),
   writeSchema('dist/schema.json'),
+  writeGrammars('dist/grammars'),
   writeNotices('dist/NOTICES.txt'),
   ...['head.js', 'base.css', 'page.css', 'static.css'].map(async (name) => {
     const options = name.endsWith('.js') ? { target: 'es5' } : { loader: 'css' };

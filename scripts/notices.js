@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { GRAMMAR_PACKAGES } from './grammars.js';
 
 /** Packages whose code or data ends up inside dist/. */
-const BUNDLED = ['lit-html', 'zod', 'linguist-languages'];
+const BUNDLED = ['lit-html', 'zod', 'linguist-languages', ...GRAMMAR_PACKAGES];
 
 /** Their licences ask that their notices travel with them. */
 export function writeNotices(filePath) {

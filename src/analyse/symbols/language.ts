@@ -1,0 +1,84 @@
+import type { Node } from 'web-tree-sitter';
+
+/**
+ * All that is particular to one language. docs/symbol-queries.md lists the captures that `query` may use.
+ * A rule that is absent is off.
+ */
+export interface SymbolLanguage {
+  /** Names are looked up only among the files of one family, such as Java with Kotlin. */
+  family: string;
+  /** A key of the table in scripts/grammars.js. */
+  grammar: string;
+  query: string;
+  /** What a name looks like, without flags. A captured node stands for the first such word in it. */
+  word?: RegExp;
+  /** The text to parse, of the same length as the file's: for code that lies inside markup. */
+  code?(text: string): string;
+
+  /** Where a plain name may mean a member of the class around it. Absent: nowhere. */
+  seesMembers?: 'in-methods' | 'in-class-body';
+  /** A local is visible only after its `@extent`, or else its name, and may hide an earlier one. */
+  declaresInOrder?: boolean;
+  /** Functions of one name are different things, told apart by their `@parameters`. */
+  hasOverloads?: boolean;
+  /** A name that is called and a name that is not may mean different things, as in Java. */
+  separatesCalls?: boolean;
+  /** Arguments can be passed by name, so other files refer to parameters. */
+  hasKeywordArguments?: boolean;
+  /** The methods that get the `@keyword` arguments of a call to a class. Absent: the one named as it is. */
+  constructorNames?: readonly string[];
+  /** A plain name that no rule finds is from outside the snapshot, so no match by name is offered. */
+  bindsEveryName?: boolean;
+
+  /** Other files see only what `@export` marks, and not all that the file defines. */
+  marksExports?: boolean;
+  /** Whoever imports a file also gets what that file imports, as in Python and C. */
+  passesOnImports?: boolean;
+  /** Code in the package `a.b` also sees the names of `a` and of the root, as in C# and C++. */
+  seesOuterPackages?: boolean;
+  /**
+   * The package whose files share their top-level names, with `.` between its parts. `''` is the root,
+   * for languages whose names are global. Undefined: the file keeps its names to itself.
+   */
+  packageOf?(file: PackagedFile): string | undefined;
+  /** What an `@import.source` node says. Absent: its text, without quotes or angle brackets. */
+  specifierOf?(node: Node): string;
+  /** Undefined for what lies outside the snapshot. */
+  resolveImport?(specifier: string, fromPath: string, project: ProjectFiles): ImportTarget | undefined;
+  /** A module that is a member of another without being declared there, as in a Python package. */
+  submoduleOf?(modulePath: string, name: string, project: ProjectFiles): ImportTarget | undefined;
+}
+
+export interface PackagedFile {
+  path: string;
+  /** The text of its `@package`, with `.` between the parts. */
+  declared?: string;
+  /** It has an import or an export. */
+  isModule: boolean;
+}
+
+/** Where an import starts. With neither `path` nor `package`, the first of `members` is a plain name. */
+export interface ImportTarget {
+  /** A file, or a folder. The import line links to it, unless `members` lead on to another file. */
+  path?: string;
+  /** With this, names are looked up in the package, and `path` is only for the link. */
+  package?: string;
+  /** Names to follow from there, each a member of the one before. */
+  members?: string[];
+}
+
+/** The files of one stage. Each question is noted, so that a later stage links again only what it affects. */
+export interface ProjectFiles {
+  has(path: string): boolean;
+  /** Undefined for a file that is missing or binary. */
+  text(path: string): string | undefined;
+  /** Whether any file lies in or below a folder. */
+  hasFolder(folder: string): boolean;
+  /** The sorted paths of the files with this base name, such as `go.mod`. */
+  named(baseName: string): readonly string[];
+  /** Keeps a result until a file that `compute` asked about changes. All languages share the keys. */
+  cached<T>(key: string, compute: () => T): T;
+}
+
+/** Every character past ASCII counts as a letter, since a regex with Unicode classes is much slower. */
+export const PLAIN_WORD = /[A-Za-z_\u00aa-\uffff][\w\u00aa-\uffff]*/;
