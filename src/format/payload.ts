@@ -5,6 +5,8 @@ import type { RichText } from './rich-text.js';
 /** Raised only when a reader of the earlier number could not open the file. See docs/format.md. */
 export const FORMAT_VERSION = 1;
 
+export const DEFAULT_TAB_WIDTH = 4;
+
 /** Line numbers from 1, both ends included. */
 export type LineRange = [first: number, last: number];
 
@@ -85,6 +87,8 @@ export interface FileEntry {
   language?: string;
   /** The name to show. Absent for plain text, whose name is translated. */
   languageTitle?: string;
+  /** In columns. Absent when it is `DEFAULT_TAB_WIDTH`, or the file has no tab. */
+  tabWidth?: number;
   /** Past the cap on files: in the ZIP, not in the tree. */
   unlisted?: true;
   /** Its content came from the manifest, so the repository has no page for it. */

@@ -57,6 +57,7 @@ export function packPayloads(
       encoding,
       language: encoding && version.language,
       languageTitle: version.languageTitle,
+      tabWidth: version.tabWidth,
       unlisted: !version.isInTree || undefined,
       inline: version.manifestFile?.content === undefined ? undefined : true,
       lfs: version.isLfs || undefined,

@@ -23,6 +23,8 @@ export interface DescribedFile extends RawFile {
   language: string;
   /** Absent for plain text. */
   languageTitle?: string;
+  /** Set when the project asks for another than the default. */
+  tabWidth?: number;
   isLfs: boolean;
 }
 

@@ -1,5 +1,6 @@
 import { LanguageCatalogue } from '../../analyse/languages/catalogue.js';
 import type { CustomLanguage } from '../../analyse/languages/custom-language.js';
+import { extensionOf } from '../../format/tree-path.js';
 import { callHook } from '../base/call-hook.js';
 import { compileGlob, type Glob } from '../base/glob.js';
 import { loadLanguageTable } from '../base/language-table.js';
@@ -7,6 +8,9 @@ import { pluginsByLanguage, type Plugin } from '../base/plugin.js';
 import type { Warn } from '../base/report.js';
 import type { ManifestFile } from '../config/selection.js';
 import type { Settings } from '../config/settings.js';
+
+/** Projects name these so that GitHub counts their JSX files under them, not to take the colours off the tags. */
+const WITH_JSX: Record<string, string> = { javascript: 'jsx', typescript: 'tsx' };
 
 /** Says which language a file is in. The file's own entry wins, then `languages`, then plugins, then detection. */
 export class LanguageChooser {
@@ -39,6 +43,13 @@ export class LanguageChooser {
       this.#byGlob.findLast(({ glob }) => glob.matches(path))?.id ?? this.#catalogue.detect(path, head);
     if (id !== 'plain' || manifestFile?.language) return id;
     return this.#catalogue.custom.findLast((language) => this.#claims(language, path, head))?.id ?? 'plain';
+  }
+
+  /** The language of a `linguist-language` attribute. Undefined when the manifest overrules it, or it has no grammar. */
+  fromAttribute(name: string, path: string, manifestFile?: ManifestFile): string | undefined {
+    if (manifestFile?.language || this.#byGlob.some(({ glob }) => glob.matches(path))) return undefined;
+    const id = this.#catalogue.resolve(name);
+    return id && WITH_JSX[id] === extensionOf(path) ? WITH_JSX[id] : id;
   }
 
   title(id: string, path: string): string {

@@ -9,6 +9,7 @@ import type { Settings } from '../config/settings.js';
 import type { SelectedStage } from '../sources/select-entries.js';
 import { refuseEmptySelection, warnOfCaseClashes } from './check-result.js';
 import { describeFile, type DescribedFile, type RawFile } from './describe-file.js';
+import { followConventions } from './follow-conventions.js';
 import { LanguageChooser } from './language-chooser.js';
 import { secretGuard } from './secrets/withhold-secrets.js';
 import { transformFile } from './transform-file.js';
@@ -85,7 +86,9 @@ class StageReader {
     await this.#addLinks();
 
     const { title, tree, selector } = this.stage;
-    const files = [...this.#files.values()].sort((a, b) => comparePaths(a.path, b.path));
+    const files = followConventions(this.#files, this.reading.languages).sort((a, b) =>
+      comparePaths(a.path, b.path),
+    );
     warnOfCaseClashes(files, this.reading.build.warn);
     return {
       title,

@@ -54,6 +54,7 @@ export class CodePane {
     const { element } = this;
     const digits = String(Math.max(rows.text.lines.count, rows.oldText?.lines.count ?? 0, 100)).length;
     element.style.setProperty('--_digits', String(digits));
+    element.style.tabSize = String(file.entry.tabWidth ?? '');
     element.classList.toggle('ec-patch', file.entry.language === 'diff');
     element.classList.toggle('ec-has-focus', Boolean(file.view.marks?.some(({ kind }) => kind === 'focus')));
     for (let first = 0; first < rows.rows.length; first += CHUNK_ROWS)

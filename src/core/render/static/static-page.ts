@@ -53,7 +53,10 @@ export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
   ];
   // `</style>` would end the element. Other uses of `<` must stay, for media queries.
   const css =
-    readAsset('dist/page/static.css').trim() + page.code.css() + (index.css ?? '').replaceAll('</', '<\\/');
+    readAsset('dist/page/static.css').trim() +
+    page.code.css() +
+    tabWidthCss(entries) +
+    (index.css ?? '').replaceAll('</', '<\\/');
   return htmlDocument(index, { head: '', css, body });
 }
 
@@ -111,7 +114,7 @@ class StaticPage {
     ];
     const facts = visibleHtml(fileFacts(file, t).join(' · '));
     return [
-      `<section id="${id}"><h2>${visibleHtml(entry.path)}</h2><p><small>${facts} · <a href="#files">${visibleHtml(t('files'))}</a></small></p>`,
+      `<section id="${id}"${entry.tabWidth ? ` class="tab${entry.tabWidth}"` : ''}><h2>${visibleHtml(entry.path)}</h2><p><small>${facts} · <a href="#files">${visibleHtml(t('files'))}</a></small></p>`,
       view.description ? `<div>${this.prose(view.description)}</div>` : '',
       noticesHtml(notices),
       this.code.file(file, shown.text, id, (note) => this.prose(note)),
@@ -131,6 +134,11 @@ class StaticPage {
     const { id, lineCount = 0 } = this.anchors.get(path) ?? {};
     return id && (lineNumber && lineNumber <= lineCount ? `#${id}-${lineNumber}` : `#${id}`);
   }
+}
+
+function tabWidthCss(entries: FileEntry[]): string {
+  const widths = new Set(entries.flatMap(({ tabWidth }) => tabWidth ?? []));
+  return [...widths].map((width) => `.tab${width}>pre{tab-size:${width}}`).join('');
 }
 
 function noticesHtml(notices: string[]): string {
