@@ -1,3 +1,4 @@
+import type { TemplateResult } from 'lit/html.js';
 import type { MessageKey, Translate } from '../format/messages.js';
 import type { LineRange, SnapshotIndex } from '../format/payload.js';
 import type { OpenFile } from '../format/snapshot-reader.js';
@@ -29,6 +30,8 @@ export interface Parts {
   displays?: Display[];
   /** The outline of the open file. The first feature that has one wins. */
   outline?(content: Content): Promise<OutlineEntry[] | undefined>;
+  /** Results to show in place of the tree, when the text of "Go to file" is for this feature. */
+  find?(filter: string): TemplateResult | undefined;
   /** What the reader must be told about a file. */
   notices?(subject: Subject): string[];
   /** Runs with each move, before anything is drawn, so that a slice changes together with the place. */
@@ -55,7 +58,15 @@ export type Slot =
   /** Under the top bar. */
   | 'header'
   /** Beside the open file, or under it in a small frame. */
-  | 'aside';
+  | 'aside'
+  /** Among the buttons of the file's header. */
+  | 'file-tools'
+  /** Just above the file's scrolling content. */
+  | 'over-file'
+  /** Just under it. */
+  | 'under-file'
+  /** Under the tree. */
+  | 'sidebar';
 
 export interface Panel {
   slot: Slot;
@@ -130,6 +141,8 @@ export interface Viewer {
   readonly store: Store<State>;
   readonly actions: Actions;
   readonly links: Links;
+  /** What all features added. It is complete once the first file is drawn. */
+  readonly parts: readonly Parts[];
   /** The files of the stage on show. */
   readonly files: StageFiles;
   /** Absent until the first file is drawn. */

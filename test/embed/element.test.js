@@ -160,8 +160,8 @@ test('an embed that is removed is released, and one that comes back is where it 
   expect(await printListeners()).toBe(0);
   await page.evaluate(() => document.body.append(window.kept));
   await expect.poll(() => isInView(page.locator('embeda-code'), 200)).toBe(true);
-  await button(page, 'Wrap lines').click();
-  expect(await button(page, 'Wrap lines').getAttribute('aria-pressed')).toBe('true');
+  await item(page, 'greet.js').click();
+  await expect.poll(() => fileOf(page.locator('embeda-code'))).toBe('greet.js');
 
   await page.evaluate(() => {
     window.gone = new WeakRef(window.kept);

@@ -56,6 +56,7 @@ export function createViewer(
     direction: directionOf(tag),
     store,
     actions,
+    parts,
     signal,
     restart,
     links: {

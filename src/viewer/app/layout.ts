@@ -71,10 +71,16 @@ export function createLayout(
         wraps: choices.wraps,
         isCopied: Boolean(state.message.isFileCopied),
         options: viewOptions({ t, choices, hasCode: Boolean(content.code), actions, commands }),
+        extras: inSlot('file-tools', state),
         showFolder: sidebar.showFolder,
         commands,
       }),
-      fileBody({ label: path || t('files'), content }),
+      fileBody({
+        label: path || t('files'),
+        content,
+        over: inSlot('over-file', state),
+        under: inSlot('under-file', state),
+      }),
       hasSelection && place.lines
         ? selectionBar({
             t,
@@ -107,7 +113,7 @@ export function createLayout(
     >
       <div class="ec-header" role=${isPage ? 'banner' : nothing}>${header(state)}</div>
       <div class="ec-body">
-        ${sidebar.draw(state)}
+        ${sidebar.draw(state, inSlot('sidebar', state))}
         <div class="ec-work" role=${isPage ? 'main' : nothing}>
           <div class="ec-file" ?inert=${isCovered(state)}>${file(state, content)}</div>
           ${inSlot('aside', state)}

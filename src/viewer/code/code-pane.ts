@@ -126,6 +126,12 @@ export class CodePane {
     return undefined;
   }
 
+  /** The first line of the new text on screen. */
+  topLine(): number | undefined {
+    const top = this.topRow();
+    return top && this.#rows.rows.slice(top.row).find(({ change }) => change !== 'del')?.line;
+  }
+
   scrollToRow(row: number, top: number): void {
     this.#refold(() => this.#folds.open([row, row]));
     this.#drawAround(row);
@@ -171,8 +177,10 @@ export class CodePane {
     const view = this.#scroller.getBoundingClientRect();
     const { top } = this.#boxOf(first);
     const { bottom } = this.#boxOf(last);
-    if (top < view.top || bottom > view.bottom)
-      this.scrollToRow(first, Math.max(8, (view.height - (bottom - top)) / 3));
+    // A feature may lay something over the top of scrolled code.
+    const covered = parseFloat(getComputedStyle(this.#scroller).scrollPaddingTop) || 0;
+    if (top < view.top + Math.min(covered, this.#scroller.scrollTop) || bottom > view.bottom)
+      this.scrollToRow(first, Math.max(8 + covered, (view.height - (bottom - top)) / 3));
   }
 
   /** The chunks around a row get their true heights, so that a position taken from them does not shift. */

@@ -18,6 +18,8 @@ interface FileHeader {
   isCopied: boolean;
   /** The menu of view options. */
   options: TemplateResult;
+  /** The buttons of features. */
+  extras: unknown[];
   showFolder(folder: string): void;
   commands: Pick<Commands, 'showMode' | 'toggleWrap' | 'downloadFile' | 'copyFile'>;
 }
@@ -36,6 +38,7 @@ export function fileHeader(header: FileHeader): TemplateResult {
     </div>
     ${modeSwitch(header)}
     <div class="ec-tools">
+      ${header.extras}
       ${button(t('wrapLines'), () => commands.toggleWrap(), { icon: 'wrap', isPressed: header.wraps })}${header.options}
       ${button(t('downloadFile'), () => commands.downloadFile(), { icon: 'download', isDisabled: !file })}
       ${button(t('copy'), () => commands.copyFile(), {

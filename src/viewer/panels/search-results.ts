@@ -15,7 +15,7 @@ interface SearchResults {
 
 export function searchResults({ t, links, search }: SearchResults): TemplateResult {
   return html`<p class="ec-status" role="status">${statusOf(search, t)}</p>
-    <div class="ec-list" dir="ltr" aria-busy=${search.isRunning} @keydown=${onKey}>
+    <div class="ec-list" dir="ltr" aria-busy=${search.isRunning} @keydown=${moveThroughHits}>
       ${search.results.map((result) => guard([result], () => hitsInFile(result, links)))}
     </div>`;
 }
@@ -41,13 +41,16 @@ function hitsInFile({ path, hits }: FileHits, links: Links): TemplateResult {
 }
 
 /** Up and Down move through the hits, and from the first back to the field. */
-function onKey(event: KeyboardEvent): void {
+export function moveThroughHits(event: KeyboardEvent): void {
   const offset = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (!offset) return;
   event.preventDefault();
   const target = event.target as HTMLElement;
+  const within = target.closest('.ec-sidebar');
+  const fields = [...(within?.querySelectorAll<HTMLInputElement>('.ec-filter, .ec-query') ?? [])];
   const stops = [
-    ...(target.closest('.ec-sidebar')?.querySelectorAll<HTMLElement>('.ec-query, .ec-hit') ?? []),
+    fields.find(({ value }) => value),
+    ...(within?.querySelectorAll<HTMLElement>('.ec-hit') ?? []),
   ];
   stops[stops.indexOf(target) + offset]?.focus();
 }

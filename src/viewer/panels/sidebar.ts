@@ -23,6 +23,8 @@ interface SidebarPanel {
   tree: { element: HTMLElement; status: string };
   /** Shown in place of the tree. */
   results?: TemplateResult;
+  /** The panels of features. */
+  extras: unknown[];
   actions: Pick<Actions, 'choose' | 'setFields' | 'toggleSwitch'>;
   openBestMatch(): unknown;
   /** What Escape does in an empty field. */
@@ -48,7 +50,7 @@ export function sidebar(panel: SidebarPanel): TemplateResult {
       <div class="ec-field ec-search">${icon('search')}${field(panel, 'query', t('search'))}${switches}</div>
       ${results}
       <div class="ec-list" ?hidden=${results !== undefined}>${tree.element}</div>
-      ${results ? nothing : html`<p class="ec-status" role="status">${tree.status}</p>`}
+      ${results ? nothing : html`<p class="ec-status" role="status">${tree.status}</p>`} ${panel.extras}
       ${isDrawer ? nothing : resizer({ label: t('resizeSidebar'), direction, width, onResize })}
     </div>
     ${isDrawer && isShown ? html`<div class="ec-scrim" @click=${() => actions.choose({ showsDrawer: false })}></div>` : nothing}`;
