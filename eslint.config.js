@@ -23,6 +23,8 @@ const ORDERS = {
   'src/analyse': [
     'platform.d.ts',
     'base',
+    'encodings',
+    'remote',
     'languages',
     'highlight',
     'analyser.ts',

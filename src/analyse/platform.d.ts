@@ -7,8 +7,22 @@ declare class TextEncoder {
 }
 
 declare class TextDecoder {
-  constructor(encoding?: string);
+  constructor(encoding?: string, options?: { fatal?: boolean; ignoreBOM?: boolean });
+  readonly encoding: string;
   decode(bytes: Uint8Array): string;
+}
+
+declare class URL {
+  constructor(url: string | URL, base?: string);
+  href: string;
+  protocol: string;
+  username: string;
+  password: string;
+  host: string;
+  hostname: string;
+  pathname: string;
+  search: string;
+  hash: string;
 }
 
 declare function btoa(binary: string): string;

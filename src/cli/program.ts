@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { releaseVersion } from '../core/base/assets.js';
 import { PALETTES } from '../core/config/load-palette.js';
-import { DEFAULT_CAPS } from '../core/config/settings.js';
+import { DEFAULT_CAPS } from '../format/caps.js';
 import { didYouMean } from '../format/did-you-mean.js';
 import { EmbedacodeError } from '../format/errors.js';
 import { LOCALES } from '../format/messages.js';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decodeText } from '../../src/core/text/decode-text.ts';
-import { canonicalEncoding } from '../../src/core/text/canonical-encoding.ts';
+import { canonicalEncoding } from '../../src/analyse/encodings/canonical-encoding.ts';
 import { detectEncoding } from '../../src/core/text/detect-encoding.ts';
 import { encode, FONT, JAR, LEGACY_SOURCES, PNG, raw, sourceWith } from './samples.js';
 

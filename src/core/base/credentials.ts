@@ -1,3 +1,5 @@
+import { decodeLeniently } from '../../analyse/remote/decode-leniently.js';
+
 /** A URL for messages. The query goes too, since signed links carry their token there. */
 export function publicUrl(url: URL): string {
   return url.origin + url.pathname;
@@ -23,9 +25,4 @@ export function quoteSafely(text: string, secrets: readonly (string | undefined)
     .trim()
     .slice(0, 300)
     .replace(/\.$/, '');
-}
-
-/** A `%` that starts no escape is kept, as browsers keep it. */
-export function decodeLeniently(text: string): string {
-  return text.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
 }

@@ -6,7 +6,7 @@ import type { SourceInfo } from '../../format/payload.js';
 import { realPathOf, statOf } from '../base/disk-path.js';
 import { causeOf } from '../base/system-errors.js';
 import { parseRemote } from './remote/parse-remote.js';
-import type { Remote } from './remote/remote.js';
+import type { Remote } from '../../analyse/remote/remote.js';
 
 /** Where files come from. With a `ref`, a local origin gives that commit and not its work tree. */
 export type Origin = (LocalOrigin | { kind: 'remote'; remote: Remote }) & { ref?: string };

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type { Placed } from '../../analyse/base/author-options.js';
 import { EmbedacodeError } from '../../format/errors.js';
-import type { Caps } from '../../format/payload.js';
+import { layerCaps } from '../../format/caps.js';
 import { statOf } from '../base/disk-path.js';
 import type { Warn } from '../base/report.js';
 import { refuseConflicts, type Conflict } from './conflicts.js';
@@ -21,7 +21,7 @@ import { localOrigin, resolveOrigin, type Origin } from './resolve-origin.js';
 import { resolveSelection } from './resolve-selection.js';
 import { resolveStages, type LocalRefs } from './resolve-stages.js';
 import { optionsSchema } from './schema.js';
-import { DEFAULT_CAPS, type OutputSettings, type Settings } from './settings.js';
+import type { OutputSettings, Settings } from './settings.js';
 import { formatKeys, validate } from './validate.js';
 
 const CONFLICTS: Conflict<SnapshotOptions>[] = [
@@ -119,7 +119,8 @@ export async function resolveSettings(
         }
       : undefined,
     look: resolveLook(options, keys, root, { warn, dependOn }),
-    caps: resolveCaps(options, keys),
+    // A single cap given as a flag holds even with `--no-caps`.
+    caps: layerCaps(keys.caps, options.caps, options),
     languages: [keys, options].flatMap((from) =>
       Object.entries(from.languages ?? {}).map(([glob, name]) => ({
         glob,
@@ -190,16 +191,4 @@ function repositoryOf({ repoUrl = '', place }: Placed<Manifest>): Origin {
   throw new EmbedacodeError('bad-manifest', `${place('repoUrl')}: this is not the address of a repository.`, {
     remedy: 'Write it like "https://github.com/owner/repo".',
   });
-}
-
-/** A single cap given as a flag holds even with `--no-caps`. */
-function resolveCaps(options: SnapshotOptions, keys: Manifest): Partial<Caps> {
-  let caps: Partial<Caps> = DEFAULT_CAPS;
-  for (const layer of [keys.caps, options.caps, options]) {
-    if (layer === false) caps = {};
-    for (const name of Object.keys(DEFAULT_CAPS) as (keyof Caps)[]) {
-      if (layer && layer[name] !== undefined) caps = { ...caps, [name]: layer[name] };
-    }
-  }
-  return caps;
 }

@@ -7,13 +7,6 @@ import type { Origin } from './resolve-origin.js';
 import type { StagePlan } from './resolve-stages.js';
 import type { Selection } from './selection.js';
 
-export const DEFAULT_CAPS: Caps = {
-  maxBytes: 450_000,
-  maxLines: 12_000,
-  maxHighlightChars: 200_000,
-  maxFiles: 2_500,
-};
-
 /** The options and the manifest, checked and joined. Each step picks the settings that it needs. */
 export interface Settings {
   origin: Origin;

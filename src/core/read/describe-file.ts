@@ -2,10 +2,10 @@ import { EmbedacodeError } from '../../format/errors.js';
 import type { BuildContext } from '../base/build-context.js';
 import { sha256 } from '../base/sha256.js';
 import type { ManifestFile } from '../config/selection.js';
-import { canonicalEncoding } from '../text/canonical-encoding.js';
+import { canonicalEncoding } from '../../analyse/encodings/canonical-encoding.js';
 import { decodeText } from '../text/decode-text.js';
 import { detectEncoding } from '../text/detect-encoding.js';
-import { isLfsPointer } from '../text/lfs-pointer.js';
+import { isLfsPointer } from '../../analyse/encodings/lfs-pointer.js';
 import type { LanguageChooser } from './language-chooser.js';
 
 export interface RawFile {

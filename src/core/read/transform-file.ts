@@ -1,6 +1,6 @@
 import { callHook } from '../base/call-hook.js';
 import type { Plugin } from '../base/plugin.js';
-import { canonicalEncoding } from '../text/canonical-encoding.js';
+import { canonicalEncoding } from '../../analyse/encodings/canonical-encoding.js';
 import { decodeText } from '../text/decode-text.js';
 import { detectEncoding } from '../text/detect-encoding.js';
 import type { RawFile } from './describe-file.js';

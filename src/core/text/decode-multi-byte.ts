@@ -1,6 +1,6 @@
 import type * as Iconv from 'iconv-lite';
 import { lazyRequire } from '../base/lazy-require.js';
-import { byteString } from './byte-string.js';
+import { byteString } from '../../analyse/encodings/byte-string.js';
 
 interface Scheme {
   /** The bytes that the Encoding Standard takes in one step, whether or not they make a character. */

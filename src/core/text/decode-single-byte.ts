@@ -1,4 +1,4 @@
-import { stringOfUnits } from './byte-string.js';
+import { stringOfUnits } from '../../analyse/encodings/byte-string.js';
 
 /** Where Node's tables differ from the Encoding Standard: the right characters, by the byte of the first. */
 const CORRECTIONS: Record<string, Record<number, string>> = {

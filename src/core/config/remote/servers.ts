@@ -1,6 +1,5 @@
+import { GITHUB_COM } from '../../../analyse/remote/remote.js';
 import { EmbedacodeError } from '../../../format/errors.js';
-
-export const GITHUB_COM = 'https://github.com';
 
 export interface Token {
   value: string;

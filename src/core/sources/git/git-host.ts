@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { EmbedacodeError } from '../../../format/errors.js';
 import { causeOf } from '../../base/system-errors.js';
-import type { GitRemote } from '../../config/remote/remote.js';
+import type { GitRemote } from '../../../analyse/remote/remote.js';
 import type { Cache } from '../cache/cache.js';
 import type { CommitListing } from '../commit/commit-listing.js';
 import { emptyRepository, isCommitId, possibleRefs, refNotFound } from '../commit/ref-names.js';

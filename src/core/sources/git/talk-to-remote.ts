@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
 import { secretsIn } from '../../base/credentials.js';
-import type { GitRemote } from '../../config/remote/remote.js';
+import type { GitRemote } from '../../../analyse/remote/remote.js';
 import { tooLargeToFetch, TRANSFER_LIMITS } from '../commit/repository-host.js';
 import { stalled, stallTimeoutMs } from '../http/network-faults.js';
 import { withRetries } from '../http/outage.js';

@@ -1,6 +1,6 @@
 import { EmbedacodeError } from '../../../format/errors.js';
 import { describeRepository } from '../../config/remote/parse-remote.js';
-import type { GitHubRemote } from '../../config/remote/remote.js';
+import type { GitHubRemote } from '../../../analyse/remote/remote.js';
 import { apiOf, tokenFor, type Token } from '../../config/remote/servers.js';
 import { readText, request, type Answer } from '../http/request.js';
 import { explainRefusal, unusableAnswer } from './api-faults.js';

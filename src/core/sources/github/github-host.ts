@@ -1,6 +1,6 @@
 import { EmbedacodeError } from '../../../format/errors.js';
 import { throwIfAborted } from '../../base/abort.js';
-import type { GitHubRemote } from '../../config/remote/remote.js';
+import type { GitHubRemote } from '../../../analyse/remote/remote.js';
 import type { Cache } from '../cache/cache.js';
 import type { CommitListing } from '../commit/commit-listing.js';
 import { tooLargeToFetch, TRANSFER_LIMITS, type RepositoryHost } from '../commit/repository-host.js';

@@ -1,5 +1,5 @@
 import { EmbedacodeError } from '../../../format/errors.js';
-import { DEFAULT_BRANCH, LATEST_RELEASE } from '../../config/remote/remote.js';
+import { DEFAULT_BRANCH, LATEST_RELEASE } from '../../../analyse/remote/remote.js';
 import { isCommitId, possibleRefs, refNotFound } from '../commit/ref-names.js';
 import { unusableAnswer } from './api-faults.js';
 import type { RepositoryApi } from './api.js';

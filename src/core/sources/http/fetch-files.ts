@@ -1,7 +1,8 @@
+import { decodeLeniently } from '../../../analyse/remote/decode-leniently.js';
 import { EmbedacodeError } from '../../../format/errors.js';
 import { formatBytes } from '../../../format/format-bytes.js';
 import { throwIfAborted } from '../../base/abort.js';
-import { decodeLeniently, publicUrl } from '../../base/credentials.js';
+import { publicUrl } from '../../base/credentials.js';
 import { LIMITS } from '../../base/limits.js';
 import type { Warning } from '../../base/report.js';
 import { Cache } from '../cache/cache.js';

@@ -1,4 +1,4 @@
-import type { Target } from '../../config/remote/remote.js';
+import type { Target } from '../../../analyse/remote/remote.js';
 import type { Cache } from '../cache/cache.js';
 import type { CommitListing } from '../commit/commit-listing.js';
 import { isCommitId, possibleRefs } from '../commit/ref-names.js';

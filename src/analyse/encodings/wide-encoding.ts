@@ -1,5 +1,4 @@
-import { decodeText } from './decode-text.js';
-import type { DetectedEncoding } from './detected-encoding.js';
+import type { DecodeText, DetectedEncoding } from './detected-encoding.js';
 import { eastAsianScripts } from './east-asian-scripts.js';
 
 /** The mark of UTF-32LE starts with that of UTF-16LE, so it comes first. */
@@ -22,7 +21,7 @@ const SYMBOL =
   /\ufe0f|[\u2010-\u2027\u2190-\u21ff\u2500-\u27bf\u3000-\u30ff\uff01-\uff9f\u{1f000}-\u{1faff}]/u;
 
 /** UTF-16 or UTF-32, by its byte order mark. */
-export function markedWideEncoding(bytes: Uint8Array): DetectedEncoding | undefined {
+export function markedWideEncoding(bytes: Uint8Array, decodeText: DecodeText): DetectedEncoding | undefined {
   for (const { encoding, mark } of WIDE_ENCODINGS) {
     if (!mark.every((byte, at) => bytes[at] === byte)) continue;
     // MPEG audio can start with the same two bytes.
@@ -36,7 +35,10 @@ export function markedWideEncoding(bytes: Uint8Array): DetectedEncoding | undefi
 }
 
 /** UTF-16 or UTF-32 with no mark: the reading that gives everyday characters, if there is one. */
-export function unmarkedWideEncoding(bytes: Uint8Array): DetectedEncoding | undefined {
+export function unmarkedWideEncoding(
+  bytes: Uint8Array,
+  decodeText: DecodeText,
+): DetectedEncoding | undefined {
   const readings = WIDE_ENCODINGS.filter(({ mark }) => bytes.length % mark.length === 0).flatMap(
     ({ encoding }) => {
       const head = decodeText(bytes.subarray(0, HEAD_BYTES), encoding);

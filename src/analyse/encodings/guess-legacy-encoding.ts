@@ -1,8 +1,7 @@
 import { ALPHABETS } from './alphabets.js';
 import { bytesOfByteString, byteString } from './byte-string.js';
 import { declaredEncoding } from './declared-encoding.js';
-import { decodeText } from './decode-text.js';
-import type { DetectedEncoding } from './detected-encoding.js';
+import type { DecodeText, DetectedEncoding } from './detected-encoding.js';
 import { eastAsianScripts } from './east-asian-scripts.js';
 import {
   alphabeticBits,
@@ -63,9 +62,9 @@ interface Reading {
  * The encoding of text that is not Unicode. In source code nearly every byte is ASCII, which drowns the
  * statistics of a whole file, so only the words that hold other bytes are weighed.
  */
-export function guessLegacyEncoding(bytes: Uint8Array): DetectedEncoding {
+export function guessLegacyEncoding(bytes: Uint8Array, decodeText: DecodeText): DetectedEncoding {
   const sample = takeSample(bytes);
-  const readings = readAll(sample).sort((a, b) => a.bits - b.bits);
+  const readings = readAll(sample, decodeText).sort((a, b) => a.bits - b.bits);
   const [best] = readings as [Reading];
   const decodesCleanly = (encoding: string): boolean =>
     !/[\x80-\x9f\ufffd]/.test(decodeText(bytes, encoding));
@@ -113,7 +112,7 @@ function shortened(word: string): string {
 }
 
 /** Every pairing of a language with an encoding that it is saved in. */
-function readAll({ bytes, nearbyWords }: Sample): Reading[] {
+function readAll({ bytes, nearbyWords }: Sample, decodeText: DecodeText): Reading[] {
   const readings: Reading[] = [];
   const add = (encoding: string, text: string, textBits: number, otherBits = 0): void => {
     const bits = textBits + otherBits + (RARITY[encoding] ?? USUAL_RARITY);

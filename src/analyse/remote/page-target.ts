@@ -1,5 +1,5 @@
-import type { LineRange } from '../../../format/payload.js';
-import { decodeLeniently } from '../../base/credentials.js';
+import type { LineRange } from '../../format/payload.js';
+import { decodeLeniently } from './decode-leniently.js';
 import { DEFAULT_BRANCH, LATEST_RELEASE } from './remote.js';
 import type { Target } from './remote.js';
 

@@ -1,4 +1,4 @@
-import type { LineRange } from '../../../format/payload.js';
+import type { LineRange } from '../../format/payload.js';
 
 /** A repository elsewhere. Credentials sit behind functions, so printing or serialising one reveals none. */
 export type Remote = GitHubRemote | GitRemote;
@@ -32,6 +32,16 @@ export type Target =
   | { ref: string }
   /** The names after `/tree/` or `/blob/`. Only the repository knows where the ref ends and the path starts. */
   | { refAndPath: string[]; lines?: LineRange };
+
+/** Which hosts run GitHub. The environment tells the command, and the config tells the live element. */
+export interface Servers {
+  /** The server of a source that names none. */
+  defaultServer(): string;
+  /** The GitHub server at `host`, if it is known to be one. */
+  serverAt(host: string): string | undefined;
+}
+
+export const GITHUB_COM = 'https://github.com';
 
 export const DEFAULT_BRANCH = 'HEAD';
 
