@@ -1,8 +1,24 @@
 import { defineConfig } from 'vitest/config';
+import { chosenEngines } from './scripts/find-browser.js';
+
+/** Runs every file of test/engines once in each engine. */
+const engineProjects = () =>
+  chosenEngines().map((name) => ({
+    test: {
+      name,
+      hookTimeout: 120_000,
+      include: ['test/engines/*.engines.js'],
+      env: { ENGINE: name },
+      // On a busy machine a browser can be slow to start, or drop an input. A new one gets the next try.
+      retry: 2,
+      testTimeout: 180_000,
+      expect: { poll: { timeout: 30_000, interval: 50 } },
+    },
+  }));
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === 'firefox' ? 'test/**/*.firefox.js' : 'test/**/*.test.js'],
+    ...(mode === 'engines' ? { projects: engineProjects() } : { include: ['test/**/*.test.js'] }),
     // These only stop a hang: no test measures time.
     testTimeout: 90_000,
     hookTimeout: 120_000,

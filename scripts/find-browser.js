@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 const { env } = process;
@@ -30,6 +30,26 @@ export function findFirefox() {
     '/Applications/Firefox.app/Contents/MacOS/firefox',
     ...WINDOWS_FOLDERS.map((folder) => join(folder, 'Mozilla Firefox', 'firefox.exe')),
   ]);
+}
+
+/** WebKitGTK's driver, the browser that it drives, and the X server that the browser needs. Only Linux has them. */
+export function findWebKit() {
+  const driver = firstThatExists(onPath('WebKitWebDriver'));
+  const xvfb = firstThatExists(onPath('Xvfb'));
+  if (!driver || !xvfb) return undefined;
+  const libraries = ['/usr/libexec', ...readdirSync('/usr/lib').map((name) => join('/usr/lib', name))];
+  const browser = firstThatExists(libraries.map((folder) => join(folder, 'webkit2gtk-4.1', 'MiniBrowser')));
+  return browser && { driver, browser, xvfb };
+}
+
+/** The engines of `npm run test:engines`: those that ENGINE lists, else all that this system can run. */
+export function chosenEngines() {
+  const all = ['chromium', 'firefox', 'webkit'];
+  if (!env.ENGINE) return all.filter((name) => name !== 'webkit' || process.platform === 'linux');
+  const chosen = env.ENGINE.split(',');
+  const unknown = chosen.find((name) => !all.includes(name));
+  if (unknown !== undefined) throw new Error(`ENGINE names "${unknown}". Choose from ${all.join(', ')}.`);
+  return chosen;
 }
 
 /** Starts Chrome headless, without the requests that it makes on its own behalf. */

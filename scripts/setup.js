@@ -1,8 +1,8 @@
-// Makes a fresh clone ready: packages, a build and, on request, --chrome, --firefox or --pygments.
+// Makes a fresh clone ready: packages, a build and, on request, --chrome, --engines or --pygments.
 import { spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { findChrome, findFirefox } from './find-browser.js';
+import { chosenEngines, findChrome, findFirefox, findWebKit } from './find-browser.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const wants = (flag) => process.argv.includes(flag);
@@ -22,10 +22,10 @@ function fail(message) {
 }
 
 /** Says whether it could. */
-function installWithApt(name) {
+function installWithApt(...names) {
   if (process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) return false;
   run('apt-get', 'update', '-qq');
-  run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', name, 'fonts-dejavu-core');
+  run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', ...names, 'fonts-dejavu-core');
   return true;
 }
 
@@ -35,11 +35,16 @@ if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json'
 }
 run(process.execPath, 'scripts/build.js');
 
-if (wants('--chrome') && !(await findChrome()) && !installWithApt('chromium')) {
+const engines = wants('--engines') ? chosenEngines() : [];
+const wantsChrome = wants('--chrome') || engines.includes('chromium');
+if (wantsChrome && !(await findChrome()) && !installWithApt('chromium')) {
   run(process.execPath, 'node_modules/playwright-core/cli.js', 'install', 'chromium');
 }
-if (wants('--firefox') && !findFirefox() && !installWithApt('firefox-esr')) {
+if (engines.includes('firefox') && !findFirefox() && !installWithApt('firefox-esr')) {
   fail('No Firefox was found. Install it, or set FIREFOX_PATH.');
+}
+if (engines.includes('webkit') && !findWebKit() && !installWithApt('webkit2gtk-driver', 'xvfb')) {
+  fail('No WebKit was found. Install webkit2gtk-driver and xvfb, or set ENGINE=chromium,firefox.');
 }
 if (wants('--pygments') && !existsSync('/usr/lib/python3/dist-packages/pygments'))
   installWithApt('python3-pygments');

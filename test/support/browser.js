@@ -1,20 +1,19 @@
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, expect } from 'vitest';
 import { launchChrome } from '../../scripts/find-browser.js';
 import { build, makeFolder } from './cli.js';
 
+export { serve } from './serve.js';
+
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
 
 let launching;
 const visits = [];
-const servers = [];
 
 afterEach(async () => {
   const finished = visits.splice(0);
   await Promise.all(finished.map(({ context }) => context.close()));
-  for (const server of servers.splice(0)) server.close().closeAllConnections();
   // Every test in a browser also shows that the page asked for nothing and logged no error.
   expect(finished.flatMap(({ faults }) => faults)).toEqual([]);
 });
@@ -61,18 +60,6 @@ export async function open(snapshotPath, options = {}) {
   const page = await visit(snapshotPath, options);
   await page.locator('.ec-app').first().waitFor();
   return page;
-}
-
-/** Serves `{ '/path': body }` or `{ '/path': { body, headers } }` on loopback until the test ends, and gives the origin. */
-export async function serve(routes) {
-  const server = createServer((request, response) => {
-    const route = routes[request.url];
-    const { body, headers } = route?.body === undefined ? { body: route } : route;
-    response.writeHead(body === undefined ? 204 : 200, { 'content-type': 'text/html', ...headers }).end(body);
-  });
-  servers.push(server);
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  return `http://127.0.0.1:${server.address().port}`;
 }
 
 export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
