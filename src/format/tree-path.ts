@@ -37,6 +37,11 @@ export function resolvePath(folder: string, relative: string): string | undefine
   return names.join('/');
 }
 
+/** The tree path that an author means by `./src/a.ts` or `src\a.ts`. One that leaves the tree stays as typed. */
+export function fromTypedPath(typed: string): string {
+  return resolvePath('', typed.replaceAll('\\', '/')) ?? typed;
+}
+
 /** Orders by UTF-16 unit, which no locale can change. */
 export function comparePaths(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;

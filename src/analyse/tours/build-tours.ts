@@ -11,6 +11,7 @@ import type { HighlightSnippet } from '../highlight/tokenize.js';
 import { isTourFile } from './is-tour-file.js';
 import { StepLocator, type TourStage } from './locate-steps.js';
 import { readCodeTour } from './read-code-tour.js';
+import { titleAndText } from './step-heading.js';
 import { stepLinker } from './step-links.js';
 import { splitTitle, type StepDraft, type TourDraft } from './tour-draft.js';
 
@@ -58,8 +59,7 @@ export function buildTours({ title, steps, stages, highlight, warn, withinBudget
       title: draft.title,
       ...(draft.description && { description: render(draft.description, draft.path ?? title) }),
       steps: draft.steps.map((step, index) => ({
-        ...(step.title && { title: step.title }),
-        text: render(step.description, step.place('description')),
+        ...titleAndText(step.title, render(step.description, step.place('description'))),
         ...locations[index],
       })),
       ...(next !== undefined && next !== tourIndex && { next }),

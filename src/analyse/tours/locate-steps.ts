@@ -2,7 +2,7 @@ import { didYouMean } from '../../format/did-you-mean.js';
 import { formatCount } from '../../format/format-count.js';
 import { countLines, Lines } from '../../format/lines.js';
 import type { TourStep } from '../../format/payload.js';
-import { foldersAbove, resolvePath } from '../../format/tree-path.js';
+import { foldersAbove, fromTypedPath } from '../../format/tree-path.js';
 import { clampLines } from '../base/clamp-lines.js';
 import type { WithinBudget } from '../base/host.js';
 import type { AnalysisWarn } from '../base/warning.js';
@@ -37,8 +37,7 @@ export class StepLocator {
   locate(tour: TourDraft): StepLocation[] {
     let stage = 0;
     return tour.steps.map((step, index) => {
-      const path =
-        step.path === undefined ? undefined : (resolvePath('', step.path.replaceAll('\\', '/')) ?? step.path);
+      const path = step.path === undefined ? undefined : fromTypedPath(step.path);
       const report: ReportProblem = (key, problem, hint) => {
         const name = `Step ${index + 1}${step.title ? ` ("${step.title}")` : ''} of "${tour.title}"`;
         const message = `${name}, at ${step.place(key)}: ${problem}.${hint || ' Correct the step.'}`;

@@ -2,7 +2,7 @@ import { didYouMean } from '../../format/did-you-mean.js';
 import { EmbedacodeError } from '../../format/errors.js';
 import { inTreeOrder } from '../../format/file-tree.js';
 import type { SnapshotIndex } from '../../format/payload.js';
-import { baseName, comparePaths, resolvePath } from '../../format/tree-path.js';
+import { baseName, comparePaths, fromTypedPath } from '../../format/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
 import { SKIP_REASONS } from '../base/report.js';
 import type { Settings } from '../config/settings.js';
@@ -63,7 +63,7 @@ export function joinStages(stages: ReadStage[], settings: JoinSettings, build: B
   const start = chooseStart(versions, stages, tabs, settings, build);
   const { maxFiles = Infinity } = settings.caps;
   if (newest.size > maxFiles) {
-    const stepFiles = settings.tour.flatMap(({ file }) => file ?? []);
+    const stepFiles = settings.tour.flatMap(({ file }) => (file ? fromTypedPath(file) : []));
     const changed = versions.filter(
       (version) => version.firstStage > 0 || version.lastStage < stages.length - 1,
     );
@@ -94,7 +94,7 @@ function chooseStart(
   const base: JoinedStages['start'] = isDiff ? { stage, changesOnly: true } : { stage };
   const here = versions.filter(({ firstStage, lastStage }) => firstStage <= stage && stage <= lastStage);
   if (defaultFile) {
-    const spellings = [defaultFile.path, resolvePath('', defaultFile.path.replaceAll('\\', '/'))];
+    const spellings = [defaultFile.path, fromTypedPath(defaultFile.path)];
     const version = [...here, ...versions].find(({ path }) => spellings.includes(path));
     if (!version) throw missingDefaultFile(defaultFile, versions, build);
     return { ...base, stage: Math.max(stage, version.firstStage), file: version.path };

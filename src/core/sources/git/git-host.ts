@@ -13,8 +13,9 @@ import type { SourceContext } from '../source-tree.js';
 import { lastWords } from './git-faults.js';
 import { listCommit } from './list-commit.js';
 import { findCommit } from './open-commit.js';
+import { listBranchesAndTags, lookUpRef } from './remote-refs.js';
 import { runGit, type GitResult } from './run-git.js';
-import { talkToRemote } from './talk-to-remote.js';
+import { talkToRemote, type RemoteCommand } from './talk-to-remote.js';
 
 /** git reports progress in bytes only when it keeps the pack whole. Background maintenance would outlive the temporary repository. */
 const FETCH_SETTINGS = ['fetch.unpackLimit=1', 'gc.auto=0', 'maintenance.auto=false'];
@@ -27,6 +28,9 @@ const FETCH = [
 ];
 
 const WHOLE_HISTORY = ['+refs/heads/*:refs/fetched/heads/*', '+refs/tags/*:refs/fetched/tags/*'];
+
+/** A ref that is no branch or tag. */
+const OTHER_REF = /^(HEAD|(refs\/(?!heads\/|tags\/)|pull\/|merge-requests\/)[\w-]+(\/[\w-]+|\.\w+)*)$/;
 
 /** What a server says when it serves no shallow fetch, or no commit by its id. */
 const WANTS_WHOLE_FETCH = /support shallow|unadvertised object|not our ref/;
@@ -52,12 +56,16 @@ export class GitHost implements RepositoryHost {
   async findRef(names: string[]): Promise<string> {
     const refs = await this.#listRefs();
     const isKnown = (ref: string): boolean =>
-      ['', 'refs/heads/', 'refs/tags/'].some((space) => refs.has(space + ref));
+      ref === 'HEAD' || ['', 'refs/heads/', 'refs/tags/'].some((space) => refs.has(space + ref));
     return possibleRefs(names).find(isKnown) ?? names[0] ?? '';
   }
 
   async resolve(ref: string): Promise<string> {
-    const refs = await this.#listRefs(ref);
+    if (OTHER_REF.test(ref)) {
+      const id = await lookUpRef(ref.replace(/^(?!refs\/|HEAD$)/, 'refs/'), await this.#talker());
+      if (id) return id;
+    }
+    const refs = await this.#listRefs();
     if (refs.size === 0) throw emptyRepository(this.#remote.url);
     // The order in which git itself tries a name.
     const fullName = ['', 'refs/', 'refs/tags/', 'refs/heads/']
@@ -87,7 +95,7 @@ export class GitHost implements RepositoryHost {
         await this.#talk(folder, [...FETCH, '--depth=1'], [this.#advertisedIdOf(commit)]);
     } catch (error) {
       if (!(error instanceof EmbedacodeError && WANTS_WHOLE_FETCH.test(error.message))) throw error;
-      await this.#fetchHistory();
+      await this.#fetchHistory(commit);
     }
     if (!(await findCommit(folder, commit, signal))) throw refNotFound(commit, this.#remote.url);
     if (this.cacheKey) await this.#store(folder, commit);
@@ -111,15 +119,14 @@ export class GitHost implements RepositoryHost {
     if (scratch) await rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
   }
 
-  /** Branches and tags, and `other` too: a busy repository has far too many pull requests to list them all. */
-  async #listRefs(other = ''): Promise<Map<string, string>> {
-    const extra = /^(refs\/(?!heads\/|tags\/)|pull\/|merge-requests\/)[\w./-]+$/.test(other) ? [other] : [];
-    if (this.#refs && extra.length === 0) return this.#refs;
-    const folder = await this.#repositoryFor('');
-    const listed = await this.#talk(folder, ['ls-remote'], ['HEAD', 'refs/heads/*', 'refs/tags/*', ...extra]);
-    const rows = [...listed.matchAll(/^([\da-f]+)\t(.+)$/gm)];
-    this.#refs = new Map(rows.map(([, id = '', name = '']) => [name, id]));
+  async #listRefs(): Promise<Map<string, string>> {
+    this.#refs ??= await listBranchesAndTags(await this.#talker());
     return this.#refs;
+  }
+
+  async #talker(): Promise<(command: RemoteCommand) => Promise<string>> {
+    const folder = await this.#repositoryFor('');
+    return (command) => talkToRemote(folder, this.#remote, command, this.#context);
   }
 
   /** Older servers hand out only what they advertise, which for an annotated tag is not the commit. */
@@ -128,8 +135,8 @@ export class GitHost implements RepositoryHost {
     return (name && this.#refs?.get(name.replace(/\^\{\}$/, ''))) || commit;
   }
 
-  async #fetchHistory(): Promise<string> {
-    const folder = await this.#repositoryFor(this.#refs?.values().next().value ?? '');
+  async #fetchHistory(anyId = this.#refs?.values().next().value ?? ''): Promise<string> {
+    const folder = await this.#repositoryFor(anyId);
     await this.#talk(folder, FETCH, WHOLE_HISTORY);
     this.#hasHistory = true;
     return folder;

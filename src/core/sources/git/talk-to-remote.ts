@@ -1,13 +1,24 @@
+import { join } from 'node:path';
 import { isatty } from 'node:tty';
+import { baseName } from '../../../format/tree-path.js';
 import { secretsIn } from '../../base/credentials.js';
 import type { GitRemote } from '../../../analyse/remote/remote.js';
 import { tooLargeToFetch, TRANSFER_LIMITS } from '../commit/repository-host.js';
 import { stalled, stallTimeoutMs } from '../http/network-faults.js';
 import { withRetries } from '../http/outage.js';
 import type { SourceContext } from '../source-tree.js';
+import { conditionalConfig } from './conditional-config.js';
 import { explainFetchFailure } from './git-faults.js';
 import { runGit } from './run-git.js';
 
+export interface RemoteCommand {
+  command: string[];
+  refspecs: string[];
+  /** Asks for git's trace of what the server sent, in place of the command's output. */
+  givesTrace?: boolean;
+}
+
+const TRACE_LINE = /^.* packet: .*\n/gm;
 const RECEIVED = /Receiving objects:[^\r\n]*?, ([\d.]+) (bytes|KiB|MiB|GiB)/g;
 const UNITS = ['bytes', 'KiB', 'MiB', 'GiB'];
 
@@ -25,19 +36,25 @@ const NO_PROMPTS = {
 export async function talkToRemote(
   folder: string,
   remote: GitRemote,
-  { command, refspecs }: { command: string[]; refspecs: string[] },
+  { command, refspecs, givesTrace }: RemoteCommand,
   context: SourceContext,
 ): Promise<string> {
   const url = remote.privateUrl?.() ?? remote.url;
   const secrets = remote.privateUrl ? secretsIn(new URL(url)) : [];
   const canPrompt = isatty(0) && isatty(2);
   const timeoutMs = stallTimeoutMs();
+  const repository = [
+    // Like `git clone`, it runs in the user's folder, where a relative path to a key or a helper leads.
+    ...['-C', process.cwd(), `--git-dir=${join(folder, '.git')}`, `--work-tree=${folder}`],
+    ...(await conditionalConfig(folder, baseName(remote.url).replace(/\.git$/, ''))),
+  ];
   const variables = {
+    ...(givesTrace && { GIT_TRACE_PACKET: '1' }),
     GIT_HTTP_LOW_SPEED_LIMIT: '1',
     GIT_HTTP_LOW_SPEED_TIME: String(Math.ceil(timeoutMs / 1000)),
     // The user's insteadOf rules could turn a file:// URL into one that needs the network.
     ...(context.isOffline && { GIT_ALLOW_PROTOCOL: 'file' }),
-    ...(!canPrompt && { ...NO_PROMPTS, ...(await batchModeSsh(folder, url)) }),
+    ...(!canPrompt && { ...NO_PROMPTS, ...(await batchModeSsh(repository, url)) }),
   };
 
   return withRetries(async () => {
@@ -55,10 +72,11 @@ export async function talkToRemote(
       else context.progress({ phase: 'download', name: remote.url, done });
     };
     try {
-      const args = ['-C', folder, ...command, '--', url, ...refspecs];
+      const args = [...repository, ...command, '--', url, ...refspecs];
       const result = await runGit(args, variables, { signal, onOutput, isDetached: !canPrompt });
-      if (result.exitCode !== 0) throw explainFetchFailure(remote.url, result.stderr, secrets);
-      return result.stdout.toString();
+      if (result.exitCode !== 0)
+        throw explainFetchFailure(remote.url, result.stderr.replace(TRACE_LINE, ''), secrets);
+      return givesTrace ? result.stderr : result.stdout.toString();
     } catch (error) {
       throw stop.signal.aborted ? stop.signal.reason : error;
     } finally {
@@ -68,8 +86,8 @@ export async function talkToRemote(
 }
 
 /** Tells ssh to ask nothing, unless the user has chosen the command: the variable would override that choice. */
-async function batchModeSsh(folder: string, url: string): Promise<NodeJS.ProcessEnv> {
+async function batchModeSsh(repository: string[], url: string): Promise<NodeJS.ProcessEnv> {
   if (url.startsWith('file:') || process.env.GIT_SSH_COMMAND || process.env.GIT_SSH) return {};
-  const configured = await runGit(['-C', folder, 'config', '--get', 'core.sshCommand'], {});
+  const configured = await runGit([...repository, 'config', '--get', 'core.sshCommand'], {});
   return configured.exitCode === 0 ? {} : { GIT_SSH_COMMAND: 'ssh -o BatchMode=yes' };
 }
