@@ -1,5 +1,6 @@
 import { ByteReader, concatBytes, littleEndian } from './bytes.js';
 import type { FileEntry, FileView, SnapshotIndex, Span } from './payload.js';
+import { entriesOf } from './stage-entries.js';
 import type { LazyTokenRuns } from './token-runs.js';
 import { readView } from './view-codec.js';
 import { readRecord, type ByteSource, type Deflated } from './zip.js';
@@ -64,7 +65,7 @@ export class SnapshotReader {
 
   /** The files of a stage, counted from 0. */
   filesOf(stage: number): FileEntry[] {
-    return this.index.files.filter(({ stages }) => !stages || (stages[0] <= stage && stage <= stages[1]));
+    return entriesOf(this.index, stage);
   }
 
   deflated({ content }: FileEntry): Deflated {

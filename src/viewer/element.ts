@@ -4,6 +4,7 @@ import { mount, type Mounted } from './mount.js';
 import './features/tours/index.js';
 import './features/stages/index.js';
 import './features/documents/index.js';
+import './features/outline/index.js';
 
 /*
  * A tag can be defined only once, yet one page may hold embeds of several releases. So each release adds

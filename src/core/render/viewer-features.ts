@@ -6,10 +6,8 @@ import { extensionOf } from '../../format/tree-path.js';
 const NEEDS: Record<string, (index: SnapshotIndex) => boolean> = {
   tours: ({ tours }) => tours.length > 0,
   stages: ({ stages }) => stages.length > 1,
-  documents: ({ files }) =>
-    files.some(
-      (file) => file.language === 'markdown' || extensionOf(file.path) === 'ipynb' || imageTypeOf(file),
-    ),
+  documents: (index) => hasDocuments(index) || index.files.some(imageTypeOf),
+  outline: hasDocuments,
 };
 
 /** An embed made with `--no-viewer` may borrow the viewer of another on its page, and could always count on these. */
@@ -17,4 +15,8 @@ const IN_EVERY_EMBED = ['tours', 'stages', 'documents'];
 
 export function needsFeature(index: SnapshotIndex, isPage: boolean, feature: string): boolean {
   return (!isPage && IN_EVERY_EMBED.includes(feature)) || (NEEDS[feature]?.(index) ?? true);
+}
+
+function hasDocuments({ files }: SnapshotIndex): boolean {
+  return files.some(({ language, path }) => language === 'markdown' || extensionOf(path) === 'ipynb');
 }

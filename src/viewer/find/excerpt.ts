@@ -8,17 +8,17 @@ const LONGEST = { before: 12, match: 120, after: 120 };
 const LOOK_BACK = 200;
 
 /** A span with its line number and the text around it. */
-export function hitAt(lines: Lines, span: Span): Hit {
+export function hitAt(lines: Lines, span: Span, longestBefore = LONGEST.before): Hit {
   const { text } = lines;
   const [start, end] = span;
   const line = lines.numberAt(start);
   const before = text.slice(Math.max(lines.startOf(line), start - LOOK_BACK), start).trimStart();
-  const isCut = before.length > LONGEST.before + 2;
+  const isCut = before.length > longestBefore + 2;
   return {
     line,
     span,
     excerpt: [
-      isCut ? `…${[...before].slice(-LONGEST.before).join('')}` : before,
+      isCut ? `…${[...before].slice(-longestBefore).join('')}` : before,
       text.slice(start, Math.min(end, start + LONGEST.match)),
       text.slice(end, Math.min(lines.endOf(line), end + LONGEST.after)),
     ],

@@ -1,4 +1,5 @@
 import type { FileEntry, SnapshotIndex } from '../../format/payload.js';
+import { entriesOf } from '../../format/stage-entries.js';
 import { baseName, folderOf, foldersAbove } from '../../format/tree-path.js';
 
 export type Change = 'added' | 'changed' | 'removed';
@@ -66,8 +67,4 @@ export class StageFiles {
     return this.present.find(({ path }) => folderOf(path) === folder && /^readme\b/i.test(baseName(path)))
       ?.path;
   }
-}
-
-function entriesOf({ files }: SnapshotIndex, stage: number): FileEntry[] {
-  return files.filter(({ stages }) => !stages || (stages[0] <= stage && stage <= stages[1]));
 }
