@@ -48,14 +48,21 @@ export const extremes = () =>
   });
 
 /** 49,950 different files of 5,360 bytes: just under 50,000 files and 256 MB. */
-export const nearLimits = () =>
-  prepared('near-limits', (folder) => {
-    const text = Buffer.from(libraryText().replace(/\P{ASCII}/gu, '?'));
-    for (let at = 0; at < 49_950; at++) {
-      const start = (at * 5_351) % (text.length - 5_360);
-      write(join(folder, `part${at % 100}`, `file${at}.ts`), text.subarray(start, start + 5_360));
-    }
-  });
+export const nearLimits = () => prepared('near-limits', (folder) => writeSlices(folder, 49_950, 5_360));
+
+/** Files of the library's usual size, enough of them for a snapshot of 50 MB. */
+export const fiftyMegabytes = () => prepared('fifty', (folder) => writeSlices(folder, 10_500, 16_000));
+
+/** The first of those files alone. */
+export const oneOfFifty = () => prepared('one-of-fifty', (folder) => writeSlices(folder, 1, 16_000));
+
+function writeSlices(folder, count, bytes) {
+  const text = Buffer.from(libraryText().replace(/\P{ASCII}/gu, '?'));
+  for (let at = 0; at < count; at++) {
+    const start = (at * 5_351) % (text.length - bytes);
+    write(join(folder, `part${at % 100}`, `file${at}.ts`), text.subarray(start, start + bytes));
+  }
+}
 
 function libraryText() {
   const folder = library();

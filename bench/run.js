@@ -1,6 +1,7 @@
 // Prints the table of docs/performance.md. Name parts to run only those: npm run bench -- lesson opening
 import { availableParallelism, cpus } from 'node:os';
 import { benchLesson, benchLibrary, benchRivals, benchScale } from './building.js';
+import { benchFirstScreen } from './first-screen.js';
 import { bytesIn, filesIn, lesson, library, tenLibraries } from './inputs.js';
 import { benchLimits } from './limits.js';
 import { MB } from './measure.js';
@@ -12,6 +13,7 @@ const PARTS = {
   lesson: benchLesson,
   scale: benchScale,
   opening: benchOpening,
+  'first-screen': benchFirstScreen,
   limits: benchLimits,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

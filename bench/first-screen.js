@@ -1,0 +1,61 @@
+import { readFileSync, statSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { launchChrome } from '../scripts/find-browser.js';
+import { plainWay } from './building.js';
+import { fiftyMegabytes, library, oneOfFifty } from './inputs.js';
+import { alternate, MB, ours, outputOf, row, runProcess } from './measure.js';
+import { timeInPage } from './opening.js';
+
+const FIRST_BYTES = 300_000;
+/** Long past the time that any first screen takes. */
+const GIVE_UP_MILLISECONDS = 20_000;
+
+export async function benchFirstScreen() {
+  for (const command of [
+    ours(library(), 'library'),
+    plainWay(library(), 'library-plain'),
+    ours(fiftyMegabytes(), 'fifty'),
+    ours(oneOfFifty(), 'one-of-fifty'),
+  ])
+    runProcess(command);
+  const browser = await launchChrome();
+  const firstScreen = (name) => () => timeInPage(browser, name, '.token', { isEarly: true });
+  try {
+    for (const name of ['library', 'fifty']) {
+      const verdict = (await showsFromItsStart(browser, name))
+        ? 'shown | | | shown | met'
+        : 'blank | | | shown | **missed**';
+      console.log(
+        `| First screen of ${name === 'fifty' ? 'the large snapshot' : 'the library'}, from its first 300 KB | ${verdict} |`,
+      );
+    }
+    const names = ['fifty', 'one-of-fifty', 'library', 'library-plain'];
+    const times = await alternate(9, Object.fromEntries(names.map((name) => [name, firstScreen(name)])));
+    const megabytes = Math.round(statSync(outputOf('fifty')).size / MB);
+    const large = `First screen of a ${megabytes} MB snapshot, against a one-file snapshot`;
+    row(large, 'ms', times.fifty, times['one-of-fifty'], 1.25);
+    row('First screen, against the plain way', 'ms', times.library, times['library-plain']);
+  } finally {
+    await browser.close();
+  }
+}
+
+/** Serves the start of a snapshot on loopback, and never the rest. */
+async function showsFromItsStart(browser, name) {
+  const start = readFileSync(outputOf(name)).subarray(0, FIRST_BYTES);
+  const server = createServer((_, response) =>
+    response.writeHead(200, { 'content-type': 'text/html' }).write(start),
+  );
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  const url = `http://127.0.0.1:${server.address().port}/`;
+  try {
+    const shown = timeInPage(browser, name, '.token', { isEarly: true, url }).then(
+      () => true,
+      () => false,
+    );
+    const givenUp = new Promise((resolve) => setTimeout(resolve, GIVE_UP_MILLISECONDS, false).unref());
+    return await Promise.race([shown, givenUp]);
+  } finally {
+    server.close().closeAllConnections();
+  }
+}
