@@ -49,6 +49,9 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     refs: LOCAL_REFS,
   });
   const { mode, isStrict } = settings.output;
+  // Some warnings, and the results of plugins, only come of doing all the work.
+  const checksPlugins = mode === 'check' && settings.plugins.some(({ annotateFile }) => annotateFile);
+  const makesHtml = mode === 'write' || isStrict || checksPlugins;
 
   // sources
   const opened = await openStages(settings, context);
@@ -59,17 +62,17 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     context.dependencies?.setOutput(destination.diskPath);
     const selected = selectEntries(opened, destination.diskPath, context);
     // Workers start up while this thread fetches and reads.
-    if (mode === 'write' && context.memo.isFresh)
+    if (makesHtml && context.memo.isFresh)
       pool.prepare(selected.at(-1)?.entries.map(({ size }) => size) ?? []);
     const fetched = await fetchContents(settings, context);
 
     // read
     const stages = await readStages(selected, fetched, settings, context);
     const project: Project = { name, stages, ...joinStages(stages, settings, context) };
-    const digest = settingsDigest(settings, stages);
+    const digest = (): string => settingsDigest(settings, stages, context.pluginDigest);
 
     let html: Buffer[] | undefined;
-    if (mode === 'write') {
+    if (makesHtml) {
       // run. This thread deflates in between, while the workers analyse.
       const [analysed, deflated] = await Promise.all([
         analyseProject(project, settings, pool, context),
@@ -77,7 +80,7 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
       ]);
 
       // pack
-      const payloads = packPayloads(project.versions, analysed, deflated, digest);
+      const payloads = packPayloads(project.versions, analysed, deflated, digest());
 
       // render
       html = await render(payloads, baseName(name), settings);
@@ -87,8 +90,8 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     // output
     const report = makeReport(destination.path, project, settings.caps, context);
     if (isStrict) refuseWarnings(context);
-    if (mode === 'check') return { ...report, check: await checkOutput(destination.path, stages, digest) };
-    if (!html) return report;
+    if (mode === 'check') return { ...report, check: await checkOutput(destination.path, stages, digest()) };
+    if (mode !== 'write' || !html) return report;
     throwIfAborted(context.signal);
     return deliver(html, report);
   } finally {

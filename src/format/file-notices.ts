@@ -1,5 +1,7 @@
+import { countLines } from './lines.js';
 import type { Translate } from './messages.js';
-import type { Caps } from './payload.js';
+import type { Caps, Note } from './payload.js';
+import { plainText } from './rich-text.js';
 import { LONGEST_COLOURED_LINE, type ShownText } from './shown-text.js';
 import type { OpenFile } from './snapshot-reader.js';
 
@@ -18,6 +20,16 @@ export function fileNotices(
     view.plain?.includes('cap') && t('noticeMaxHighlight', { count: caps.maxHighlightChars ?? 0 }),
     view.plain?.includes('long-lines') && t('noticeLongLines', { count: LONGEST_COLOURED_LINE }),
     view.plain?.includes('failed') && t('noticeNoColors'),
+    ...notesPastCap(view.notes, shown, t),
   ];
   return notices.filter((notice) => typeof notice === 'string');
+}
+
+/** Such a note has no line to stand under. */
+function notesPastCap(notes: Note[] = [], shown: ShownText, t: Translate): string[] {
+  if (!shown.cap) return [];
+  const lineCount = countLines(shown.text);
+  return notes
+    .filter(({ lines }) => lines[0] > lineCount)
+    .map(({ lines, text }) => t('noticeNotePastCap', { line: lines[0], text: plainText(text) }));
 }

@@ -22,8 +22,10 @@ export function hasGlobSyntax(text: string): boolean {
  * @param picomatch Called only for a pattern with glob syntax, so the host may load the library then.
  */
 export function compileGlobWith(picomatch: () => typeof Picomatch, text: string, isLiteral = false): Glob {
+  // A keyboard gives `ö` as one character, and a Mac may store it as two. Both sides are composed.
+  const typed = text.normalize();
   // Windows users type backslashes; before a bracket, one is an escape.
-  const slashed = isLiteral ? text : text.replace(/\\(?![[\](){}!])/g, '/');
+  const slashed = isLiteral ? typed : typed.replace(/\\(?![[\](){}!])/g, '/');
   const pattern = slashed.replace(/^(?:\.?\/)+|\/+$|^\.$/g, '');
   const isAnchored = /\/[^/]/.test(slashed);
   const isForFolders = slashed.endsWith('/');
@@ -38,13 +40,15 @@ export function compileGlobWith(picomatch: () => typeof Picomatch, text: string,
     : `${pattern}/`;
 
   const matchesOne = (path: string): boolean => {
-    const subject = isAnchored ? path : baseName(path);
+    const subject = (isAnchored ? path : baseName(path)).normalize();
     return pattern === '' || subject === pattern || Boolean(matchesGlob?.(subject));
   };
   return {
     matches: (path, isFolder = false) =>
       ((isFolder || !isForFolders) && matchesOne(path)) || foldersAbove(path).some(matchesOne),
-    reaches: (folder) =>
-      !isAnchored || fixedFolder.startsWith(`${folder}/`) || `${folder}/`.startsWith(fixedFolder),
+    reaches(folder) {
+      const prefix = `${folder.normalize()}/`;
+      return !isAnchored || fixedFolder.startsWith(prefix) || prefix.startsWith(fixedFolder);
+    },
   };
 }

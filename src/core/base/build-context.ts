@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { throwIfAborted } from './abort.js';
 import type { Memo } from './memo.js';
+import { PluginDigest } from './plugin-digest.js';
 import type { Notice, Progress, Skipped, Warning } from './report.js';
 
 /** Under `--watch`, a build tells this of everything on disk that it depends on. */
@@ -22,6 +23,7 @@ const SLICE_MILLISECONDS = 15;
 /** What the steps of one build share: where they report, and how they are stopped. */
 export class BuildContext {
   readonly skipped: Skipped[] = [];
+  readonly pluginDigest = new PluginDigest();
   readonly #warnings = new Map<string, Warning>();
   readonly #notices = new Map<Notice['code'], Set<string>>();
   #sliceEnd = 0;

@@ -2,6 +2,7 @@ import { comparePaths } from '../../format/tree-path.js';
 import { statOf } from '../base/disk-path.js';
 import type { CheckResult } from '../base/report.js';
 import { withSnapshot } from '../pack/read-snapshot.js';
+import { isSameDigest } from '../pack/settings-digest.js';
 import type { ReadStage } from '../read/read-stages.js';
 
 /** Compares a snapshot with the sources and options that it would be made from now. */
@@ -30,7 +31,7 @@ export async function checkOutput(
       for (const path of stored.keys()) found.removed.add(path);
     }
     const sorted = (paths: Set<string>): string[] => [...paths].sort(comparePaths);
-    const optionsChanged = reader.index.settings !== settingsDigest;
+    const optionsChanged = !isSameDigest(reader.index.settings, settingsDigest);
     const isStale = optionsChanged || Object.values(found).some(({ size }) => size > 0);
     return {
       status: isStale ? 'stale' : 'current',

@@ -1,3 +1,4 @@
+import type { PluginDigest } from '../base/plugin-digest.js';
 import { sha256 } from '../base/sha256.js';
 import { builtInPalette, PALETTES } from '../config/load-palette.js';
 import type { Settings } from '../config/settings.js';
@@ -10,6 +11,7 @@ import type { ReadStage } from '../read/read-stages.js';
 export function settingsDigest(
   settings: Omit<Settings, 'output' | 'jobs' | 'isOffline'>,
   stages: readonly ReadStage[],
+  pluginDigest: PluginDigest,
 ): string {
   const { title, description, look, caps, languages, usesNotations, tour, format, hasViewer, isDiff } =
     settings;
@@ -45,5 +47,12 @@ export function settingsDigest(
       foundAs: undefined,
     })),
   };
-  return sha256([JSON.stringify(described)]).slice(0, 32);
+  const ofOptions = sha256([JSON.stringify(described)]).slice(0, 32);
+  const ofPlugins = pluginDigest.finish(settings.plugins);
+  return ofPlugins ? `${ofOptions} ${ofPlugins}` : ofOptions;
+}
+
+/** The first snapshots stored no hash of their plugins, so for them the options alone decide. */
+export function isSameDigest(stored: string | undefined, current: string): boolean {
+  return stored === current || stored === current.split(' ')[0];
 }

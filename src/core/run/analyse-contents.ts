@@ -42,8 +42,9 @@ export async function analyseContents(
 
 function createTask(job: Job, tools: AnalysisTools, pluginByLanguageId: Map<string, Plugin>): Task {
   const plugin = pluginByLanguageId.get(job.language);
-  // A document's code blocks may be in any language, so also in a plugin's.
-  const mayUsePluginGrammar = pluginByLanguageId.size > 0 && previewKindOf(job) !== undefined;
+  // A document's code blocks and a patch's hunks may be in any language, so also in a plugin's.
+  const holdsOtherLanguages = job.language === 'diff' || previewKindOf(job) !== undefined;
+  const mayUsePluginGrammar = pluginByLanguageId.size > 0 && holdsOtherLanguages;
   return {
     job,
     needsMainThread: plugin !== undefined || mayUsePluginGrammar,

@@ -38,7 +38,7 @@ export async function buildViews(
     await build.yieldToEventLoop();
     const file = projectFileOf(version);
     const analysis = await analyseInProject(file, contents.get(version) ?? {}, context);
-    const view = toDraftView(await annotateWithPlugins(file, analysis, plugins, context));
+    const view = toDraftView(await annotateWithPlugins(file, analysis, plugins, context, build.pluginDigest));
     views.set(version, { ...view, styles: restyleWithPlugins(view.styles, version, plugins) });
   }
   return views;

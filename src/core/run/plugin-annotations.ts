@@ -6,6 +6,7 @@ import { highlightedFile } from '../../analyse/marks/highlighted-file.js';
 import type { Annotations } from '../../format/payload.js';
 import { folderOf } from '../../format/tree-path.js';
 import { callHook } from '../base/call-hook.js';
+import type { PluginDigest } from '../base/plugin-digest.js';
 import type { Plugin, PluginAnnotations } from '../base/plugin.js';
 
 /** Adds to an analysis what each plugin's `annotateFile` gives. The manifest's description wins over theirs. */
@@ -14,6 +15,7 @@ export async function annotateWithPlugins(
   analysis: FileAnalysis,
   plugins: readonly Plugin[],
   context: ProjectContext,
+  digest: PluginDigest,
 ): Promise<FileAnalysis> {
   if (!content) return analysis;
   const result = { ...analysis };
@@ -22,6 +24,7 @@ export async function annotateWithPlugins(
       const { text } = content;
       const { marks, notes, description, metadata }: PluginAnnotations =
         (await plugin.annotateFile?.({ path, text, language })) ?? {};
+      digest.addResult(plugin, path, { marks, notes, description, metadata });
 
       const file = highlightedFile({ path, text, language }, analysis.colours);
       const fileOptions = { path, marks, notes, place: () => `the plugin "${plugin.name}" on ${path}` };

@@ -81,7 +81,7 @@ async function drawFile(
     description: file.view.description && drawRichText(file.view.description, context),
     facts: file.isPartial ? [t('loading')] : fileFacts(file, t),
     notices: [
-      ...fileNotices({ ...file, view: { plain } }, shownText(file.text, caps), caps, t),
+      ...fileNotices({ ...file, view: { ...file.view, plain } }, shownText(file.text, caps), caps, t),
       ...parts.flatMap((part) => part.notices?.(subject) ?? []),
     ],
   };

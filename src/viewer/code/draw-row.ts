@@ -67,10 +67,10 @@ function overlaysOf(lines: Lines, line: number, entry: FileEntry, context: RowCo
   return overlays;
 }
 
-/** The notes that end at a row, or at a line after it that is not shown. */
+/** The notes that end at a row, or at a line after it that is not shown. One wholly past a cap is a notice. */
 export function drawNotes(
   index: number,
-  { rows }: Rows,
+  { rows, text: shown }: Rows,
   { view }: OpenFile,
   context: DrawContext,
 ): HTMLElement[] {
@@ -80,6 +80,7 @@ export function drawNotes(
   while (rows[next]?.change === 'del') next++;
   const nextLine = rows[next]?.line ?? Infinity;
   return view.notes
+    .filter(({ lines: [first] }) => first <= shown.lines.count)
     .filter(({ lines: [, last] }) => (last >= row.line || index === 0) && last < nextLine)
     .map(({ text }) => create('div', 'ec-note', { role: 'note' }, drawRichText(text, context)));
 }

@@ -68,7 +68,11 @@ export function runGit(
     });
     // git may exit before it has read its input; the exit code tells why.
     child.stdin.on('error', () => {}).end(options.input);
-    child.on('error', reject);
+    child.on('error', (error) => {
+      // On Windows, a program that could not be started may never send `close`.
+      options.signal?.removeEventListener('abort', abort);
+      reject(error);
+    });
     child.on('close', (code) => {
       options.signal?.removeEventListener('abort', abort);
       if (options.signal?.aborted) reject(options.signal.reason);
