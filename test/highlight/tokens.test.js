@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import components from 'prismjs/components.json' with { type: 'json' };
 import { beforeAll, expect, test } from 'vitest';
 import { Highlighter } from '../../src/analyse/highlight/highlighter.ts';
+import { respell } from '../../src/analyse/highlight/mendings/respell.ts';
 import { NODE_HOST } from '../../src/core/run/node-host.ts';
 import { createPrism, grammarSet } from '../../src/core/run/prism.ts';
 import { forEachRun } from '../../src/format/token-runs.ts';
@@ -75,8 +76,9 @@ test('every Prism grammar loads, and gives the classes of Prism.highlight', () =
   const highlighter = new Highlighter(NODE_HOST);
   for (const language of languages) {
     const prism = createPrism(grammarSet([language]));
-    const expected = classesInHtml(prism.highlight(text, prism.languages[language], language));
-    expect(classesInRuns(text, highlighter.highlight(text, language)).join('\n'), language).toBe(
+    const mended = respell(text, language);
+    const expected = classesInHtml(prism.highlight(mended, prism.languages[language], language));
+    expect(classesInRuns(mended, highlighter.highlight(text, language)).join('\n'), language).toBe(
       expected.join('\n'),
     );
   }

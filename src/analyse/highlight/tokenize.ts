@@ -1,11 +1,12 @@
 import type { Grammar, Token, TokenStream } from 'prismjs';
 import { forEachRun, nestStyle, RunBuilder, type TokenRuns } from '../../format/token-runs.js';
 import type { Prism } from '../base/host.js';
+import { respell } from './mendings/respell.js';
 
 /** Highlights code that sits inside other text. Undefined when `languageName` has no grammar. */
 export type HighlightSnippet = (code: string, languageName: string) => TokenRuns | undefined;
 
-/** Gives a text the classes that `Prism.highlight` would, without making HTML. */
+/** Gives a text the classes that `Prism.highlight` would, with our mendings, and without making HTML. */
 export function tokenize(
   text: string,
   prism: Prism,
@@ -14,7 +15,7 @@ export function tokenize(
 ): TokenRuns {
   // PHP, JSX and the templating languages do part of their work in these two hooks.
   const env = {
-    code: text,
+    code: respell(text, language),
     grammar: prism.languages[language] as Grammar,
     language,
     tokens: [] as TokenStream,

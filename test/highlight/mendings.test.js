@@ -1,0 +1,74 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Highlighter } from '../../src/analyse/highlight/highlighter.ts';
+import { MENDINGS } from '../../src/analyse/highlight/mendings/mendings.ts';
+import { respell } from '../../src/analyse/highlight/mendings/respell.ts';
+import { NODE_HOST } from '../../src/core/run/node-host.ts';
+import { forEachRun } from '../../src/format/token-runs.ts';
+
+/** «A string or regex», ‹a comment›, ⟦a tag⟧ and ⟨the text between tags⟩. The outermost counts. */
+const MARKS = [
+  [/^[^>]*comment/, '‹›'],
+  [/^[^>]*(?:string|char|regex)|^php[^>]*>string/, '«»'],
+  [/^tag/, '⟦⟧'],
+  [/^plain-text/, '⟨⟩'],
+];
+
+const CASES = [
+  ['bash', "cat <<-E | sort\n«\tit's\n\tE»\necho «'a'» a#b ‹# c›"],
+  ['csharp', 'var a = «"""\n  { "if": 12" } // no\n  """»; return «"b"»;'],
+  ['csharp', 'var a = «$"""say "{b}" """» + «$$""""{{c}} """ {""""»; int d;'],
+  ['csharp', 'var a = «@"C:\\"»; var b = «$@"{a}\\"»; var c = «"d"»;'],
+  ['dart', "var a = «r'\\'», b = «'${c['d']} e'»; ‹/* f /* g */ h */›"],
+  ['go', 'a := «`say "`» + b + «`" or \'c\'`»\nif a {}\nd := «`e`»'],
+  ['kotlin', 'val a = «"${b.map { "c" }} d"» + «"*/*"» + «\'"\'» + «"e // f"» + «"""g""""»'],
+  ['kotlin', '‹/* a /* b */ c */› val d = 1'],
+  ['less', 'a { b: url(//c/d); e: «"f"» }'],
+  ['php', "<?php f(«<<<E\n  it's\n  E», «'a'»);\n$b = «<<<E\nit's // c\nE;» $d;"],
+  ['python', 'a = «f"{b["c"]} d"» + «"""e\\""""» + «"f\\\ng"» ‹# h›'],
+  ['r', 'a <- «r"(b "c" \\)"»; d <- «"e\n# f"»; `it\'s` <- «\'g\'»'],
+  ['ruby', "a(«<<~E».strip, 1)\n«  it's\nE»\nb = $' + «'c'» + «\"d\ne\"»"],
+  ['ruby', "a[«/^#'/»] && b(«'c'»)"],
+  ['ruby', 'a = «<<HTML»\n«html { b: 1 }\nHTML»\nc(:%, d(1))'],
+  ['scala', '‹/* a /* b */ c */› val d = «"e"»'],
+  ['scss', 'a { b: url(http://c/d); e: «"f"» }'],
+  ['swift', 'let a = «"b \\(c(d(e("f")))) g"»; let h = 1'],
+  ['yaml', 'a: http://b/#c ‹# d#e›'],
+  ['tsx', 'type A = <T>(items: T[]) => T;\nconst b = <T extends C>(d: T) => «"e"»; ‹// f›'],
+  ['tsx', "a = ⟦<p>⟧⟨Don't ⟩⟦<b>⟧⟨stop⟩⟦</b>⟧⟨, it's⟩⟦<br/></p>⟧; b = «'c'»;"],
+  ['jsx', 'a = ⟦<a>⟧⟨http://b (c)⟩⟦</a>⟧;\nd = «"e"»;'],
+  ['tsx', 'a = ⟦<B c={() => { if (d) { e({ f: "}" }); } }}>⟧⟨g⟩⟦</B>⟧; h = «"i"»;'],
+  ['tsx', 'a = ⟦<B<C> /* d */ e="f"\n/* g */\n>⟧⟨h⟩⟦</B>⟧; i = «"j"»;'],
+  ['javascript', "a = <p>Don't {b} it's</p>; c = «'<p>d</p>'»;"],
+];
+
+const highlighter = new Highlighter(NODE_HOST);
+
+test.each(CASES)('%s: %j', (language, expected) => {
+  const text = expected.replace(/[«»‹›⟦⟧⟨⟩]/g, '');
+  let marked = '';
+  forEachRun(highlighter.highlight(text, language), (style, start, end) => {
+    const [open = '', close = ''] = MARKS.find(([pattern]) => pattern.test(style))?.[1] ?? '';
+    marked += open + text.slice(start, end) + close;
+  });
+  expect(marked.replace(/»«|›‹|⟧⟦|⟩⟨/g, '')).toBe(expected);
+});
+
+test('every mended language has a case', () => {
+  expect(CASES.map(([language]) => language)).toEqual(expect.arrayContaining([...MENDINGS.keys()]));
+});
+
+test('any text keeps its length', () => {
+  const pieces = CASES.flatMap(([, text]) => text.replace(/[«»‹›⟦⟧⟨⟩]/g, '').match(/\w+|"""|<<[-~<]|[^]/g));
+  const texts = fc.array(fc.constantFrom(...pieces, '😀'), { maxLength: 60, size: 'max' });
+  for (const parts of fc.sample(texts, { seed: 13, numRuns: 1_000 })) {
+    const text = parts.join('');
+    for (const language of [...MENDINGS.keys(), 'tsx'])
+      if (respell(text, language).length !== text.length) expect.fail(`${language}: ${JSON.stringify(text)}`);
+  }
+});
+
+test('tags and braces that never close are left as they are', () => {
+  for (const text of ['<a>\n'.repeat(2_000), '<a b={'.repeat(300), '{`${'.repeat(5_000)])
+    expect(respell(text, 'tsx')).toBe(text);
+});
