@@ -51,7 +51,7 @@ export const extremes = () =>
 export const nearLimits = () => prepared('near-limits', (folder) => writeSlices(folder, 49_950, 5_360));
 
 /** Files of the library's usual size, enough of them for a snapshot of 50 MB. */
-export const fiftyMegabytes = () => prepared('fifty', (folder) => writeSlices(folder, 10_500, 16_000));
+export const fiftyMegabytes = () => prepared('fifty', (folder) => writeSlices(folder, 13_000, 16_000));
 
 /** The first of those files alone. */
 export const oneOfFifty = () => prepared('one-of-fifty', (folder) => writeSlices(folder, 1, 16_000));
