@@ -14,6 +14,8 @@ Examples:
   embedacode snapshot ./src -o lesson3.html
   embedacode snapshot github:owner/repo#v1.2 --include 'docs/**'
   embedacode snapshot --stage Start=step-1 --stage Done=step-2
+  embedacode snapshot --commits v1..main -o lesson.html
+  embedacode snapshot --diff main... -o review.html
   git diff --name-only --relative --diff-filter=d | embedacode snapshot -m -
   embedacode extract lesson3.html -o lesson3`;
 
@@ -51,8 +53,12 @@ const SNAPSHOT_OPTIONS: Record<string, Option[]> = {
     option('--offline', 'use only the cache for remote sources'),
   ],
   'Teaching:': [
-    option('--diff <ref>', 'show the changes since this ref'),
-    repeated('--stage <[title=]ref|folder>', 'add a version of the project'),
+    option('--diff <ref|range>', 'show the changes since a ref, or those of A..B or A...B'),
+    repeated(
+      '--stage <[title=]ref|folder>',
+      'add a version of the project, or one for each folder of a glob',
+    ),
+    option('--commits <range>', 'make a stage of each commit, as in v1..main'),
     option('--notations', 'turn [!code …] comments into marks'),
   ],
   'Viewer:': [

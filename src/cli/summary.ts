@@ -1,20 +1,28 @@
-import { SKIP_REASONS, type CheckResult, type Report, type ReportFile } from '../core/base/report.js';
+import {
+  SKIP_REASONS,
+  type CheckResult,
+  type Report,
+  type ReportFile,
+  type ReportStage,
+} from '../core/base/report.js';
 import { renderTree, terminalName } from '../core/render/terminal.js';
 import { LIST_RULE } from '../core/sources/selector.js';
 import { formatBytes } from '../format/format-bytes.js';
 import { formatCount } from '../format/format-count.js';
 import { formatNumber } from '../format/format-number.js';
+import { CHANGE_STATUSES } from '../format/stage-changes.js';
 import { colors, say } from './terminal.js';
 
 const MOST_EXAMPLES = 3;
 
 export function printSummary(report: Report): void {
   const { files, skipped, notices, stages, source, output } = report;
-  const from = terminalName(source.name) + (source.commit ? ` at ${source.commit.slice(0, 12)}` : '');
+  const from = terminalName(source.name + describeVersion(source));
   const verb = report.bytes > 0 ? 'Packed' : 'Would pack';
   say(
     `${verb} ${describeFiles(files)} from ${from}${stages ? `, the last of ${stages.length} stages` : ''}.`,
   );
+  if (stages) say(`  ${describeChanges(stages)}`);
   for (const [reason, label] of Object.entries(SKIP_REASONS)) {
     const ofReason = new Map(
       skipped.filter((item) => item.reason === reason).map(({ path, rule }) => [path, rule]),
@@ -25,7 +33,10 @@ export function printSummary(report: Report): void {
   }
   if (skipped.some(({ rule }) => rule === LIST_RULE))
     say(colors.dim(`  Listed files are the whole set. To pack the rest too, include '**'.`));
-  for (const { message, paths } of notices) say(`  ${colors.dim(`${message}:`)} ${examples(paths)}`);
+  for (const { message, paths } of notices)
+    say(
+      paths.length > 0 ? `  ${colors.dim(`${message}:`)} ${examples(paths)}` : `  ${terminalName(message)}`,
+    );
   if (report.bytes === 0) return say('Nothing was written.');
   const where = output === '-' ? 'to standard output' : colors.bold(terminalName(output));
   say(`${colors.green('Wrote')} ${where} (${formatBytes(report.bytes)}).`);
@@ -57,6 +68,29 @@ export function printCheck({ output }: Report, check: CheckResult, isQuiet: bool
 /** `12 files (48 KB)`. */
 export function describeFiles(files: readonly { bytes: number }[]): string {
   return `${formatCount(files.length, 'file')} (${formatBytes(files.reduce((sum, { bytes }) => sum + bytes, 0))})`;
+}
+
+function describeVersion({ ref, commit }: Report['source']): string {
+  if (!commit) return '';
+  return ref ? ` at ${ref} (${commit.slice(0, 12)})` : ` at ${commit.slice(0, 12)}`;
+}
+
+/** `Changes: 1 file added, 2 changed; 14 lines added, 3 removed.` */
+function describeChanges(stages: ReportStage[]): string {
+  const changes = stages.flatMap((stage) => stage.changes);
+  if (changes.length === 0) return 'No changes: the diff is empty.';
+  const files = CHANGE_STATUSES.map((status) => ({
+    status,
+    count: changes.filter((change) => change.status === status).length,
+  }))
+    .filter(({ count }) => count > 0)
+    .map(
+      ({ status, count }, at) => `${at === 0 ? formatCount(count, 'file') : formatNumber(count)} ${status}`,
+    );
+  const total = (kind: 'added' | 'removed'): number =>
+    stages.reduce((sum, { lines }) => sum + lines[kind], 0);
+  const lines = `${formatCount(total('added'), 'line')} added, ${formatNumber(total('removed'))} removed`;
+  return `${colors.dim(stages.length > 2 ? 'Changes over all stages:' : 'Changes:')} ${files.join(', ')}; ${lines}.`;
 }
 
 function describeFile({ bytes, view }: ReportFile): string {

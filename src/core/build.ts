@@ -17,6 +17,7 @@ import { joinStages } from './read/join-stages.js';
 import { readStages } from './read/read-stages.js';
 import { render } from './render/render.js';
 import { analyseProject } from './run/analyse-project.js';
+import { countChangedLines } from './run/count-changed-lines.js';
 import type { Project } from './run/present.js';
 import { WorkerPool } from './run/worker-pool.js';
 import { fetchContents } from './sources/fetch-contents.js';
@@ -67,7 +68,7 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     const fetched = await fetchContents(settings, context);
 
     // read
-    const stages = await readStages(selected, fetched, settings, context);
+    const stages = await countChangedLines(await readStages(selected, fetched, settings, context), context);
     const project: Project = { name, stages, ...joinStages(stages, settings, context) };
     const digest = (): string => settingsDigest(settings, stages, context.pluginDigest);
 

@@ -58,12 +58,28 @@ export interface SnapshotIndex {
 export interface Stage {
   title: string;
   source: SourceInfo;
+  description?: RichText;
+  /** How it differs from the stage before, sorted by path. Absent for the first stage, and from older releases. */
+  changes?: StageChange[];
+  /** The file name of its ZIP. */
+  zipName?: string;
+}
+
+export interface StageChange {
+  path: string;
+  status: 'added' | 'changed' | 'removed' | 'renamed';
+  /** The path that a renamed file had. */
+  from?: string;
+  /** Absent for a binary file, and where finding the changes took too long. */
+  lines?: [added: number, removed: number];
 }
 
 export interface SourceInfo {
   /** A folder's own name, or `owner/repo`. Never a path of the author's machine. */
   name: string;
   commit?: string;
+  /** The branch, tag or other revision that led to the commit. */
+  ref?: string;
   /** The repository's web page, free of credentials. */
   url?: string;
   /** Append a percent-encoded tree path to get that file's permalink. */

@@ -30,8 +30,16 @@ describe.concurrent('stages', () => {
       '.*',
     ]);
     expect(report.stages).toEqual([
-      { title: 'Start', files: 2, commit: start },
-      { title: 'final', files: 1 },
+      { title: 'Start', files: 2, commit: start, changes: [], lines: { added: 0, removed: 0 } },
+      {
+        title: 'final',
+        files: 1,
+        changes: [
+          { path: 'a.js', status: 'changed' },
+          { path: 'old.js', status: 'removed' },
+        ],
+        lines: { added: 1, removed: 2 },
+      },
     ]);
     expect(report.skipped).toContainEqual({
       path: 'run.log',

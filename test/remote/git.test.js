@@ -45,7 +45,8 @@ describe.each([
     const ref = pattern.replace('<old>', commits.old).replace('<short>', commits.old.slice(0, 8));
     const built = await build(source, ['--ref', ref], github);
     expect(await guideOf(built)).toBe(expected);
-    expect(built.report.source).toEqual({ name: 'shop', commit: commits[expected] });
+    const named = pattern.startsWith('<') ? {} : { ref: pattern.replace('refs/pull/7/head', 'pull/7') };
+    expect(built.report.source).toEqual({ name: 'shop', commit: commits[expected], ...named });
   });
 
   test.each([
@@ -154,6 +155,7 @@ describe('a git URL', () => {
     expect(built.report.source).toEqual({
       name: 'team/shop',
       commit: commits.release,
+      ref: 'release/2.x',
       url: `${server.url}/team/shop`,
     });
     expect(await guideOf(await build(`${server.repository}#builds/nightly`, [], github))).toBe('nightly');

@@ -5,8 +5,8 @@ export const changesAnalyser: ProjectAnalyser<'changes'> = {
   field: 'changes',
   async analyse({ path, content, previous, firstStage }, _earlier, context) {
     if (!content || !previous) return undefined;
-    const { diffTexts } = await import('./diff-texts.js');
-    const changes = context.cached(`diff ${previous.key} ${content.key}`, () =>
+    const { diffKey, diffTexts } = await import('./diff-texts.js');
+    const changes = context.cached(diffKey(previous.key, content.key), () =>
       diffTexts(previous.text, content.text, context.host.withinBudget),
     );
     if (!changes) {

@@ -18,6 +18,11 @@ export function diffTexts(oldText: string, newText: string, withinBudget: Within
   })?.value;
 }
 
+/** The cache key of the changes between two texts, from their own keys. */
+export function diffKey(oldKey: string, newKey: string): string {
+  return `diff ${oldKey} ${newKey}`;
+}
+
 function diffLines(oldLines: string[], newLines: string[]): Hunk[] {
   // The diff's time is quadratic in the number of changes. A line that one side lacks can match nothing, so
   // leaving such lines out keeps the result minimal and makes a rewritten file cheap.

@@ -15,6 +15,7 @@ const GITHUB_PAGES: Page[] = [
   [/^commit\/([^/]+?)(?:\.patch|\.diff)?$/, asRef],
   [/^pull\/\d+\/(?:commits|files|changes)\/([\da-f]{7,})$/, asRef],
   [/^pull\/(\d+)(?:$|[/.])/, (number) => asRef(`refs/pull/${number}/head`)],
+  [/^compare\/(.+?)(?:\.patch|\.diff)?$/, asComparison],
   [/^releases\/latest$/, () => asRef(LATEST_RELEASE)],
   [/^releases\/tag\/(.+)$/, asTag],
   [/^archive\/(.+)\.(?:zip|tar\.gz)$/, asRef],
@@ -24,6 +25,7 @@ const GITLAB_PAGES: Page[] = [
   [/^(?:tree|blob|raw|blame|commits)\/(.+)$/s, asRefAndPath],
   [/^commit\/([\da-f]+)$/, asRef],
   [/^merge_requests\/(\d+)(?:$|\/)/, (number) => asRef(`refs/merge-requests/${number}/head`)],
+  [/^compare\/(.+)$/, asComparison],
   [/^(?:tags|releases)\/(.+)$/, asTag],
 ];
 
@@ -49,6 +51,12 @@ function asRefAndPath(text: string, url: URL): Target {
   if (!text.includes('/')) return asRef(text);
   const lines = linesInFragment(url.hash);
   return { refAndPath: text.split('/'), ...(lines && { lines }) };
+}
+
+/** A page that names one ref compares it with the default branch. */
+function asComparison(text: string): Target {
+  const [, from, dots = '...', to = text] = /^(.*?)(\.\.\.?)(.*)$/.exec(text) ?? [];
+  return { ref: to || DEFAULT_BRANCH, diff: (from || DEFAULT_BRANCH) + dots };
 }
 
 /** On a repository's page a fragment is a heading of the README. After `.git` it is a ref, as npm has it. */

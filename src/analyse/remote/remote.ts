@@ -26,10 +26,14 @@ export interface GitRemote {
   server?: string;
   /** The URL to give git, when that differs from `url` by its credentials. */
   privateUrl?: () => string;
+  /** The `Authorization` header for git to send. */
+  authorization?: () => string;
 }
 
 export type Target =
   | { ref: string }
+  /** A page that compares `ref` with another. `diff` names that one as `--diff` would, such as `main...`. */
+  | { ref: string; diff: string }
   /** The names after `/tree/` or `/blob/`. Only the repository knows where the ref ends and the path starts. */
   | { refAndPath: string[]; lines?: LineRange };
 
@@ -47,3 +51,11 @@ export const DEFAULT_BRANCH = 'HEAD';
 
 /** Stands in for a ref. No real one can clash with it, since git allows no space in a name. */
 export const LATEST_RELEASE = 'latest release';
+
+/** What to call a ref: `v1` for `refs/tags/v1`, and `pull/7` for a pull request's. Undefined for those that stand in. */
+export function nameOfRef(ref: string): string | undefined {
+  if (ref === DEFAULT_BRANCH || ref === LATEST_RELEASE) return undefined;
+  return ref
+    .replace(/^refs\/(?:heads|tags)\//, '')
+    .replace(/^refs\/((?:pull|merge-requests)\/\d+)\/head$/, '$1');
+}

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { throwIfAborted } from './abort.js';
 import type { Memo } from './memo.js';
 import { PluginDigest } from './plugin-digest.js';
-import type { Notice, Progress, Skipped, Warning } from './report.js';
+import type { Advice, Notice, Progress, Skipped, Warning } from './report.js';
 
 /** Under `--watch`, a build tells this of everything on disk that it depends on. */
 export interface DependencyTracker {
@@ -24,6 +24,7 @@ const SLICE_MILLISECONDS = 15;
 export class BuildContext {
   readonly skipped: Skipped[] = [];
   readonly pluginDigest = new PluginDigest();
+  readonly advice: Advice[] = [];
   readonly #warnings = new Map<string, Warning>();
   readonly #notices = new Map<Notice['code'], Set<string>>();
   #sliceEnd = 0;
@@ -46,6 +47,10 @@ export class BuildContext {
 
   notice(code: Notice['code'], path: string): void {
     this.#notices.set(code, (this.#notices.get(code) ?? new Set<string>()).add(path));
+  }
+
+  advise(advice: Advice): void {
+    this.advice.push(advice);
   }
 
   noticed(code: Notice['code']): string[] {

@@ -3,7 +3,7 @@ import { formatBytes } from '../../format/format-bytes.js';
 import { formatCount } from '../../format/format-count.js';
 
 /** What one job may take in, over all its stages. A browser tab has to hold the result. */
-export const LIMITS = { files: 50_000, bytes: 256 * 1024 * 1024 } as const;
+export const LIMITS = { files: 50_000, bytes: 256 * 1024 * 1024, stages: 500 } as const;
 
 interface SizedPath {
   path: string;
@@ -22,6 +22,37 @@ export function enforceLimits(files: readonly SizedPath[], remedy = NARROW_THE_S
   throw new EmbedacodeError('limit-exceeded', `Too much for one snapshot: ${excess}. Largest: ${largest}.`, {
     remedy,
   });
+}
+
+/** @param excess Says how many there are. */
+export function enforceStageLimit(count: number, excess: string): void {
+  if (count <= LIMITS.stages) return;
+  throw new EmbedacodeError(
+    'limit-exceeded',
+    `A snapshot takes up to ${LIMITS.stages} stages, and ${excess}.`,
+    {
+      remedy: 'Give fewer, or split the lesson into several snapshots.',
+    },
+  );
+}
+
+/** Holds the stages of a job to the limits: each by itself, and all together, where what they share counts once. */
+export class LimitTally {
+  readonly #counted: SizedPath[] = [];
+  readonly #pathsByContent = new Map<string | number, Set<string>>();
+
+  constructor(private readonly remedy?: string) {}
+
+  /** @param files With a `content` that is equal for files that may be equal. */
+  addStage(files: readonly (SizedPath & { content: string | number })[]): void {
+    enforceLimits(files, this.remedy);
+    const fresh = files.filter(({ path, content }) => !this.#pathsByContent.get(content)?.has(path));
+    for (const { path, size, content } of fresh)
+      this.#counted.push({ path, size: this.#pathsByContent.has(content) ? 0 : size });
+    for (const { path, content } of fresh)
+      this.#pathsByContent.set(content, (this.#pathsByContent.get(content) ?? new Set<string>()).add(path));
+    enforceLimits(this.#counted, this.remedy);
+  }
 }
 
 const NARROW_THE_SELECTION = 'Leave some out with --exclude, or snapshot a smaller folder.';

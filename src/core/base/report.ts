@@ -1,4 +1,4 @@
-import type { SourceInfo } from '../../format/payload.js';
+import type { SourceInfo, StageChange } from '../../format/payload.js';
 
 /** Why a path can be left out, in the words of the summary. docs/reference.md lists the same. */
 export const SKIP_REASONS = {
@@ -95,15 +95,39 @@ export interface Report {
   /** Things worth knowing that are no fault: caps that cut something short, and notations left as text. */
   notices: Notice[];
   /** Present when there are several. */
-  stages?: { title: string; files: number; commit?: string }[];
+  stages?: ReportStage[];
   /** Present with `check`. */
   check?: CheckResult;
   /** Present when `output` is `-`. */
   html?: string;
 }
 
+export interface ReportStage {
+  title: string;
+  /** How many files it holds. */
+  files: number;
+  commit?: string;
+  /** How it differs from the stage before, sorted by path. The first stage has none. */
+  changes: Pick<StageChange, 'path' | 'status' | 'from'>[];
+  /** The lines that those changes add and remove. */
+  lines: { added: number; removed: number };
+}
+
+/** A notice about the whole run, and not about some of its files. */
+export interface Advice {
+  code: 'diverged' | 'static-stage';
+  message: string;
+}
+
 export interface Notice {
-  code: 'max-bytes' | 'max-lines' | 'max-highlight-chars' | 'max-files' | 'long-lines' | 'notations';
+  code:
+    | 'max-bytes'
+    | 'max-lines'
+    | 'max-highlight-chars'
+    | 'max-files'
+    | 'long-lines'
+    | 'notations'
+    | Advice['code'];
   paths: string[];
   message: string;
 }

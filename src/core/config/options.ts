@@ -30,6 +30,8 @@ export interface Manifest {
   notations?: boolean;
   tour?: StepOptions[];
   stages?: StageOptions[];
+  /** A range such as `v1..main`. Each of its commits becomes a stage. */
+  commits?: string;
   /** Accepted for the sake of the original component's configs. It has no effect. */
   remoteCacheMaxEntries?: number;
 }
@@ -37,7 +39,10 @@ export interface Manifest {
 /** Give one of `ref` and `folder`. */
 export interface StageOptions {
   title?: string;
+  /** Markdown. */
+  description?: string;
   ref?: string;
+  /** A folder, or a glob that gives a stage for each folder that it matches. */
   folder?: string;
 }
 
@@ -60,9 +65,9 @@ export interface SnapshotOptions extends Manifest, Partial<Caps> {
   /** The same as `wordWrap`. */
   wrap?: boolean;
   offline?: boolean;
-  /** A ref to compare the source with. */
+  /** A ref to compare the source with, or a range: `A..B`, or `A...B` from their merge base. */
   diff?: string;
-  /** Each as `[TITLE=]REF|FOLDER`. */
+  /** Each as `[TITLE=]REF|FOLDER|GLOB`. */
   stage?: string[];
   /** Plugins, or the paths of modules whose default export is one. */
   plugins?: (Plugin | string)[];

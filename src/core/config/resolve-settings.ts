@@ -14,12 +14,13 @@ import {
 } from './load-manifest.js';
 import { loadPlugins } from './load-plugins.js';
 import type { Manifest, SnapshotOptions } from './options.js';
+import { parseRange } from './parse-range.js';
 import { placeItems } from './place-items.js';
 import { parseRemote } from './remote/parse-remote.js';
 import { resolveLook } from './resolve-look.js';
 import { localOrigin, resolveOrigin, type Origin } from './resolve-origin.js';
 import { resolveSelection } from './resolve-selection.js';
-import { resolveStages, type LocalRefs } from './resolve-stages.js';
+import { diffOf, resolveStages, type LocalRefs } from './resolve-stages.js';
 import { optionsSchema } from './schema.js';
 import type { OutputSettings, Settings } from './settings.js';
 import { formatKeys, validate } from './validate.js';
@@ -41,9 +42,20 @@ const CONFLICTS: Conflict<SnapshotOptions>[] = [
     remedy: 'Give that ref as a --stage too.',
   },
   {
-    when: (options) => options.diff?.includes('..'),
-    problem: '--diff takes one ref, not a range.',
-    remedy: 'Write A..B as --diff A --ref B.',
+    when: ({ diff, ref }) => ref !== undefined && parseRange(diff ?? '')?.to,
+    problem: '--diff and --ref both name the new side.',
+    remedy: 'Leave out --ref.',
+  },
+  {
+    when: ({ commits, diff, stage, stages }) =>
+      commits !== undefined && (diff !== undefined || stage?.length || stages?.length),
+    problem: '--commits sets the stages, and so do --diff and --stage.',
+    remedy: 'Use one of them.',
+  },
+  {
+    when: ({ commits, ref }) => commits !== undefined && ref !== undefined && !commits.endsWith('..'),
+    problem: '--commits and --ref both name the last commit.',
+    remedy: 'Leave out --ref.',
   },
   {
     when: (options) => options.check && options.dryRun,
@@ -100,12 +112,13 @@ export async function resolveSettings(
     origin,
     isOriginOptional: origin.kind === 'remote' && options.source === undefined,
     isOffline: options.offline ?? false,
-    isDiff: options.diff !== undefined,
+    isDiff: diffOf(options, origin) !== undefined,
     stages: await resolveStages(options, {
       origin,
       root,
       refs,
       manifestStages: placeItems(owner('stages').stages, owner('stages'), 'stages'),
+      manifestCommits: keys.commits ? { range: keys.commits, place: () => keys.place('commits') } : undefined,
       code: options.stages ? 'bad-option' : 'bad-manifest',
       foundAs: options.stages ? undefined : manifest.foundAs,
     }),
@@ -178,8 +191,11 @@ function locate(
   return { manifest, origin, home };
 }
 
-function isAllInMemory({ files, manifest, include, ref, diff, stage, stages }: SnapshotOptions): boolean {
-  const readsDisk = [manifest, include, ref, diff, stage, stages].some((value) => value !== undefined);
+function isAllInMemory(options: SnapshotOptions): boolean {
+  const { files, manifest, include, ref, diff, stage, stages, commits } = options;
+  const readsDisk = [manifest, include, ref, diff, stage, stages, commits].some(
+    (value) => value !== undefined,
+  );
   return (
     !readsDisk && Boolean(files?.every((file) => typeof file !== 'string' && file.content !== undefined))
   );

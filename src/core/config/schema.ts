@@ -46,8 +46,9 @@ const step = z.object({
 
 const stage = z.object({
   title: z.optional(z.string()),
+  description: described(z.string(), 'Markdown, shown with the stage.'),
   ref: described(z.string(), 'A branch, tag or commit.'),
-  folder: described(z.string(), 'A folder inside the source.'),
+  folder: described(z.string(), 'A folder inside the source, or a glob such as "steps/*".'),
 });
 
 const caps = z.object({
@@ -78,6 +79,10 @@ export const manifestSchema = z.object({
   notations: described(z.boolean(), 'Whether [!code …] comments become marks.'),
   tour: described(z.array(step), 'The steps of a guided tour.'),
   stages: described(z.array(stage), 'Versions of the project, in order.'),
+  commits: described(
+    z.string().check(z.minLength(1)),
+    'A range such as "v1..main": a stage for each commit.',
+  ),
   remoteCacheMaxEntries: described(z.number(), 'Has no effect.'),
 }) satisfies z.ZodMiniType<Manifest>;
 

@@ -3,11 +3,13 @@ import { formatCount } from '../../format/format-count.js';
 import { formatNumber } from '../../format/format-number.js';
 import type { Caps } from '../../format/payload.js';
 import { LONGEST_COLOURED_LINE, shownText } from '../../format/shown-text.js';
+import { totalLines } from '../../format/stage-changes.js';
 import { comparePaths } from '../../format/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
-import type { Notice, Report, ReportFile } from '../base/report.js';
+import type { Advice, Notice, Report, ReportFile, ReportStage } from '../base/report.js';
 import { textOf } from '../read/describe-file.js';
 import type { Version } from '../read/join-stages.js';
+import type { ReadStage } from '../read/read-stages.js';
 import type { Project } from '../run/present.js';
 
 /** The report of a build, without the size and the hash of its HTML. */
@@ -32,10 +34,8 @@ export function makeReport(
       (a, b) => (a.stage ?? 0) - (b.stage ?? 0) || comparePaths(a.path, b.path),
     ),
     warnings: build.warnings,
-    notices: noticesOf(caps, build),
-    ...(stages.length > 1 && {
-      stages: stages.map(({ title, files, info }) => ({ title, files: files.length, commit: info.commit })),
-    }),
+    notices: [...noticesOf(caps, build), ...build.advice.map((advice) => ({ ...advice, paths: [] }))],
+    ...(stages.length > 1 && { stages: stages.map(describeStage) }),
   };
 }
 
@@ -52,6 +52,16 @@ export function refuseWarnings({ warnings }: BuildContext): void {
   );
 }
 
+function describeStage({ title, files, info, changes }: ReadStage): ReportStage {
+  return {
+    title,
+    files: files.length,
+    commit: info.commit,
+    changes: changes.map(({ path, status, from }) => ({ path, status, ...(from !== undefined && { from }) })),
+    lines: totalLines(changes),
+  };
+}
+
 function viewOf(version: Version, caps: Partial<Caps>, build: BuildContext): ReportFile['view'] {
   if (!version.isInTree) return 'unlisted';
   if (!version.encoding) return 'binary';
@@ -65,7 +75,7 @@ function viewOf(version: Version, caps: Partial<Caps>, build: BuildContext): Rep
 
 function noticesOf(caps: Partial<Caps>, build: BuildContext): Notice[] {
   const cap = (name: keyof Caps): string => formatNumber(caps[name] ?? 0);
-  const effects: Record<Notice['code'], string> = {
+  const effects: Record<Exclude<Notice['code'], Advice['code']>, string> = {
     'max-files': `only in the ZIP, past ${cap('maxFiles')} in the tree (--max-files)`,
     'max-bytes': `shown up to ${cap('maxBytes')} bytes (--max-bytes)`,
     'max-lines': `shown up to ${cap('maxLines')} lines (--max-lines)`,

@@ -4,7 +4,7 @@ import { EmbedacodeError } from '../../format/errors.js';
 import type { FileEntry } from '../../format/payload.js';
 import { SnapshotReader, type Platform } from '../../format/snapshot-reader.js';
 import type { ByteSource } from '../../format/zip.js';
-import { enforceLimits, LIMITS } from '../base/limits.js';
+import { LIMITS, LimitTally } from '../base/limits.js';
 import { causeOf } from '../base/system-errors.js';
 import type { OutputFormat } from '../config/options.js';
 import { decodeText } from '../text/decode-text.js';
@@ -46,11 +46,7 @@ export async function withSnapshot<T>(path: string, use: (snapshot: OpenSnapshot
     const { payloads, ...found } = findPayloads(bytes, path);
     const reader = await readerOf(payloads);
     if (!isValidIndex(reader.index)) throw new Error('its index is not valid');
-    const { files } = reader.index;
-    enforceLimits(
-      files.map((file) => ({ path: file.path, size: file.bytes })),
-      'embedacode writes no such snapshot: do not trust this one.',
-    );
+    refuseOversized(reader);
     return await use({ ...found, reader, bytes: bytes.length });
   } catch (cause) {
     if (cause instanceof EmbedacodeError) throw cause;
@@ -81,4 +77,20 @@ function readBytes(path: string): Buffer {
       cause,
     });
   }
+}
+
+function refuseOversized(reader: SnapshotReader): void {
+  const tally = new LimitTally('embedacode writes no such snapshot: do not trust this one.');
+  const add = (files: FileEntry[]): void =>
+    tally.addStage(
+      files.map(({ path, bytes, content }) => ({ path, size: bytes, content: `${content} ${bytes}` })),
+    );
+  // An altered index may list files that no stage holds.
+  const unheld = new Set(reader.index.files);
+  for (const stage of reader.index.stages.keys()) {
+    const files = reader.filesOf(stage);
+    add(files);
+    for (const file of files) unheld.delete(file);
+  }
+  add([...unheld]);
 }

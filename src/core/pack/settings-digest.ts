@@ -36,6 +36,7 @@ export function settingsDigest(
     plugins: settings.plugins.map(({ name, css }) => ({ name, css })),
     stages: stages.map((stage) => ({
       title: stage.title,
+      description: stage.description,
       commit: stage.info.commit,
       lines: stage.single?.lines,
     })),

@@ -13,7 +13,7 @@ import type { ReadStage } from './read-stages.js';
 export interface Version extends DescribedFile {
   firstStage: number;
   lastStage: number;
-  /** The version that it replaces, when the stage before has the path. */
+  /** The version that it replaces in the stage before, under this path or the one that it was renamed from. */
   previous?: Version;
   /** No later version has this path, so the manifest's line numbers mean this one. */
   isNewest: boolean;
@@ -34,7 +34,8 @@ type JoinSettings = Pick<Settings, 'caps' | 'tour' | 'defaultFile' | 'isDiff'>;
 export function joinStages(stages: ReadStage[], settings: JoinSettings, build: BuildContext): JoinedStages {
   const versions: Version[] = [];
   const newest = new Map<string, Version>();
-  stages.forEach(({ files }, stage) => {
+  stages.forEach(({ files, changes }, stage) => {
+    const renamed = new Map(changes.flatMap(({ path, from }) => (from ? [[path, newest.get(from)]] : [])));
     for (const file of files) {
       const before = newest.get(file.path);
       const previous = before?.lastStage === stage - 1 ? before : undefined;
@@ -47,7 +48,7 @@ export function joinStages(stages: ReadStage[], settings: JoinSettings, build: B
         ...file,
         firstStage: stage,
         lastStage: stage,
-        previous,
+        previous: previous ?? renamed.get(file.path),
         isNewest: true,
         isInTree: true,
       };
@@ -64,14 +65,14 @@ export function joinStages(stages: ReadStage[], settings: JoinSettings, build: B
   const { maxFiles = Infinity } = settings.caps;
   if (newest.size > maxFiles) {
     const stepFiles = settings.tour.flatMap(({ file }) => (file ? fromTypedPath(file) : []));
-    const changed = versions.filter(
-      (version) => version.firstStage > 0 || version.lastStage < stages.length - 1,
+    const changed = stages.flatMap(({ changes }) =>
+      changes.flatMap(({ path, from }) => [path, from ?? path]),
     );
     const ranked = [
       start.file ?? '',
       ...tabs,
       ...stepFiles,
-      ...changed.map(({ path }) => path),
+      ...changed,
       ...shallowestFirst([...newest.keys()]),
     ];
     const inTree = new Set([...new Set(ranked)].filter((path) => newest.has(path)).slice(0, maxFiles));
@@ -103,12 +104,10 @@ function chooseStart(
   if (single && here.some(({ path }) => path === single.path))
     return { ...base, file: single.path, lines: single.lines };
 
-  const changed = isDiff
-    ? versions.filter((version) => version.firstStage === 1 || (version.isNewest && version.lastStage === 0))
-    : [];
+  const changed = (stages[stage]?.changes ?? []).flatMap(({ before, after }) => after ?? before ?? []);
   const texts = here.filter(({ encoding }) => encoding);
   const readmes = texts.filter(({ path }) => /^readme(?:\.[a-z]+)?$/i.test(baseName(path)));
-  const firstText = (files: Version[]): string | undefined => {
+  const firstText = (files: DescribedFile[]): string | undefined => {
     const ordered = inTreeOrder(files);
     return (ordered.find(({ encoding }) => encoding) ?? ordered[0])?.path;
   };

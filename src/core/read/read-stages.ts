@@ -1,25 +1,31 @@
 import type { LineRange, SourceInfo } from '../../format/payload.js';
 import { comparePaths } from '../../format/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
-import { enforceLimits } from '../base/limits.js';
+import { LimitTally } from '../base/limits.js';
 import type { Plugin } from '../base/plugin.js';
 import { isSnapshot } from '../base/recognise-snapshot.js';
 import { causeOf } from '../base/system-errors.js';
 import type { Settings } from '../config/settings.js';
 import type { SelectedStage } from '../sources/select-entries.js';
+import type { SourceEntry } from '../sources/source-tree.js';
 import { refuseEmptySelection, warnOfCaseClashes } from './check-result.js';
+import { compareStages, type ComparedStage, type FileChange } from './compare-stages.js';
 import { describeFile, type DescribedFile, type RawFile } from './describe-file.js';
 import { followConventions } from './follow-conventions.js';
 import { LanguageChooser } from './language-chooser.js';
-import { secretGuard } from './secrets/withhold-secrets.js';
+import { secretGuard, withoutSecret } from './secrets/withhold-secrets.js';
 import { transformFile } from './transform-file.js';
 
 /** A stage with its final set of files. */
 export interface ReadStage {
   title: string;
+  /** Markdown. */
+  description?: string;
   info: SourceInfo;
   /** Sorted by path. */
   files: DescribedFile[];
+  /** How it differs from the stage before. */
+  changes: FileChange[];
   /** The paths that the manifest names, in reading order. */
   manifestPaths: string[];
   single?: { path: string; lines?: LineRange };
@@ -28,12 +34,22 @@ export interface ReadStage {
 /** How many files are asked of a source at once: few enough for progress, many enough for one git process. */
 const BATCH_FILES = 2_000;
 
+/** A file that went in, as it was read and as it is now. */
+interface Admitted {
+  /** From its source entry. */
+  id?: string;
+  raw: RawFile;
+  file: DescribedFile;
+}
+
 interface Reading {
   plugins: readonly Plugin[];
   languages: LanguageChooser;
   /** The rule that finds a credential in a file, if one does. */
   secretRuleFor(file: DescribedFile): Promise<string | undefined>;
   fetched: Map<string, Uint8Array>;
+  /** The files that went into earlier stages, by path. */
+  admitted: Map<string, Admitted>;
   onEntryRead(): void;
   build: BuildContext;
 }
@@ -56,16 +72,28 @@ export async function readStages(
     languages: new LanguageChooser(settings, build.warn),
     secretRuleFor: secretGuard(settings.selection.allowSecrets, build),
     fetched,
+    admitted: new Map(),
     onEntryRead: () => build.progress({ phase: 'read', done: ++done, total }),
     build,
   };
   const read: ReadStage[] = [];
-  for (const stage of stages) read.push(await new StageReader(stage, reading).read());
-
-  const all = read.flatMap(({ files }) => files);
-  if (all.length === 0) refuseEmptySelection(stages, build);
-  // Inline files, plugins and files that grew since they were listed can still exceed the limits.
-  enforceLimits(all.map(({ path, bytes }) => ({ path, size: bytes.length })));
+  const tally = new LimitTally();
+  let earlier: ComparedStage | undefined;
+  for (const stage of stages) {
+    const { title, description, origin, tree, selector } = stage;
+    const files = await new StageReader(stage, reading).read();
+    // Inline files, plugins and files that grew since they were listed can still exceed the limits.
+    tally.addStage(files.map(({ path, bytes, hash }) => ({ path, size: bytes.length, content: hash })));
+    const changes = earlier ? await compareStages(earlier, { origin, files }, build.signal) : [];
+    if (!earlier || changes.some(({ status }) => status !== 'changed')) warnOfCaseClashes(files, build.warn);
+    const words = stage.isFromCommit
+      ? await withoutSecret({ title, description }, tree.info, settings.selection.allowSecrets, build)
+      : { title, description };
+    const manifestPaths = [...selector.manifestFiles.keys()];
+    read.push({ ...words, info: tree.info, single: tree.single, files, changes, manifestPaths });
+    earlier = { origin, files };
+  }
+  if (read.every(({ files }) => files.length === 0)) refuseEmptySelection(stages, build);
   return read;
 }
 
@@ -79,44 +107,46 @@ class StageReader {
     private readonly reading: Reading,
   ) {}
 
-  async read(): Promise<ReadStage> {
+  /** Sorted by path. */
+  async read(): Promise<DescribedFile[]> {
     await this.#readRegularFiles();
     await this.#addInlineFiles();
     // Links come last, so that one to a withheld file is withheld with it.
     await this.#addLinks();
 
-    const { title, tree, selector } = this.stage;
-    const files = followConventions(this.#files, this.reading.languages).sort((a, b) =>
+    return followConventions(this.#files, this.reading.languages).sort((a, b) =>
       comparePaths(a.path, b.path),
     );
-    warnOfCaseClashes(files, this.reading.build.warn);
-    return {
-      title,
-      info: tree.info,
-      single: tree.single,
-      files,
-      manifestPaths: [...selector.manifestFiles.keys()],
-    };
   }
 
   async #readRegularFiles(): Promise<void> {
     const { entries, tree, skip } = this.stage;
     const { build } = this.reading;
-    const regular = entries.filter(({ link }) => !link);
+    const regular = entries.filter((entry) => !entry.link && !this.#takeOver(entry));
     for (let start = 0; start < regular.length; start += BATCH_FILES) {
       const batch = regular.slice(start, start + BATCH_FILES);
       const contents = await tree.read(batch);
-      for (const [position, { path, isExecutable }] of batch.entries()) {
+      for (const [position, { path, isExecutable, id }] of batch.entries()) {
         const bytes = contents[position];
         if (!(bytes instanceof Uint8Array)) {
           skip({ path, reason: 'unreadable', rule: causeOf(bytes) });
           build.warn({ code: 'unreadable', path, message: `${path} was left out: ${causeOf(bytes)}.` });
         } else if (isSnapshot(bytes)) skip({ path, reason: 'snapshot', rule: 'made by embedacode' });
-        else await this.#admit({ path, bytes, isExecutable });
+        else await this.#admit({ path, bytes, isExecutable }, id);
         this.reading.onEntryRead();
         await build.yieldToEventLoop();
       }
     }
+  }
+
+  /** Takes a file from an earlier stage, if its source can tell that it is the same. */
+  #takeOver({ path, id, isExecutable }: SourceEntry): boolean {
+    const known = this.reading.admitted.get(path);
+    if (id === undefined || known?.id !== id || known.raw.isExecutable !== isExecutable) return false;
+    this.#files.set(path, known.file);
+    this.#originals.set(path, known.raw);
+    this.reading.onEntryRead();
+    return true;
   }
 
   async #addInlineFiles(): Promise<void> {
@@ -152,10 +182,13 @@ class StageReader {
   }
 
   /** Adds a file to the stage, unless a plugin drops it or it holds a secret. */
-  async #admit(raw: RawFile): Promise<void> {
+  async #admit(read: RawFile, id?: string): Promise<void> {
     const { selector, skip } = this.stage;
     const { plugins, languages, secretRuleFor, build } = this.reading;
-    const { path } = raw;
+    const { path } = read;
+    // Stages that share a file then share its memory.
+    const known = this.reading.admitted.get(path)?.raw.bytes;
+    const raw = known && Buffer.compare(known, read.bytes) === 0 ? { ...read, bytes: known } : read;
     const transformed = await transformFile(
       { ...raw, manifestFile: selector.manifestFiles.get(path) },
       plugins,
@@ -166,5 +199,6 @@ class StageReader {
     if (rule) return skip({ path, reason: 'secret', rule });
     this.#files.set(path, file);
     this.#originals.set(path, raw);
+    this.reading.admitted.set(path, { id, raw, file });
   }
 }

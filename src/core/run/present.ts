@@ -1,7 +1,7 @@
 import type { AnalysisTools } from '../../analyse/analyser.js';
 import { loadProseRenderer } from '../../analyse/documents/prose.js';
 import { isTourFile } from '../../analyse/tours/is-tour-file.js';
-import type { SnapshotIndex, Tour } from '../../format/payload.js';
+import type { SnapshotIndex, Stage, Tour } from '../../format/payload.js';
 import type { RichText } from '../../format/rich-text.js';
 import { releaseVersion } from '../base/assets.js';
 import type { Warn } from '../base/report.js';
@@ -9,6 +9,7 @@ import type { Settings } from '../config/settings.js';
 import { textOf } from '../read/describe-file.js';
 import type { JoinedStages } from '../read/join-stages.js';
 import type { ReadStage } from '../read/read-stages.js';
+import { zipNames } from './zip-names.js';
 
 /** The part of the index that a reader sees around the files. */
 export type Presentation = Omit<SnapshotIndex, 'settings' | 'files' | 'styles' | 'groups' | 'contents'>;
@@ -41,9 +42,27 @@ export async function present(
     caps,
     start,
     tabs,
-    stages: stages.map((stage) => ({ title: stage.title, source: stage.info })),
+    stages: await presentStages(name, stages, tools),
     tours: await toursOf(title, settings.tour, stages, tools),
   };
+}
+
+async function presentStages(name: string, stages: ReadStage[], tools: Tools): Promise<Stage[]> {
+  const names = zipNames(name, stages);
+  const presented: Stage[] = [];
+  for (const [position, { title, description, info, changes }] of stages.entries()) {
+    presented.push({
+      title,
+      source: info,
+      description: description ? await renderDescription(description, tools) : undefined,
+      changes:
+        position > 0
+          ? changes.map(({ path, status, from, lines }) => ({ path, status, from, lines }))
+          : undefined,
+      zipName: names[position],
+    });
+  }
+  return presented;
 }
 
 async function renderDescription(markdown: string, tools: Tools): Promise<RichText> {

@@ -6,6 +6,7 @@ import type { BuildContext } from '../base/build-context.js';
 import type { Origin } from '../config/resolve-origin.js';
 import type { Selection } from '../config/selection.js';
 import type { Settings } from '../config/settings.js';
+import { adviseIfDiverged, mergeBaseOrigin } from './diff-base.js';
 import { openFolder } from './folder/open-folder.js';
 import { Selector } from './selector.js';
 import { sourceContext, type SourceContext, type SourceTree } from './source-tree.js';
@@ -13,6 +14,10 @@ import { sourceContext, type SourceContext, type SourceTree } from './source-tre
 /** One stage's source, with the selector that knows its paths. */
 export interface OpenStage {
   title: string;
+  /** Markdown. */
+  description?: string;
+  /** Its title and description are a commit's message, and not the author's own words. */
+  isFromCommit?: boolean;
   origin: Origin;
   tree: SourceTree;
   selector: Selector;
@@ -29,8 +34,17 @@ const OWN_FAULTS: ErrorCode[] = ['aborted', 'bad-option', 'limit-exceeded'];
 export async function openStages(settings: SourceSettings, build: BuildContext): Promise<OpenStage[]> {
   const opened: OpenStage[] = [];
   try {
-    for (const { title, origin } of settings.stages) {
-      opened.push({ title, origin, ...(await openOrigin(origin, settings, build)) });
+    const context = sourceContext(settings, build);
+    for (const plan of settings.stages) {
+      const { title, description, commits, comparison } = plan;
+      if (commits !== undefined) {
+        await openCommits(plan.origin, commits, settings, context, opened);
+        continue;
+      }
+      const isFromMergeBase = comparison?.isFromMergeBase;
+      const origin = isFromMergeBase ? await mergeBaseOrigin(comparison, context) : plan.origin;
+      opened.push({ title, description, origin, ...(await openOrigin(origin, settings, build)) });
+      if (comparison && !isFromMergeBase) await adviseIfDiverged(comparison, context, build);
     }
     return opened;
   } catch (error) {
@@ -41,6 +55,41 @@ export async function openStages(settings: SourceSettings, build: BuildContext):
 
 export async function closeStages(stages: readonly OpenStage[]): Promise<void> {
   for (const { tree } of stages) await tree.close?.();
+}
+
+/** Adds a stage for each commit of a range to `opened`, which the caller closes also after a failure. */
+async function openCommits(
+  origin: Origin,
+  range: string,
+  { selection }: SourceSettings,
+  base: SourceContext,
+  opened: OpenStage[],
+): Promise<void> {
+  const context = { ...base, wants: wantsOf(origin, selection) };
+  const stages =
+    origin.kind === 'local'
+      ? await (await import('./git/local-history.js')).openLocalCommits(origin, range, context)
+      : await (await import('./remote/remote-history.js')).openRemoteCommits(origin, range, context);
+  const trees = stages.map(({ tree }) => onlyTheSource(tree, origin));
+  let selector: Selector;
+  try {
+    // One selector serves all, so a name that any commit has is no glob in the others.
+    selector = selectorFor(trees, selection, origin.kind === 'local' ? origin.root : undefined);
+  } catch (error) {
+    await trees[0]?.close?.();
+    throw error;
+  }
+  stages.forEach(({ title, description }, position) => {
+    const tree = trees[position] as SourceTree;
+    opened.push({
+      title,
+      description,
+      isFromCommit: true,
+      origin: { ...origin, ref: tree.info.commit },
+      tree,
+      selector,
+    });
+  });
 }
 
 async function openOrigin(
@@ -57,13 +106,23 @@ async function openOrigin(
     const request = { selector, usesGitignore: selection.usesGitignore, dependencies: build.dependencies };
     return { selector, tree: await openFolder(origin, request, context) };
   }
-  // Until the commit is listed, a selector cannot tell a glob from a name. This one errs towards keeping files.
-  const earlySelector = new Selector(selection, { root });
-  const isOneFile = origin.kind === 'local' && origin.file !== undefined;
-  const wants = (path: string, isFolder?: boolean): boolean =>
-    isOneFile ? path === origin.file : !earlySelector.omission(path, isFolder);
+  const wants = wantsOf(origin, selection);
   const { tree, failure } = await openCommitOrDoWithout(origin, settings, { ...context, wants });
-  return { tree, failure, selector: selectorFor(tree, selection, root) };
+  return { tree, failure, selector: selectorFor([tree], selection, root) };
+}
+
+/** Until a commit is listed, a selector cannot tell a glob from a name. This one errs towards keeping files. */
+function wantsOf(origin: Origin, selection: Selection): SourceContext['wants'] {
+  const selector = new Selector(selection, { root: origin.kind === 'local' ? origin.root : undefined });
+  const file = origin.kind === 'local' ? origin.file : undefined;
+  return (path, isFolder) => (file === undefined ? !selector.omission(path, isFolder) : path === file);
+}
+
+/** A local commit is listed by its folder, also when the source is one file of that. */
+function onlyTheSource(tree: SourceTree, origin: Origin): SourceTree {
+  if (origin.kind !== 'local') return tree;
+  const entries = tree.entries.filter(({ path }) => origin.file === undefined || path === origin.file);
+  return { ...tree, info: { ...tree.info, name: origin.name }, entries };
 }
 
 async function openCommitOrDoWithout(
@@ -73,10 +132,7 @@ async function openCommitOrDoWithout(
 ): Promise<Pick<OpenStage, 'tree' | 'failure'>> {
   if (origin.kind === 'local') {
     const { openCommit } = await import('./git/open-commit.js');
-    const tree = await openCommit(origin.root, origin.ref ?? '', context);
-    const info = { ...tree.info, name: origin.name };
-    const entries = tree.entries.filter(({ path }) => origin.file === undefined || path === origin.file);
-    return { tree: { ...tree, info, entries } };
+    return { tree: onlyTheSource(await openCommit(origin.root, origin.ref ?? '', context), origin) };
   }
   try {
     const { openRemote } = await import('./remote/open-remote.js');
@@ -91,8 +147,10 @@ async function openCommitOrDoWithout(
   }
 }
 
-function selectorFor({ entries }: SourceTree, selection: Selection, root?: string): Selector {
-  const paths = new Set(entries.flatMap(({ path }) => ['', ...foldersAbove(path), path]));
+function selectorFor(trees: SourceTree[], selection: Selection, root?: string): Selector {
+  const files = new Set<string>();
+  for (const { entries } of trees) for (const { path } of entries) files.add(path);
+  const paths = new Set([...files].flatMap((path) => ['', ...foldersAbove(path), path]));
   return new Selector(selection, { root, exists: (path) => paths.has(path) });
 }
 

@@ -3,7 +3,7 @@ import { EmbedacodeError } from '../../format/errors.js';
 import { comparePaths, foldersAbove } from '../../format/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
 import { treePathWithin } from '../base/disk-path.js';
-import { enforceLimits } from '../base/limits.js';
+import { LimitTally } from '../base/limits.js';
 import type { Skipped } from '../base/report.js';
 import { checkNamedPaths } from './check-named-paths.js';
 import type { OpenStage } from './open-stages.js';
@@ -37,7 +37,10 @@ export function selectEntries(
     return { ...stage, skip, entries: choose(stage, outputPath, skip) };
   });
   checkNamedPaths(selected, build);
-  enforceLimits(selected.flatMap(({ entries }) => entries));
+  // Files of one size may yet differ, so the limits are checked again as the stages are read.
+  const tally = new LimitTally();
+  for (const { entries } of selected)
+    tally.addStage(entries.map(({ path, size }) => ({ path, size, content: size })));
   return selected;
 }
 

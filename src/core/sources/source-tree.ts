@@ -24,6 +24,8 @@ export interface SourceEntry {
   /** In bytes. */
   size: number;
   isExecutable: boolean;
+  /** Equal for equal contents, where the source can tell without reading them. */
+  id?: string;
   /** Set for a symbolic link. `target` is the tree path that it ends at, absent when it leaves the tree or dangles. */
   link?: { target?: string };
 }

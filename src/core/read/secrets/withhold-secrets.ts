@@ -1,3 +1,4 @@
+import type { SourceInfo } from '../../../format/payload.js';
 import type { BuildContext } from '../../base/build-context.js';
 import { compileGlob } from '../../base/glob.js';
 import { textOf, type DescribedFile } from '../describe-file.js';
@@ -21,4 +22,22 @@ export function secretGuard(
     warn({ code: 'secret', path, message });
     return secret.rule;
   };
+}
+
+/** A commit's message as it is, or else its id, if the message holds a credential. */
+export async function withoutSecret(
+  message: { title: string; description?: string },
+  { commit = '' }: SourceInfo,
+  allowed: boolean | string[],
+  { warn }: BuildContext,
+): Promise<typeof message> {
+  const text = `${message.title}\n${message.description ?? ''}`;
+  const secret = allowed !== true && (await findSecret({ path: 'message', bytes: Buffer.from(text), text }));
+  if (!secret) return message;
+  const title = commit.slice(0, 7);
+  warn({
+    code: 'secret',
+    message: `The message of commit ${title} holds what looks like a credential (${secret.rule}), so it was withheld. If it is harmless, pass --allow-secrets.`,
+  });
+  return { title };
 }

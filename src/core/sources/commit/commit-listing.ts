@@ -1,6 +1,6 @@
 import { didYouMean } from '../../../format/did-you-mean.js';
 import { EmbedacodeError } from '../../../format/errors.js';
-import { baseName, foldersAbove, isTreePath } from '../../../format/tree-path.js';
+import { baseName, folderOf, foldersAbove, isTreePath } from '../../../format/tree-path.js';
 import type { Skipped } from '../../base/report.js';
 import type { SourceContext, SourceEntry, SourceTree } from '../source-tree.js';
 import { resolveLink } from './resolve-link.js';
@@ -19,6 +19,8 @@ export interface CommitListing {
 }
 
 export interface CommitFile {
+  /** Its blob, where git listed it. */
+  id?: string;
   size: number;
   isExecutable: boolean;
   /** What a symbolic link holds. */
@@ -33,16 +35,9 @@ export function toSourceTree(
   context: SourceContext,
 ): Omit<SourceTree, 'info'> {
   const { files } = listing;
-  const folders = new Set([...files.keys()].flatMap(foldersAbove));
+  const folders = foldersOf(files.keys());
   const isSingle = files.has(path);
-  if (
-    path !== '' &&
-    !isSingle &&
-    !folders.has(path) &&
-    !listing.submodules.some((name) => name.startsWith(`${path}/`))
-  ) {
-    throw pathNotFound(listing, folders, path, where);
-  }
+  if (!holdsPath(listing, path)) throw pathNotFound(listing, folders, path, where);
   if (files.get(path)?.linkText !== undefined) {
     throw new EmbedacodeError(
       'path-not-found',
@@ -55,12 +50,14 @@ export function toSourceTree(
 
   const entries: SourceEntry[] = [];
   const unsafeNames = [...listing.unsafeNames];
-  for (const [fullPath, { size, isExecutable, linkText }] of files) {
+  const hasFileAsFolder = [...folders].some((folder) => files.has(folder));
+  for (const [fullPath, { id, size, isExecutable, linkText }] of files) {
     const treePath = pathWithin(path, fullPath);
     if (treePath === undefined) continue;
     // A file below a link would be written wherever the link leads.
-    if (foldersAbove(fullPath).some((folder) => files.has(folder))) unsafeNames.push(treePath);
-    else if (linkText === undefined) entries.push({ path: treePath, size, isExecutable });
+    if (hasFileAsFolder && foldersAbove(fullPath).some((folder) => files.has(folder)))
+      unsafeNames.push(treePath);
+    else if (linkText === undefined) entries.push({ path: treePath, id, size, isExecutable });
     else {
       const end = resolveLink(fullPath, files, folders);
       const target = end && end !== path ? pathWithin(path, end) : undefined;
@@ -78,6 +75,20 @@ export function toSourceTree(
     ...(isSingle && { single: { path: baseName(path) } }),
     read: (wanted) => listing.read(wanted.map(fullPathOf)),
   };
+}
+
+export function holdsPath({ files, submodules }: CommitListing, path: string): boolean {
+  const isUnder = (name: string): boolean => name.startsWith(`${path}/`);
+  return path === '' || files.has(path) || [...files.keys()].some(isUnder) || submodules.some(isUnder);
+}
+
+function foldersOf(paths: Iterable<string>): Set<string> {
+  const folders = new Set<string>();
+  for (const path of paths) {
+    for (let folder = folderOf(path); folder && !folders.has(folder); folder = folderOf(folder))
+      folders.add(folder);
+  }
+  return folders;
 }
 
 /** `fullPath` as seen from `root`: its base name when it is `root` itself, undefined when it is outside. */

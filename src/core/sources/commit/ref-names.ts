@@ -1,3 +1,4 @@
+import { nameOfRef } from '../../../analyse/remote/remote.js';
 import { didYouMean } from '../../../format/did-you-mean.js';
 import { EmbedacodeError } from '../../../format/errors.js';
 
@@ -36,4 +37,17 @@ export function emptyRepository(repository: string): EmbedacodeError {
   return new EmbedacodeError('empty-repo', `${repository} is empty: it has no commits.`, {
     remedy: 'Push a commit to it, or snapshot a local folder.',
   });
+}
+
+export function noMergeBase(
+  [from, to]: [string, string],
+  remedy = `To compare them as they are, write --diff ${from}..${to}.`,
+): EmbedacodeError {
+  return new EmbedacodeError('ref-not-found', `"${from}" and "${to}" have no commit in common.`, { remedy });
+}
+
+/** A source's `ref`, unless that only repeats its commit. */
+export function refInfo(ref: string | undefined, commit: string): { ref?: string } {
+  const isId = ref !== undefined && ref.length >= 4 && commit.startsWith(ref.toLowerCase());
+  return ref === undefined || isId ? {} : { ref: nameOfRef(ref) ?? ref };
 }

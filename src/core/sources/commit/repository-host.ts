@@ -10,6 +10,8 @@ export interface RepositoryHost {
   findRef(names: string[]): Promise<string>;
   /** The commit that a ref points at now. */
   resolve(ref: string): Promise<string>;
+  /** The last commit that two commits share. Undefined when there is none. */
+  mergeBase(commits: [string, string]): Promise<string | undefined>;
   /** Gets a commit and caches it. The listing need hold only what is under `path`. */
   download(commit: string, path: string): Promise<CommitListing>;
   openCached(commit: string, path: string): Promise<CommitListing | undefined>;

@@ -11,6 +11,7 @@ import { emptyRepository, isCommitId, possibleRefs, refNotFound } from '../commi
 import type { RepositoryHost } from '../commit/repository-host.js';
 import type { SourceContext } from '../source-tree.js';
 import { lastWords } from './git-faults.js';
+import { findMergeBase } from './history.js';
 import { listCommit } from './list-commit.js';
 import { findCommit } from './open-commit.js';
 import { listBranchesAndTags, lookUpRef } from './remote-refs.js';
@@ -61,6 +62,17 @@ export class GitHost implements RepositoryHost {
   }
 
   async resolve(ref: string): Promise<string> {
+    const [, tip, steps] = /^([^~^]+)((?:[~^]\d*)+)$/.exec(ref) ?? [];
+    if (tip) {
+      const commit = await this.resolve(tip);
+      const ancestor = await findCommit(
+        await this.fetchAncestry([commit]),
+        commit + steps,
+        this.#context.signal,
+      );
+      if (!ancestor) throw refNotFound(ref, this.#remote.url, [], 'Its history is not that long.');
+      return ancestor;
+    }
     if (OTHER_REF.test(ref)) {
       const id = await lookUpRef(ref.replace(/^(?!refs\/|HEAD$)/, 'refs/'), await this.#talker());
       if (id) return id;
@@ -87,30 +99,62 @@ export class GitHost implements RepositoryHost {
     );
   }
 
+  async mergeBase(commits: [string, string]): Promise<string | undefined> {
+    const folder = await this.fetchAncestry(commits);
+    const base = await findMergeBase(folder, commits, this.#context.signal);
+    // Their stages are read next, and need not be fetched again.
+    for (const commit of base && this.cacheKey ? [base, commits[1]] : []) await this.store(folder, [commit]);
+    return base;
+  }
+
+  /** Fetches commits with all that came before them, and gives the repository that then holds them. */
+  async fetchAncestry(commits: string[]): Promise<string> {
+    const { signal } = this.#context;
+    const folder = await this.#repositoryFor(commits[0] ?? '');
+    for (const commit of commits) {
+      if (await findCommit(folder, commit, signal)) continue;
+      try {
+        // With a ref on what it has, git fetches the next commit without the history that they share.
+        await this.#talk(folder, FETCH, [`${this.#advertisedIdOf(commit)}:refs/fetched/${commit}`]);
+      } catch (error) {
+        if (!(error instanceof EmbedacodeError && WANTS_WHOLE_FETCH.test(error.message))) throw error;
+        await this.#fetchHistory(commit);
+      }
+      if (!(await findCommit(folder, commit, signal))) throw refNotFound(commit, this.#remote.url);
+    }
+    return folder;
+  }
+
   async download(commit: string, path: string): Promise<CommitListing> {
     const { signal } = this.#context;
     const folder = await this.#repositoryFor(commit);
     try {
-      if (!this.#hasHistory)
+      if (!this.#hasHistory && !(await findCommit(folder, commit, signal)))
         await this.#talk(folder, [...FETCH, '--depth=1'], [this.#advertisedIdOf(commit)]);
     } catch (error) {
       if (!(error instanceof EmbedacodeError && WANTS_WHOLE_FETCH.test(error.message))) throw error;
       await this.#fetchHistory(commit);
     }
     if (!(await findCommit(folder, commit, signal))) throw refNotFound(commit, this.#remote.url);
-    if (this.cacheKey) await this.#store(folder, commit);
+    if (this.cacheKey) await this.store(folder, [commit]);
     return listCommit(folder, commit, path, signal);
   }
 
   async openCached(commit: string, path: string): Promise<CommitListing | undefined> {
+    const folder = await this.unpack([commit]);
+    return folder ? listCommit(folder, commit, path, this.#context.signal) : undefined;
+  }
+
+  /** Gives a repository with the commits that `store` cached together, if the cache still has them. */
+  async unpack(commits: string[]): Promise<string | undefined> {
     if (!this.cacheKey) return undefined;
-    return this.#cache.read(this.#packKey(commit), async (chunks) => {
-      const folder = await this.#repositoryFor(commit);
+    return this.#cache.read(this.#packKey(commits), async (chunks) => {
+      const folder = await this.#repositoryFor(commits[0] ?? '');
       const pack = join(folder, '.git', 'objects', 'pack', 'pack-cached.pack');
       await writeFile(pack, chunks).catch(cannotUseTemporaryFolder);
       // index-pack checks every object, so a damaged entry counts as none.
       const isWhole = (await this.#git(folder, ['index-pack', pack])).exitCode === 0;
-      return isWhole ? listCommit(folder, commit, path, this.#context.signal) : undefined;
+      return isWhole ? folder : undefined;
     });
   }
 
@@ -142,9 +186,13 @@ export class GitHost implements RepositoryHost {
     return folder;
   }
 
-  /** Caches the commit and its files as one pack, without its history. */
-  async #store(folder: string, commit: string): Promise<void> {
-    const objects = await this.#git(folder, ['rev-list', '--objects', '--no-walk', commit]);
+  /** Caches commits and their files as one pack, without their history. */
+  async store(folder: string, commits: string[]): Promise<void> {
+    const objects = await this.#git(
+      folder,
+      ['rev-list', '--objects', '--no-walk', '--stdin'],
+      `${commits.join('\n')}\n`,
+    );
     const packed = await this.#git(
       folder,
       ['pack-objects', '-q', '--window=0', join(folder, 'commit')],
@@ -152,7 +200,7 @@ export class GitHost implements RepositoryHost {
     );
     const id = packed.stdout.toString().trim();
     if (objects.exitCode !== 0 || !isCommitId(id)) return;
-    await this.#cache.write(this.#packKey(commit), async (append) => {
+    await this.#cache.write(this.#packKey(commits), async (append) => {
       for await (const chunk of createReadStream(join(folder, `commit-${id}.pack`)))
         await append(chunk as Buffer);
     });
@@ -181,8 +229,8 @@ export class GitHost implements RepositoryHost {
     return runGit(['-C', folder, ...args], {}, { input, signal: this.#context.signal });
   }
 
-  #packKey(commit: string): string {
-    return `pack ${this.cacheKey} ${commit}`;
+  #packKey(commits: string[]): string {
+    return `pack ${this.cacheKey} ${commits.join(' ')}`;
   }
 }
 

@@ -1,16 +1,27 @@
 import { EmbedacodeError } from '../../../format/errors.js';
 import { isSafePath, type CommitFile, type CommitListing } from '../commit/commit-listing.js';
 import { lastWords } from './git-faults.js';
-import { readWithGit } from './run-git.js';
+import { readWithGit, type GitOptions } from './run-git.js';
 
-const TREE_RECORD = /^(\d+) (\w+) ([\da-f]+) +(\S+)\t(.*)$/s;
-const LINK_MODE = '120000';
+const TREE_RECORD = /^(\d+) \w+ ([\da-f]+) +(\S+)\t(.*)$/s;
+const MODES = { executable: '100755', link: '120000', submodule: '160000' };
 
 /** No file system allows a longer link, and links are read before the limits are checked. */
 const MAX_LINK_BYTES = 4096;
 
 /** A replace ref would swap objects, and so give other bytes than the same commit has elsewhere. */
-const EXACTLY = ['--no-replace-objects', '--literal-pathspecs'];
+export const EXACTLY = ['--no-replace-objects', '--literal-pathspecs'];
+
+/** One file, link or submodule of a commit, as git lists it. */
+export interface TreeRecord {
+  mode: string;
+  id: string;
+  size: number;
+  /** From the repository's root. */
+  name: string;
+}
+
+export type ReadBlobs = (ids: string[]) => Promise<(Buffer | Error)[]>;
 
 /** Lists what a commit holds under `path`. Blobs are read as stored: no filter and no attribute applies. */
 export async function listCommit(
@@ -19,6 +30,16 @@ export async function listCommit(
   path: string,
   signal?: AbortSignal,
 ): Promise<CommitListing> {
+  const records = await listRecords(folder, commit, path, signal);
+  return toListing(records, (ids) => readBlobs(folder, commit, ids, signal));
+}
+
+export async function listRecords(
+  folder: string,
+  commit: string,
+  path: string,
+  signal?: AbortSignal,
+): Promise<TreeRecord[]> {
   const args = [
     ...EXACTLY,
     'ls-tree',
@@ -30,39 +51,37 @@ export async function listCommit(
     '--',
     ...(path ? [path] : []),
   ];
-  const tree = await readWithGit(folder, args, { signal });
-  if (tree.exitCode !== 0) throw unreadable(commit, lastWords(tree.stderr));
+  const lines = (await askAboutCommit(folder, commit, args, { signal })).toString().split('\0');
+  return lines.flatMap((line) => {
+    const [, mode = '', id = '', size, name] = TREE_RECORD.exec(line) ?? [];
+    return name === undefined ? [] : { mode, id, size: Number(size) || 0, name };
+  });
+}
 
-  const files = new Map<string, CommitFile & { id: string }>();
-  const links: (CommitFile & { id: string })[] = [];
+/** The commits of a history share most of their records, and so the work on them. Null for an unsafe name. */
+const filesByRecord = new WeakMap<TreeRecord, CommitFile | null>();
+
+export async function toListing(records: Iterable<TreeRecord>, read: ReadBlobs): Promise<CommitListing> {
+  const files = new Map<string, CommitFile>();
+  const unreadLinks: CommitFile[] = [];
   const submodules: string[] = [];
   const unsafeNames: string[] = [];
-  for (const record of tree.stdout.toString().split('\0')) {
-    const [, mode, type, id = '', size, name] = TREE_RECORD.exec(record) ?? [];
-    if (name === undefined) continue;
-    if (!isSafePath(name)) unsafeNames.push(name);
-    else if (type === 'commit') submodules.push(name);
-    else {
-      const file = { id, size: Number(size) || 0, isExecutable: mode === '100755' };
-      files.set(name, file);
-      if (mode === LINK_MODE) links.push(Object.assign(file, { linkText: '' }));
+  for (const record of records) {
+    const { mode, id, size, name } = record;
+    let file = filesByRecord.get(record);
+    if (file === undefined) {
+      file = isSafePath(name) ? { id, size, isExecutable: mode === MODES.executable } : null;
+      filesByRecord.set(record, file);
+      if (file && mode === MODES.link) file.linkText = '';
+      if (file && mode === MODES.link && size <= MAX_LINK_BYTES) unreadLinks.push(file);
     }
+    if (!file) unsafeNames.push(name);
+    else if (mode === MODES.submodule) submodules.push(name);
+    else files.set(name, file);
   }
 
-  async function readBlobs(ids: string[]): Promise<(Buffer | Error)[]> {
-    if (ids.length === 0) return [];
-    const input = `${ids.join('\n')}\n`;
-    const batch = await readWithGit(folder, [...EXACTLY, 'cat-file', '--batch', '--buffer'], {
-      input,
-      signal,
-    });
-    if (batch.exitCode !== 0) throw unreadable(commit, lastWords(batch.stderr));
-    return splitBatch(batch.stdout, ids.length);
-  }
-
-  const shortLinks = links.filter((link) => link.size <= MAX_LINK_BYTES);
-  const linkTexts = await readBlobs(shortLinks.map((link) => link.id));
-  shortLinks.forEach((link, index) => {
+  const linkTexts = await read(unreadLinks.map(({ id = '' }) => id));
+  unreadLinks.forEach((link, index) => {
     const text = linkTexts[index];
     if (text instanceof Buffer) link.linkText = text.toString();
   });
@@ -70,8 +89,40 @@ export async function listCommit(
     files,
     submodules,
     unsafeNames,
-    read: (paths) => readBlobs(paths.map((name) => files.get(name)?.id ?? '')),
+    read: (paths) => read(paths.map((name) => files.get(name)?.id ?? '')),
   };
+}
+
+/** @param commit Named if git fails. */
+export async function readBlobs(
+  folder: string,
+  commit: string,
+  ids: string[],
+  signal?: AbortSignal,
+): Promise<(Buffer | Error)[]> {
+  if (ids.length === 0) return [];
+  const args = [...EXACTLY, 'cat-file', '--batch', '--buffer'];
+  const output = await askAboutCommit(folder, commit, args, { input: `${ids.join('\n')}\n`, signal });
+  return splitBatch(output, ids.length);
+}
+
+/** What a git command prints. Its failure means that the commit cannot be read. */
+export async function askAboutCommit(
+  folder: string,
+  commit: string,
+  args: string[],
+  options: GitOptions,
+): Promise<Buffer> {
+  const { exitCode, stdout, stderr } = await readWithGit(folder, args, options);
+  if (exitCode === 0) return stdout;
+  throw new EmbedacodeError(
+    'git-failed',
+    `git cannot read commit ${commit.slice(0, 7)}: ${lastWords(stderr)}.`,
+    {
+      remedy:
+        'In a partial clone, check that commit out once so that git fetches its files. Otherwise run "git fsck".',
+    },
+  );
 }
 
 /** Each object is a line `id type size`, its bytes and a newline; or else the line `id missing`. */
@@ -86,12 +137,5 @@ function splitBatch(output: Buffer, count: number): (Buffer | Error)[] {
     }
     offset = start + size + 1;
     return output.subarray(start, start + size);
-  });
-}
-
-function unreadable(commit: string, why: string): EmbedacodeError {
-  return new EmbedacodeError('git-failed', `git cannot read commit ${commit.slice(0, 7)}: ${why}.`, {
-    remedy:
-      'In a partial clone, check that commit out once so that git fetches its files. Otherwise run "git fsck".',
   });
 }

@@ -1,13 +1,16 @@
 import { stat } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, posix } from 'node:path';
 import { EmbedacodeError } from '../../../format/errors.js';
 import { throwIfAborted } from '../../base/abort.js';
 import { toSourceTree } from '../commit/commit-listing.js';
-import { emptyRepository, isCommitId, refNotFound } from '../commit/ref-names.js';
+import { emptyRepository, isCommitId, refInfo, refNotFound } from '../commit/ref-names.js';
 import type { SourceContext, SourceTree } from '../source-tree.js';
 import { lastWords } from './git-faults.js';
 import { listCommit } from './list-commit.js';
 import { readWithGit } from './run-git.js';
+
+export const UNSHALLOW =
+  'This clone is shallow. Run "git fetch --unshallow --tags", or give actions/checkout "fetch-depth: 0".';
 
 /**
  * What `folder` held at `ref`. It is an absolute path: a repository, bare or not, or a folder or file
@@ -20,15 +23,32 @@ export async function openCommit(folder: string, ref: string, context: SourceCon
   const isFile = (await stat(folder).catch(() => undefined))?.isFile();
   const workingFolder = isFile ? dirname(folder) : folder;
 
-  const prefix = await readWithGit(workingFolder, ['rev-parse', '--show-prefix'], { signal });
-  if (prefix.exitCode !== 0) throw notARepository(folder, ref, prefix.stderr);
-  const commit = await findCommit(workingFolder, ref, signal);
-  if (!commit) throw await explainMissingRef(workingFolder, ref, signal);
-
-  const above = prefix.stdout.toString().replace(/\n$/, '');
-  const path = isFile ? above + name : above.slice(0, -1);
+  const above = await pathInRepository(workingFolder, ref, signal);
+  const commit = await requireCommit(workingFolder, ref, signal);
+  const path = isFile ? posix.join(above, name) : above;
   const listing = await listCommit(workingFolder, commit, path, signal);
-  return { ...toSourceTree(listing, path, `commit ${commit.slice(0, 7)}`, context), info: { name, commit } };
+  return {
+    ...toSourceTree(listing, path, `commit ${commit.slice(0, 7)}`, context),
+    info: { name, commit, ...refInfo(ref, commit) },
+  };
+}
+
+/** Where a folder lies in its repository: `''` for the root. `ref` is what is wanted of it, for messages. */
+export async function pathInRepository(folder: string, ref: string, signal?: AbortSignal): Promise<string> {
+  const prefix = await readWithGit(folder, ['rev-parse', '--show-prefix'], { signal });
+  if (prefix.exitCode !== 0) throw notARepository(folder, ref, prefix.stderr);
+  return prefix.stdout.toString().replace(/\/?\n$/, '');
+}
+
+export async function requireCommit(folder: string, ref: string, signal?: AbortSignal): Promise<string> {
+  const commit = await findCommit(folder, ref, signal);
+  if (!commit) throw await explainMissingRef(folder, ref, signal);
+  return commit;
+}
+
+export async function isShallow(folder: string, signal?: AbortSignal): Promise<boolean> {
+  const { stdout } = await readWithGit(folder, ['rev-parse', '--is-shallow-repository'], { signal });
+  return stdout.toString().trim() === 'true';
 }
 
 /** Whether `ref` names a commit of the repository that holds `folder`. False without a repository or git. */
@@ -63,10 +83,9 @@ async function explainMissingRef(
   const repository = `The repository at ${folder}`;
   const refs = (await ask('for-each-ref', '--format=%(refname:short)')).split('\n').filter(Boolean);
   if (refs.length === 0 && !(await findCommit(folder, 'HEAD', signal))) return emptyRepository(repository);
-  const remedy =
-    (await ask('rev-parse', '--is-shallow-repository')) === 'true'
-      ? 'This clone is shallow. Run "git fetch --unshallow --tags", or give actions/checkout "fetch-depth: 0".'
-      : 'Check the spelling, or run "git fetch --tags" first.';
+  let remedy = 'Check the spelling, or run "git fetch --tags" first.';
+  if (ref.includes('..')) remedy = `That is a range. Write --commits ${ref} or --diff ${ref}.`;
+  else if (await isShallow(folder, signal)) remedy = UNSHALLOW;
   return refNotFound(ref, repository, refs, remedy);
 }
 

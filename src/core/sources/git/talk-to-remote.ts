@@ -50,6 +50,7 @@ export async function talkToRemote(
   ];
   const variables = {
     ...(givesTrace && { GIT_TRACE_PACKET: '1' }),
+    ...authorizationVariables(remote),
     GIT_HTTP_LOW_SPEED_LIMIT: '1',
     GIT_HTTP_LOW_SPEED_TIME: String(Math.ceil(timeoutMs / 1000)),
     // The user's insteadOf rules could turn a file:// URL into one that needs the network.
@@ -83,6 +84,17 @@ export async function talkToRemote(
       clearTimeout(timer);
     }
   }, context.signal);
+}
+
+/** Gives git a header through its environment, since any user of the machine can read its arguments. */
+function authorizationVariables({ url, authorization }: GitRemote): NodeJS.ProcessEnv {
+  if (!authorization) return {};
+  const position = Number(process.env.GIT_CONFIG_COUNT) || 0;
+  return {
+    GIT_CONFIG_COUNT: String(position + 1),
+    [`GIT_CONFIG_KEY_${position}`]: `http.${url}.extraHeader`,
+    [`GIT_CONFIG_VALUE_${position}`]: `Authorization: ${authorization()}`,
+  };
 }
 
 /** Tells ssh to ask nothing, unless the user has chosen the command: the variable would override that choice. */

@@ -1,8 +1,10 @@
 import { EmbedacodeError } from '../../../format/errors.js';
+import { baseName } from '../../../format/tree-path.js';
 import { throwIfAborted } from '../../base/abort.js';
 import type { GitHubRemote } from '../../../analyse/remote/remote.js';
 import type { Cache } from '../cache/cache.js';
 import type { CommitListing } from '../commit/commit-listing.js';
+import { isCommitId } from '../commit/ref-names.js';
 import { tooLargeToFetch, TRANSFER_LIMITS, type RepositoryHost } from '../commit/repository-host.js';
 import { Outage } from '../http/outage.js';
 import type { Answer } from '../http/request.js';
@@ -19,6 +21,7 @@ const REQUEST_BUDGET = 4;
 /** A repository on GitHub, read through its API and one archive a commit. It needs no git. */
 export class GitHubHost implements RepositoryHost {
   readonly cacheKey: string;
+  readonly #remote: GitHubRemote;
   readonly #page: string;
   readonly #api: RepositoryApi;
   readonly #refs: RefResolver;
@@ -26,6 +29,7 @@ export class GitHubHost implements RepositoryHost {
   readonly #context: SourceContext;
 
   constructor(remote: GitHubRemote, cache: Cache, context: SourceContext) {
+    this.#remote = remote;
     this.#page = `${remote.server}/${remote.name}`;
     this.cacheKey = `github ${this.#page.toLowerCase()}`;
     this.#api = new RepositoryApi(remote, context.signal);
@@ -38,8 +42,24 @@ export class GitHubHost implements RepositoryHost {
     return this.#refs.findRef(names);
   }
 
+  /** A page that compares forks writes a ref as `owner:ref` or `owner:repo:ref`. */
   resolve(ref: string): Promise<string> {
-    return this.#refs.resolve(ref);
+    const [, owner, repository, name] = /^(\w[\w-]*):(?:(\w[\w.-]*):)?([^:]+)$/.exec(ref) ?? [];
+    if (!name) return this.#refs.resolve(ref);
+    // A repository also serves the commits of its forks, so only the ref is asked of the fork.
+    const fork = { ...this.#remote, name: `${owner}/${repository ?? baseName(this.#remote.name)}` };
+    return new RefResolver(new RepositoryApi(fork, this.#context.signal)).resolve(name);
+  }
+
+  async mergeBase(commits: [string, string]): Promise<string | undefined> {
+    type Comparison = { merge_base_commit?: { sha?: string } };
+    const comparison = await this.#api.askJson<Comparison>(`/compare/${commits.join('...')}`, {
+      absent: [404],
+    });
+    if (comparison === undefined) return undefined;
+    const base = comparison?.merge_base_commit?.sha;
+    if (typeof base !== 'string' || !isCommitId(base)) throw unusableAnswer(this.#api.repository);
+    return base;
   }
 
   async download(commit: string, path: string): Promise<CommitListing> {

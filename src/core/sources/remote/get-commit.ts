@@ -20,6 +20,7 @@ export interface CommitRequest {
 
 export interface FoundCommit {
   commit: string;
+  ref: string;
   /** The folder or file asked for; `''` for the root. */
   path: string;
   listing: CommitListing;
@@ -67,7 +68,7 @@ async function fromHost({ host, cache, target, ref: override }: CommitRequest): 
   };
   if (ref !== commit) await note(refKey(host, ref), commit);
   if ('refAndPath' in target) await note(splitKey(host, target.refAndPath), ownRef);
-  return { commit, path, listing };
+  return { commit, ref, path, listing };
 }
 
 async function fromCache(request: CommitRequest): Promise<FoundCommit | undefined> {
@@ -78,7 +79,7 @@ async function fromCache(request: CommitRequest): Promise<FoundCommit | undefine
   const commit = (await cache.readText(refKey(host, ref))) ?? ref;
   const path = pathAfter(ownRef, target);
   const listing = isCommitId(commit) ? await host.openCached(commit, path) : undefined;
-  return listing && { commit, path, listing };
+  return listing && { commit, ref, path, listing };
 }
 
 async function recallRef(names: string[], { host, cache }: CommitRequest): Promise<string | undefined> {

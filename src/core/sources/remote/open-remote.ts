@@ -2,9 +2,10 @@ import type { SourceInfo } from '../../../format/payload.js';
 import { encodePath, folderOf } from '../../../format/tree-path.js';
 import { throwIfAborted } from '../../base/abort.js';
 import { describeRemote, describeRepository } from '../../config/remote/parse-remote.js';
-import { GITHUB_COM, type Remote } from '../../../analyse/remote/remote.js';
+import { GITHUB_COM, nameOfRef, type Remote } from '../../../analyse/remote/remote.js';
 import { Cache } from '../cache/cache.js';
 import { toSourceTree } from '../commit/commit-listing.js';
+import { refInfo } from '../commit/ref-names.js';
 import type { RepositoryHost } from '../commit/repository-host.js';
 import { GitHost } from '../git/git-host.js';
 import { GitHubHost } from '../github/github-host.js';
@@ -20,12 +21,16 @@ export async function openRemote(
   throwIfAborted(context.signal);
   const { target } = remote;
   const cache = new Cache(context.warn);
-  const host: RepositoryHost =
-    remote.kind === 'github' ? new GitHubHost(remote, cache, context) : new GitHost(remote, cache, context);
+  const host = hostOf(remote, cache, context);
   const close = async (): Promise<void> => host.close?.();
   try {
     const name = describeRemote(ref ? { ...remote, target: { ref } } : remote);
-    const { commit, path, listing } = await getCommit({
+    const {
+      commit,
+      ref: found,
+      path,
+      listing,
+    } = await getCommit({
       host,
       cache,
       target,
@@ -40,7 +45,8 @@ export async function openRemote(
       context,
     );
     if (tree.single && 'lines' in target) tree.single.lines = target.lines;
-    return { ...tree, info: describeSource(remote, commit, tree.single ? folderOf(path) : path), close };
+    const info = describeSource(remote, commit, tree.single ? folderOf(path) : path);
+    return { ...tree, info: { ...info, ...refInfo(nameOfRef(found), commit) }, close };
   } catch (error) {
     await close();
     throw error;
@@ -49,7 +55,13 @@ export async function openRemote(
   }
 }
 
-function describeSource(remote: Remote, commit: string, folder: string): SourceInfo {
+export function hostOf(remote: Remote, cache: Cache, context: SourceContext): RepositoryHost {
+  return remote.kind === 'github'
+    ? new GitHubHost(remote, cache, context)
+    : new GitHost(remote, cache, context);
+}
+
+export function describeSource(remote: Remote, commit: string, folder: string): SourceInfo {
   const { name, server } = remote;
   if (!server) return { name, commit, ...(remote.kind === 'git' && remote.page && { url: remote.page }) };
   const url = `${server}/${name}`;
