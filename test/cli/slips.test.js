@@ -8,7 +8,7 @@ commit(cwd, { 'answer.js': '42\n' }, 'done');
 test.each([
   [['.'], 'embedacode snapshot <source>'],
   [['snapshto'], 'Did you mean "snapshot"?'],
-  [['snapshot', '--diff', 'start..done'], '--diff A --ref B'],
+  [['snapshot', '--diff', 'start..done', '--ref', 'done'], 'Leave out --ref'],
   [['snapshot', '--stage', 'start', '--ref', 'done'], 'as a --stage too'],
   [['snapshot', '--palette', 'dark'], '--theme dark'],
 ])('%j is wrong usage, with a way out', async (args, remedy) => {
