@@ -8,6 +8,8 @@ const ENTRY = 'src/viewer/element.ts';
 const FEATURE_ENTRY = /^src\/viewer\/features\/([^/]+)\/index\.ts$/;
 /** Only the plain page says these, and the build writes that. */
 const BUILD_TIME_MESSAGES = ['fallback', 'scriptsBlocked'];
+/** Only the live element says these. */
+const LIVE_MESSAGE = /^live[A-Z]/;
 
 export async function buildViewer() {
   const code = await bundleInPieces();
@@ -73,7 +75,9 @@ function usersOfModules(inputs) {
 /** A message whose key is written only in the code of features goes where they go. */
 function listMessages(code) {
   const { en, ...translations } = readLocales();
-  const shown = Object.entries(en).filter(([key]) => !BUILD_TIME_MESSAGES.includes(key));
+  const shown = Object.entries(en).filter(
+    ([key]) => !BUILD_TIME_MESSAGES.includes(key) && !LIVE_MESSAGE.test(key),
+  );
   return shown.map(([key, english]) => {
     const users = code.filter(({ text }) => new RegExp(`\\b${key}\\b`).test(text));
     const isOptional = users.length > 0 && users.every(({ features }) => features);

@@ -34,6 +34,8 @@ export interface Parts {
   find?(filter: string): TemplateResult | undefined;
   /** What the reader must be told about a file. */
   notices?(subject: Subject): string[];
+  /** What to show in place of a file that could not be read, when the cause is not damage. */
+  explain?(error: unknown, route: Route): HTMLElement | undefined;
   /** Runs with each move, before anything is drawn, so that a slice changes together with the place. */
   onArrive?(route: Route): void;
   /** Runs once a move has been drawn. */

@@ -1,20 +1,15 @@
 import { html, render } from 'lit/html.js';
-import { parseLineRange } from '../format/lines.js';
 import { translator, type MessageKey } from '../format/messages.js';
 import type { Source } from '../format/source.js';
+import { openPath } from './app/open-path.js';
 import { ViewerSlot } from './app/viewer-slot.js';
 import { create } from './browser/create.js';
 import { adoptStyles } from './browser/styles.js';
+import { whenNear } from './browser/when-near.js';
+import type { Mounted } from './define-element.js';
 import { chooseLocale, type Locale } from './locale.js';
 import { messageFor, openSnapshot } from './open-snapshot.js';
 import css from './styles/index.css';
-
-export interface Mounted {
-  readonly file: string | undefined;
-  open(path: string, lines?: string | number): Promise<void>;
-  /** Told when the element leaves the document or comes back. Format 1's first release has none. */
-  setConnected?(isConnected: boolean): void;
-}
 
 /** Takes an element over. A page starts at once, and an embed when it nears the screen or is first used. */
 export function mount(host: HTMLElement): Mounted {
@@ -41,31 +36,8 @@ export function mount(host: HTMLElement): Mounted {
       return slot.viewer?.store.state.place.file;
     },
     setConnected: (isConnected) => slot.setConnected(isConnected),
-    async open(path, lines) {
-      const range = parseLineRange(String(lines));
-      if (lines !== undefined && !range) throw new Error(`"${lines}" is no line or range, such as 10-20.`);
-      await start();
-      const viewer = await slot.current();
-      if (!viewer) throw new Error('The snapshot cannot be opened.');
-      if (!viewer.index.files.some((file) => file.path === path))
-        throw new Error(`The snapshot has no file "${path}".`);
-      await viewer.go({ file: path, lines: range });
-      // On a hidden slide or tab there is nothing to scroll yet.
-      if (range && !host.clientHeight) whenNear(host, () => viewer.go(viewer.store.state.place));
-    },
+    open: (path, lines) => openPath(path, lines, () => start().then(() => slot.current())),
   };
-}
-
-function whenNear(host: HTMLElement, act: () => unknown): void {
-  const observer = new IntersectionObserver(
-    (entries) => {
-      if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
-      observer.disconnect();
-      act();
-    },
-    { rootMargin: '200px' },
-  );
-  observer.observe(host);
 }
 
 /** The two bars and the lines of a lone file, but never too low for the menu of view options. */

@@ -119,8 +119,9 @@ export class Commands {
       const { name, parts } = await this.#viewer.waitFor(reading);
       saveFile(name, parts, name.endsWith('.zip') ? 'application/zip' : undefined);
       if (maybeBlocksDownloads()) this.#viewer.say(t('downloadSandboxed'));
-    } catch {
-      this.#viewer.say(t('damaged'));
+    } catch (error) {
+      // A source that gives a download up has told the reader why.
+      if ((error as Error).name !== 'AbortError') this.#viewer.say(t('damaged'));
     }
   }
 }

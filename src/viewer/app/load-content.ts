@@ -24,8 +24,9 @@ export async function loadContent(viewer: Viewer, parts: Parts[], route: Route):
   if (!stageFile) return failure(t('missingFile', { path }));
   try {
     return await drawFile(viewer, parts, route, stageFile);
-  } catch {
-    return failure(t('damaged'));
+  } catch (error) {
+    const element = parts.map((part) => part.explain?.(error, route)).find(Boolean);
+    return { ...failure(t('damaged')), ...(element && { element }) };
   }
 }
 

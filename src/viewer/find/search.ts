@@ -107,6 +107,8 @@ class Search {
     const cached = this.#texts.get(entry);
     if (cached !== undefined) return cached;
     const text = await this.#source.text(entry);
+    // What such a source can give may change.
+    if (this.#source.mayWait) return text;
     this.#cachedCharacters += text.length;
     if (this.#cachedCharacters <= CACHED_CHARACTERS) this.#texts.set(entry, text);
     return text;
