@@ -3,6 +3,8 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 import { importOrder } from './scripts/lint/import-order.js';
 import { noImportCycle } from './scripts/lint/no-import-cycle.js';
+import { supportedCss } from './scripts/lint/supported-css.js';
+import { supportedScript } from './scripts/lint/supported-script.js';
 
 /** Each part imports only those before it. docs/architecture.md says what each is for. */
 const ORDERS = {
@@ -74,6 +76,12 @@ export default tseslint.config(
     },
   })),
   { files: ['src/{cli,viewer}/**/*.ts'], rules: { 'local/no-import-cycle': 'error' } },
+  {
+    files: ['src/{analyse,format,live,viewer}/**/*.ts'],
+    plugins: { browsers: { rules: { 'supported-script': supportedScript } } },
+    rules: { 'browsers/supported-script': 'error' },
+  },
+  { files: ['{src,templates}/**/*.css'], processor: supportedCss },
   { files: ['src/cli/**'], rules: forbidImports('**/viewer/**') },
   {
     files: ['src/core/**', 'src/index.ts'],

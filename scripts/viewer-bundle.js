@@ -1,6 +1,7 @@
 // What every bundle of the viewer shares: esbuild's options, and the form in which its code can be inlined.
 import { readdirSync, readFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { OLDEST_BROWSERS } from './lint/browser-support.js';
 
 /** What would end the script early, or be taken for markup by a host's Markdown or template engine. */
 const FORBIDDEN = /[^ -~]|<!--|<\/?script|\{[{%#]/i;
@@ -29,7 +30,7 @@ const trimTemplates = {
 
 export const VIEWER_OPTIONS = {
   bundle: true,
-  target: ['chrome103', 'firefox113', 'safari16.4'],
+  target: Object.entries(OLDEST_BROWSERS).map(([name, version]) => name + version),
   legalComments: 'none',
   plugins: [trimTemplates, cssAsText],
   write: false,

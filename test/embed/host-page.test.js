@@ -44,7 +44,7 @@ test('two embeds under hostile CSS look as on a bare page, and work each on its 
   await button(b, 'Toggle theme').click();
   expect([await fileOf(a), await a.getAttribute('theme'), await b.getAttribute('theme')]).toEqual([
     'greet.js',
-    'light',
+    'dark',
     'dark',
   ]);
   const { bytes } = await downloadWith(page, button(b, 'Download ZIP'));

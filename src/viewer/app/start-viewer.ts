@@ -3,6 +3,7 @@ import type { Source } from '../../format/source.js';
 import { isFullscreen } from '../browser/fullscreen.js';
 import { adoptStyles, snapshotStyles } from '../browser/styles.js';
 import { followTheme } from '../browser/theme.js';
+import { listenForCopy } from '../code/copy-selection.js';
 import type { Parts, Viewer } from '../contract.js';
 import { features } from '../features/registry.js';
 import { followSearch } from '../find/search.js';
@@ -59,6 +60,7 @@ export async function startViewer(
   host.addEventListener('fullscreenchange', () => actions.setFullscreen(isFullscreen(host)), { signal });
   addEventListener('beforeprint', () => viewer.content?.code?.drawAll(), { signal });
   listenForKeys(viewer, shortcuts);
+  listenForCopy(viewer);
   // The reader can use all of the above while a slow first file is awaited.
   await navigator.start(arrival);
   return viewer;

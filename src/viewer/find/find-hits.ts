@@ -11,14 +11,18 @@ export interface Query {
 /** The first hit on each line. A worker runs this function's source, so it must use nothing outside itself. */
 export function findHits(text: string, { pattern, isWholeWord }: Query, most: number): Span[] {
   const hits: Span[] = [];
-  const word = /[\p{L}\p{N}_]/u;
-  const joins = (at: number): boolean => word.test(text.charAt(at - 1)) && word.test(text.charAt(at));
+  const insideWord = /(?<=[\p{L}\p{M}\p{N}_])[\p{L}\p{M}\p{N}_]/uy;
+  const joins = (at: number): boolean => {
+    insideWord.lastIndex = at;
+    return insideWord.test(text);
+  };
   pattern.lastIndex = 0;
   for (let match = pattern.exec(text); match && hits.length < most; match = pattern.exec(text)) {
     const start = match.index;
     const end = start + match[0].length;
     if (end === start || (isWholeWord && (joins(start) || joins(end)))) {
-      pattern.lastIndex = start + 1;
+      // In Unicode mode, a search that starts inside a surrogate pair steps back to the pair's start.
+      pattern.lastIndex = start + ((text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1);
       continue;
     }
     const newline = text.indexOf('\n', start);

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Translate } from '../../format/messages.js';
 import type { Commands } from '../app/commands.js';
+import { scaleOf } from '../browser/scale.js';
 import { button } from '../draw/button.js';
 import type { Actions } from '../state/actions.js';
 import type { Choices } from '../state/state.js';
@@ -15,7 +16,10 @@ interface ViewOptions {
 
 export function viewOptions(options: ViewOptions): TemplateResult {
   const isExpanded = options.choices.showsOptions;
-  const toggle = (): void => options.actions.choose({ showsOptions: !isExpanded });
+  const toggle = ({ currentTarget }: Event): void => {
+    options.actions.choose({ showsOptions: !isExpanded });
+    keepInFrame((currentTarget as Element).nextElementSibling as HTMLElement | null);
+  };
   return html`<div class="ec-options">
     ${button(options.t('viewOptions'), toggle, { icon: 'options', isExpanded })}${isExpanded ? menu(options) : nothing}
   </div>`;
@@ -31,4 +35,12 @@ function menu({ t, choices, hasCode, commands }: ViewOptions): TemplateResult {
     button(t('shortcuts'), () => commands.showHelp()),
   ];
   return html`<div class="ec-menu">${items}</div>`;
+}
+
+/** CSS cannot tell how much room the bars above have left. */
+function keepInFrame(menu: HTMLElement | null): void {
+  const frame = menu?.closest('.ec-app');
+  if (!menu || !frame) return;
+  const room = frame.getBoundingClientRect().bottom - menu.getBoundingClientRect().top;
+  menu.style.setProperty('--_room', `${room / scaleOf(menu)}px`);
 }

@@ -1,0 +1,73 @@
+import { copyText } from '../../format/copy-text.js';
+import { Lines } from '../../format/lines.js';
+import type { Span } from '../../format/payload.js';
+import type { OpenFile } from '../../format/snapshot-reader.js';
+import { selectionIn } from '../browser/selection.js';
+import type { Viewer } from '../contract.js';
+
+/**
+ * Makes a selection of several lines copy as Copy would. Left alone, a browser adds a blank line for a note,
+ * skips folded lines, and takes both sides of a diff; WebKit also skips lines that it has not laid out.
+ */
+export function listenForCopy(viewer: Viewer): void {
+  const onCopy = (event: ClipboardEvent): void => {
+    const { code, subject } = viewer.content ?? {};
+    const scroller = viewer.find('.ec-scroll');
+    const isInField = (event.composedPath()[0] as Element).matches?.('input, textarea');
+    const range = scroller && !isInField && selectionIn(scroller);
+    if (!code || !subject || !range) return;
+    code.drawAll();
+    const rows = [...scroller.querySelectorAll<HTMLElement>('.ec-row')].filter((row) =>
+      range.intersectsNode(row),
+    );
+    if (rows.length < 2) return;
+    // Someone who selects only removed lines or output wants just those.
+    const text = codeIn(range, rows, subject.file) || shownIn(range, rows);
+    event.clipboardData?.setData('text/plain', text);
+    event.preventDefault();
+  };
+  // Browsers differ on whether the event starts inside the shadow root.
+  document.addEventListener('copy', onCopy, { signal: viewer.signal });
+}
+
+function codeIn(range: Range, rows: HTMLElement[], { text, view }: OpenFile): string {
+  const current = rows.filter(({ dataset }) => dataset.line);
+  const [first, last] = [current[0], current.at(-1)];
+  if (!first || !last) return '';
+  const lines = new Lines(text);
+  const cuts = [...(view.cuts ?? [])].sort((a, b) => a[0] - b[0]);
+  const offsetOf = (row: HTMLElement, column: number): number => {
+    const start = lines.startOf(Number(row.dataset.line));
+    // A row does not show the notations that were cut from its line.
+    return cuts.reduce(
+      (at, [from, to]) => (from >= start && from < at ? at + to - from : at),
+      start + column,
+    );
+  };
+  const [firstLine, lastLine] = [Number(first.dataset.line), Number(last.dataset.line)];
+  const unselected: Span[] = [
+    [lines.startOf(firstLine), offsetOf(first, columnsIn(range, first)[0])],
+    [offsetOf(last, columnsIn(range, last)[1]), lines.endOf(lastLine)],
+  ];
+  const code = copyText(text, { ...view, cuts: [...cuts, ...unselected] }, [firstLine, lastLine]);
+  return /[^\n]/.test(code) ? code : '';
+}
+
+function shownIn(range: Range, rows: HTMLElement[]): string {
+  return rows.map((row) => row.textContent.slice(...columnsIn(range, row))).join('\n');
+}
+
+/** The part of a row's text that a range covers. */
+function columnsIn(range: Range, row: HTMLElement): Span {
+  const columnOf = (node: Node, offset: number): number | undefined => {
+    if (!row.contains(node)) return undefined;
+    const before = new Range();
+    before.setStart(row, 0);
+    before.setEnd(node, offset);
+    return before.toString().length;
+  };
+  return [
+    columnOf(range.startContainer, range.startOffset) ?? 0,
+    columnOf(range.endContainer, range.endOffset) ?? row.textContent.length,
+  ];
+}
