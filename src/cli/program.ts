@@ -68,6 +68,7 @@ const SNAPSHOT_OPTIONS: Record<string, Option[]> = {
     option('--palette <name|file>', `${PALETTES.join(', ')}, or a JSON file`),
     option('--locale <tag|file>', `${LOCALES.join(', ')}, or a JSON file (default: the reader’s)`),
     option('--no-wrap', 'start with long lines unwrapped'),
+    option('--no-symbols', 'leave out definitions, references and the outline of code'),
   ],
   'Caps on what is shown (the ZIP is always whole):': [
     count('--max-bytes <n>', `bytes per file (default: ${DEFAULT_CAPS.maxBytes})`),

@@ -47,7 +47,7 @@ const CONFLICTS: Conflict<Flags>[] = [
 
 export async function runSnapshot(source: string | undefined, flags: Flags): Promise<void> {
   refuseConflicts(CONFLICTS, flags);
-  const { caps, plugin, manifest, wrap, open, watch, json, quiet, ...rest } = flags;
+  const { caps, plugin, manifest, wrap, symbols, open, watch, json, quiet, ...rest } = flags;
   const progress = new ProgressLine(Boolean(quiet));
   const interruption = new AbortController();
   const options = {
@@ -57,6 +57,7 @@ export async function runSnapshot(source: string | undefined, flags: Flags): Pro
     // Only a flag that was given may overrule the manifest.
     caps: caps ? undefined : (false as const),
     wrap: wrap ? undefined : false,
+    symbols: symbols ? undefined : false,
     plugins: plugin,
     onProgress: progress.update,
     signal: interruption.signal,

@@ -51,6 +51,8 @@ export interface SnapshotIndex {
   groups: Span[];
   /** Where contents that the ZIP lacks lie in the blocks of the view data, by hash. */
   contents: Record<string, number>;
+  /** Where the symbol data lies in the blocks of the view data. Absent when no file has symbols. */
+  symbols?: Span;
   /** A hash of the options that shape the output, for `--check`. */
   settings: string;
 }

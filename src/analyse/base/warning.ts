@@ -1,6 +1,13 @@
 /** The warnings that an analysis can give. Each is one of the report's codes. */
 export interface AnalysisWarning {
-  code: 'time-budget' | 'highlight-failed' | 'preview-failed' | 'bad-mark' | 'tour-step' | 'tour-unreadable';
+  code:
+    | 'time-budget'
+    | 'highlight-failed'
+    | 'preview-failed'
+    | 'symbols-failed'
+    | 'bad-mark'
+    | 'tour-step'
+    | 'tour-unreadable';
   path?: string;
   /** Stands on its own: it names the file and what to do. */
   message: string;

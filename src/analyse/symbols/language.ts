@@ -27,6 +27,10 @@ export interface SymbolLanguage {
   hasKeywordArguments?: boolean;
   /** The methods that get the `@keyword` arguments of a call to a class. Absent: the one named as it is. */
   constructorNames?: readonly string[];
+  /** A `@keyword` is a member of the callee's first parameter, as a JSX attribute is. */
+  passesProps?: boolean;
+  /** Classes of one name in one package are parts of one class, as in Ruby. */
+  reopensClasses?: boolean;
   /** A plain name that no rule finds is from outside the snapshot, so no match by name is offered. */
   bindsEveryName?: boolean;
 
@@ -69,6 +73,8 @@ export interface ImportTarget {
 
 /** The files of one stage. Each question is noted, so that a later stage links again only what it affects. */
 export interface ProjectFiles {
+  /** The name of the folder or repository that the paths are relative to. */
+  readonly rootName: string;
   has(path: string): boolean;
   /** Undefined for a file that is missing or binary. */
   text(path: string): string | undefined;

@@ -28,6 +28,8 @@ export interface Manifest {
   /** `false` lifts all four. */
   caps?: Partial<Caps> | false;
   notations?: boolean;
+  /** `false` leaves out definitions, references and the outline of code. */
+  symbols?: boolean;
   tour?: StepOptions[];
   stages?: StageOptions[];
   /** A range such as `v1..main`. Each of its commits becomes a stage. */

@@ -142,6 +142,8 @@ export async function resolveSettings(
       })),
     ),
     usesNotations: owner('notations').notations ?? false,
+    // The static page has nothing that could show them.
+    hasSymbols: owner('symbols').symbols !== false && options.format !== 'static',
     tour: placeItems(owner('tour').tour, owner('tour'), 'tour'),
     format: options.format ?? 'page',
     hasViewer: options.viewer !== false,

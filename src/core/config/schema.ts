@@ -77,6 +77,7 @@ export const manifestSchema = z.object({
   languages: described(z.record(z.string(), z.string()), 'Languages by glob, such as {"*.conf": "nginx"}.'),
   caps: described(z.union([caps, z.literal(false)]), 'Bounds on what is shown; false lifts them all.'),
   notations: described(z.boolean(), 'Whether [!code …] comments become marks.'),
+  symbols: described(z.boolean(), 'Whether code gets definitions, references and an outline.'),
   tour: described(z.array(step), 'The steps of a guided tour.'),
   stages: described(z.array(stage), 'Versions of the project, in order.'),
   commits: described(

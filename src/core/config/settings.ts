@@ -24,6 +24,7 @@ export interface Settings {
   caps: Partial<Caps>;
   languages: Placed<{ glob: string; name: string }>[];
   usesNotations: boolean;
+  hasSymbols: boolean;
   tour: Placed<StepOptions>[];
   format: OutputFormat;
   /** False for an embed whose site loads the viewer itself. */

@@ -18,7 +18,7 @@ const GROUP_BYTES = 64 * 1024;
 /** Lays out the ZIP and the view data, as docs/format.md describes them. */
 export function packPayloads(
   versions: readonly Version[],
-  { presentation, views }: AnalysedProject,
+  { presentation, views, symbols }: AnalysedProject,
   deflated: Map<string, Deflated>,
   settingsDigest: string,
 ): Payloads {
@@ -73,6 +73,7 @@ export function packPayloads(
     styles: [...groups.styleIds.keys()],
     groups: groups.spans,
     contents,
+    symbols: symbols && blocks.add(symbols),
   };
   const head = new ByteWriter();
   head.block(deflateSync(JSON.stringify(index)));

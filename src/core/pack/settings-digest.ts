@@ -33,6 +33,8 @@ export function settingsDigest(
     defaultFile: settings.defaultFile?.path,
     hasViewer,
     isDiff,
+    // Absent by default, so that snapshots from before there were symbols stay current.
+    withoutSymbols: (!settings.hasSymbols && format !== 'static') || undefined,
     plugins: settings.plugins.map(({ name, css }) => ({ name, css })),
     stages: stages.map((stage) => ({
       title: stage.title,

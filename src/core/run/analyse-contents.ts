@@ -6,13 +6,13 @@ import { pluginFailure } from '../base/call-hook.js';
 import { pluginsByLanguage, type Plugin } from '../base/plugin.js';
 import type { Settings } from '../config/settings.js';
 import type { Version } from '../read/join-stages.js';
-import { runJob, type Job } from './run-job.js';
+import { analysersWith, runJob, type Job } from './run-job.js';
 import type { Task, WorkerPool } from './worker-pool.js';
 
 /** Runs the content analysers on each text file in the tree, on every thread, doing equal work once. */
 export async function analyseContents(
   versions: readonly Version[],
-  { caps, plugins }: Pick<Settings, 'caps' | 'plugins'>,
+  { caps, plugins, hasSymbols }: Pick<Settings, 'caps' | 'plugins' | 'hasSymbols'>,
   { tools, pool }: { tools: AnalysisTools; pool: WorkerPool },
   build: BuildContext,
 ): Promise<Map<Version, FileAnalysis>> {
@@ -22,10 +22,13 @@ export async function analyseContents(
   for (const version of versions) {
     const { path, bytes, hash, encoding, language, isInTree } = version;
     if (!encoding || !isInTree) continue;
-    const key = `content ${hash} ${encoding} ${JSON.stringify(caps)} ${contentKey(version)}`;
+    const key = `content ${hash} ${encoding} ${JSON.stringify(caps)} ${contentKey(version, analysersWith(hasSymbols))}`;
     keys.set(version, key);
     if (build.memo.peek(key)) continue;
-    tasks.set(key, createTask({ path, bytes, encoding, language, caps }, tools, pluginByLanguageId));
+    tasks.set(
+      key,
+      createTask({ path, bytes, encoding, language, caps, hasSymbols }, tools, pluginByLanguageId),
+    );
   }
 
   const results = await pool.run([...tasks.values()], build);

@@ -4,6 +4,7 @@ import type { Settings } from '../config/settings.js';
 import type { Version } from '../read/join-stages.js';
 import { analyseContents } from './analyse-contents.js';
 import { buildViews } from './build-views.js';
+import { linkSymbols } from './link-symbols.js';
 import { createTools } from './node-host.js';
 import { present, type Presentation, type PresentSettings, type Project } from './present.js';
 import type { WorkerPool } from './worker-pool.js';
@@ -11,12 +12,14 @@ import type { WorkerPool } from './worker-pool.js';
 export interface AnalysedProject {
   views: Map<Version, DraftView>;
   presentation: Presentation;
+  /** The block of symbol data. */
+  symbols?: Uint8Array;
 }
 
 /** Turns the files into all that is shown of them. */
 export async function analyseProject(
   project: Project,
-  settings: PresentSettings & Pick<Settings, 'usesNotations'>,
+  settings: PresentSettings & Pick<Settings, 'usesNotations' | 'hasSymbols'>,
   pool: WorkerPool,
   build: BuildContext,
 ): Promise<AnalysedProject> {
@@ -24,5 +27,6 @@ export async function analyseProject(
   const contents = await analyseContents(project.versions, settings, { tools, pool }, build);
   const views = await buildViews(project.versions, contents, settings, tools, build);
   const presentation = await present(project, settings, { ...tools, warn: build.warn });
-  return { views, presentation };
+  const symbols = await linkSymbols(project, contents, build);
+  return { views, presentation, symbols };
 }

@@ -7,6 +7,7 @@ import { loadLanguageTable } from '../base/language-table.js';
 import { pluginsByLanguage, type Plugin } from '../base/plugin.js';
 import { createPrism, grammarSet } from './prism.js';
 import { withinBudget } from './time-budget.js';
+import { loadParser } from './tree-sitter.js';
 
 /** What the analysis gets from Node, on the main thread and in the workers. */
 export const NODE_HOST: AnalysisHost = {
@@ -15,6 +16,7 @@ export const NODE_HOST: AnalysisHost = {
   },
   createPrism: (languages) => createPrism(grammarSet(languages)),
   withinBudget,
+  loadParser,
 };
 
 /** The tools of one thread. Only the main thread has plugins. */

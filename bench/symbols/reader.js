@@ -1,0 +1,27 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const outfile = join(ROOT, 'dist', 'bench-reader.js');
+
+// The very code that readers get, which the package does not export.
+await build({
+  stdin: {
+    contents: `export { withSnapshot } from './src/core/pack/read-snapshot.ts';
+      export { openSymbols } from './src/format/symbols/open-symbols.ts';
+      export { Lines } from './src/format/lines.ts';`,
+    resolveDir: ROOT,
+  },
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+  outfile,
+});
+const { withSnapshot, openSymbols, Lines } = await import(pathToFileURL(outfile));
+rmSync(outfile);
+
+export { Lines, openSymbols };
+export const openSnapshot = (path) => withSnapshot(path, async ({ reader }) => reader);

@@ -1,0 +1,101 @@
+import type { Span } from '../../format/payload.js';
+import type { DefinitionSite } from '../../format/symbols/stored.js';
+import type { SymbolKind } from '../../format/symbols/types.js';
+
+/** What one file says about its names, before any other file is consulted. It is plain data. */
+export interface FileFacts {
+  names: NameColumns;
+  /** What the names that are not locals say, each once. */
+  references: Expression[];
+  /** For each name that defines something other than a local, by its place in `names`. */
+  definitionSites: Map<number, DefinitionSite>;
+  /** Every definition but those of locals, in the order of the text. */
+  definitions: Definition[];
+  top: Scope;
+  /** What importing the file gives. */
+  exports: Map<string, Definition[]>;
+  exportedWildcards: Expression[];
+  /** What the module itself is, as after `module.exports = …`. */
+  wholeExports: Expression[];
+  imports: ImportSite[];
+  declaredPackage?: string;
+  isModule: boolean;
+}
+
+/** A row for each name, in order. Objects would take far longer to send between threads. */
+export interface NameColumns {
+  starts: Int32Array;
+  /** A place in `references`, or for a local a negative number that all its uses share. */
+  meanings: Int32Array;
+  /** Where a local is declared, its place in `SYMBOL_KINDS` plus one. Otherwise 0. */
+  localKinds: Uint8Array;
+}
+
+export type ScopeKind = 'file' | 'block' | 'function' | 'class' | 'object' | 'module' | 'package';
+
+export interface Scope {
+  kind: ScopeKind;
+  parent?: Scope;
+  /** The definition whose body this is. */
+  definition?: Definition;
+  members?: Map<string, Definition[]>;
+  wildcards?: Expression[];
+  bases?: Expression[];
+  /** The type that it adds members to, or for a function the type that it is a method of. */
+  owner?: Expression;
+  returns?: Expression;
+  /** A function's first parameter, whose members JSX attributes are. */
+  firstParameter?: Expression;
+  /** For a file or a package scope: its package, within that of the file. */
+  packageName?: string;
+}
+
+export interface Definition {
+  name: string;
+  /** `import` has no place of its own, and stands for its value. */
+  kind: SymbolKind | 'import';
+  /** How many definitions of this name and kind come before it in the file. It survives most edits. */
+  ordinal: number;
+  scope: Scope;
+  value?: Expression;
+  /** The type that it is a member of, when that is not its scope. */
+  owner?: Expression;
+  parameterCount?: number;
+  isDeclaration?: boolean;
+  isPrivate?: boolean;
+  /** It stands for its value, if that is a definition. */
+  isShorthand?: boolean;
+  /** An assignment, which defines a member only if nothing else does. */
+  isAssignment?: boolean;
+}
+
+/** Which kinds of definition a name can mean where it stands. */
+export type Space = 'any' | 'type' | 'value' | 'called' | 'not-called';
+
+export interface NameUse {
+  name: string;
+  space: Space;
+  /** Set when it is called. It is 0 in a language without overloads. */
+  argumentCount?: number;
+}
+
+export type Expression =
+  | ({ is: 'name'; scope: Scope } & NameUse)
+  | ({ is: 'member'; of: Expression } & NameUse)
+  | { is: 'keyword'; name: string; of: Expression }
+  | { is: 'definition'; definition: Definition }
+  | { is: 'import'; specifier: string; scope: Scope }
+  | { is: 'scope' | 'this' | 'super'; scope: Scope }
+  | { is: 'call' | 'item' | 'item-or-same'; of: Expression }
+  | { is: 'holder'; of?: Expression; item: Expression }
+  | { is: 'union'; parts: Expression[] }
+  | { is: 'outside' }
+  /** `name` is that of the local, which may hint at its type. */
+  | { is: 'unknown'; name?: string };
+
+export interface ImportSite {
+  span: Span;
+  source: Expression & { is: 'import' };
+  /** The first name that it takes from the source. */
+  named?: Expression;
+}

@@ -1,0 +1,119 @@
+import type { SymbolKind } from '../../../format/symbols/types.js';
+import { addTo } from '../facts.js';
+import type { SymbolLanguage } from '../language.js';
+import { ROLES, type Match, type Site } from './read-matches.js';
+import { nearest, type Binding, type DraftScope, type ScopeTree } from './scope-tree.js';
+
+const LOCAL_KINDS = new Set(['variable', 'constant', 'parameter']);
+const AS_MEMBER: Partial<Record<SymbolKind, SymbolKind>> = { function: 'method', variable: 'field' };
+
+/** Puts each definition and imported name in its scope. An assignment that declares nothing becomes a use. */
+export function declareNames(
+  sites: readonly Site[],
+  tree: ScopeTree,
+  language: SymbolLanguage,
+): Map<Site, Binding> {
+  const bindings = new Map<Site, Binding>();
+  const counts = new Map<string, number>();
+  for (const site of sites) {
+    const { role, match, name } = site;
+    if (role < ROLES.outer || !match) continue;
+    const written = tree.at(site.start);
+    if (role === ROLES.outer) {
+      (written.outerNames ??= new Set()).add(name);
+    } else if (role === ROLES.import) {
+      const local = match.nodes['import.alias'] ?? match.nodes['import.name'];
+      if (local?.id === site.node.id) bindings.set(site, bindImport(name, match, written, site));
+    } else {
+      const binding = declare(site, match, written, tree, language);
+      if (!binding) continue;
+      if (isLocal(binding)) binding.localId = -1 - bindings.size;
+      const key = `${binding.kind} ${name}`;
+      binding.ordinal = counts.get(key) ?? 0;
+      counts.set(key, binding.ordinal + 1);
+      bindings.set(site, binding);
+    }
+  }
+  return bindings;
+}
+
+export function bindImport(name: string, match: Match, written: DraftScope, site?: Site): Binding {
+  const { hoist, export: exported } = match.properties;
+  const binding = createBinding(name, 'import', match, hoist ? nearest(written, hoist) : written, site);
+  if (exported !== 'only') addBinding(binding.scope, binding);
+  return binding;
+}
+
+function declare(
+  site: Site,
+  match: Match,
+  written: DraftScope,
+  tree: ScopeTree,
+  { declaresInOrder }: SymbolLanguage,
+): Binding | undefined {
+  const { extent, owner, value } = match.nodes;
+  const { hoist, assigns, local, after, export: exported } = match.properties;
+  const ownScope = tree.ofNode(extent) ?? tree.ofNode(value);
+  const around = ownScope?.parent && ownScope.start <= site.start ? ownScope.parent : written;
+  let scope = hoist ? nearest(around, hoist) : around;
+  if (scope.outerNames?.has(site.name)) {
+    if (isVisible(site.name, scope)) return undefined;
+    scope = tree.top;
+  }
+  if (assigns && !owner) {
+    if (assigns === 'visible' ? isVisible(site.name, around) : scope.bindings?.has(site.name))
+      return undefined;
+  }
+
+  const isMember = !local && (owner !== undefined || scope.kind === 'class' || scope.kind === 'object');
+  const inPattern = scope.kind === 'function' && !hoist ? 'parameter' : 'variable';
+  const declared = !site.kind || site.kind === 'binding' ? inPattern : site.kind;
+  const binding = createBinding(site.name, (isMember && AS_MEMBER[declared]) || declared, match, scope, site);
+  binding.ownScope = ownScope;
+  if (ownScope) ownScope.binding ??= binding;
+  if (declared === 'parameter') scope.firstParameter ??= binding;
+  if (after || (declaresInOrder && LOCAL_KINDS.has(declared) && isLocal(binding)))
+    binding.visibleFrom = extent?.endIndex ?? site.start;
+  if (!owner && exported !== 'only') addBinding(scope, binding);
+  // A constructor's parameter that declares a field is a plain name in the constructor.
+  if (hoist === 'class' && around !== scope) addBinding(around, binding);
+  return binding;
+}
+
+function isLocal({ kind, scope, match }: Binding): boolean {
+  if (match.properties.local || kind === 'parameter') return true;
+  const isInBody = scope.kind === 'block' || scope.kind === 'function';
+  return isInBody && LOCAL_KINDS.has(kind) && !match.nodes.owner && !match.properties.export;
+}
+
+function isVisible(name: string, from: DraftScope): boolean {
+  for (let scope: DraftScope | undefined = from; scope; scope = scope.parent)
+    if (scope.kind !== 'object' && scope.bindings?.has(name)) return true;
+  return false;
+}
+
+function addBinding(scope: DraftScope, binding: Binding): void {
+  addTo((scope.bindings ??= new Map()), binding.name, binding);
+}
+
+function createBinding(
+  name: string,
+  kind: Binding['kind'],
+  match: Match,
+  scope: DraftScope,
+  site: Site | undefined,
+): Binding {
+  return {
+    name,
+    kind,
+    site,
+    match,
+    scope,
+    ownScope: undefined,
+    localId: 0,
+    visibleFrom: 0,
+    ordinal: 0,
+    definition: undefined,
+    value: undefined,
+  };
+}

@@ -1,0 +1,306 @@
+import type { Node } from 'web-tree-sitter';
+import { addTo, type Definition, type Expression, type NameUse, type Scope } from '../facts.js';
+import type { SymbolLanguage } from '../language.js';
+import { lookUp } from './look-up.js';
+import { ROLES, type Captured, type Match, type Shape, type Site } from './read-matches.js';
+import { capturedOn, type Binding, type DraftScope, type ScopeTree } from './scope-tree.js';
+
+const UNKNOWN: Expression = { is: 'unknown' };
+const OUTSIDE: Expression = { is: 'outside' };
+/** Generated code has chains of thousands of calls, which would overflow the stack. */
+const DEEPEST = 60;
+const MOST_RETURNS = 4;
+
+/** Turns captured nodes into expressions. Equal expressions are one object, so the linker resolves each once. */
+export class ExpressionBuilder {
+  readonly #interned = new Map<object, Map<string, Expression>>();
+  readonly #bySite = new Map<Site, Expression | Binding>();
+  /** The call of each member that is called, by the id of its name. */
+  readonly #calls: Map<number, Match>;
+  #depth = 0;
+
+  constructor(
+    private readonly captured: Captured,
+    private readonly tree: ScopeTree,
+    private readonly bindings: Map<Site, Binding>,
+    private readonly language: SymbolLanguage,
+  ) {
+    this.#calls = new Map(captured.calls);
+    for (const [id, call] of captured.calls) {
+      const name = this.#nameOfCallee(id);
+      if (name !== undefined) this.#calls.set(name, call);
+    }
+  }
+
+  /** What a name stands for: a local, or an expression for the linker. */
+  meaningOf(site: Site): Expression | Binding {
+    if (site.role !== ROLES.member) return this.#readSite(site);
+    // Each link of a chain is asked for by all the later ones.
+    let meaning = this.#bySite.get(site);
+    if (!meaning) this.#bySite.set(site, (meaning = this.#readSite(site)));
+    return meaning;
+  }
+
+  ofNode(node: Node | undefined): Expression {
+    if (!node || this.#depth > DEEPEST) return UNKNOWN;
+    this.#depth++;
+    const expression = this.#readNode(node);
+    this.#depth--;
+    return expression;
+  }
+
+  /** The module or expression that an import takes its names from. */
+  sourceOf({ nodes }: Match): Expression {
+    const source = nodes['import.source'];
+    if (!source) return this.ofNode(nodes.from);
+    const specifier = this.language.specifierOf?.(source) ?? source.text.replace(/^["'`<]|["'`>]$/g, '');
+    const scope = this.keep(this.tree.at(source.startIndex));
+    return this.#intern(scope, `import ${specifier}`, { is: 'import', specifier, scope });
+  }
+
+  definitionOf(binding: Binding): Definition {
+    if (binding.definition) return binding.definition;
+    const { name, kind, ordinal, match, ownScope } = binding;
+    const { declaration, shorthand, assigns, private: isPrivate } = match.properties;
+    const scope = this.keep(binding.scope);
+    // Keeping the scope may have asked for this very definition.
+    const definition = (binding.definition ??= { name, kind, ordinal, scope });
+    const owner = match.nodes.owner ? this.ofNode(match.nodes.owner) : scope.kind === 'class' && scope.owner;
+    if (owner) definition.owner = owner;
+    if (declaration) definition.isDeclaration = true;
+    if (isPrivate) definition.isPrivate = true;
+    if (shorthand) definition.isShorthand = true;
+    if (assigns && owner) definition.isAssignment = true;
+    const parameters = match.nodes.parameters ?? capturedOn(ownScope, 'parameters');
+    if (parameters && this.language.hasOverloads) definition.parameterCount = countChildren(parameters);
+    if (ownScope?.binding === binding) {
+      const body = this.keep(ownScope);
+      body.definition = definition;
+      if (owner && body.kind === 'function') body.owner ??= owner;
+    }
+    return definition;
+  }
+
+  valueOf(binding: Binding): Expression {
+    if (!binding.value) {
+      // A value may refer to itself.
+      binding.value = UNKNOWN;
+      const value = this.#readValue(binding);
+      const { name } = binding;
+      binding.value = value === UNKNOWN ? this.#intern(this, name, { is: 'unknown', name }) : value;
+    }
+    return binding.value;
+  }
+
+  /** The lasting form of a scope. */
+  keep(draft: DraftScope): Scope {
+    if (draft.kept) return draft.kept;
+    const scope: Scope = { kind: draft.kind };
+    draft.kept = scope;
+    if (draft.parent) scope.parent = this.keep(draft.parent);
+    if (draft.kind === 'file') scope.packageName = '';
+    if (draft.kind === 'package') {
+      const own = packageText(capturedOn(draft, 'package'));
+      scope.packageName = [scope.parent?.packageName, own].filter(Boolean).join('.');
+    }
+    if (draft.kind === 'block' || draft.kind === 'file') return scope;
+    const owner = draft.kind === 'class' && !draft.binding ? capturedOn(draft, 'owner') : undefined;
+    if (owner) scope.owner = this.ofNode(owner);
+    const bases = draft.matches.flatMap(({ nodes }) => nodes.base ?? []);
+    if (bases.length > 0) scope.bases = [...new Set(bases.map((base) => this.ofNode(base)))];
+    return scope;
+  }
+
+  /** Makes a binding one of the names that the linker finds in its scope. */
+  addMember(binding: Binding): void {
+    const definition = this.definitionOf(binding);
+    addTo((definition.scope.members ??= new Map()), binding.name, definition);
+  }
+
+  #readSite(site: Site): Expression | Binding {
+    const { role, name, match } = site;
+    const binding = role >= ROLES.definition ? this.bindings.get(site) : undefined;
+    if (role === ROLES.import && match) return binding ? this.valueOf(binding) : this.#imported(match);
+    if (binding && !match?.properties.shorthand) {
+      if (binding.localId) return binding;
+      const definition = this.definitionOf(binding);
+      return this.#intern(definition, '', { is: 'definition', definition });
+    }
+    if (role === ROLES.keyword) {
+      const of = this.ofNode(match?.nodes.callee);
+      return this.#intern(of, `keyword ${name}`, { is: 'keyword', name, of });
+    }
+    const use = this.#useOf(site);
+    if (role === ROLES.member) return this.#member(this.ofNode(match?.nodes.receiver), use);
+    return this.#plainName(site, use);
+  }
+
+  #plainName(site: Site, use: NameUse): Expression | Binding {
+    const found = lookUp(site, use.space, this.tree.at(site.start), this.language);
+    if ('localId' in found)
+      return found.localId ? found : { is: 'definition', definition: this.definitionOf(found) };
+    const scope = this.keep(found);
+    const { name, space, argumentCount } = use;
+    return this.#intern(scope, keyOf(use), { is: 'name', name, space, argumentCount, scope });
+  }
+
+  #useOf({ name, isType, node }: Site): NameUse {
+    const { separatesCalls, hasOverloads } = this.language;
+    const call = this.#calls.get(node.id);
+    const asValue = separatesCalls ? (call ? 'called' : 'not-called') : 'value';
+    const given = hasOverloads ? call?.nodes.arguments : undefined;
+    const argumentCount = call && (given ? countChildren(given) : 0);
+    return { name, space: isType ? 'type' : asValue, argumentCount };
+  }
+
+  #nameOfCallee(id: number): number | undefined {
+    const first = this.captured.shapes.get(id)?.[0];
+    if (first?.shape === 'access') return first.match.nodes.member?.id;
+    const inner = first?.shape === 'same' || first?.shape === 'holder' ? first.match.nodes.inner : undefined;
+    return inner && inner.id !== id ? (this.#nameOfCallee(inner.id) ?? inner.id) : undefined;
+  }
+
+  #readNode(node: Node): Expression {
+    const shapes = this.captured.shapes.get(node.id);
+    if (shapes) {
+      // A pattern that says more about a node than the general one comes earlier in the query.
+      const { shape, match } = shapes.reduce((a, b) => (b.match.pattern < a.match.pattern ? b : a));
+      const alike = shapes.filter((each) => each.shape === shape);
+      if (shape === 'same') return union(alike.map((each) => this.ofNode(each.match.nodes.inner)));
+      const call = match.properties['or-call'] && shapes.find((each) => each.shape === 'call');
+      if (call)
+        return union([this.#readShape(shape, match, node), this.#readShape('call', call.match, node)]);
+      // Of several type arguments, the last is what a map holds.
+      const last = alike.findLast((each) => each.match.pattern === match.pattern);
+      return this.#readShape(shape, last?.match ?? match, node);
+    }
+    const site = this.captured.sites.get(node.id);
+    if (site?.name) {
+      const meaning = this.meaningOf(site);
+      return 'localId' in meaning ? this.valueOf(meaning) : meaning;
+    }
+    const scope = this.tree.ofNode(node);
+    return scope ? this.#scopeValue(scope) : UNKNOWN;
+  }
+
+  #readShape(shape: Shape, match: Match, node: Node): Expression {
+    const { member, callee, inner, item } = match.nodes;
+    switch (shape) {
+      case 'access':
+        return this.ofNode(member);
+      case 'this':
+      case 'super':
+        return this.#self(shape, this.tree.at(node.startIndex));
+      case 'call':
+        return this.#apply('call', this.ofNode(callee));
+      case 'unwrap':
+        return this.#apply(match.properties['or-same'] ? 'item-or-same' : 'item', this.ofNode(inner));
+      case 'holder': {
+        const [of, held] = [inner && this.ofNode(inner), this.ofNode(item)];
+        return held.is === 'unknown' ? (of ?? OUTSIDE) : { is: 'holder', of, item: held };
+      }
+      case 'import.source':
+        return this.sourceOf(match);
+      default:
+        return OUTSIDE;
+    }
+  }
+
+  #readValue({ name, kind, match, scope, ownScope }: Binding): Expression {
+    const { nodes, properties } = match;
+    if (kind === 'import') return this.#imported(match);
+    if (properties.this) return this.#self('this', scope);
+    if (properties.shorthand) return this.ofNode(nodes['definition.field']);
+    const declared = this.ofNode(nodes.type);
+    if (ownScope && ownScope.kind !== 'block' && !(nodes.value && declared !== UNKNOWN)) {
+      const body = this.#scopeValue(ownScope);
+      return properties.property ? this.#apply('call', body) : body;
+    }
+    if (declared !== UNKNOWN) return declared;
+    const collection = nodes['type.item'] ?? nodes['value.item'];
+    if (collection) return this.#apply('item', this.ofNode(collection));
+    if (!nodes.from) return this.ofNode(nodes.value);
+    return this.#member(this.ofNode(nodes.from), { name: nodes.key?.text ?? name, space: 'value' });
+  }
+
+  #imported(match: Match): Expression {
+    const node = match.nodes['import.name'];
+    const site = node && this.captured.sites.get(node.id);
+    const name = node ? site?.name : match.properties.name;
+    if (site && !match.nodes['import.source'] && !match.nodes.from) {
+      const meaning = this.#plainName(site, { name: site.name, space: 'any' });
+      return 'localId' in meaning ? this.valueOf(meaning) : meaning;
+    }
+    const source = this.sourceOf(match);
+    return name ? this.#member(source, { name, space: 'any' }) : source;
+  }
+
+  #scopeValue(draft: DraftScope): Expression {
+    const scope = this.keep(draft);
+    const fresh: Expression = { is: 'scope', scope };
+    const value = this.#intern(scope, ' scope', fresh);
+    if (value === fresh && draft.kind === 'function') {
+      const declared = capturedOn(draft, 'returns');
+      const results = declared ? [declared] : (draft.returned ?? []).slice(0, MOST_RETURNS);
+      const returns = union(results.map((node) => this.ofNode(node)));
+      if (returns.is !== 'unknown') scope.returns = returns;
+      const first = this.language.passesProps ? draft.firstParameter : undefined;
+      const { from } = first?.match.nodes ?? {};
+      const props = first && (from ? this.ofNode(from) : this.valueOf(first));
+      if (props && props.is !== 'unknown') scope.firstParameter = props;
+    }
+    return value;
+  }
+
+  /** `this` belongs to the nearest class, method with an owner, or method of an object. */
+  #self(is: 'this' | 'super', from: DraftScope): Expression {
+    for (let draft = from; draft.parent; draft = draft.parent) {
+      const { kind, binding, matches } = draft;
+      const isMethod = kind === 'function' && binding && !matches.some(({ properties }) => properties.lambda);
+      const isObjectMethod = isMethod && draft.parent.kind === 'object';
+      // Before JavaScript had classes, a function with a capital letter was one.
+      const isConstructor = isMethod && !draft.parent.parent && /^[A-Z]/.test(binding.name);
+      if (kind !== 'class' && !(isMethod && binding.match.nodes.owner) && !isObjectMethod && !isConstructor)
+        continue;
+      if (draft.binding) this.definitionOf(draft.binding);
+      const scope = this.keep(isObjectMethod ? draft.parent : draft);
+      return this.#intern(scope, ` ${is}`, { is, scope });
+    }
+    return UNKNOWN;
+  }
+
+  #member(of: Expression, use: NameUse): Expression {
+    const { name, space, argumentCount } = use;
+    return this.#intern(of, keyOf(use), { is: 'member', name, space, argumentCount, of });
+  }
+
+  #apply(is: 'call' | 'item' | 'item-or-same', of: Expression): Expression {
+    return of.is === 'unknown' ? UNKNOWN : this.#intern(of, ` ${is}`, { is, of });
+  }
+
+  #intern(within: object, key: string, fresh: Expression): Expression {
+    let table = this.#interned.get(within);
+    if (!table) this.#interned.set(within, (table = new Map()));
+    const known = table.get(key);
+    if (!known) table.set(key, fresh);
+    return known ?? fresh;
+  }
+}
+
+/** A package's name with `.` between its parts, however the language writes it. */
+export function packageText(node: Node | undefined): string | undefined {
+  return node?.text.replace(/\s+/g, '').replace(/::|\\/g, '.');
+}
+
+function keyOf({ name, space, argumentCount }: NameUse): string {
+  return space === 'value' && argumentCount === undefined ? name : `${name} ${space} ${argumentCount}`;
+}
+
+function union(all: Expression[]): Expression {
+  const parts = [...new Set(all)].filter((part) => part !== UNKNOWN);
+  return parts.length > 1 ? { is: 'union', parts } : (parts[0] ?? UNKNOWN);
+}
+
+function countChildren(list: Node): number {
+  return list.namedChildren.filter((child) => !child.isExtra).length;
+}

@@ -1,0 +1,38 @@
+import { fitsSpace, type Space } from '../facts.js';
+import type { SymbolLanguage } from '../language.js';
+import type { Site } from './read-matches.js';
+import type { Binding, DraftScope } from './scope-tree.js';
+
+/**
+ * Follows a plain name outwards, as far as one file can tell. Gives the binding if that settles it, or
+ * else the scope where the linker is to go on.
+ */
+export function lookUp(
+  site: Site,
+  space: Space,
+  from: DraftScope,
+  { seesMembers, declaresInOrder }: SymbolLanguage,
+): Binding | DraftScope {
+  /** The innermost scope that other files may add names to. */
+  let open: DraftScope | undefined;
+  /** A local of the wrong kind, such as a variable that is called. */
+  let misfit: Binding | undefined;
+  for (let scope = from; ; scope = scope.parent) {
+    const isClass = scope.kind === 'class';
+    const showsMembers = isClass
+      ? seesMembers === 'in-methods' || (seesMembers === 'in-class-body' && scope === from)
+      : scope.kind !== 'object';
+    let found: Binding | undefined;
+    for (const binding of scope.bindings?.get(site.name) ?? NONE) {
+      if (binding.visibleFrom > site.start || !(showsMembers || binding.localId)) continue;
+      if (!fitsSpace(binding.kind, space)) misfit ??= binding.localId ? binding : undefined;
+      else if (!found || declaresInOrder) found = binding;
+    }
+    if (found) return found.localId || found.scope !== scope ? found : (open ?? scope);
+    if (!scope.parent) return (space === 'called' ? undefined : misfit) ?? open ?? scope;
+    if (scope.hasWildcards || scope.kind === 'package' || (isClass && seesMembers === 'in-methods'))
+      open ??= scope;
+  }
+}
+
+const NONE: Binding[] = [];

@@ -1,0 +1,31 @@
+import type { SymbolLanguage } from '../../language.js';
+import { mendTypeScript } from './mend-typescript.js';
+import { JAVASCRIPT, JSX, TYPESCRIPT } from './query.js';
+import { resolveImport } from './resolve-import.js';
+import { scriptsOf } from './scripts.js';
+
+export const javascript: SymbolLanguage = {
+  family: 'javascript',
+  grammar: 'javascript',
+  query: JAVASCRIPT,
+  word: /#?[A-Za-z_$\u00aa-\uffff][\w$\u00aa-\uffff]*/,
+  passesProps: true,
+  bindsEveryName: true,
+  marksExports: true,
+  seesOuterPackages: true,
+  // The scripts of a page share their top-level names.
+  packageOf: ({ path, isModule }) =>
+    isModule || /\.(?:vue|svelte|astro|[cm][jt]s)$/i.test(path) ? undefined : '',
+  resolveImport,
+};
+
+export const typescript: SymbolLanguage = {
+  ...javascript,
+  grammar: 'typescript',
+  query: TYPESCRIPT,
+  code: mendTypeScript,
+};
+export const tsx: SymbolLanguage = { ...javascript, grammar: 'tsx', query: TYPESCRIPT + JSX };
+export const html: SymbolLanguage = { ...javascript, code: scriptsOf };
+/** A component's script may be in either language, and TypeScript's grammar reads both. */
+export const component: SymbolLanguage = { ...typescript, code: scriptsOf };

@@ -1,0 +1,16 @@
+import type { SymbolLanguage } from '../../language.js';
+import { QUERY } from './query.js';
+import { resolveImport, submoduleOf } from './resolve-import.js';
+
+export const python: SymbolLanguage = {
+  family: 'python',
+  grammar: 'python',
+  query: QUERY,
+  seesMembers: 'in-class-body',
+  hasKeywordArguments: true,
+  constructorNames: ['__init__', '__new__'],
+  bindsEveryName: true,
+  passesOnImports: true,
+  resolveImport,
+  submoduleOf,
+};

@@ -1,0 +1,94 @@
+import { addTo, type Definition, type Expression, type Scope } from '../facts.js';
+import { QUESTIONS, type CodeFile } from './stage-index.js';
+
+/**
+ * For each question that a file can answer, a text that changes whenever its answer may. Positions are
+ * not in it, so an edit inside a function's body changes none, and no other file is linked again.
+ */
+export function fingerprints({ path, facts, packageName, language }: CodeFile): Map<string, string> {
+  const describer = new Describer();
+  const parts = new Map<string, string[]>();
+  const context = `${language.family} ${packageName}`;
+  for (const definition of facts.definitions)
+    addTo(parts, definition.name, context + describer.definition(definition));
+  for (const [name, definitions] of facts.exports)
+    for (const definition of definitions) addTo(parts, name, `export ${describer.definition(definition)}`);
+  const whole = [facts.exportedWildcards, facts.wholeExports].map((list) => describer.list(list));
+  parts.set(QUESTIONS.module(path), [context, ...whole]);
+  return new Map([...parts].map(([question, texts]) => [question, texts.join('\n')]));
+}
+
+class Describer {
+  readonly #known = new Map<object, string>();
+
+  definition(definition: Definition): string {
+    const { scope, value, owner, ...plain } = definition;
+    return [JSON.stringify(plain), this.#place(scope), this.#expression(value), this.#expression(owner)].join(
+      ' ',
+    );
+  }
+
+  list(expressions: readonly (Expression | undefined)[] = []): string {
+    return expressions.map((expression) => this.#expression(expression)).join();
+  }
+
+  /** All that a lookup can meet on its way out of a scope, besides names, which have their own texts. */
+  #place(scope: Scope | undefined): string {
+    if (!scope) return '';
+    return this.#once(scope, () => {
+      const { kind, definition, packageName, parent, wildcards, bases, owner } = scope;
+      const label = definition ? labelOf(definition) : '';
+      const members =
+        definition || kind === 'file' ? [] : [...(scope.members?.values() ?? [])].flat().map(labelOf);
+      return [
+        kind,
+        label,
+        members,
+        packageName,
+        this.list(wildcards),
+        this.list(bases),
+        this.#expression(owner),
+        this.#place(parent),
+      ].join('|');
+    });
+  }
+
+  #expression(expression: Expression | undefined): string {
+    if (!expression) return '';
+    return this.#once(expression, () => {
+      const { scope, of, item, parts, definition, ...plain } = expression as Partial<{
+        scope: Scope;
+        of: Expression;
+        item: Expression;
+        parts: Expression[];
+        definition: Definition;
+      }>;
+      const body = expression.is === 'scope' ? [scope?.returns, scope?.firstParameter] : [];
+      const inner = this.list([of, item, ...(parts ?? []), ...body]);
+      return [Object.values(plain), this.#place(scope), inner, definition && labelOf(definition)].join('|');
+    });
+  }
+
+  #once(key: object, describe: () => string): string {
+    let text = this.#known.get(key);
+    if (text === undefined) {
+      this.#known.set(key, '');
+      this.#known.set(key, (text = shorten(describe())));
+    }
+    return text;
+  }
+}
+
+function labelOf({ name, kind, ordinal }: Definition): string {
+  return `${name} ${kind} ${ordinal}`;
+}
+
+/** A hash of 64 bits. Texts hold those of their parts, and would otherwise grow without bound. */
+function shorten(text: string): string {
+  let [a, b] = [0x811c9dc5, 0x1b873593];
+  for (let at = 0; at < text.length; at++) {
+    a = Math.imul(a ^ text.charCodeAt(at), 0x01000193);
+    b = Math.imul(b + text.charCodeAt(at), 0x5bd1e995) ^ (b >>> 15);
+  }
+  return `${a.toString(36)}:${b.toString(36)}`;
+}

@@ -1,0 +1,82 @@
+import { fitsSpace, isFunctionKind, type NameUse, type Scope } from '../facts.js';
+import type { CodeFile, PlacedDefinition } from './stage-index.js';
+
+/** What an expression can stand for. All but a definition are values, which have members. */
+export type Thing =
+  | PlacedDefinition
+  | { is: 'scope'; file: CodeFile; scope: Scope }
+  | { is: 'module'; path: string }
+  | { is: 'package'; name: string }
+  | { is: 'holder'; items: Found }
+  | { is: 'outside' };
+
+/** No things means that nothing is known. */
+export interface Found {
+  things: readonly Thing[];
+  isExact: boolean;
+}
+
+export const NOTHING: Found = { things: [], isExact: true };
+export const OUTSIDE: Found = { things: [{ is: 'outside' }], isExact: true };
+
+/** Unions of unions grow without end, and nobody reads a longer list. */
+const MOST_THINGS = 24;
+
+export function exactly(things: readonly Thing[]): Found {
+  return { things, isExact: true };
+}
+
+export function doubted({ things }: Found): Found {
+  return { things, isExact: false };
+}
+
+export function join(all: readonly Found[]): Found {
+  const parts = all.filter(({ things }) => things.length > 0);
+  if (parts.length <= 1) return parts[0] ?? NOTHING;
+  const things: Thing[] = [];
+  for (const thing of parts.flatMap((part) => part.things))
+    if (things.length < MOST_THINGS && !things.some((other) => isSameThing(thing, other))) things.push(thing);
+  return { things, isExact: parts.every(({ isExact }) => isExact) };
+}
+
+/** Follows each thing a step further. The result is no surer than the start. */
+export function follow(found: Found, step: (thing: Thing) => Found): Found {
+  const next = found.things.length === 1 ? step(found.things[0] as Thing) : join(found.things.map(step));
+  return found.isExact ? next : doubted(next);
+}
+
+export function isInside({ things }: Found): boolean {
+  return things.some(({ is }) => is !== 'outside');
+}
+
+/** Keeps the definitions that suit a use by their kind and their parameters, as long as some do. */
+export function narrow(found: Found, { space, argumentCount }: NameUse): Found {
+  if (found.things.length < 2) return found;
+  const keep = (things: readonly Thing[], suits: (thing: PlacedDefinition) => boolean): readonly Thing[] => {
+    const suited = things.filter((thing) => thing.is === 'definition' && suits(thing));
+    return suited.length > 0
+      ? things.filter((thing) => thing.is !== 'definition' || suited.includes(thing))
+      : things;
+  };
+  let things = keep(found.things, ({ definition }) => fitsSpace(definition.kind, space));
+  if (argumentCount !== undefined) {
+    things = keep(things, ({ definition }) => (definition.parameterCount ?? argumentCount) === argumentCount);
+    things = keep(things, ({ definition }) => (definition.parameterCount ?? argumentCount) >= argumentCount);
+  }
+  const overloads = things.filter(
+    (thing) =>
+      thing.is === 'definition' &&
+      thing.file.language.hasOverloads &&
+      isFunctionKind(thing.definition.kind) &&
+      !thing.definition.isDeclaration,
+  );
+  return { things, isExact: found.isExact && (overloads.length < 2 || space === 'any') };
+}
+
+export function isSameThing(a: Thing, b: Thing): boolean {
+  if (a.is === 'definition') return b.is === a.is && a.definition === b.definition && a.file === b.file;
+  if (a.is === 'scope') return b.is === a.is && a.scope === b.scope && a.file === b.file;
+  if (a.is === 'module') return b.is === a.is && a.path === b.path;
+  if (a.is === 'package') return b.is === a.is && a.name === b.name;
+  return a.is === 'outside' ? b.is === a.is : a === b;
+}

@@ -1,0 +1,229 @@
+import { fitsSpace, type Definition, type NameUse, type Scope } from '../facts.js';
+import {
+  doubted,
+  exactly,
+  follow,
+  isInside,
+  isSameThing,
+  join,
+  narrow,
+  NOTHING,
+  OUTSIDE,
+  type Found,
+  type Thing,
+} from './found.js';
+import { nearness } from './nearness.js';
+import type { Resolving } from './resolving.js';
+import { packageOfScope, type CodeFile, type PlacedDefinition } from './stage-index.js';
+
+/** The scopes and modules that one search has been in, since bases and wildcard imports can form a ring. */
+type Visited = Set<Scope | string>;
+
+/** Looks a name up in values. It is outside the snapshot when they all are. */
+export function memberOf(
+  resolver: Resolving,
+  receiver: Found,
+  use: NameUse,
+  visited: Visited = new Set(),
+): Found {
+  const found = follow(receiver, (thing) => memberOfThing(resolver, thing, use, visited));
+  if (found.things.length > 0) return narrow(found, use);
+  const isOutside =
+    receiver.things.length > 0 && receiver.things.every(({ is }) => is === 'outside' || is === 'holder');
+  return isOutside && receiver.isExact ? OUTSIDE : NOTHING;
+}
+
+/** Follows imports to what they import. */
+export function forward(
+  resolver: Resolving,
+  file: CodeFile,
+  definitions: readonly Definition[] | undefined,
+): Found {
+  if (!definitions) return NOTHING;
+  return join(
+    definitions.map((definition) => {
+      const own = exactly([{ is: 'definition', file, definition }]);
+      if (definition.kind !== 'import' && !definition.isShorthand) return own;
+      const found = definition.value ? resolver.resolve(file, definition.value) : NOTHING;
+      const isNamed = definition.value?.is === 'name' && found.things.some(({ is }) => is === 'definition');
+      return definition.kind === 'import' || isNamed ? found : own;
+    }),
+  );
+}
+
+/** The definitions of a name in a package, from all its files. */
+export function inPackage(resolver: Resolving, packageName: string, use: NameUse, from: CodeFile): Found {
+  const { family, reopensClasses, hasOverloads } = from.language;
+  const all = resolver.index.definitionsNamed(use.name).filter(({ file, definition }) => {
+    const isSeen = file.language.family === family && (!definition.isPrivate || file === from);
+    return isSeen && !definition.owner && packageOfScope(file, definition.scope) === packageName;
+  });
+  const fitting = all.filter(({ definition }) => fitsSpace(definition.kind, use.space));
+  if (fitting.length === 0 && use.space !== 'any') return NOTHING;
+  const closeness = ({ file }: PlacedDefinition): number =>
+    file === from ? 2 : nearness(file.path, from.path);
+  fitting.sort((a, b) => closeness(b) - closeness(a));
+
+  const declarations = fitting.filter(({ definition }) => definition.isDeclaration);
+  let bodies = fitting.filter(({ definition }) => !definition.isDeclaration);
+  const [first] = bodies;
+  const rivals = bodies.filter(({ file, definition: { kind, parameterCount } }) => {
+    if (file === first?.file || kind === 'module' || (reopensClasses && kind === 'class')) return false;
+    return !hasOverloads || parameterCount === first?.definition.parameterCount;
+  });
+  // Two programs in one snapshot may each define `main`. A file's own is the one that it means.
+  if (first?.file === from) bodies = bodies.filter((body) => !rivals.includes(body));
+  const isOwnPrivate = first?.file === from && first.definition.isPrivate;
+  const announced = declarations.filter(({ file }) => !isOwnPrivate || file === from);
+  return { things: [...bodies, ...announced], isExact: first?.file === from || rivals.length === 0 };
+}
+
+export function subpackage(resolver: Resolving, outer: string, name: string): Found {
+  const full = outer ? `${outer}.${name}` : name;
+  const exists = resolver.index.firstInPackage(resolver.home.language.family, full) !== undefined;
+  return exists ? exactly([{ is: 'package', name: full }]) : NOTHING;
+}
+
+/** The parameter that an argument passed by name goes to. */
+export function keywordOf(resolver: Resolving, callee: Found, name: string, depth = 0): Found {
+  resolver.index.asked.add(name);
+  const use: NameUse = { name, space: 'value' };
+  const found = follow(callee, (thing) => {
+    if (thing.is !== 'scope') return NOTHING;
+    const { file, scope } = thing;
+    if (scope.kind === 'function') {
+      if (scope.firstParameter) return memberOf(resolver, resolver.valueOf(file, scope.firstParameter), use);
+      return forward(
+        resolver,
+        file,
+        scope.members?.get(name)?.filter(({ kind }) => kind === 'parameter'),
+      );
+    }
+    const self = exactly([thing]);
+    for (const constructor of file.language.constructorNames ?? [scope.definition?.name ?? '']) {
+      const methods = resolver.values(memberOf(resolver, self, { name: constructor, space: 'value' }));
+      const parameter = depth === 0 ? keywordOf(resolver, methods, name, 1) : NOTHING;
+      if (isInside(parameter)) return parameter;
+    }
+    return memberOf(resolver, self, use);
+  });
+  if (found.things.length > 0) return found;
+  // The props of a component that is declared as `FC<Props>`.
+  const held = follow(callee, (thing) => (thing.is === 'holder' ? thing.items : NOTHING));
+  if (resolver.home.language.passesProps && isInside(held)) return doubted(memberOf(resolver, held, use));
+  return callee.things.length > 0 && !isInside(callee) ? OUTSIDE : NOTHING;
+}
+
+function memberOfThing(resolver: Resolving, thing: Thing, use: NameUse, visited: Visited): Found {
+  resolver.index.asked.add(use.name);
+  switch (thing.is) {
+    case 'scope':
+      return memberOfScope(resolver, thing, use, visited);
+    case 'module':
+      return memberOfModule(resolver, thing.path, use, visited);
+    case 'package': {
+      const attached = attachedTo(resolver, thing, use.name);
+      const fitting = inPackage(resolver, thing.name, use, resolver.home);
+      const any = isInside(fitting)
+        ? fitting
+        : inPackage(resolver, thing.name, { ...use, space: 'any' }, resolver.home);
+      const found = join([exactly(attached), any]);
+      return isInside(found) ? found : subpackage(resolver, thing.name, use.name);
+    }
+    case 'definition':
+      return exactly(attachedTo(resolver, thing, use.name));
+    default:
+      return NOTHING;
+  }
+}
+
+function memberOfScope(
+  resolver: Resolving,
+  thing: Thing & { is: 'scope' },
+  use: NameUse,
+  visited: Visited,
+): Found {
+  const { file, scope } = thing;
+  if (visited.has(scope)) return NOTHING;
+  visited.add(scope);
+  const written = scope.kind === 'function' ? undefined : scope.members?.get(use.name);
+  const own = forward(
+    resolver,
+    file,
+    written?.filter(({ kind }) => kind !== 'parameter'),
+  );
+  const attached = attachedTo(resolver, thing, use.name);
+  const declared = join([exactly(attached.filter(({ definition }) => !definition.isAssignment)), own]);
+  const inherited = (): Found => {
+    for (const base of resolver.basesOf(thing).things) {
+      const found = memberOfThing(resolver, base, use, visited);
+      if (isInside(found)) return found;
+    }
+    return NOTHING;
+  };
+  if (declared.things.length > 0) {
+    // An overload that takes these arguments may be in a base.
+    const suits = (each: Thing): boolean =>
+      each.is !== 'definition' ||
+      (fitsSpace(each.definition.kind, use.space) &&
+        (each.definition.parameterCount ?? use.argumentCount) ===
+          (use.argumentCount ?? each.definition.parameterCount));
+    if (declared.things.some(suits)) return declared;
+    const other = inherited();
+    return other.things.some(suits) ? other : declared;
+  }
+  // The first assignment in the class's own file stands for the field, unless a base declares it.
+  const assigned = attached.find((each) => each.file === file) ?? attached[0];
+  const fromBase = inherited();
+  if (assigned && !(fromBase.things.length > 0 && file.language.marksExports)) return exactly([assigned]);
+  if (fromBase.things.length > 0 || scope.kind !== 'module') return fromBase;
+  return throughWildcards(resolver, file, scope.wildcards, use, visited);
+}
+
+function memberOfModule(resolver: Resolving, path: string, use: NameUse, visited: Visited): Found {
+  if (visited.has(path)) return NOTHING;
+  visited.add(path);
+  const file = resolver.index.code(path);
+  const own = file ? forward(resolver, file, file.facts.exports.get(use.name)) : NOTHING;
+  if (isInside(own)) return own;
+  const submodule = resolver.home.language.submoduleOf?.(path, use.name, resolver.index);
+  if (submodule) return resolver.open(submodule, resolver.home, resolver.home.facts.top);
+  if (own.things.length > 0) return own;
+  // Without a default export, as in CommonJS, JSON or a component's file, the default is the module.
+  if (use.name === 'default') return resolver.open({ path }, resolver.home, resolver.home.facts.top);
+  if (!file) return NOTHING;
+  const attached = exactly(attachedTo(resolver, { is: 'module', path }, use.name).slice(0, 1));
+  const passedOn = throughWildcards(resolver, file, file.facts.exportedWildcards, use, visited);
+  return passedOn.things.length > 0 ? passedOn : attached;
+}
+
+export function throughWildcards(
+  resolver: Resolving,
+  file: CodeFile,
+  wildcards: Scope['wildcards'],
+  use: NameUse,
+  visited: Visited,
+): Found {
+  let outside = NOTHING;
+  for (const wildcard of wildcards ?? []) {
+    const found = follow(resolver.valueOf(file, wildcard), (thing) =>
+      memberOfThing(resolver, thing, use, visited),
+    );
+    if (isInside(found)) return found;
+    if (found.things.length > 0) outside = found;
+  }
+  return outside;
+}
+
+/** The members of a value that are written outside its body. */
+function attachedTo(resolver: Resolving, owner: Thing, name: string): PlacedDefinition[] {
+  const { family } = resolver.home.language;
+  const ownFile = 'file' in owner ? owner.file : undefined;
+  return resolver.index.definitionsNamed(name).filter(({ file, definition }) => {
+    if (!definition.owner || file.language.family !== family) return false;
+    // `this` is a class of its own file, so most files need no look.
+    if (definition.owner.is === 'this' && file !== ownFile && !definition.owner.scope.owner) return false;
+    const { things, isExact } = resolver.valueOf(file, definition.owner);
+    return (isExact ? things : things.slice(0, 1)).some((thing) => isSameThing(thing, owner));
+  });
+}

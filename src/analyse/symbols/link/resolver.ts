@@ -1,0 +1,152 @@
+import type { Expression, Scope } from '../facts.js';
+import type { ImportTarget } from '../language.js';
+import { exactly, follow, join, NOTHING, OUTSIDE, type Found, type Thing } from './found.js';
+import { keywordOf, memberOf } from './members.js';
+import { plainName, siblingsOf } from './plain-names.js';
+import type { Resolving } from './resolving.js';
+import { packageOfScope, type CodeFile, type PlacedDefinition, type StageIndex } from './stage-index.js';
+
+/** Keeps a long chain of aliases within the stack. */
+const DEEPEST = 120;
+
+/** Works out what expressions stand for, on behalf of one file. It applies the rules, and makes no guess. */
+export class Resolver implements Resolving {
+  readonly #known = new Map<CodeFile, Map<Expression, Found>>();
+  #depth = 0;
+
+  constructor(
+    readonly index: StageIndex,
+    readonly home: CodeFile,
+  ) {}
+
+  resolve(file: CodeFile, expression: Expression): Found {
+    let known = this.#known.get(file);
+    if (!known) this.#known.set(file, (known = new Map()));
+    let found = known.get(expression);
+    if (found || this.#depth > DEEPEST) return found ?? NOTHING;
+    // An expression that leads back to itself finds nothing there.
+    known.set(expression, NOTHING);
+    this.#depth++;
+    found = this.#evaluate(file, expression);
+    this.#depth--;
+    known.set(expression, found);
+    return found;
+  }
+
+  valueOf(file: CodeFile, expression: Expression | undefined): Found {
+    return expression ? this.values(this.resolve(file, expression)) : NOTHING;
+  }
+
+  readonly #values = new Map<CodeFile, Map<object, Found>>();
+
+  values(found: Found): Found {
+    return follow(found, (thing) =>
+      thing.is === 'definition' ? this.#valueOfDefinition(thing) : exactly([thing]),
+    );
+  }
+
+  importTarget(file: CodeFile, specifier: string): ImportTarget | undefined {
+    return file.language.resolveImport?.(specifier, file.path, this.index);
+  }
+
+  open(target: ImportTarget | undefined, file: CodeFile, scope: Scope): Found {
+    if (!target) return OUTSIDE;
+    const members = [...(target.members ?? [])];
+    let found: Found;
+    if (target.package !== undefined) found = exactly([{ is: 'package', name: target.package }]);
+    else if (target.path !== undefined) found = this.#module(target.path);
+    else found = plainName(this, file, scope, { name: members.shift() ?? '', space: 'type' });
+    for (const name of members) found = memberOf(this, this.values(found), { name, space: 'any' });
+    return found.things.length > 0 ? found : OUTSIDE;
+  }
+
+  #module(path: string): Found {
+    const file = this.index.code(path);
+    const wholes = file?.facts.wholeExports.map((whole) => this.resolve(file, whole)) ?? [];
+    return join([...wholes, exactly([{ is: 'module', path }])]);
+  }
+
+  #evaluate(file: CodeFile, expression: Expression): Found {
+    switch (expression.is) {
+      case 'name':
+        return plainName(this, file, expression.scope, expression);
+      case 'member':
+        return memberOf(this, this.valueOf(file, expression.of), expression);
+      case 'keyword':
+        return keywordOf(this, this.valueOf(file, expression.of), expression.name);
+      case 'definition':
+        return siblingsOf(this, { is: 'definition', file, definition: expression.definition });
+      case 'import':
+        return this.open(this.importTarget(file, expression.specifier), file, expression.scope);
+      case 'scope':
+        return this.#scope(file, expression.scope);
+      case 'this':
+        return this.self(file, expression.scope);
+      case 'super':
+        return follow(this.self(file, expression.scope), (thing) => this.basesOf(thing));
+      case 'call':
+        return follow(this.valueOf(file, expression.of), (thing) => this.#result(thing));
+      case 'item':
+      case 'item-or-same': {
+        const collection = this.valueOf(file, expression.of);
+        const items = follow(collection, (thing) => (thing.is === 'holder' ? thing.items : NOTHING));
+        return items.things.length > 0 || expression.is === 'item' ? items : collection;
+      }
+      case 'holder': {
+        const holder = exactly([{ is: 'holder', items: this.valueOf(file, expression.item) }]);
+        return join([expression.of ? this.valueOf(file, expression.of) : OUTSIDE, holder]);
+      }
+      case 'union':
+        return join(expression.parts.map((part) => this.valueOf(file, part)));
+      default:
+        return expression.is === 'outside' ? OUTSIDE : NOTHING;
+    }
+  }
+
+  self(file: CodeFile, scope: Scope): Found {
+    const own = exactly([{ is: 'scope', file, scope }]);
+    if (scope.owner) return join([this.valueOf(file, scope.owner), scope.kind === 'class' ? own : NOTHING]);
+    const { definition } = scope;
+    if (!definition || !file.language.reopensClasses) return own;
+    return join([own, this.values(siblingsOf(this, { is: 'definition', file, definition }))]);
+  }
+
+  basesOf(thing: Thing): Found {
+    if (thing.is !== 'scope') return NOTHING;
+    return join(thing.scope.bases?.map((base) => this.valueOf(thing.file, base)) ?? []);
+  }
+
+  #scope(file: CodeFile, scope: Scope): Found {
+    const name = scope.kind === 'package' ? packageOfScope(file, scope) : undefined;
+    return exactly([name === undefined ? { is: 'scope', file, scope } : { is: 'package', name }]);
+  }
+
+  #result(thing: Thing): Found {
+    if (thing.is !== 'scope') return NOTHING;
+    const { file, scope } = thing;
+    if (scope.kind === 'class') return exactly([thing]);
+    if (scope.returns) return this.valueOf(file, scope.returns);
+    // A constructor that is written as a method named as its class.
+    const around = scope.parent;
+    const isConstructor = around?.definition && around.definition.name === scope.definition?.name;
+    return isConstructor ? this.#scope(file, around) : NOTHING;
+  }
+
+  #valueOfDefinition(placed: PlacedDefinition): Found {
+    const { file, definition } = placed;
+    let known = this.#values.get(file);
+    if (!known) this.#values.set(file, (known = new Map()));
+    let value = known.get(definition);
+    if (value || this.#depth > DEEPEST) return value ?? NOTHING;
+    known.set(definition, NOTHING);
+    this.index.asked.add(definition.name);
+    this.#depth++;
+    value = this.valueOf(file, definition.value);
+    this.#depth--;
+    // A type with no body of its own can still be given methods, as in Go.
+    const isNamedType = definition.kind === 'type' && !value.things.some(({ is }) => is === 'scope');
+    if (isNamedType && file.packageName !== undefined) value = join([value, exactly([placed])]);
+    known.set(definition, value);
+    return value;
+  }
+}

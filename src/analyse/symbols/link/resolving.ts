@@ -1,0 +1,19 @@
+import type { Expression, Scope } from '../facts.js';
+import type { ImportTarget } from '../language.js';
+import type { Found, Thing } from './found.js';
+import type { CodeFile, StageIndex } from './stage-index.js';
+
+/** What the rules for plain names and for members may ask of the resolver, which calls them in turn. */
+export interface Resolving {
+  readonly index: StageIndex;
+  /** The file that is being linked. */
+  readonly home: CodeFile;
+  resolve(file: CodeFile, expression: Expression): Found;
+  /** As `resolve`, with each definition replaced by its value. */
+  valueOf(file: CodeFile, expression: Expression | undefined): Found;
+  values(found: Found): Found;
+  /** What `this` is in a scope. */
+  self(file: CodeFile, scope: Scope): Found;
+  basesOf(thing: Thing): Found;
+  open(target: ImportTarget | undefined, file: CodeFile, scope: Scope): Found;
+}

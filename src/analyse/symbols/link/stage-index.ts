@@ -1,0 +1,221 @@
+import { baseName, comparePaths, foldersAbove } from '../../../format/tree-path.js';
+import type { Definition, FileFacts, Scope } from '../facts.js';
+import type { ProjectFiles, SymbolLanguage } from '../language.js';
+
+/** Any file of a stage. */
+export interface StageFile {
+  path: string;
+  /** Equal when the text and the facts are. */
+  key: string;
+  /** Undefined for a binary file. */
+  text(): string | undefined;
+  symbols?: { facts: FileFacts; language: SymbolLanguage };
+}
+
+/** A file that has symbols. */
+export interface CodeFile {
+  path: string;
+  facts: FileFacts;
+  language: SymbolLanguage;
+  packageName: string | undefined;
+}
+
+export interface PlacedDefinition {
+  is: 'definition';
+  file: CodeFile;
+  definition: Definition;
+}
+
+/** The keys of the questions that can be asked of a stage. A name is its own key. */
+export const QUESTIONS = {
+  exists: (path: string) => `? ${path}`,
+  text: (path: string) => `= ${path}`,
+  named: (name: string) => `* ${name}`,
+  /** What a file is as a whole: its package, its wildcard imports and what it exports itself as. */
+  module: (path: string) => `@ ${path}`,
+  package: (name: string) => `. ${name}`,
+};
+
+/**
+ * The files of one stage, and their definitions by name. It notes every question in `asked`, and every
+ * answer that `replace` may have changed in `changed`.
+ */
+export class StageIndex implements ProjectFiles {
+  asked = new Set<string>();
+  readonly changed = new Set<string>();
+  readonly files = new Map<string, StageFile>();
+  readonly #code = new Map<string, CodeFile>();
+  readonly #byName = new Groups<PlacedDefinition>(({ file }) => file.path);
+  readonly #byBaseName = new Groups<string>((path) => path);
+  readonly #byFolder = new Groups<string>((path) => path);
+  /** A file is in its packages and in all those around them. */
+  readonly #byPackage = new Groups<string>((path) => path);
+  readonly #cache = new Map<string, { value: unknown; asked: Set<string> }>();
+
+  constructor(readonly rootName: string) {}
+
+  /** Adds, changes or removes a file. */
+  replace(path: string, file: StageFile | undefined): void {
+    const before = this.#code.get(path);
+    const after = file && codeFileOf(file);
+    const groups = [
+      ...['', ...foldersAbove(path)].map((key) => ({
+        lists: this.#byFolder,
+        key,
+        question: QUESTIONS.exists(`${key}/`),
+        wasIn: this.files.has(path),
+        isIn: file !== undefined,
+      })),
+      ...[...new Set([...packagesOf(before), ...packagesOf(after)])].map((key) => ({
+        lists: this.#byPackage,
+        key,
+        question: QUESTIONS.package(key),
+        wasIn: packagesOf(before).has(key),
+        isIn: packagesOf(after).has(key),
+      })),
+    ];
+    for (const { lists, key, question, wasIn, isIn } of groups) {
+      if (wasIn === isIn) continue;
+      const [first] = lists.get(key);
+      if (isIn) lists.add(key, path);
+      else lists.remove(key, path);
+      if (lists.get(key)[0] !== first) this.changed.add(question);
+    }
+
+    if (this.files.delete(path)) this.#byBaseName.remove(baseName(path), path);
+    this.#code.delete(path);
+    for (const name of new Set(before?.facts.definitions.map((each) => each.name)))
+      this.#byName.remove(name, path);
+    if (!file) return;
+    this.files.set(path, file);
+    this.#byBaseName.add(baseName(path), path);
+    if (!after) return;
+    this.#code.set(path, after);
+    for (const definition of after.facts.definitions)
+      if (isIndexed(definition))
+        this.#byName.add(definition.name, { is: 'definition', file: after, definition });
+  }
+
+  dropStaleResults(): void {
+    for (const [key, { asked }] of this.#cache) if (this.isStale(asked)) this.#cache.delete(key);
+  }
+
+  isStale(asked: ReadonlySet<string>): boolean {
+    const [fewer, more] = asked.size < this.changed.size ? [asked, this.changed] : [this.changed, asked];
+    for (const question of fewer) if (more.has(question)) return true;
+    return false;
+  }
+
+  code(path: string): CodeFile | undefined {
+    this.asked.add(QUESTIONS.module(path));
+    return this.#code.get(path);
+  }
+
+  /** Sorted by path, and then in the order of the text. */
+  definitionsNamed(name: string): readonly PlacedDefinition[] {
+    this.asked.add(name);
+    return this.#byName.get(name);
+  }
+
+  firstInPackage(family: string, name: string): string | undefined {
+    this.asked.add(QUESTIONS.package(`${family} ${name}`));
+    return this.#byPackage.get(`${family} ${name}`)[0];
+  }
+
+  firstInFolder(folder: string): string | undefined {
+    this.asked.add(QUESTIONS.exists(`${folder}/`));
+    return this.#byFolder.get(folder)[0];
+  }
+
+  has(path: string): boolean {
+    this.asked.add(QUESTIONS.exists(path));
+    return this.files.has(path);
+  }
+
+  hasFolder(folder: string): boolean {
+    return this.firstInFolder(folder) !== undefined;
+  }
+
+  text(path: string): string | undefined {
+    this.asked.add(QUESTIONS.text(path));
+    return this.files.get(path)?.text();
+  }
+
+  named(name: string): readonly string[] {
+    this.asked.add(QUESTIONS.named(name));
+    return this.#byBaseName.get(name);
+  }
+
+  cached<T>(key: string, compute: () => T): T {
+    let entry = this.#cache.get(key);
+    if (!entry) {
+      const outer = this.asked;
+      const asked = (this.asked = new Set());
+      try {
+        entry = { value: compute(), asked };
+      } finally {
+        this.asked = outer;
+      }
+      this.#cache.set(key, entry);
+    }
+    for (const question of entry.asked) this.asked.add(question);
+    return entry.value as T;
+  }
+}
+
+/** The package whose members a scope's definitions are, if any. */
+export function packageOfScope(
+  { packageName: outer }: CodeFile,
+  { packageName: inner }: Scope,
+): string | undefined {
+  if (inner === undefined || outer === undefined) return inner || undefined;
+  return outer && inner ? `${outer}.${inner}` : outer || inner;
+}
+
+function codeFileOf({ path, symbols }: StageFile): CodeFile | undefined {
+  if (!symbols) return undefined;
+  const { declaredPackage: declared, isModule } = symbols.facts;
+  return { path, ...symbols, packageName: symbols.language.packageOf?.({ path, declared, isModule }) };
+}
+
+function isIndexed({ kind, scope, owner }: Definition): boolean {
+  if (kind === 'import' || kind === 'parameter') return false;
+  return owner !== undefined || (scope.kind !== 'function' && scope.kind !== 'block');
+}
+
+const knownPackages = new WeakMap<CodeFile, Set<string>>();
+
+function packagesOf(file: CodeFile | undefined): Set<string> {
+  if (!file) return new Set();
+  let names = knownPackages.get(file);
+  if (names) return names;
+  knownPackages.set(file, (names = new Set()));
+  for (const scope of new Set([file.facts.top, ...file.facts.definitions.map((each) => each.scope)])) {
+    const parts = packageOfScope(file, scope)?.split('.') ?? [];
+    for (; parts.length > 0; parts.pop()) names.add(`${file.language.family} ${parts.join('.')}`);
+  }
+  return names;
+}
+
+/** Lists by key, each sorted by path, so that no answer depends on the order in which files were added. */
+class Groups<Item> {
+  readonly #lists = new Map<string, Item[]>();
+
+  constructor(private readonly pathOf: (item: Item) => string) {}
+
+  get(key: string): readonly Item[] {
+    return this.#lists.get(key) ?? [];
+  }
+
+  add(key: string, item: Item): void {
+    const list = this.#lists.get(key);
+    if (!list) return void this.#lists.set(key, [item]);
+    const path = this.pathOf(item);
+    list.splice(list.findLastIndex((other) => comparePaths(this.pathOf(other), path) <= 0) + 1, 0, item);
+  }
+
+  remove(key: string, path: string): void {
+    const others = this.get(key).filter((item) => this.pathOf(item) !== path);
+    this.#lists.set(key, others);
+  }
+}

@@ -1,0 +1,21 @@
+import type { ContentAnalyser } from '../analyser.js';
+import { loadSymbolLanguage, symbolLanguageId } from './languages/registry.js';
+
+export const symbolsAnalyser: ContentAnalyser<'symbols'> = {
+  scope: 'content',
+  field: 'symbols',
+  appliesTo: (file) => symbolLanguageId(file) !== undefined,
+  pathKey: (file) => symbolLanguageId(file) ?? '',
+  failure: { code: 'symbols-failed', loss: 'symbols' },
+  async prepare(file, { host }) {
+    const language = await loadSymbolLanguage(symbolLanguageId(file) ?? '');
+    const code = language.code?.(file.shownText) ?? file.shownText;
+    if (!host.loadParser || !/\S/.test(code)) return { characters: 0, run: () => undefined };
+    const { extractFacts } = await import('./extract/extract-facts.js');
+    const parse = await host.loadParser(language.grammar, language.query);
+    return {
+      characters: code.length,
+      run: () => parse(code, (matches) => extractFacts(matches, code, language)),
+    };
+  },
+};
