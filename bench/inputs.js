@@ -71,7 +71,7 @@ function libraryText() {
     .join('');
 }
 
-function prepared(name, fill) {
+export function prepared(name, fill) {
   const folder = join(WORK, name);
   if (!existsSync(`${folder}.ready`)) {
     mkdirSync(folder, { recursive: true });
@@ -81,7 +81,7 @@ function prepared(name, fill) {
   return folder;
 }
 
-function unpacked(spec) {
+export function unpacked(spec) {
   return prepared(join('packages', spec), (cwd) => {
     const options = { cwd: WORK, encoding: 'utf8', shell: process.platform === 'win32' };
     const file = join(WORK, execFileSync('npm', ['pack', '--silent', spec], options).trim());
