@@ -55,7 +55,7 @@ export function runDecoder(bytes: Uint8Array, text: string): (offset: number) =>
       if (rightGuesses-- === 0) {
         const code = reader.number();
         const isCut = code % 2 === 1;
-        if (isCut) guesser.end = guesser.start + reader.number();
+        if (isCut) guesser.end = Math.min(guesser.start + reader.number(), covered);
         style = code >> 1;
         guesser.correct(style);
         rightGuesses = readCount();

@@ -1,9 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { get } from 'node:http';
 import { createServer } from 'node:https';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { bypassesProxy } from '../../src/core/sources/http/no-proxy.ts';
 import { build, makeFolder } from '../support/cli.js';
 import { listen, startGitHub } from '../support/github-server.js';
 import { failure, makeHistory } from './helpers.js';
@@ -12,10 +14,17 @@ const { folder, commits } = makeHistory();
 const SOURCE = 'github:acme/shop';
 const start = () => startGitHub({ 'acme/shop': folder });
 
-/** Tunnels to loopback alone, whatever host it is asked for. */
+/** Reaches loopback alone, whatever host it is asked for. `tunnels` and `relayed` list the ports asked for. */
 async function startProxy(refusal) {
-  const proxy = await listen();
-  const tunnels = [];
+  const [tunnels, relayed] = [[], []];
+  const proxy = await listen(({ url, headers, socket }, response) => {
+    const { port, pathname, search } = new URL(url);
+    relayed.push(Number(port));
+    if (refusal !== undefined) return socket.end(refusal);
+    get({ host: '127.0.0.1', port, path: pathname + search, headers }, (answer) =>
+      answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
+    ).on('error', () => socket.destroy());
+  });
   proxy.server.on('connect', ({ url }, socket) => {
     const port = Number(url.split(':')[1]);
     tunnels.push(port);
@@ -24,17 +33,36 @@ async function startProxy(refusal) {
     socket.on('close', () => target.destroy()).write('HTTP/1.1 200 OK\r\n\r\n');
     socket.pipe(target).pipe(socket);
   });
-  return { ...proxy, tunnels };
+  return { ...proxy, tunnels, relayed };
 }
 
-test('HTTP_PROXY carries every request, except to hosts in NO_PROXY', async () => {
+test('HTTP_PROXY carries every request without a tunnel, except to hosts in NO_PROXY', async () => {
   const [github, proxy] = [await start(), await startProxy()];
   const env = { ...github.env, HTTP_PROXY: `127.0.0.1:${proxy.port}` };
   await build(SOURCE, [], { env });
-  expect(new Set(proxy.tunnels)).toEqual(new Set([github.api.port, github.archives.port]));
-  proxy.tunnels.length = 0;
+  expect(new Set(proxy.relayed.splice(0))).toEqual(new Set([github.api.port, github.archives.port]));
   await build(`${SOURCE}#v1`, [], { env: { ...env, NO_PROXY: 'example.com, 127.0.0.1' } });
-  expect(proxy.tunnels).toEqual([]);
+  await build(`${SOURCE}#release/2.x`, [], { env: { ...env, no_proxy: '127.0.0.0/8' } });
+  expect([proxy.relayed, proxy.tunnels]).toEqual([[], []]);
+});
+
+test.each([
+  ['http://a.example/', '*', true],
+  ['http://a.example/', '', false],
+  ['http://git.corp.example/', 'other.example corp.example', true],
+  ['http://corp.example./', '.CORP.example', true],
+  ['http://git.corp.example/', '*.corp.example', true],
+  ['http://notcorp.example/', 'corp.example', false],
+  ['https://corp.example/', 'corp.example:443', true],
+  ['https://corp.example/', 'corp.example:8443', false],
+  ['http://192.0.2.130/', '192.0.2.128/25', true],
+  ['http://192.0.2.127/', '192.0.2.128/25', false],
+  ['http://192.0.2.1/', '2.1,192.0.2.0/33,192.0.2.1/x,::/0', false],
+  ['http://[2001:db8::1]/', '2001:db8::/32', true],
+  ['http://[::1]:8080/', '[::1]:8080', true],
+  ['http://[::1]/', '::1', true],
+])('for %s, no_proxy=%j bypasses the proxy: %j', (url, list, expected) => {
+  expect(bypassesProxy(new URL(url), list)).toBe(expected);
 });
 
 test.each([
@@ -51,7 +79,7 @@ test.each([
   });
   expect(printed).toMatch(expected);
   expect(printed).not.toContain('hunter2');
-  expect(proxy.tunnels.length).toBeLessThanOrEqual(4);
+  expect(proxy.tunnels.length + proxy.relayed.length).toBeLessThanOrEqual(4);
 });
 
 const keys = makeFolder();

@@ -47,3 +47,11 @@ export function homeFolder(): string | undefined {
     return undefined;
   }
 }
+
+/**
+ * A name from disk as git stores it. macOS may list `ö` as an `o` and two dots, while it finds the file by
+ * either form. git composes such names there, which also gives a snapshot the paths that it has on Linux.
+ */
+export function asGitSpells(path: string): string {
+  return process.platform === 'darwin' ? path.normalize() : path;
+}

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { EmbedacodeError } from '../../format/errors.js';
 import { realPathOf, statOf } from '../base/disk-path.js';
 import { isSnapshot } from '../base/recognise-snapshot.js';
+import { retryWhileHeld } from '../base/retry-while-held.js';
 import { causeOf } from '../base/system-errors.js';
 import { makeFolder } from './make-folder.js';
 
@@ -22,7 +23,7 @@ export function guardOutput(output: string, isForced: boolean): void {
     isForced ||
     !stats?.isFile() ||
     stats.size === 0 ||
-    attempt(output, () => isSnapshot(readFileSync(output)))
+    attempt(output, () => isSnapshot(retryWhileHeld(() => readFileSync(output))))
   )
     return;
   throw new EmbedacodeError(
@@ -52,9 +53,9 @@ export function writeOutput(output: string, parts: readonly Uint8Array[]): void 
       } finally {
         closeSync(descriptor);
       }
-      renameSync(temporary, target);
+      retryWhileHeld(() => renameSync(temporary, target));
     } catch (error) {
-      rmSync(temporary, { force: true });
+      retryWhileHeld(() => rmSync(temporary, { force: true }));
       throw error;
     }
   });

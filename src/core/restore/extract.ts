@@ -2,6 +2,7 @@ import { lstatSync, rmSync, writeFileSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { EmbedacodeError } from '../../format/errors.js';
 import { foldersAbove, isTreePath } from '../../format/tree-path.js';
+import { retryWhileHeld } from '../base/retry-while-held.js';
 import { causeOf } from '../base/system-errors.js';
 import { makeFolder } from '../output/make-folder.js';
 import { verifiedBytes, withSnapshot } from '../pack/read-snapshot.js';
@@ -54,12 +55,12 @@ export async function extract(snapshot: string, options: ExtractOptions): Promis
     // Removing first, then creating exclusively, never writes through a link, hard or symbolic.
     for (const { path } of force ? files : []) {
       target = join(output, path);
-      rmSync(target, { force: true });
+      retryWhileHeld(() => rmSync(target, { force: true }));
     }
     for (const { path, content, executable } of files) {
       target = join(output, path);
       makeFolder(dirname(target));
-      writeFileSync(target, content, { flag: 'wx', mode: executable ? 0o777 : 0o666 });
+      retryWhileHeld(() => writeFileSync(target, content, { flag: 'wx', mode: executable ? 0o777 : 0o666 }));
     }
   } catch (cause) {
     if (cause instanceof EmbedacodeError) throw cause;

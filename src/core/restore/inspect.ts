@@ -3,6 +3,7 @@ import { shownText, type ShownText } from '../../format/shown-text.js';
 import type { ReportFile } from '../base/report.js';
 import type { OutputFormat } from '../config/options.js';
 import { verifiedBytes, withSnapshot } from '../pack/read-snapshot.js';
+import { verifyZip } from './verify-zip.js';
 
 export interface Inspection {
   title: string;
@@ -41,6 +42,7 @@ export function inspect(snapshot: string): Promise<Inspection> {
           executable: Boolean(entry.executable),
         });
     }
+    await verifyZip(reader);
     return {
       title,
       format,

@@ -1,17 +1,14 @@
 import { readdirSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { didYouMean } from '../../format/did-you-mean.js';
 import { EmbedacodeError } from '../../format/errors.js';
 import { foldersAbove } from '../../format/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
-import { realPathOf } from '../base/disk-path.js';
-import type { Warn } from '../base/report.js';
 import type { OpenStage } from './open-stages.js';
 
 /** A named path that no stage has is an error; one that was left out, or an include that matches nothing, is a warning. */
 export function checkNamedPaths(stages: OpenStage[], { skipped, warn }: BuildContext): void {
   const last = stages.at(-1);
-  if (last) warnOfMisplacedExcludes(last, warn);
   if (!last || last.selector.manifestFiles.size + last.selector.includes.length === 0) return;
   const files = [...new Set(stages.flatMap(({ tree }) => tree.entries.map(({ path }) => path)))];
   const present = new Set(files.flatMap((path) => ['', ...foldersAbove(path), path]));
@@ -41,25 +38,6 @@ export function checkNamedPaths(stages: OpenStage[], { skipped, warn }: BuildCon
       code: 'no-match',
       message: `${rule.rule}: no file that can be packed matches "${rule.text}".${hint(rule.text)}`,
     });
-  }
-}
-
-/** The shell completes `snapshot src --exclude src/notes`, which matches nothing and so packs the notes. */
-function warnOfMisplacedExcludes({ origin, selector, tree }: OpenStage, warn: Warn): void {
-  if (origin.kind !== 'local') return;
-  const starts = [origin.root, relative(realPathOf('.'), origin.root), origin.name, '..'].flatMap((folder) =>
-    folder ? `${folder.replaceAll(sep, '/')}/` : [],
-  );
-  for (const rule of selector.excludes) {
-    const pattern = rule.text.replaceAll('\\', '/').replace(/^\.\//, '');
-    const start = starts.find((folder) => pattern.startsWith(folder) && pattern !== folder);
-    if (!start) continue;
-    const isWorking = ({ path }: { path: string }): boolean =>
-      path.startsWith(start) || rule.matches(path.replace(/\/$/, ''), path.endsWith('/'));
-    if (tree.skipped.some(isWorking) || tree.entries.some(isWorking)) continue;
-    const hint = start === '../' ? '' : ` Did you mean "${pattern.slice(start.length)}"?`;
-    const message = `${rule.rule}: this excludes nothing, as patterns are relative to the source.${hint}`;
-    warn({ code: 'no-match', message });
   }
 }
 

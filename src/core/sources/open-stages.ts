@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { EmbedacodeError, type ErrorCode } from '../../format/errors.js';
 import { foldersAbove } from '../../format/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
+import { asGitSpells } from '../base/disk-path.js';
 import type { Origin } from '../config/resolve-origin.js';
 import type { Selection } from '../config/selection.js';
 import type { Settings } from '../config/settings.js';
@@ -102,7 +103,7 @@ async function openOrigin(
   const root = origin.kind === 'local' ? origin.root : undefined;
   if (origin.kind === 'local' && origin.ref === undefined) {
     const exists = (path: string): boolean => existsOnDisk(join(origin.root, path));
-    const selector = new Selector(selection, { root, exists });
+    const selector = new Selector(selection, { root, exists, spell: asGitSpells });
     const request = { selector, usesGitignore: selection.usesGitignore, dependencies: build.dependencies };
     return { selector, tree: await openFolder(origin, request, context) };
   }

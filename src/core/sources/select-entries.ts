@@ -2,9 +2,10 @@ import { join } from 'node:path';
 import { EmbedacodeError } from '../../format/errors.js';
 import { comparePaths, foldersAbove } from '../../format/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
-import { treePathWithin } from '../base/disk-path.js';
+import { asGitSpells, treePathWithin } from '../base/disk-path.js';
 import { LimitTally } from '../base/limits.js';
 import type { Skipped } from '../base/report.js';
+import { checkExcludes } from './check-excludes.js';
 import { checkNamedPaths } from './check-named-paths.js';
 import type { OpenStage } from './open-stages.js';
 import type { Omission } from './selector.js';
@@ -36,6 +37,7 @@ export function selectEntries(
     stage.tree.skipped.forEach(skip);
     return { ...stage, skip, entries: choose(stage, outputPath, skip) };
   });
+  checkExcludes(selected, build.warn);
   checkNamedPaths(selected, build);
   // Files of one size may yet differ, so the limits are checked again as the stages are read.
   const tally = new LimitTally();
@@ -56,7 +58,7 @@ function choose(
     const { path } = entry;
     const isRedirect = isWorkTree && entry.size === 0 && isStandardOutput(join(origin.root, path));
     const omission: Omission | undefined =
-      path === output || isRedirect
+      (output !== undefined && path === asGitSpells(output)) || isRedirect
         ? { reason: 'output', rule: isRedirect ? 'standard output' : '--output' }
         : selector.omission(path);
     if (omission) skip({ path, ...omission });

@@ -20,6 +20,8 @@ export const LIST_RULE = 'the list of files';
 export interface SourceLookup {
   /** Absent while a remote source has not been listed yet. */
   exists?(path: string): boolean;
+  /** How the source lists a path that exists, where that can differ from how it was asked for. */
+  spell?(path: string): string;
   /** The folder of a local source, against which absolute paths are read. */
   root?: string;
 }
@@ -122,9 +124,10 @@ export class Selector {
   /** The tree path that a text spells, in any of the ways that shells and systems write one. */
   #existingPath(text: string): string | undefined {
     const slashed = text.replaceAll('\\', '/');
-    return [...new Set([text, slashed, slashed.normalize('NFC'), slashed.normalize('NFD')])]
+    const found = [...new Set([text, slashed, slashed.normalize('NFC'), slashed.normalize('NFD')])]
       .map((spelling) => this.#normalise(spelling))
       .find((path) => path !== undefined && this.#lookup.exists?.(path));
+    return found && (this.#lookup.spell?.(found) ?? found);
   }
 
   #normalise(text: string): string | undefined {

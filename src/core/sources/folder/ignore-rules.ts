@@ -1,5 +1,6 @@
 import type ignore from 'ignore';
 import { foldersAbove } from '../../../format/tree-path.js';
+import { asGitSpells } from '../../base/disk-path.js';
 import { lazyRequire } from '../../base/lazy-require.js';
 
 const createMatcher = lazyRequire<typeof ignore>('ignore');
@@ -74,7 +75,7 @@ function fromRoot(line: string, folder: string): string | undefined {
 
 /** git's `?` and `[…]` match one byte. Private-use characters stand for the bytes, as they have no case. */
 function asBytes(text: string): string {
-  return text.replace(/\P{ASCII}+/gu, (run) =>
+  return asGitSpells(text).replace(/\P{ASCII}+/gu, (run) =>
     String.fromCharCode(...Array.from(Buffer.from(run), (byte) => 0xe000 + byte)),
   );
 }

@@ -1,9 +1,9 @@
 import { lstatSync, readdirSync, type Dirent } from 'node:fs';
-import { join, sep } from 'node:path';
+import { join } from 'node:path';
 import { baseName } from '../../../format/tree-path.js';
 import { throwIfAborted } from '../../base/abort.js';
 import type { DependencyTracker } from '../../base/build-context.js';
-import { realPathWithin, statOf, treePathWithin } from '../../base/disk-path.js';
+import { asGitSpells, realPathWithin, statOf, treePathWithin } from '../../base/disk-path.js';
 import { causeOf } from '../../base/system-errors.js';
 import { untrustedManifest } from '../../config/load-manifest.js';
 import type { LocalOrigin } from '../../config/resolve-origin.js';
@@ -11,7 +11,7 @@ import { EVERYTHING } from '../../config/selection.js';
 import { Selector, type Omission } from '../selector.js';
 import type { SourceContext, SourceEntry, SourceTree } from '../source-tree.js';
 import { readRegularFile } from './read-regular-file.js';
-import { gitFolderOf } from './repository.js';
+import { gitFolderOf, NO_REPOSITORY } from './repository.js';
 import { inheritedScope, withGitignore, type Scope } from './scope.js';
 
 /** Out unless they are tracked or asked for. */
@@ -36,10 +36,10 @@ export async function openFolder(
     info: { name },
     entries: [],
     skipped: [],
-    read: (entries) => Promise.resolve(entries.map(({ path }) => readRegularFile(join(root, path)))),
+    read: (entries) => Promise.resolve(entries.map(({ path }) => readRegularFile(walker.diskPathOf(path)))),
   };
-  if (origin.isUnused) return tree;
   const walker = new Walker(root, tree, request, context);
+  if (origin.isUnused) return tree;
   if (file === undefined) {
     const scope = await inheritedScope(root, top, request, context);
     if (chosenBy) {
@@ -58,13 +58,23 @@ export async function openFolder(
     await walker.enter('', { ...scope, rules: scope.rules.admitting(scope.path) });
   } else {
     request.dependencies?.addFile(join(root, file));
-    walker.addFile(file, undefined);
+    const { repository, path } = await repositoryForMode(root, context);
+    walker.addFile(file, { repository, path: path ? `${path}/${file}` : file });
     tree.single = { path: file };
   }
   return tree;
 }
 
+/** A single file follows no ignore rule, so its checkout matters only where the disk has no executable bit. */
+async function repositoryForMode(folder: string, context: SourceContext): Promise<Omit<Scope, 'rules'>> {
+  if (process.platform !== 'win32') return { repository: NO_REPOSITORY, path: '' };
+  return inheritedScope(folder, folder, { usesGitignore: false }, { ...context, warn: () => {} });
+}
+
 class Walker {
+  /** The few paths that the disk spells in another way than the tree. */
+  readonly #diskPaths = new Map<string, string>();
+
   constructor(
     private readonly root: string,
     private readonly tree: SourceTree,
@@ -72,15 +82,19 @@ class Walker {
     private readonly context: SourceContext,
   ) {}
 
+  diskPathOf(path: string): string {
+    return this.#diskPaths.get(path) ?? join(this.root, path);
+  }
+
   /** @param barred Set inside a folder that is left out, where only tracked and named paths go in. */
   async enter(folder: string, outerScope: Scope, barred?: Omission): Promise<void> {
     throwIfAborted(this.context.signal);
-    const diskPath = join(this.root, folder);
+    const diskPath = this.diskPathOf(folder);
     const prefix = folder && `${folder}/`;
     let scope = outerScope;
     // Watching starts before the listing, so that no file can appear unseen between the two.
     this.request.dependencies?.addFolder(diskPath, (name) =>
-      this.staysOut(prefix + name, scopeOfChild(scope, name)),
+      this.staysOut(prefix + asGitSpells(name), scopeOfChild(scope, name)),
     );
     let children: Dirent[];
     try {
@@ -105,22 +119,24 @@ class Walker {
       scope = withGitignore(scope, diskPath, `${prefix}.gitignore`, this.context.warn);
     }
     for (const child of children) {
-      const entering = this.visit(prefix + child.name, child, scopeOfChild(scope, child.name), barred);
+      const path = prefix + asGitSpells(child.name);
+      if (path !== prefix + child.name || this.#diskPaths.has(folder))
+        this.#diskPaths.set(path, join(diskPath, child.name));
+      const entering = this.visit(path, child, scopeOfChild(scope, child.name), barred);
       if (entering) await entering;
     }
   }
 
-  addFile(path: string, trackedMode: string | undefined): void {
-    const diskPath = this.root + sep + path;
+  addFile(path: string, scope: Omit<Scope, 'rules'>): void {
+    const diskPath = this.diskPathOf(path);
     try {
       const stats = lstatSync(diskPath);
-      // Windows has no executable bit, but git's index remembers it.
-      const isExecutable =
-        process.platform === 'win32' ? trackedMode === '100755' : (stats.mode & 0o100) !== 0;
+      const isExecutable = scope.repository.isExecutable(scope.path, stats.mode);
       const entry: SourceEntry = { path, size: stats.size, isExecutable };
       if (stats.isSymbolicLink()) {
         const real = realPathWithin(this.root, diskPath);
-        entry.link = { target: real && treePathWithin(this.root, real) };
+        const target = real && treePathWithin(this.root, real);
+        entry.link = { target: target && asGitSpells(target) };
       }
       if (stats.isFile() || entry.link) this.tree.entries.push(entry);
       else this.tree.skipped.push({ path, reason: 'special', rule: 'a pipe, socket or device' });
@@ -132,7 +148,8 @@ class Walker {
   /** Gives a promise only for a folder, since awaiting each of many thousand files would slow the walk. */
   private visit(path: string, child: Dirent, scope: Scope, barred?: Omission): Promise<void> | undefined {
     const { selector } = this.request;
-    const isFolder = child.isDirectory();
+    // Windows lists a folder of OneDrive or Dropbox as a link, as it does every reparse point. lstat knows better.
+    const isFolder = child.isDirectory() || (child.isSymbolicLink() && isRealFolder(this.diskPathOf(path)));
     const trackedMode = scope.repository.trackedMode(scope.path);
     const skip = (omission: Omission): undefined => {
       this.tree.skipped.push({ path: isFolder ? `${path}/` : path, ...omission });
@@ -154,7 +171,7 @@ class Walker {
 
     if (bar && !holdsTracked && !(isFolder && selector.leadsToNamed(path))) return skip(bar);
     if (isFolder) return this.enter(path, scope, bar);
-    this.addFile(path, trackedMode);
+    this.addFile(path, scope);
     return undefined;
   }
 
@@ -167,7 +184,7 @@ class Walker {
     const isOut = (isFolder: boolean): unknown =>
       selector.omission(path, isFolder) ??
       (!isForcedIn && !leadsOn && this.barOf(baseName(path), isFolder, scope));
-    const stats = statOf(join(this.root, path));
+    const stats = statOf(this.diskPathOf(path));
     return Boolean(stats ? isOut(stats.isDirectory()) : isOut(true) && isOut(false));
   }
 
@@ -188,6 +205,14 @@ class Walker {
     this.tree.skipped.push({ path, reason: 'submodule', rule: 'not checked out' });
     const message = `The submodule ${path} is not checked out. Run \`git submodule update --init\` to include it.`;
     this.context.warn({ code: 'submodule', path, message });
+  }
+}
+
+function isRealFolder(diskPath: string): boolean {
+  try {
+    return lstatSync(diskPath).isDirectory();
+  } catch {
+    return false;
   }
 }
 

@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { EmbedacodeError } from '../../../format/errors.js';
 import { foldersAbove } from '../../../format/tree-path.js';
-import { homeFolder, statOf } from '../../base/disk-path.js';
+import { asGitSpells, homeFolder, statOf } from '../../base/disk-path.js';
 import { readWithGit } from '../git/run-git.js';
 import type { SourceContext } from '../source-tree.js';
+import { executablesInIndex } from './read-index.js';
 
 /** What git knows about a checkout that its .gitignore files do not tell. Paths start at its root. */
 export interface Repository {
@@ -14,6 +15,8 @@ export interface Repository {
   /** The mode that the index has for a path, such as `100755`. */
   trackedMode(path: string): string | undefined;
   holdsTracked(folder: string): boolean;
+  /** Goes by the mode on disk where that means something, and otherwise by the index. */
+  isExecutable(path: string, diskMode: number): boolean;
 }
 
 export const NO_REPOSITORY: Repository = {
@@ -21,6 +24,7 @@ export const NO_REPOSITORY: Repository = {
   excludeFiles: [],
   trackedMode: () => undefined,
   holdsTracked: () => false,
+  isExecutable: (_, diskMode) => process.platform !== 'win32' && (diskMode & 0o100) !== 0,
 };
 
 /** The root of the checkout that holds a folder. */
@@ -49,7 +53,11 @@ export async function openRepository(
   const configHome = process.env.XDG_CONFIG_HOME || join(home, '.config');
   const [index, config] = await Promise.all([
     ask(root, ['--literal-pathspecs', 'ls-files', '-z', '--stage', '--', under || '.'], context),
-    ask(root, ['config', '-z', '--get-regexp', String.raw`^core\.(ignorecase|excludesfile)$`], context),
+    ask(
+      root,
+      ['config', '-z', '--get-regexp', String.raw`^core\.(ignorecase|excludesfile|filemode)$`],
+      context,
+    ),
   ]);
   const configFiles = [
     join(configHome, 'git', 'config'),
@@ -62,12 +70,16 @@ export async function openRepository(
     settings.has('ignorecase') && /^(?:true|yes|on|1)$/i.test(settings.get('ignorecase') ?? 'true');
   const globalExcludes = settings.get('excludesfile')?.replace(/^~(?=[\\/])/, () => home);
 
-  // On macOS git stores composed names, while the disk may hold decomposed ones.
-  const composed = (path: string): string => (process.platform === 'darwin' ? path.normalize() : path);
-  const keyOf = (path: string): string => composed(ignoresCase ? path.toLowerCase() : path);
+  const keyOf = (path: string): string => asGitSpells(ignoresCase ? path.toLowerCase() : path);
   const modes = new Map<string, string>();
   for (const line of index?.split('\0') ?? [])
     modes.set(keyOf(line.slice(line.indexOf('\t') + 1)), line.slice(0, 6));
+  // Windows has no executable bit, and its drives give every file one under WSL, where git sets core.fileMode.
+  const hasModesOnDisk =
+    process.platform !== 'win32' && !/^(?:false|no|off|0)$/i.test(settings.get('filemode') ?? '');
+  const executablesWithoutGit = new Set(
+    isGitUsable || hasModesOnDisk ? [] : readExecutables(gitFolder, commonFolder).map(keyOf),
+  );
   let folders: Set<string> | undefined;
   return {
     ignoresCase,
@@ -79,6 +91,10 @@ export async function openRepository(
       { diskPath: join(commonFolder, 'info', 'exclude'), name: '.git/info/exclude' },
     ],
     trackedMode: (path) => modes.get(keyOf(path)),
+    isExecutable: (path, diskMode) =>
+      hasModesOnDisk
+        ? NO_REPOSITORY.isExecutable(path, diskMode)
+        : modes.get(keyOf(path)) === '100755' || executablesWithoutGit.has(keyOf(path)),
     holdsTracked(folder) {
       folders ??= new Set([...modes.keys()].flatMap(foldersAbove));
       return folders.has(keyOf(folder));
@@ -117,21 +133,32 @@ function printedSettings(output: string): [key: string, value: string | undefine
   });
 }
 
-/** Without git, the two settings that decide what is ignored are read from its config files. */
+/** Without git, the settings that matter here are read from its config files. */
 function coreSettings(diskPath: string): [string, string][] {
   const sections = readText(diskPath).match(/^\s*\[core\][^[]*/gim) ?? [];
-  const lines = sections.join('\n').matchAll(/^\s*(ignorecase|excludesfile)\s*=\s*"?([^"#;\r\n]*)/gim);
+  const lines = sections
+    .join('\n')
+    .matchAll(/^\s*(ignorecase|excludesfile|filemode)\s*=\s*"?([^"#;\r\n]*)/gim);
   return [...lines].map(([, key = '', value = '']) => [
     key.toLowerCase(),
     value.trim().replaceAll('\\\\', '\\'),
   ]);
 }
 
-/** Empty for anything but a readable regular file: reading a pipe would hang. */
+function readExecutables(gitFolder: string, commonFolder: string): string[] {
+  const isSha256 = /^\s*objectformat\s*=\s*sha256/im.test(readText(join(commonFolder, 'config')));
+  return executablesInIndex(readBytes(join(gitFolder, 'index')), isSha256 ? 32 : 20);
+}
+
 function readText(diskPath: string): string {
+  return readBytes(diskPath).toString();
+}
+
+/** Empty for anything but a readable regular file: reading a pipe would hang. */
+function readBytes(diskPath: string): Buffer {
   try {
-    return statOf(diskPath)?.isFile() ? readFileSync(diskPath, 'utf8') : '';
+    return statOf(diskPath)?.isFile() ? readFileSync(diskPath) : Buffer.alloc(0);
   } catch {
-    return '';
+    return Buffer.alloc(0);
   }
 }

@@ -58,7 +58,7 @@ export function unreachable(host: string, error: unknown, proxy?: string): Outag
   while (root instanceof Error && root.cause instanceof Error) root = root.cause;
   const code = systemCode(root) ?? '';
   const message = root instanceof Error ? root.message : '';
-  const proxyStatus = /^Proxy response \((\d+)\)/.exec(message)?.[1];
+  const proxyStatus = /^Proxy [\w ]+ \((\d+)\)/.exec(message)?.[1];
   const fault = CONNECTION_FAULTS.find(({ codes }) => codes.test(code));
   const otherWhy = code || (message === 'bad port' ? 'its port is not one for HTTP' : 'the request failed');
   const why = proxyStatus ? `the proxy answered ${proxyStatus}` : (fault?.why ?? otherWhy);

@@ -1,4 +1,5 @@
 import { EmbedacodeError } from '../../../format/errors.js';
+import { bypassesProxy } from './no-proxy.js';
 
 export interface Transport {
   fetch(
@@ -19,15 +20,16 @@ const PROXY_VARIABLES: Record<string, string[]> = {
 /** The way to `url`. Node 20's fetch ignores proxy variables, so undici is loaded when one is set. */
 export async function openTransport(url: URL): Promise<Transport> {
   const proxy = PROXY_VARIABLES[url.protocol]?.find((name) => process.env[name]?.trim());
-  if (!proxy) return { fetch, close: async () => {} };
+  const noProxy = process.env.no_proxy || process.env.NO_PROXY || '';
+  if (!proxy || bypassesProxy(url, noProxy)) return { fetch, close: async () => {} };
 
   const value = process.env[proxy]?.trim() ?? '';
   const address = value.includes('://') ? value : `http://${value}`;
   const undici = await import('undici');
-  let dispatcher: InstanceType<typeof undici.EnvHttpProxyAgent>;
+  let dispatcher: InstanceType<typeof undici.ProxyAgent>;
   try {
-    const noProxy = process.env.no_proxy || process.env.NO_PROXY || '';
-    dispatcher = new undici.EnvHttpProxyAgent({ httpProxy: address, httpsProxy: address, noProxy });
+    // Like curl, it tunnels only https. Most proxies refuse CONNECT to any port but 443.
+    dispatcher = new undici.ProxyAgent({ uri: address, proxyTunnel: false });
   } catch {
     // The error would repeat the value, which may hold a password.
     throw new EmbedacodeError('bad-option', `${proxy} is not the URL of an HTTP proxy.`, {
