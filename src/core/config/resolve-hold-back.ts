@@ -1,0 +1,35 @@
+import { basename } from 'node:path';
+import type { Placed } from '../../analyse/base/author-options.js';
+import type { ErrorCode } from '../../format/errors.js';
+import type { Manifest, Passphrase, SnapshotOptions } from './options.js';
+
+/** Which stages the author keeps from the reader. */
+export interface HoldBack {
+  upTo?: StageChoice;
+  lockFrom?: StageChoice;
+  passphrase?: Passphrase;
+  /** File names that the lesson's manifest may have inside a stage. */
+  manifestNames: string[];
+}
+
+/** A stage as it was named. It is looked up once the stages are known. */
+export interface StageChoice {
+  name: number | string;
+  place: string;
+  code: ErrorCode;
+}
+
+export function resolveHoldBack(options: SnapshotOptions, keys: Placed<Manifest>): HoldBack {
+  const choice = (key: 'upTo' | 'lockFrom', flag: string): StageChoice | undefined => {
+    if (options[key] !== undefined) return { name: options[key], place: flag, code: 'bad-option' };
+    const name = keys[key];
+    return name === undefined ? undefined : { name, place: keys.place(key), code: 'bad-manifest' };
+  };
+  const { manifest, passphrase } = options;
+  return {
+    upTo: choice('upTo', '--up-to'),
+    lockFrom: choice('lockFrom', '--lock-from'),
+    passphrase,
+    manifestNames: ['embedacode.json', ...(typeof manifest === 'string' ? [basename(manifest)] : [])],
+  };
+}

@@ -1,0 +1,74 @@
+import { baseName, resolvePath } from '../../format/tree-path.js';
+import type { ManifestFile } from '../config/selection.js';
+import type { Settings } from '../config/settings.js';
+import type { DescribedFile } from '../read/describe-file.js';
+import type { ReadStage } from '../read/read-stages.js';
+import { earlySteps } from './early-steps.js';
+
+/** All that the steps after `read` make a snapshot from. */
+export interface Lesson {
+  stages: ReadStage[];
+  settings: Settings;
+}
+
+export interface EarlyPart extends Lesson {
+  /** Tour steps that are held back because their stage cannot be told. */
+  lostSteps: Settings['tour'];
+  /** Paths of the lesson's manifest. It tells of the later stages, so it is held back with them. */
+  manifests: string[];
+}
+
+/**
+ * The first `count` stages, with only what the author wrote about them. Both `--up-to` and the open part of
+ * a locked snapshot are built from this alone, so that no later step can give anything away.
+ */
+export function earlyPart({ stages, settings }: Lesson, count: number): EarlyPart {
+  const rewritten = rewrittenPaths(stages, count);
+  const manifests = new Set<string>();
+  const early = stages.slice(0, count).map((stage): ReadStage => {
+    const files = stage.files.flatMap((file): DescribedFile | [] => {
+      const { path, manifestFile } = file;
+      if (settings.holdBack.manifestNames.includes(baseName(path))) {
+        manifests.add(path);
+        return [];
+      }
+      return manifestFile && rewritten.has(path) ? { ...file, manifestFile: withoutMarks(manifestFile) } : file;
+    });
+    return { ...stage, files };
+  });
+
+  const newest = new Map(early.flatMap(({ files }) => files.map((file) => [file.path, file])));
+  const { kept, lost } = earlySteps(settings.tour, stages, count);
+  const { defaultFile, selection } = settings;
+  const isEarly = (typed: string): boolean =>
+    newest.has(typed) || newest.has(resolvePath('', typed.replaceAll('\\', '/')) ?? '');
+  return {
+    stages: early.map((stage) => ({ ...stage, manifestPaths: stage.manifestPaths.filter(isEarly) })),
+    settings: {
+      ...settings,
+      stages: settings.stages.slice(0, count),
+      isDiff: settings.isDiff && count > 1,
+      selection: { ...selection, files: [...newest.values()].flatMap((file) => file.manifestFile ?? []) },
+      defaultFile: defaultFile && isEarly(defaultFile.path) ? defaultFile : undefined,
+      tour: kept,
+    },
+    lostSteps: lost,
+    manifests: [...manifests],
+  };
+}
+
+/** The paths that a later stage adds or changes. */
+function rewrittenPaths(stages: readonly ReadStage[], count: number): Set<string> {
+  const paths = new Set<string>();
+  for (let stage = count; stage < stages.length; stage++) {
+    const before = new Map(stages[stage - 1]?.files.map(({ path, hash }) => [path, hash]));
+    for (const { path, hash } of stages[stage]?.files ?? []) if (before.get(path) !== hash) paths.add(path);
+  }
+  return paths;
+}
+
+/** Marks, notes and excerpts are about a file's last version. This names what stays, so a new key is held back. */
+function withoutMarks(file: ManifestFile): ManifestFile {
+  const { path, content, url, language, encoding, description, place } = file;
+  return { path, content, url, language, encoding, description, place };
+}

@@ -1,0 +1,43 @@
+import { resolvePath } from '../../format/tree-path.js';
+import type { Settings } from '../config/settings.js';
+import type { ReadStage } from '../read/read-stages.js';
+
+type Step = Settings['tour'][number];
+
+export interface EarlySteps {
+  /** Each names its stage, since it may have taken it from a step that is now gone. */
+  kept: Step[];
+  /** Steps whose stage or file does not exist. */
+  lost: Step[];
+}
+
+/**
+ * The tour steps of the first `count` stages. A step's stage is chosen as in `StepLocator`, with one
+ * difference. A step with a mistyped stage or file may well explain a solution, so it is held back, and so are
+ * the steps that take their stage from it.
+ */
+export function earlySteps(steps: readonly Step[], stages: readonly ReadStage[], count: number): EarlySteps {
+  const found: EarlySteps = { kept: [], lost: [] };
+  let stage: number | undefined = 0;
+  for (const step of steps) {
+    if (step.stage !== undefined) stage = namedStage(step.stage, stages);
+    else if (stage !== undefined && step.file !== undefined) stage = stageWith(step.file, stage, stages);
+    if (stage === undefined) found.lost.push(step);
+    else if (stage < count) found.kept.push({ ...step, stage: stage + 1 });
+  }
+  return found;
+}
+
+function namedStage(name: number | string, stages: readonly ReadStage[]): number | undefined {
+  const byTitle = stages.findIndex(({ title }) => title === name);
+  const stage = byTitle >= 0 ? byTitle : Number(name) - 1;
+  return stages[stage] && stage;
+}
+
+function stageWith(typed: string, previous: number, stages: readonly ReadStage[]): number | undefined {
+  const wanted = resolvePath('', typed.replaceAll('\\', '/')) ?? typed;
+  const hasIt = (stage?: ReadStage): boolean =>
+    Boolean(stage?.files.some(({ path }) => wanted === '' || `${path}/`.startsWith(`${wanted}/`)));
+  if (hasIt(stages[previous])) return previous;
+  return stages.some(hasIt) ? stages.findIndex(hasIt) : undefined;
+}

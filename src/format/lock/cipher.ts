@@ -1,0 +1,68 @@
+import { chacha20poly1305 } from '@noble/ciphers/chacha.js';
+import { scryptAsync } from '@noble/hashes/scrypt.js';
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
+import { concatBytes } from '../bytes.js';
+import { normalisePassphrase } from './normalise-passphrase.js';
+import type { Lock, ScryptCost } from './types.js';
+
+/** OWASP's advice for scrypt. It takes 128 MB, which a phone's tab still has. */
+const COST: ScryptCost = { N: 2 ** 17, r: 8, p: 1 };
+
+/** A file states its own cost, so a reader grants only twice the memory of `COST`, and four times its work. */
+const MOST = { memoryBytes: 256 * 1024 * 1024, work: 4 * COST.N * COST.r * COST.p, r: 32, p: 16 };
+
+const BYTES = { salt: 16, key: 32, check: 16, nonce: 12 };
+
+/** Where the browser yields with a timer, each pause costs 4 ms. The library's 10 ms would add 40%. */
+const SLICE_MILLISECONDS = 25;
+
+export type KeyRecipe = Pick<Lock, 'scrypt' | 'salt' | 'check'>;
+
+/**
+ * Encrypts under a fresh salt and nonce.
+ *
+ * @param associated Bytes that stay in the open, and must be the same when this is decrypted.
+ */
+export async function encrypt(
+  plaintext: Uint8Array,
+  associated: Uint8Array,
+  passphrase: string,
+  randomBytes: (count: number) => Uint8Array,
+): Promise<{ recipe: KeyRecipe; sealed: Uint8Array }> {
+  const salt = bytesToHex(randomBytes(BYTES.salt));
+  const nonce = randomBytes(BYTES.nonce);
+  const { key, check } = await derive(passphrase, salt, COST);
+  const ciphertext = chacha20poly1305(key, nonce, associated).encrypt(plaintext);
+  return { recipe: { scrypt: COST, salt, check }, sealed: concatBytes([nonce, ciphertext]) };
+}
+
+/** The key, or undefined for a wrong passphrase. It throws for a cost that `isAffordable` refuses. */
+export async function keyFor(recipe: KeyRecipe, passphrase: string): Promise<Uint8Array | undefined> {
+  if (!isAffordable(recipe.scrypt)) throw new RangeError('its lock asks for too much memory or time');
+  const { key, check } = await derive(passphrase, recipe.salt, recipe.scrypt);
+  return check === recipe.check ? key : undefined;
+}
+
+export function decrypt(sealed: Uint8Array, associated: Uint8Array, key: Uint8Array): Uint8Array {
+  try {
+    return chacha20poly1305(key, sealed.subarray(0, BYTES.nonce), associated).decrypt(
+      sealed.subarray(BYTES.nonce),
+    );
+  } catch (cause) {
+    throw new Error('the passphrase is right, but the data has been altered', { cause });
+  }
+}
+
+function isAffordable({ N, r, p }: ScryptCost): boolean {
+  return r <= MOST.r && p <= MOST.p && 128 * N * r <= MOST.memoryBytes && N * r * p <= MOST.work;
+}
+
+async function derive(
+  passphrase: string,
+  salt: string,
+  { N, r, p }: ScryptCost,
+): Promise<{ key: Uint8Array; check: string }> {
+  const options = { N, r, p, dkLen: BYTES.key + BYTES.check, asyncTick: SLICE_MILLISECONDS };
+  const derived = await scryptAsync(normalisePassphrase(passphrase), hexToBytes(salt), options);
+  return { key: derived.subarray(0, BYTES.key), check: bytesToHex(derived.subarray(BYTES.key)) };
+}

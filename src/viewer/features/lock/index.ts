@@ -1,0 +1,161 @@
+import { html, nothing } from 'lit/html.js';
+import type { Lock } from '../../../format/lock/types.js';
+import type { Source } from '../../../format/source.js';
+import { revealInvisible } from '../../../format/styled-text.js';
+import { adoptStyles } from '../../browser/styles.js';
+import type { Parts, Viewer } from '../../contract.js';
+import { button } from '../../draw/button.js';
+import type { Place } from '../../state/place.js';
+import { orStart } from '../../state/route.js';
+import { initialState } from '../../state/state.js';
+import type { Slice } from '../../state/store.js';
+import { registerFeature } from '../registry.js';
+import screenCss from './lock-screen.css';
+import { LOCK_START, LOCK_TRANSITIONS, type LockState } from './lock-state.js';
+import css from './lock.css';
+import { isLockedPlace, placeInWhole } from './places.js';
+import { lockIcon, unlockForm } from './unlock-form.js';
+import { unlockSource } from './unlock-source.js';
+
+registerFeature({ css, setUp });
+
+/** Sources that the reader has just unlocked, and has yet to be told of. */
+const justUnlocked = new WeakSet<Source>();
+
+interface Locked {
+  viewer: Viewer;
+  lock: Lock;
+  slice: Slice<LockState, typeof LOCK_TRANSITIONS>;
+}
+
+function setUp(viewer: Viewer): Parts | undefined {
+  const { lock } = viewer.index;
+  if (!lock) return justUnlocked.has(viewer.source) ? { afterMove: () => announce(viewer) } : undefined;
+  const locked = { viewer, lock, slice: viewer.store.slice('lock', LOCK_START, LOCK_TRANSITIONS) };
+  return lock.first > 0 ? lockDialog(locked) : lockScreen(locked);
+}
+
+function announce(viewer: Viewer): void {
+  if (!justUnlocked.delete(viewer.source)) return;
+  viewer.say(viewer.t('unlocked'));
+  viewer.focusCode();
+}
+
+/** Beside an open part, the form opens when the reader asks for it or for something that is locked. */
+function lockDialog(locked: Locked): Parts {
+  const { viewer, slice } = locked;
+  const { t } = viewer;
+  let opener: Element | null = null;
+  const dialog = (): HTMLDialogElement | null => viewer.find('.ec-lock-dialog');
+  const showDialog = (): void => {
+    if (dialog()?.open !== false) return;
+    dialog()?.showModal();
+    field(viewer)?.focus();
+  };
+  const ask = (wanted?: Place): void => {
+    opener = viewer.root.activeElement;
+    slice.actions.ask(wanted);
+    showDialog();
+  };
+  const onClose = (): void => {
+    slice.actions.dismiss();
+    (opener as HTMLElement | null)?.focus();
+  };
+
+  const drawButton = (): unknown =>
+    html`<button
+      class="ec-button ec-outlined ec-lock-button"
+      part="button"
+      aria-label=${t('unlock')}
+      aria-haspopup="dialog"
+      ?data-asking=${slice.state.isAsking}
+      @click=${() => ask()}
+    >
+      ${lockIcon}<span>${t('unlock')}</span>
+    </button>`;
+  const drawDialog = (): unknown =>
+    slice.state.isAsking
+      ? html`<dialog class="ec-lock-dialog" aria-label=${t('locked')} @close=${onClose}>
+          <div class="ec-heading">
+            <h2>${t('locked')}</h2>
+            ${button(t('close'), () => dialog()?.close(), { icon: 'close' })}
+          </div>
+          ${drawForm(locked)}
+        </dialog>`
+      : nothing;
+  return {
+    panels: [
+      { slot: 'toolbar', draw: drawButton },
+      { slot: 'aside', draw: drawDialog },
+    ],
+    holdsBack(target) {
+      const isLocked = isLockedPlace(viewer.index, target);
+      if (isLocked) ask(target);
+      return isLocked;
+    },
+    // A link to a locked place asks before anything is drawn.
+    afterMove: showDialog,
+  };
+}
+
+/** With everything locked, the form is all that there is to see. */
+function lockScreen(locked: Locked): Parts {
+  const { viewer, slice } = locked;
+  const { index, isPage } = viewer;
+  adoptStyles(viewer.root, screenCss);
+  const title = revealInvisible(index.title);
+  const draw = (): unknown =>
+    html`<div class="ec-lock-screen">
+      ${lockIcon}${isPage ? html`<h1 dir="auto">${title}</h1>` : html`<b dir="auto">${title}</b>`}
+      ${drawForm(locked)}
+    </div>`;
+  return {
+    panels: [{ slot: 'aside', draw }],
+    holdsBack(target) {
+      slice.actions.ask(target.file === index.start.file ? {} : target);
+      return true;
+    },
+    afterMove() {
+      if (isPage) field(viewer)?.focus();
+    },
+  };
+}
+
+function drawForm(locked: Locked): unknown {
+  const { viewer, lock, slice } = locked;
+  const { showTyped } = slice.actions;
+  return unlockForm({ t: viewer.t, lock, state: slice.state, showTyped, submit: () => submit(locked) });
+}
+
+function field(viewer: Viewer): HTMLInputElement | null {
+  return viewer.find('#ec-passphrase');
+}
+
+async function submit(locked: Locked): Promise<void> {
+  const { viewer, lock, slice } = locked;
+  const passphrase = field(viewer)?.value ?? '';
+  if (slice.state.isWorking || passphrase.trim() === '') return field(viewer)?.focus();
+  slice.actions.begin();
+  let whole: Source | undefined;
+  try {
+    whole = await unlockSource(viewer.source, lock, passphrase);
+  } catch {
+    return slice.actions.fail('damaged');
+  }
+  if (whole) return showWhole(locked, whole);
+  slice.actions.fail('wrongPassphrase');
+  field(viewer)?.focus();
+  field(viewer)?.select();
+}
+
+/** Goes on to where the reader wanted to be, or else stays just where they are. */
+async function showWhole({ viewer, lock, slice }: Locked, whole: Source): Promise<void> {
+  if (viewer.signal.aborted) return;
+  const { wanted } = slice.state;
+  const { place, frame } = viewer.store.state;
+  justUnlocked.add(whole);
+  if (lock.first === 0) viewer.actions.choose(initialState(whole.index, frame, viewer.isPage).choices);
+  if (wanted) return viewer.restart(whole, orStart(whole.index, wanted));
+  const same = placeInWhole(place, viewer.index, whole.index);
+  return viewer.restart(whole, same.step === place.step && same.tour === place.tour ? undefined : same);
+}
