@@ -16,6 +16,7 @@ const ORDERS = {
     'read',
     'run',
     'pack',
+    'lock',
     'render',
     'output',
     'restore',

@@ -2,7 +2,14 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { GRAMMAR_PACKAGES } from './grammars.js';
 
 /** Packages whose code or data ends up inside dist/. */
-const BUNDLED = ['lit-html', 'zod', 'linguist-languages', ...GRAMMAR_PACKAGES];
+const BUNDLED = [
+  'lit-html',
+  'zod',
+  '@noble/hashes',
+  '@noble/ciphers',
+  'linguist-languages',
+  ...GRAMMAR_PACKAGES,
+];
 
 /** Their licences ask that their notices travel with them. */
 export function writeNotices(filePath) {

@@ -10,7 +10,10 @@ export function askToUnlock(): Passphrase | undefined {
 export function askToLock(isNew: boolean, beforeAsking: () => void): Passphrase | undefined {
   const ask = async (): Promise<string | undefined> => {
     beforeAsking();
-    const [first, second = first] = await readHidden(['Passphrase: ', ...(isNew ? ['The same again: '] : [])]);
+    const [first, second = first] = await readHidden([
+      'Passphrase: ',
+      ...(isNew ? ['The same again: '] : []),
+    ]);
     if (first === second) return first;
     throw new EmbedacodeError('bad-option', 'The two passphrases differ.', {
       remedy: 'Nothing was written. Run the command again.',

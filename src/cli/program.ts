@@ -59,6 +59,11 @@ const SNAPSHOT_OPTIONS: Record<string, Option[]> = {
       'add a version of the project, or one for each folder of a glob',
     ),
     option('--commits <range>', 'make a stage of each commit, as in v1..main'),
+    option('--up-to <stage>', 'leave out the stages after this one, by its number or title'),
+    option(
+      '--lock-from <stage>',
+      'encrypt this stage and the later ones (asks, or reads EMBEDACODE_PASSPHRASE)',
+    ),
     option('--notations', 'turn [!code …] comments into marks'),
   ],
   'Viewer:': [

@@ -1,4 +1,4 @@
-import { withSnapshot } from '../core/pack/read-snapshot.js';
+import { refuseLockedStage, withUnlocked, type LockState } from '../core/lock/unlock-snapshot.js';
 import { renderFile, renderTree, terminalName } from '../core/render/terminal.js';
 import { extract, type ExtractOptions } from '../core/restore/extract.js';
 import { filesOfStage } from '../core/restore/files-of-stage.js';
@@ -9,13 +9,15 @@ import { formatBytes } from '../format/format-bytes.js';
 import { formatCount } from '../format/format-count.js';
 import { revealInvisible } from '../format/styled-text.js';
 import { resolvePath } from '../format/tree-path.js';
+import { askToUnlock } from './ask-passphrase.js';
+import { describeLocked } from './describe-lock.js';
 import { describeFiles } from './summary.js';
 import { colors, printJson, say, usesColor } from './terminal.js';
 
 export async function runInspect(snapshot: string, { json }: { json?: boolean }): Promise<void> {
-  const found = await inspect(snapshot);
+  const found = await inspect(snapshot, { passphrase: askToUnlock() });
   if (json) return printJson(found);
-  const { source, stages = [], tours } = found;
+  const { source, stages = [], tours, lock } = found;
   const facts = [
     `Title:  ${found.title}`,
     `Source: ${source.url ?? source.name}${source.commit ? ` at ${source.commit}` : ''}`,
@@ -23,23 +25,42 @@ export async function runInspect(snapshot: string, { json }: { json?: boolean })
     ...stages.map(
       ({ title, files }, position) => `Stage ${position + 1}: ${title}, ${formatCount(files, 'file')}`,
     ),
+    ...lockFacts(lock),
     ...tours.map(({ title, steps }) => `Tour:   ${title}, ${formatCount(steps, 'step')}`),
   ];
   const rows = found.files.map(
     (file) =>
       `${formatBytes(file.bytes).padStart(9)}  ${terminalName(file.path)}${file.view === 'full' ? '' : `  (${file.view})`}`,
   );
-  const verdict = `The snapshot is whole: ${describeFiles(found.files)} verified.`;
+  const verdict = `The snapshot is whole: ${describeFiles(found.files)} verified.${lock?.unlocked === false ? ' What is locked was not read.' : ''}`;
   process.stdout.write([...facts.map(terminalName), '', ...rows, '', verdict, ''].join('\n'));
 }
 
+function lockFacts(lock: LockState | undefined): string[] {
+  if (!lock) return [];
+  const titles = lock.unlocked ? [] : lock.titles.filter((title) => title || lock.titles.length > 1);
+  return [
+    ...titles.map((title, position) => `Stage ${lock.from + position}: ${title}, locked`),
+    `Locked: ${describeLocked(lock)}${lock.unlocked ? '; the passphrase is right' : ''}`,
+  ];
+}
+
+/** Without this, the last open stage would pass for the last. */
+function sayIfLocked(lock: LockState | undefined, stage: number | undefined): void {
+  if (!lock || lock.unlocked || stage !== undefined) return;
+  say(colors.dim(`This is stage ${lock.from - 1}. EMBEDACODE_PASSPHRASE unlocks ${describeLocked(lock)}.`));
+}
+
 export async function runExtract(snapshot: string, options: ExtractOptions): Promise<void> {
-  const { files, output } = await extract(snapshot, options);
+  const { files, output, lock } = await extract(snapshot, { ...options, passphrase: askToUnlock() });
+  sayIfLocked(lock, options.stage);
   say(`${colors.green('Extracted')} ${describeFiles(files)} into ${colors.bold(terminalName(output))}.`);
 }
 
 export function runShow(snapshot: string, path = '', { stage }: { stage?: number }): Promise<void> {
-  return withSnapshot(snapshot, async ({ reader }) => {
+  return withUnlocked(snapshot, { stage, passphrase: askToUnlock() }, async ({ reader, lock }) => {
+    refuseLockedStage(lock, stage);
+    sayIfLocked(lock, stage);
     const files = filesOfStage(reader, stage);
     const wanted = resolvePath('', path.replaceAll('\\', '/')) ?? path;
     const entry = files.find((file) => file.path === path) ?? files.find((file) => file.path === wanted);

@@ -6,6 +6,7 @@ import { refuseConflicts, type Conflict } from '../core/config/conflicts.js';
 import type { SnapshotOptions } from '../core/config/options.js';
 import { terminalName } from '../core/render/terminal.js';
 import type { WatchListener } from '../core/watch/watch.js';
+import { askToLock } from './ask-passphrase.js';
 import { openInBrowser } from './open-in-browser.js';
 import { ProgressLine } from './progress-line.js';
 import { dryRunTree, printCheck, printSummary } from './summary.js';
@@ -59,6 +60,7 @@ export async function runSnapshot(source: string | undefined, flags: Flags): Pro
     wrap: wrap ? undefined : false,
     symbols: symbols ? undefined : false,
     plugins: plugin,
+    passphrase: askToLock(!flags.check, () => progress.clear()),
     onProgress: progress.update,
     signal: interruption.signal,
   };

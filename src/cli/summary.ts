@@ -11,6 +11,7 @@ import { formatBytes } from '../format/format-bytes.js';
 import { formatCount } from '../format/format-count.js';
 import { formatNumber } from '../format/format-number.js';
 import { CHANGE_STATUSES } from '../format/stage-changes.js';
+import { describeLocked } from './describe-lock.js';
 import { colors, say } from './terminal.js';
 
 const MOST_EXAMPLES = 3;
@@ -37,6 +38,7 @@ export function printSummary(report: Report): void {
     say(
       paths.length > 0 ? `  ${colors.dim(`${message}:`)} ${examples(paths)}` : `  ${terminalName(message)}`,
     );
+  if (report.lock) say(`${report.bytes > 0 ? 'Locked' : 'Would lock'} ${describeLocked(report.lock)}.`);
   if (report.bytes === 0) return say('Nothing was written.');
   const where = output === '-' ? 'to standard output' : colors.bold(terminalName(output));
   say(`${colors.green('Wrote')} ${where} (${formatBytes(report.bytes)}).`);
@@ -51,7 +53,7 @@ export function dryRunTree({ files, skipped, stages }: Report): string {
   );
 }
 
-export function printCheck({ output }: Report, check: CheckResult, isQuiet: boolean): void {
+export function printCheck({ output, lock }: Report, check: CheckResult, isQuiet: boolean): void {
   const name = terminalName(output);
   if (check.status === 'current') {
     if (!isQuiet) say(`${name} is up to date.`);
@@ -61,7 +63,8 @@ export function printCheck({ output }: Report, check: CheckResult, isQuiet: bool
   for (const kind of ['changed', 'added', 'removed'] as const) {
     for (const path of check[kind]) say(`  ${kind}: ${terminalName(path)}`);
   }
-  if (check.optionsChanged) say('  It was made with other options, or from another commit.');
+  if (check.optionsChanged)
+    say(`  It was made with other options${lock ? ' or another passphrase' : ''}, or from another commit.`);
   say('Run the same command without --check to write it.');
 }
 

@@ -6,15 +6,20 @@ import type { Report } from './base/report.js';
 import type { SnapshotOptions } from './config/options.js';
 import { sourceName } from './config/resolve-origin.js';
 import { resolveSettings } from './config/resolve-settings.js';
+import type { Settings } from './config/settings.js';
+import { openLesson, type NamedLesson } from './lock/open-lesson.js';
+import { planHoldBack } from './lock/plan-hold-back.js';
+import { readUpTo } from './lock/read-up-to.js';
+import { warnOfNestedStages } from './lock/warn-of-nested-stages.js';
 import { checkOutput } from './output/check-output.js';
 import { deliver, warnIfLarge } from './output/deliver.js';
 import { chooseDestination } from './output/destination.js';
 import { makeReport, refuseWarnings } from './output/make-report.js';
 import { deflateContents } from './pack/deflate-contents.js';
-import { packPayloads } from './pack/pack-payloads.js';
+import { packPayloads, type Payloads } from './pack/pack-payloads.js';
 import { settingsDigest } from './pack/settings-digest.js';
 import { joinStages } from './read/join-stages.js';
-import { readStages } from './read/read-stages.js';
+import { readStages, type ReadStage } from './read/read-stages.js';
 import { render } from './render/render.js';
 import { analyseProject } from './run/analyse-project.js';
 import { countChangedLines } from './run/count-changed-lines.js';
@@ -23,7 +28,7 @@ import { WorkerPool } from './run/worker-pool.js';
 import { fetchContents } from './sources/fetch-contents.js';
 import { LOCAL_REFS } from './sources/local-refs.js';
 import { closeStages, openStages } from './sources/open-stages.js';
-import { selectEntries } from './sources/select-entries.js';
+import { selectEntries, type SelectedStage } from './sources/select-entries.js';
 
 /** What `--watch` carries from one build to the next. */
 export interface WatchState {
@@ -62,36 +67,46 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     const destination = chooseDestination(name, settings.output);
     context.dependencies?.setOutput(destination.diskPath);
     const selected = selectEntries(opened, destination.diskPath, context);
+    const { stageCount, lock } = await planHoldBack(opened, settings, context.warn);
+    warnOfNestedStages(selected, lock?.first ?? stageCount, context.warn);
     // Workers start up while this thread fetches and reads.
     if (makesHtml && context.memo.isFresh)
-      pool.prepare(selected.at(-1)?.entries.map(({ size }) => size) ?? []);
+      pool.prepare(selected[stageCount - 1]?.entries.map(({ size }) => size) ?? []);
     const fetched = await fetchContents(settings, context);
 
     // read
-    const stages = await countChangedLines(await readStages(selected, fetched, settings, context), context);
-    const project: Project = { name, stages, ...joinStages(stages, settings, context) };
-    const digest = (): string => settingsDigest(settings, stages, context.pluginDigest);
+    const read = async (stages: SelectedStage[], reporter: BuildContext): Promise<ReadStage[]> =>
+      countChangedLines(await readStages(stages, fetched, settings, reporter), reporter);
+    const lesson = { name, ...(await readUpTo(stageCount, { selected, settings, read }, context)) };
+    const { stages } = lesson;
+    const project = projectOf(lesson, context);
+    const digest = (): string => settingsDigest(lesson.settings, stages, context.pluginDigest);
 
     let html: Buffer[] | undefined;
     if (makesHtml) {
-      // run. This thread deflates in between, while the workers analyse.
-      const [analysed, deflated] = await Promise.all([
-        analyseProject(project, settings, pool, context),
-        deflateContents(project.versions, context),
-      ]);
+      // run, pack
+      let payloads = await makePayloads(project, { settings: lesson.settings, digest, pool }, context);
 
-      // pack
-      const payloads = packPayloads(project.versions, analysed, deflated, digest());
+      // lock
+      const open = lock ? openLesson(lesson, lock.first, context) : lesson;
+      if (lock) {
+        const { sealPayloads } = await import('./lock/seal-payloads.js');
+        const whole = { ...payloads, name: baseName(name) };
+        payloads = await sealPayloads(await makeOpenPart(open, context.silent()), whole, lock);
+      }
 
       // render
-      html = await render(payloads, baseName(name), settings);
+      html = await render(payloads, baseName(open.name), settings);
       warnIfLarge(html, context.warn);
     }
 
     // output
     const report = makeReport(destination.path, project, settings.caps, context);
+    if (lock)
+      report.lock = { from: lock.first + 1, titles: stages.slice(lock.first).map(({ title }) => title) };
     if (isStrict) refuseWarnings(context);
-    if (mode === 'check') return { ...report, check: await checkOutput(destination.path, stages, digest()) };
+    if (mode === 'check')
+      return { ...report, check: await checkOutput(destination.path, stages, digest(), lock) };
     if (mode !== 'write' || !html) return report;
     throwIfAborted(context.signal);
     return deliver(html, report);
@@ -99,4 +114,27 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     pool.close();
     await closeStages(opened);
   }
+}
+
+function projectOf({ name, stages, settings }: NamedLesson, context: BuildContext): Project {
+  return { name, stages, ...joinStages(stages, settings, context) };
+}
+
+async function makePayloads(
+  project: Project,
+  { settings, digest, pool }: { settings: Settings; digest(): string; pool: WorkerPool },
+  context: BuildContext,
+): Promise<Payloads> {
+  // This thread deflates in between, while the workers analyse.
+  const [analysed, deflated] = await Promise.all([
+    analyseProject(project, settings, pool, context),
+    deflateContents(project.versions, context),
+  ]);
+  return packPayloads(project.versions, analysed, deflated, digest());
+}
+
+/** The open part of a locked snapshot needs no workers, since the memo has its files' analyses by now. */
+function makeOpenPart(open: NamedLesson, context: BuildContext): Promise<Payloads> {
+  const how = { settings: open.settings, digest: () => '', pool: new WorkerPool(1) };
+  return makePayloads(projectOf(open, context), how, context);
 }

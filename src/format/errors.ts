@@ -13,6 +13,8 @@ export const ERROR_CODES = {
   'not-a-snapshot': 'The file was not made by embedacode.',
   'damaged-snapshot': 'The snapshot is cut short or altered.',
   'newer-format': 'The snapshot needs a later release.',
+  'passphrase-needed': 'Stages are locked, or are to be, and there is no passphrase.',
+  'wrong-passphrase': 'The passphrase does not unlock the snapshot.',
   'unsafe-path': 'An entry would be written outside its folder.',
   'git-missing': 'The job needs git, which is not installed.',
   'git-failed': 'git could not read or fetch the repository.',

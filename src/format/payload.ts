@@ -1,3 +1,4 @@
+import type { Lock } from './lock/types.js';
 import type { Messages } from './messages.js';
 import type { Palette } from './palette.js';
 import type { RichText } from './rich-text.js';
@@ -55,6 +56,8 @@ export interface SnapshotIndex {
   symbols?: Span;
   /** A hash of the options that shape the output, for `--check`. */
   settings: string;
+  /** Set when later stages are encrypted. The rest of this index then knows only the stages before them. */
+  lock?: Lock;
 }
 
 export interface Stage {

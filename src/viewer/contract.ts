@@ -36,6 +36,8 @@ export interface Parts {
   notices?(subject: Subject): string[];
   /** What to show in place of a file that could not be read, when the cause is not damage. */
   explain?(error: unknown, route: Route): HTMLElement | undefined;
+  /** Runs before each move. True cancels the move, and leaves it to the feature to say why. */
+  holdsBack?(target: Place): boolean;
   /** Runs with each move, before anything is drawn, so that a slice changes together with the place. */
   onArrive?(route: Route): void;
   /** Runs once a move has been drawn. */

@@ -5,6 +5,7 @@ import { mount } from './mount.js';
 import './features/tours/index.js';
 import './features/stages/index.js';
 import './features/documents/index.js';
+import './features/lock/index.js';
 import './features/outline/index.js';
 
 // An element that finds no viewer of its own takes the highest format, so a cut-down viewer ranks just below.

@@ -39,7 +39,11 @@ describe('without the passphrase', () => {
       code: 'passphrase-needed',
     });
     const shown = await run(['show', locked.output, '--stage', '4']);
-    expect(shown).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining('EMBEDACODE_PASSPHRASE') });
+    expect(shown).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringContaining('EMBEDACODE_PASSPHRASE'),
+    });
   });
 });
 
@@ -47,8 +51,12 @@ describe('with a passphrase', () => {
   test('every command reads the whole lesson, however the passphrase was typed', async () => {
     const output = makeFolder();
     const passphrase = ` ${PASSPHRASE.normalize('NFD').replace(' 47', '\u3000 ４７')}\n`;
-    expect(textsIn(output, await extract(locked.output, { output, passphrase, stage: 3 }))).toEqual(STAGES[2]);
-    expect((await run(['show', locked.output, 'main.js'], WITH_PASSPHRASE)).stdout).toBe(STAGES[3]['main.js']);
+    expect(textsIn(output, await extract(locked.output, { output, passphrase, stage: 3 }))).toEqual(
+      STAGES[2],
+    );
+    expect((await run(['show', locked.output, 'main.js'], WITH_PASSPHRASE)).stdout).toBe(
+      STAGES[3]['main.js'],
+    );
 
     const { lock, bytes, ...found } = await inspect(locked.output, { passphrase: async () => PASSPHRASE });
     expect(lock).toEqual({ from: 3, titles: ['Solution', 'Extra'], unlocked: true });
@@ -65,7 +73,9 @@ describe('with a passphrase', () => {
     expect(await codeOf(({ blocks }) => (blocks[blocks.length - 99] ^= 1))).toMatch(/^damaged.*altered/);
     expect(await codeOf(({ zip }) => (zip[45] ^= 1))).toMatch(/^damaged.*altered/);
     for (const cost of [{ N: 2 ** 19 }, { p: 5 }, { N: 2, r: 2 ** 19 }, { N: 2, p: 2 ** 18 }]) {
-      expect(await codeOf(({ index }) => Object.assign(index.lock.scrypt, cost))).toMatch(/^damaged.*too much/);
+      expect(await codeOf(({ index }) => Object.assign(index.lock.scrypt, cost))).toMatch(
+        /^damaged.*too much/,
+      );
     }
     expect(await codeOf(({ index }) => (index.lock.titles = 'x'))).toMatch(/^damaged/);
   });

@@ -94,7 +94,10 @@ function* inflatedStreams(bytes) {
 
 /** Decrypts as docs/format.md describes, with OpenSSL and none of our code. */
 export function decryptWithOpenSsl({ zip, index: { lock }, blocks }, passphrase) {
-  const derived = scryptSync(passphrase, Buffer.from(lock.salt, 'hex'), 48, { ...lock.scrypt, maxmem: 2 ** 28 });
+  const derived = scryptSync(passphrase, Buffer.from(lock.salt, 'hex'), 48, {
+    ...lock.scrypt,
+    maxmem: 2 ** 28,
+  });
   const sealed = blocks.subarray(...lock.sealed);
   const decipher = createDecipheriv('chacha20-poly1305', derived.subarray(0, 32), sealed.subarray(0, 12), {
     authTagLength: 16,

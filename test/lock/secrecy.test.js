@@ -88,7 +88,9 @@ test('OpenSSL decrypts it as the format describes, and its size is rounded', () 
 test('locked from the first stage, it tells only titles, and has a fresh salt and the same viewer', async () => {
   const { output } = await buildLocked('1', [], makeLesson({ description: 'zebraAbout' }));
   expect(await tracesIn(output, 0)).toEqual([]);
-  expect(await everythingReadable(output)).not.toMatch(/helper\.js|main\.js|An open note|About stage|sums\.zip/);
+  expect(await everythingReadable(output)).not.toMatch(
+    /helper\.js|main\.js|An open note|About stage|sums\.zip/,
+  );
   expect(Object.keys(await zipOf(output))).toEqual(['LOCKED.txt']);
   expect(partsOf(output).index.lock.salt).not.toBe(partsOf(locked.output).index.lock.salt);
 
@@ -137,7 +139,9 @@ test('a held-back folder inside an open one is warned of, and the remedy works',
   const folder = makeFolder({ 'a.js': 'todo\n', 'solution/a.js': 'done\n' });
   const args = ['--stage', 'Start=.', '--stage', 'Done=./solution', '--up-to', '1'];
   const { report } = await build(folder, args);
-  expect(report.warnings).toMatchObject([{ code: 'stage-exposed', message: expect.stringContaining('--exclude solution/') }]);
+  expect(report.warnings).toMatchObject([
+    { code: 'stage-exposed', message: expect.stringContaining('--exclude solution/') },
+  ]);
   expect((await build(folder, [...args, '--exclude', 'solution/', '--strict'])).paths).toEqual(['a.js']);
 });
 

@@ -37,7 +37,10 @@ test('choosing a locked stage asks, tells a wrong passphrase, and goes on to tha
     expect.stringMatching(/4\/4 · Extra \(Locked\)/),
   ]);
   await stages(page).selectOption({ index: 2 });
-  expect(await page.getByRole('dialog').getByRole('listitem').allTextContents()).toEqual(['Solution', 'Extra']);
+  expect(await page.getByRole('dialog').getByRole('listitem').allTextContents()).toEqual([
+    'Solution',
+    'Extra',
+  ]);
   expect(await violations(page)).toEqual([]);
   await page.keyboard.press('Escape');
   await page.getByRole('dialog').waitFor({ state: 'detached' });
@@ -120,7 +123,9 @@ test('an embed unlocks from Next stage, in a frame that allows no forms', async 
 
 test('damage is not taken for a wrong passphrase, and the open part stays', async () => {
   const html = altered(readFileSync(locked, 'utf8'), ({ blocks }) => (blocks[blocks.length - 99] ^= 1));
-  const page = await open(join(makeFolder({ 'damaged.html': html }), 'damaged.html'), { hash: '#file=main.js' });
+  const page = await open(join(makeFolder({ 'damaged.html': html }), 'damaged.html'), {
+    hash: '#file=main.js',
+  });
   await button(page, 'Unlock').click();
   await page.keyboard.type(`${PASSPHRASE}\n`);
   await page.getByRole('alert').getByText('This snapshot is damaged').waitFor();

@@ -27,6 +27,7 @@ export class BuildContext {
   readonly advice: Advice[] = [];
   readonly #warnings = new Map<string, Warning>();
   readonly #notices = new Map<Notice['code'], Set<string>>();
+  #isIgnored: (warning: Warning) => boolean = () => false;
   #sliceEnd = 0;
 
   constructor(
@@ -42,7 +43,17 @@ export class BuildContext {
   };
 
   get warnings(): Warning[] {
-    return [...this.#warnings.values()];
+    return [...this.#warnings.values()].filter((warning) => !this.#isIgnored(warning));
+  }
+
+  /** Holds for earlier warnings and later ones. */
+  ignoreWarnings(isIgnored: (warning: Warning) => boolean): void {
+    this.#isIgnored = isIgnored;
+  }
+
+  /** For work of the same build that is not to be reported. */
+  silent(): BuildContext {
+    return new BuildContext(this.memo, this.signal, () => {}, this.dependencies);
   }
 
   notice(code: Notice['code'], path: string): void {

@@ -43,6 +43,8 @@ export const WARNING_CODES = {
   'bad-mark': 'A mark, note or excerpt points at nothing.',
   'tour-step': 'A tour step no longer finds its file, line or stage.',
   'tour-unreadable': 'A tour file cannot be read.',
+  'weak-passphrase': 'The passphrase is easy to guess.',
+  'stage-exposed': 'A stage that is held back lies in the folder of one that is not.',
   'low-contrast': 'A palette colour is below 4.5:1 against its background.',
   'large-output': 'The output is over 25 MB, which mail servers commonly refuse.',
   'open-failed': '--open found no browser.',
@@ -97,6 +99,8 @@ export interface Report {
   notices: Notice[];
   /** Present when there are several. */
   stages?: ReportStage[];
+  /** Present when stages are locked. */
+  lock?: LockedStages;
   /** Present with `check`. */
   check?: CheckResult;
   /** Present when `output` is `-`. */
@@ -120,6 +124,12 @@ export interface Advice {
   message: string;
 }
 
+export interface LockedStages {
+  /** The first of them, from 1. */
+  from: number;
+  titles: string[];
+}
+
 export interface Notice {
   code:
     | 'max-bytes'
@@ -128,6 +138,7 @@ export interface Notice {
     | 'max-files'
     | 'long-lines'
     | 'notations'
+    | 'manifest-locked'
     | Advice['code'];
   paths: string[];
   message: string;

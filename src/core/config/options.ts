@@ -32,6 +32,10 @@ export interface Manifest {
   symbols?: boolean;
   tour?: StepOptions[];
   stages?: StageOptions[];
+  /** The last stage to pack: its number, from 1, or its title. */
+  upTo?: number | string;
+  /** The first stage to encrypt: its number, from 1, or its title. */
+  lockFrom?: number | string;
   /** A range such as `v1..main`. Each of its commits becomes a stage. */
   commits?: string;
   /** Accepted for the sake of the original component's configs. It has no effect. */
@@ -47,6 +51,9 @@ export interface StageOptions {
   /** A folder, or a glob that gives a stage for each folder that it matches. */
   folder?: string;
 }
+
+/** A function is called only when the passphrase is needed. */
+export type Passphrase = string | (() => Promise<string | undefined>);
 
 export type OutputFormat = 'page' | 'embed' | 'static';
 
@@ -71,6 +78,8 @@ export interface SnapshotOptions extends Manifest, Partial<Caps> {
   diff?: string;
   /** Each as `[TITLE=]REF|FOLDER|GLOB`. */
   stage?: string[];
+  /** For `lockFrom`. Default: `EMBEDACODE_PASSPHRASE`. */
+  passphrase?: Passphrase;
   /** Plugins, or the paths of modules whose default export is one. */
   plugins?: (Plugin | string)[];
   /** Threads that highlight. Default: every core, for a large input. */

@@ -17,6 +17,7 @@ import type { Manifest, SnapshotOptions } from './options.js';
 import { parseRange } from './parse-range.js';
 import { placeItems } from './place-items.js';
 import { parseRemote } from './remote/parse-remote.js';
+import { resolveHoldBack } from './resolve-hold-back.js';
 import { resolveLook } from './resolve-look.js';
 import { localOrigin, resolveOrigin, type Origin } from './resolve-origin.js';
 import { resolveSelection } from './resolve-selection.js';
@@ -122,6 +123,7 @@ export async function resolveSettings(
       code: options.stages ? 'bad-option' : 'bad-manifest',
       foundAs: options.stages ? undefined : manifest.foundAs,
     }),
+    holdBack: resolveHoldBack(options, keys),
     selection: resolveSelection(options, manifest, origin),
     title: owner('title').title,
     description: owner('description').description,

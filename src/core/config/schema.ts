@@ -84,6 +84,8 @@ export const manifestSchema = z.object({
     z.string().check(z.minLength(1)),
     'A range such as "v1..main": a stage for each commit.',
   ),
+  upTo: described(lines, 'The last stage to pack: its number, from 1, or its title.'),
+  lockFrom: described(lines, 'The first stage to encrypt: its number, from 1, or its title.'),
   remoteCacheMaxEntries: described(z.number(), 'Has no effect.'),
 }) satisfies z.ZodMiniType<Manifest>;
 
@@ -100,6 +102,8 @@ export const optionsSchema = z.object({
   format: z.optional(z.enum(['page', 'embed', 'static'])),
   diff: z.optional(z.string()),
   stage: z.optional(z.array(z.string())),
+  // A wrong value is refused elsewhere, by an error that does not repeat it.
+  passphrase: z.optional(z.any()),
   jobs: z.optional(count),
   plugins: z.optional(z.array(z.any())),
   onProgress: z.optional(z.instanceof(Function)),

@@ -2,6 +2,7 @@ import type { Placed, StepOptions } from '../../analyse/base/author-options.js';
 import type { Caps } from '../../format/payload.js';
 import type { Plugin } from '../base/plugin.js';
 import type { OutputFormat } from './options.js';
+import type { HoldBack } from './resolve-hold-back.js';
 import type { Look } from './resolve-look.js';
 import type { Origin } from './resolve-origin.js';
 import type { StagePlan } from './resolve-stages.js';
@@ -16,6 +17,7 @@ export interface Settings {
   stages: StagePlan[];
   /** The two stages come from `--diff`, so the viewer opens on their changes. */
   isDiff: boolean;
+  holdBack: HoldBack;
   selection: Selection;
   title?: string;
   description?: string;

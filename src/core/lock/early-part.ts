@@ -24,17 +24,20 @@ export interface EarlyPart extends Lesson {
  */
 export function earlyPart({ stages, settings }: Lesson, count: number): EarlyPart {
   const rewritten = rewrittenPaths(stages, count);
+  const isManifest = (path: string): boolean => settings.holdBack.manifestNames.includes(baseName(path));
   const manifests = new Set<string>();
   const early = stages.slice(0, count).map((stage): ReadStage => {
     const files = stage.files.flatMap((file): DescribedFile | [] => {
       const { path, manifestFile } = file;
-      if (settings.holdBack.manifestNames.includes(baseName(path))) {
+      if (isManifest(path)) {
         manifests.add(path);
         return [];
       }
-      return manifestFile && rewritten.has(path) ? { ...file, manifestFile: withoutMarks(manifestFile) } : file;
+      return manifestFile && rewritten.has(path)
+        ? { ...file, manifestFile: withoutMarks(manifestFile) }
+        : file;
     });
-    return { ...stage, files };
+    return { ...stage, files, changes: stage.changes.filter(({ path }) => !isManifest(path)) };
   });
 
   const newest = new Map(early.flatMap(({ files }) => files.map((file) => [file.path, file])));
@@ -46,7 +49,6 @@ export function earlyPart({ stages, settings }: Lesson, count: number): EarlyPar
     stages: early.map((stage) => ({ ...stage, manifestPaths: stage.manifestPaths.filter(isEarly) })),
     settings: {
       ...settings,
-      stages: settings.stages.slice(0, count),
       isDiff: settings.isDiff && count > 1,
       selection: { ...selection, files: [...newest.values()].flatMap((file) => file.manifestFile ?? []) },
       defaultFile: defaultFile && isEarly(defaultFile.path) ? defaultFile : undefined,

@@ -32,7 +32,7 @@ export function openLesson(lesson: NamedLesson, first: number, build: BuildConte
   const name = 'locked';
   return {
     name,
-    stages: [{ title: '', info: { name }, files: [note], manifestPaths: [] }],
+    stages: [{ title: '', info: { name }, files: [note], changes: [], manifestPaths: [] }],
     settings: { ...settings, title: settings.title || t('lockedTitle'), description: undefined, plugins: [] },
   };
 }

@@ -20,7 +20,8 @@ const FEWEST_IN_ONE_WORD = 20;
 const FEWEST_DISTINCT = 6;
 
 /** What anyone who has the file tries first. These count as one character. */
-const OBVIOUS = /pass(?:word|phrase)|secret|solutions?|answers?|unlock|letmein|qwert[yz]\w*|0?12345\d*|abcde\w*/gi;
+const OBVIOUS =
+  /pass(?:word|phrase)|secret|solutions?|answers?|unlock|letmein|qwert[yz]\w*|0?12345\d*|abcde\w*/gi;
 
 /** A rough test, which catches only what is plainly too easy. */
 export function isWeak(passphrase: string): boolean {
@@ -28,5 +29,7 @@ export function isWeak(passphrase: string): boolean {
   // There are thousands of these characters, so one is worth two letters.
   const length = [...rest].length + (rest.match(/[\p{sc=Han}\p{sc=Hangul}]/gu)?.length ?? 0);
   const isOneWord = /^\p{Lu}?\p{Ll}*\d*[!.]?$/u.test(rest);
-  return length < (isOneWord ? FEWEST_IN_ONE_WORD : FEWEST_CHARACTERS) || new Set(rest).size < FEWEST_DISTINCT;
+  return (
+    length < (isOneWord ? FEWEST_IN_ONE_WORD : FEWEST_CHARACTERS) || new Set(rest).size < FEWEST_DISTINCT
+  );
 }

@@ -15,17 +15,18 @@ export interface HoldBackPlan {
 export interface LockPlan {
   /** The first locked stage, from 0. */
   first: number;
-  /** Empty in a dry run, which encrypts nothing. */
+  /** Empty in a dry run, which writes nothing. */
   passphrase: string;
 }
 
 /** Finds the stages that `upTo` and `lockFrom` name, and the passphrase if any stage is to be locked. */
 export async function planHoldBack(
-  titles: readonly string[],
+  stages: readonly { title: string }[],
   { holdBack, format, output }: Pick<Settings, 'holdBack' | 'format' | 'output'>,
   warn: Warn,
 ): Promise<HoldBackPlan> {
   const { upTo, lockFrom } = holdBack;
+  const titles = stages.map(({ title }) => title);
   const stageCount = upTo ? findStage(upTo, titles) + 1 : titles.length;
   const first = lockFrom ? findStage(lockFrom, titles) : Infinity;
   if (!lockFrom || first >= stageCount) return { stageCount };

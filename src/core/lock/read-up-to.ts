@@ -24,6 +24,7 @@ export async function readUpTo(
       title,
       info: tree.info,
       files: [],
+      changes: [],
       manifestPaths: [],
     });
     return selected.slice(count).map(emptied);
@@ -47,7 +48,9 @@ export async function readUpTo(
 function forgetLaterStages(selected: SelectedStage[], count: number, build: BuildContext): void {
   const pathsOf = (stages: SelectedStage[]): Set<string> =>
     new Set(
-      stages.flatMap(({ tree }) => [...tree.entries, ...tree.skipped].map(({ path }) => path.replace(/\/$/, ''))),
+      stages.flatMap(({ tree }) =>
+        [...tree.entries, ...tree.skipped].map(({ path }) => path.replace(/\/$/, '')),
+      ),
     );
   const early = pathsOf(selected.slice(0, count));
   const later = pathsOf(selected.slice(count));

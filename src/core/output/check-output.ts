@@ -1,6 +1,8 @@
 import { comparePaths } from '../../format/tree-path.js';
 import { statOf } from '../base/disk-path.js';
 import type { CheckResult } from '../base/report.js';
+import type { LockPlan } from '../lock/plan-hold-back.js';
+import { unlockedReader } from '../lock/unlock-snapshot.js';
 import { withSnapshot } from '../pack/read-snapshot.js';
 import { isSameDigest } from '../pack/settings-digest.js';
 import type { ReadStage } from '../read/read-stages.js';
@@ -10,10 +12,18 @@ export async function checkOutput(
   output: string,
   stages: readonly ReadStage[],
   settingsDigest: string,
+  plan?: LockPlan,
 ): Promise<CheckResult> {
   if (!statOf(output))
     return { status: 'missing', added: [], changed: [], removed: [], optionsChanged: false };
-  return withSnapshot(output, async ({ reader }) => {
+  return withSnapshot(output, async (snapshot) => {
+    const { lock } = snapshot.reader.index;
+    const isLockedAlike = lock?.first === plan?.first;
+    const reader =
+      lock && plan ? await unlockedReader(snapshot.reader, lock, plan.passphrase) : snapshot.reader;
+    if (!reader || !isLockedAlike)
+      return { status: 'stale', added: [], changed: [], removed: [], optionsChanged: true };
+
     const found = { added: new Set<string>(), changed: new Set<string>(), removed: new Set<string>() };
     for (const [position, { files }] of stages.entries()) {
       const stored = new Map(reader.filesOf(position).map((entry) => [entry.path, entry]));

@@ -81,6 +81,7 @@ function noticesOf(caps: Partial<Caps>, build: BuildContext): Notice[] {
     'max-lines': `shown up to ${cap('maxLines')} lines (--max-lines)`,
     'max-highlight-chars': `highlighted up to ${cap('maxHighlightChars')} characters (--max-highlight-chars)`,
     'long-lines': `with lines over ${formatNumber(LONGEST_COLOURED_LINE)} characters, which get no colours`,
+    'manifest-locked': 'shown only after unlocking, since a manifest tells of the locked stages',
     notations: 'with [!code …] comments, which --notations turns into marks',
   };
   return Object.entries(effects).flatMap(([name, effect]) => {

@@ -44,9 +44,7 @@ export async function withSnapshot<T>(path: string, use: (snapshot: OpenSnapshot
   const bytes = readBytes(path);
   try {
     const { payloads, ...found } = findPayloads(bytes, path);
-    const reader = await readerOf(payloads);
-    if (!isValidIndex(reader.index)) throw new Error('its index is not valid');
-    refuseOversized(reader);
+    const reader = await checkedReaderOf(payloads);
     return await use({ ...found, reader, bytes: bytes.length });
   } catch (cause) {
     if (cause instanceof EmbedacodeError) throw cause;
@@ -59,6 +57,14 @@ export async function withSnapshot<T>(path: string, use: (snapshot: OpenSnapshot
       },
     );
   }
+}
+
+/** For payloads that were read from a file, and so may hold anything. */
+export async function checkedReaderOf(payloads: Payloads): Promise<SnapshotReader> {
+  const reader = await readerOf(payloads);
+  if (!isValidIndex(reader.index)) throw new Error('its index is not valid');
+  refuseOversized(reader);
+  return reader;
 }
 
 /** A file's bytes. Inflating checks them against the ZIP; this checks them against the index too. */

@@ -1,3 +1,4 @@
+import type { Lock } from '../../format/lock/types.js';
 import type { FileEntry, SnapshotIndex, Stage, Tour } from '../../format/payload.js';
 
 /**
@@ -13,7 +14,8 @@ export function isValidIndex(index: SnapshotIndex): boolean {
     stages.length > 0 &&
     stages.every(isStage) &&
     files.every(isFile) &&
-    tours.every(isTour)
+    tours.every(isTour) &&
+    (index.lock === undefined || isLock(index.lock))
   );
 }
 
@@ -27,6 +29,11 @@ function isFile({ path, bytes, stages = [0, 0], encoding = '', language = '' }: 
 
 function isTour({ title, steps }: Tour): boolean {
   return isText(title) && Array.isArray(steps);
+}
+
+function isLock({ first, titles, salt, check, scrypt, sealed }: Lock): boolean {
+  const counts = [first, scrypt.N, scrypt.r, scrypt.p, sealed[0], sealed[1]];
+  return Array.isArray(titles) && [salt, check, ...titles].every(isText) && counts.every(isCount);
 }
 
 function isText(value: unknown): boolean {

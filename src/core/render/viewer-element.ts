@@ -34,15 +34,15 @@ export async function viewerElement(
 
 /** An embed of one bare file states its line count, so that its frame has the right height before the viewer starts. */
 async function sizeHint({ reader }: RenderInput): Promise<string> {
-  const { files, tours, description } = reader.index;
+  const { files, tours, description, lock } = reader.index;
   const [only] = files;
-  if (files.length > 1 || !only?.encoding || tours.length > 0 || description) return '';
+  if (files.length > 1 || !only?.encoding || tours.length > 0 || description || lock) return '';
   const { text, view } = await reader.file(only);
   return (view.preview ?? view.notes ?? view.description) ? '' : ` data-lines="${countLines(text)}"`;
 }
 
 async function fallbackText({ reader, t }: RenderInput, isPage: boolean): Promise<string> {
-  const { title, start, stages, caps } = reader.index;
+  const { title, start, stages, caps, lock } = reader.index;
   // An embed adds no headings to the outline of its host.
   const heading = (level: number, value: string): string =>
     isPage ? `<h${level}>${visibleHtml(value)}</h${level}>` : `<p><b>${visibleHtml(value)}</b></p>`;
@@ -62,6 +62,7 @@ async function fallbackText({ reader, t }: RenderInput, isPage: boolean): Promis
     isPage ? `<p class="embedacode-problem" hidden>${visibleHtml(t('cutShort'))}</p>` : '',
     // A policy that blocks the scripts does not turn scripting off, so `noscript` tells the two causes apart.
     isPage ? `<noscript>${why('fallback')}</noscript>${why('scriptsBlocked', ' blocked')}` : why('fallback'),
+    lock?.first ? `<p>${visibleHtml(t('lockFallback', { titles: lock.titles.join(', ') }))}</p>` : '',
     excerpt
       ? `${heading(2, first.path)}<pre dir="ltr">${visibleHtml(excerpt.text)}${excerpt.cap ? '…' : ''}</pre>`
       : '',

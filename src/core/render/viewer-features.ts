@@ -4,6 +4,7 @@ import { extensionOf } from '../../format/tree-path.js';
 
 /** When a snapshot needs each folder of src/viewer/features. One that has no row here is always carried. */
 const NEEDS: Record<string, (index: SnapshotIndex) => boolean> = {
+  lock: ({ lock }) => lock !== undefined,
   tours: ({ tours }) => tours.length > 0,
   stages: ({ stages }) => stages.length > 1,
   documents: (index) => hasDocuments(index) || index.files.some(imageTypeOf),
@@ -14,6 +15,8 @@ const NEEDS: Record<string, (index: SnapshotIndex) => boolean> = {
 const IN_EVERY_EMBED = ['tours', 'stages', 'documents'];
 
 export function needsFeature(index: SnapshotIndex, isPage: boolean, feature: string): boolean {
+  // Carrying only what the locked stages use would tell what is in them.
+  if (index.lock) return true;
   return (!isPage && IN_EVERY_EMBED.includes(feature)) || (NEEDS[feature]?.(index) ?? true);
 }
 

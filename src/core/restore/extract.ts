@@ -4,23 +4,31 @@ import { EmbedacodeError } from '../../format/errors.js';
 import { foldersAbove, isTreePath } from '../../format/tree-path.js';
 import { retryWhileHeld } from '../base/retry-while-held.js';
 import { causeOf } from '../base/system-errors.js';
+import {
+  refuseLockedStage,
+  withUnlocked,
+  type LockState,
+  type UnlockOptions,
+} from '../lock/unlock-snapshot.js';
 import { makeFolder } from '../output/make-folder.js';
-import { verifiedBytes, withSnapshot } from '../pack/read-snapshot.js';
+import { verifiedBytes } from '../pack/read-snapshot.js';
 import { VERSION_CONTROL } from '../sources/selector.js';
 import { filesOfStage } from './files-of-stage.js';
 
-export interface ExtractOptions {
+export interface ExtractOptions extends UnlockOptions {
   /** The folder to write into. It is created if it is missing. */
   output: string;
   /** Overwrite files that exist. */
   force?: boolean;
-  /** From 1. Default: the last. */
+  /** From 1. Default: the last, or without a passphrase the last that is not locked. */
   stage?: number;
 }
 
 export interface Extraction {
   output: string;
   files: { path: string; bytes: number }[];
+  /** Present when stages are locked. */
+  lock?: LockState;
 }
 
 /** Names that Windows reads as a separator, a stream, a device or another name. */
@@ -35,12 +43,13 @@ export async function extract(snapshot: string, options: ExtractOptions): Promis
       remedy: 'Give one with -o. To print one file, use `embedacode show`.',
     });
   }
-  const files = await withSnapshot(snapshot, async ({ reader }) => {
+  const { files, lock } = await withUnlocked(snapshot, options, async ({ reader, lock }) => {
+    refuseLockedStage(lock, stage);
     const entries = filesOfStage(reader, stage);
     checkNames(entries.map(({ path }) => path));
     const read = [];
     for (const entry of entries) read.push({ ...entry, content: await verifiedBytes(reader, entry) });
-    return read;
+    return { files: read, lock };
   });
 
   /** The path being written, for the error. */
@@ -69,7 +78,7 @@ export async function extract(snapshot: string, options: ExtractOptions): Promis
       cause,
     });
   }
-  return { output, files: files.map(({ path, bytes }) => ({ path, bytes })) };
+  return { output, files: files.map(({ path, bytes }) => ({ path, bytes })), ...(lock && { lock }) };
 }
 
 function checkNames(paths: string[]): void {

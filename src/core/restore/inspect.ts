@@ -2,7 +2,8 @@ import type { FileEntry, SourceInfo } from '../../format/payload.js';
 import { shownText, type ShownText } from '../../format/shown-text.js';
 import type { ReportFile } from '../base/report.js';
 import type { OutputFormat } from '../config/options.js';
-import { verifiedBytes, withSnapshot } from '../pack/read-snapshot.js';
+import { withUnlocked, type LockState, type UnlockOptions } from '../lock/unlock-snapshot.js';
+import { verifiedBytes } from '../pack/read-snapshot.js';
 import { verifyZip } from './verify-zip.js';
 
 export interface Inspection {
@@ -19,36 +20,32 @@ export interface Inspection {
   /** Present when there are several. */
   stages?: { title: string; files: number; commit?: string }[];
   tours: { title: string; steps: number }[];
+  /** Present when stages are locked. Unless they were unlocked, the other fields tell only of the open ones. */
+  lock?: LockState;
 }
 
 /** Lists a snapshot, after reading every file of every stage to verify it. Rejects unless it is whole. */
-export function inspect(snapshot: string): Promise<Inspection> {
-  return withSnapshot(snapshot, async ({ reader, format, formatVersion, bytes }) => {
+export function inspect(snapshot: string, options?: UnlockOptions): Promise<Inspection> {
+  return withUnlocked(snapshot, { passphrase: options?.passphrase }, async ({ reader, lock, ...file }) => {
     const { title, release, stages, tours, caps } = reader.index;
-    const last = new Set(reader.filesOf(stages.length - 1));
+    // With everything locked, the only file is our own note.
+    const last = new Set(reader.index.lock?.first === 0 ? [] : reader.filesOf(stages.length - 1));
     const files: Inspection['files'] = [];
     for (const entry of reader.index.files) {
-      const { path, language = 'plain', encoding = 'binary' } = entry;
+      const { path, bytes, language = 'plain', encoding = 'binary' } = entry;
       const { text } = await reader.file(entry);
       await verifiedBytes(reader, entry);
       const view = viewKindOf(entry, shownText(text, caps));
-      if (last.has(entry))
-        files.push({
-          path,
-          bytes: entry.bytes,
-          language,
-          encoding,
-          view,
-          executable: Boolean(entry.executable),
-        });
+      const executable = Boolean(entry.executable);
+      if (last.has(entry)) files.push({ path, bytes, language, encoding, view, executable });
     }
     await verifyZip(reader);
     return {
       title,
-      format,
-      formatVersion,
+      format: file.format,
+      formatVersion: file.formatVersion,
       release,
-      bytes,
+      bytes: file.bytes,
       source: stages.at(-1)?.source ?? { name: title },
       files,
       ...(stages.length > 1 && {
@@ -59,6 +56,7 @@ export function inspect(snapshot: string): Promise<Inspection> {
         })),
       }),
       tours: tours.map((tour) => ({ title: tour.title, steps: tour.steps.length })),
+      ...(lock && { lock }),
     };
   });
 }

@@ -45,14 +45,17 @@ export class Navigator {
 
   async go(target: Place, options: GoOptions = {}): Promise<void> {
     const { index, store } = this.#viewer;
+    const isHeldBack = this.#parts.some((part) => part.holdsBack?.(target));
+    if (isHeldBack && this.content) return;
     const move = ++this.#latestMove;
     const from = {
       place: store.state.place,
       files: this.files,
       changesOnly: store.state.choices.changesOnly,
     };
-    const next = route(index, from, target);
-    this.#history?.record(formatLink(next.place, index), options.replacesHistory ?? false);
+    // A link that is held back shows the start, and stays in the address.
+    const next = route(index, from, isHeldBack ? orStart(index, {}) : target);
+    if (!isHeldBack) this.#history?.record(formatLink(next.place, index), options.replacesHistory ?? false);
     const isCurrent = (): boolean => move === this.#latestMove && !this.#viewer.signal.aborted;
     const content = await ifSlow(loadContent(this.#viewer, this.#parts, next), () => {
       if (isCurrent() && this.#viewer.source.mayWait) this.#show(next, placeholder(this.#viewer));

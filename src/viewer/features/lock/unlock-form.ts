@@ -42,7 +42,12 @@ export function unlockForm({ t, lock, state, showTyped, submit }: UnlockForm): T
         aria-invalid=${state.problem === 'wrongPassphrase'}
         aria-describedby="ec-unlock-problem"
       />
-      <button type="button" class="ec-button ec-primary" aria-disabled=${state.isWorking || nothing} @click=${submit}>
+      <button
+        type="button"
+        class="ec-button ec-primary"
+        aria-disabled=${state.isWorking || nothing}
+        @click=${submit}
+      >
         <span>${t('unlock')}</span>
       </button>
     </div>

@@ -8,7 +8,11 @@ import { inflate } from '../../browser/decode.js';
 import { sourceOf } from '../../packed-source.js';
 
 /** The whole lesson. It resolves to undefined for a wrong passphrase, and rejects for a damaged file. */
-export async function unlockSource(open: Source, lock: Lock, passphrase: string): Promise<Source | undefined> {
+export async function unlockSource(
+  open: Source,
+  lock: Lock,
+  passphrase: string,
+): Promise<Source | undefined> {
   const whole = await unlock(lock, passphrase, {
     zip: async () => (await open.zip(open.index.stages.length - 1)).parts,
     block: async (span) => (await open.block?.(span)) ?? new Uint8Array(),

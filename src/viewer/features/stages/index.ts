@@ -4,13 +4,14 @@ import type { State } from '../../state/state.js';
 import { registerFeature } from '../registry.js';
 import { stageDisplays } from './displays.js';
 import { stageBar } from './stage-bar.js';
+import { stageChoices } from './stage-choices.js';
 import css from './stages.css';
 
 registerFeature({ css, setUp });
 
 function setUp(viewer: Viewer): Parts | undefined {
   const { t, actions } = viewer;
-  const { stages } = viewer.index;
+  const stages = stageChoices(viewer.index, t);
   if (stages.length < 2) return undefined;
   const drawBar = ({ choices }: State): unknown =>
     stageBar({

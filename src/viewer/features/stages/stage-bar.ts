@@ -1,12 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Translate } from '../../../format/messages.js';
-import type { Stage } from '../../../format/payload.js';
 import { button } from '../../draw/button.js';
 import type { StageFiles } from '../../state/stage-files.js';
+import type { StageChoice } from './stage-choices.js';
 
 interface StageBar {
   t: Translate;
-  stages: Stage[];
+  stages: StageChoice[];
   files: StageFiles;
   changesOnly: boolean;
   showChangesOnly(changesOnly: boolean): void;
@@ -16,7 +16,12 @@ interface StageBar {
 export function stageBar(bar: StageBar): TemplateResult {
   const { t, stages, goToStage } = bar;
   const { stage } = bar.files;
-  const choose = ({ target }: Event): unknown => goToStage((target as HTMLSelectElement).selectedIndex);
+  const choose = ({ target }: Event): void => {
+    const select = target as HTMLSelectElement;
+    goToStage(select.selectedIndex);
+    // The reader stays where they are until a locked stage is unlocked.
+    if (stages[select.selectedIndex]?.isLocked) select.selectedIndex = stage;
+  };
   return html`<div class="ec-stages" part="stages">
     ${button(t('previousStage'), () => goToStage(stage - 1), { icon: 'back', kind: 'outlined', isDisabled: stage === 0 })}
     <select aria-label=${t('stage')} @change=${choose}>

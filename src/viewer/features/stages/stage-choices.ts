@@ -1,0 +1,14 @@
+import type { Translate } from '../../../format/messages.js';
+import type { SnapshotIndex } from '../../../format/payload.js';
+
+export interface StageChoice {
+  title: string;
+  /** Going there asks for the passphrase. */
+  isLocked?: boolean;
+}
+
+/** The stages that a reader can ask for: those of the index, and then the locked ones. */
+export function stageChoices({ stages, lock }: SnapshotIndex, t: Translate): StageChoice[] {
+  const locked = lock?.first ? lock.titles : [];
+  return [...stages, ...locked.map((title) => ({ title: `${title} (${t('locked')})`, isLocked: true }))];
+}
