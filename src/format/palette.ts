@@ -38,7 +38,7 @@ export interface Palette {
 }
 
 /** Declares `--_name` for each colour, which a host overrides by setting `--embedacode-name`. */
-export function colorVariables(colors: Colors): string {
+export function colorVariables(colors: Partial<Colors>): string {
   return Object.entries(colors)
     .map(([name, value]) => `--_${name}:var(--embedacode-${name},${value});`)
     .join('');

@@ -18,6 +18,7 @@
     if (!window.DecompressionStream) return;
     isInflating = true;
     Promise.resolve(document.querySelector('[data-script]').getAttribute('data-script'))
+      .then(decode)
       .then(inflate)
       .then(run, function () {
         problem = 'data-damaged';
@@ -35,10 +36,22 @@
     finish();
   });
 
-  function inflate(base64) {
-    var binary = atob(base64);
-    var bytes = new Uint8Array(binary.length);
-    for (var at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
+  // The reverse of src/core/render/base85.ts.
+  function decode(text) {
+    var digits = [];
+    for (var code = 33, digit = 0; code < 127; code++)
+      if ('"&\'(<>\\`{'.indexOf(String.fromCharCode(code)) < 0) digits[code] = digit++;
+    var groups = new DataView(new ArrayBuffer(text.length + 4));
+    for (var group = 0; group * 5 < text.length; group++) {
+      var value = 0;
+      for (var at = group * 5; at < group * 5 + 5; at++)
+        value = value * 85 + (at < text.length ? digits[text.charCodeAt(at)] : 84);
+      groups.setUint32(group * 4, value);
+    }
+    return new Uint8Array(groups.buffer, 0, text.length - group);
+  }
+
+  function inflate(bytes) {
     var stream = new DecompressionStream('deflate');
     var writer = stream.writable.getWriter();
     // Damage also fails the reading side, which is where it is reported.

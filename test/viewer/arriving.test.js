@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
-import { inflateSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
 import {
   button,
@@ -104,16 +103,25 @@ test('with scripts off, a large page has no progress bar, and its ZIP link works
 });
 
 describe('a page carries only the viewer that it uses', () => {
-  const viewerOf = (output) => {
-    const [, base64] = /data-script="([^"]*)"/.exec(readFileSync(output, 'latin1'));
-    return String(inflateSync(Buffer.from(base64, 'base64')));
+  /** The script that the page adds to itself. */
+  const viewerOf = async (output) => {
+    const page = await open(output, {
+      init: () => {
+        new MutationObserver((records) => {
+          for (const node of records.flatMap(({ addedNodes }) => [...addedNodes]))
+            if (node.textContent?.startsWith('/*! embedacode')) window.viewerScript = node.textContent;
+        }).observe(document, { childList: true, subtree: true });
+      },
+    });
+    return page.evaluate(() => window.viewerScript);
   };
 
   test('one file of code takes under 100 KB, with no tours or stages', async () => {
     const { output } = await build(makeFolder({ 'tide.js': LONG.slice(0, 100).join('') }));
     expect(statSync(output).size).toBeLessThan(100_000);
-    expect(viewerOf(output)).toContain('Download ZIP');
-    for (const unused of ['Next step', 'Next stage']) expect(viewerOf(output)).not.toContain(unused);
+    const viewer = await viewerOf(output);
+    expect(viewer).toContain('Download ZIP');
+    for (const unused of ['Next step', 'Next stage']) expect(viewer).not.toContain(unused);
   });
 
   test('a fixed locale leaves the other languages out', async () => {

@@ -1,5 +1,5 @@
 import { directionOf } from '../../format/messages.js';
-import { colorVariables } from '../../format/palette.js';
+import { colorVariables, type Colors } from '../../format/palette.js';
 import { FORMAT_VERSION, type SnapshotIndex } from '../../format/payload.js';
 import { readAsset } from '../base/assets.js';
 import { sha256 } from '../base/sha256.js';
@@ -14,9 +14,10 @@ export function htmlDocument(
   content: { head: string; css: string; body: HtmlParts },
 ): HtmlParts {
   const lang = index.locale?.tag ?? 'en';
+  const css = readAsset('dist/page/base.css').trim() + content.css;
   const slots: Record<string, string | HtmlParts> = {
     ...content,
-    css: themeCss(index) + readAsset('dist/page/base.css').trim() + content.css,
+    css: themeCss(index, css) + css,
     lang,
     dir: directionOf(lang),
     theme: index.theme,
@@ -52,8 +53,11 @@ export function sealPolicy(parts: HtmlParts, deflatedScript?: string): HtmlParts
     : parts.with(position, String(parts[position]).replace(BASE_POLICY, directives.join('; ')));
 }
 
-function themeCss({ palette }: SnapshotIndex): string {
-  const light = `{color-scheme:light;${colorVariables(palette.light)}}`;
-  const dark = `{color-scheme:dark;${colorVariables(palette.dark)}}`;
+/** Sets the colours that `css` uses. */
+function themeCss({ palette }: SnapshotIndex, css: string): string {
+  const variables = (colors: Colors): string =>
+    colorVariables(Object.fromEntries(Object.entries(colors).filter(([name]) => css.includes(`--_${name}`))));
+  const light = `{color-scheme:light;${variables(palette.light)}}`;
+  const dark = `{color-scheme:dark;${variables(palette.dark)}}`;
   return `html${light}@media screen{html[data-theme=dark]${dark}@media (prefers-color-scheme:dark){html[data-theme=auto]${dark}}}`;
 }

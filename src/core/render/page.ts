@@ -1,6 +1,7 @@
 import { deflateSync } from 'node:zlib';
 import type { MessageKey } from '../../format/messages.js';
 import { readAsset } from '../base/assets.js';
+import { base85 } from './base85.js';
 import { htmlDocument } from './document.js';
 import { escapeHtml, toAscii } from './escape-html.js';
 import { openingData } from './opening-data.js';
@@ -19,7 +20,7 @@ export async function renderPage(input: RenderInput): Promise<{ parts: HtmlParts
   const beforeBulk = [
     ...(opening ? ['<div hidden data-opening="', base64(opening), '"></div>'] : []),
     '<div hidden data-script="',
-    base64(deflateSync(script)),
+    base85(deflateSync(script)),
     `"></div><script>${START_SCRIPT}</script>`,
   ];
   const text = (key: MessageKey): string => escapeHtml(t(key));
