@@ -7,6 +7,7 @@ import './features/stages/index.js';
 import './features/documents/index.js';
 import './features/lock/index.js';
 import './features/outline/index.js';
+import './features/symbols/index.js';
 
 // An element that finds no viewer of its own takes the highest format, so a cut-down viewer ranks just below.
 defineElement({ id: VIEWER_ID, format: IS_WHOLE_VIEWER ? FORMAT_VERSION : FORMAT_VERSION - 0.5, mount });

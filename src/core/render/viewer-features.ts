@@ -9,6 +9,7 @@ const NEEDS: Record<string, (index: SnapshotIndex) => boolean> = {
   stages: ({ stages }) => stages.length > 1,
   documents: (index) => hasDocuments(index) || index.files.some(imageTypeOf),
   outline: hasDocuments,
+  symbols: ({ symbols }) => symbols !== undefined,
 };
 
 /** An embed made with `--no-viewer` may borrow the viewer of another on its page, and could always count on these. */

@@ -1,0 +1,133 @@
+import { nothing, type TemplateResult } from 'lit/html.js';
+import { afterPaint } from '../../browser/next-task.js';
+import type { Content, OutlineEntry, Parts, Viewer } from '../../contract.js';
+import '../outline/index.js';
+import { registerFeature } from '../registry.js';
+import { listenForNameClicks, type NameHost } from './name-clicks.js';
+import { NameCursor } from './name-cursor.js';
+import { ShownCode } from './shown-code.js';
+import { SymbolCommands } from './symbol-commands.js';
+import { symbolPanel } from './symbol-panel.js';
+import { symbolResults } from './symbol-results.js';
+import { NO_SYMBOLS, SYMBOL_TRANSITIONS } from './symbol-state.js';
+import css from './symbols.css';
+
+registerFeature({ css, setUp });
+
+function setUp(viewer: Viewer): Parts | undefined {
+  if (!viewer.index.symbols) return undefined;
+  const { t, store, actions } = viewer;
+  const slice = store.slice('symbols', NO_SYMBOLS, SYMBOL_TRANSITIONS);
+  const commands = new SymbolCommands(viewer, slice);
+  const light = (): void =>
+    code.decorations?.light(({ file }) => slice.state.symbol?.uses.get(file.entry) ?? []);
+  const code = new ShownCode(viewer, light);
+
+  const names: NameHost = {
+    get sides() {
+      return code.sides;
+    },
+    ready: () => code.ready(),
+    show: (name) => commands.show(name),
+    jump: (name) => commands.jump(name),
+  };
+  listenForNameClicks(viewer, names);
+  let isFromKeyboard = false;
+  const cursor = new NameCursor(viewer, {
+    ...names,
+    get sides() {
+      return code.sides;
+    },
+    async show(name) {
+      await commands.show(name);
+      isFromKeyboard = true;
+      viewer.find('.ec-symbol a, .ec-symbol-body > div:last-child')?.focus();
+    },
+  });
+
+  const close = (): void => {
+    const hadFocus = viewer.find('.ec-symbol:focus-within');
+    commands.close();
+    if (hadFocus && !(isFromKeyboard && cursor.resume())) viewer.focusCode();
+    isFromKeyboard = false;
+  };
+
+  let listedStage: number | undefined;
+  const listSymbols = async (stage: number): Promise<void> => {
+    listedStage = stage;
+    const definitions = await code
+      .symbolsOf(stage)
+      .all()
+      .catch(() => []);
+    if (listedStage === stage) slice.actions.list({ stage, definitions });
+  };
+  const find = (filter: string): TemplateResult | undefined => {
+    if (!filter.startsWith('@')) return undefined;
+    const { stage } = viewer.files;
+    if (listedStage !== stage) void listSymbols(stage);
+    const { listed } = slice.state;
+    const all = listed?.stage === stage ? listed.definitions : undefined;
+    return symbolResults({
+      t,
+      links: viewer.links,
+      all,
+      query: filter.slice(1),
+      openPath: store.state.place.file,
+    });
+  };
+  const startFinding = (): void => {
+    actions.showSidebar(true);
+    actions.setFields({ filter: '@' });
+    viewer.find('.ec-filter')?.focus();
+  };
+
+  let stageOnShow: number | undefined;
+  let shown = slice.state.symbol;
+  store.subscribe(() => {
+    const { symbol } = slice.state;
+    if (symbol?.uses !== shown?.uses) light();
+    // A low embed makes room for the panel.
+    viewer.host.toggleAttribute('data-symbol', symbol !== undefined);
+    shown = symbol;
+  });
+
+  const drawPanel = (): unknown => {
+    const { symbol, trail } = slice.state;
+    if (!symbol) return nothing;
+    const goBack = trail.length > 0 ? () => commands.goBack() : undefined;
+    return symbolPanel({ t, symbol, links: commands.links, goBack, showMore: slice.actions.showMore, close });
+  };
+
+  return {
+    panels: [{ slot: 'under-file', draw: drawPanel }],
+    shortcuts: [
+      { keys: ['@'], label: 'goToSymbol', run: startFinding },
+      {
+        keys: ['n'],
+        label: 'keyNames',
+        applies: () => viewer.content?.code !== undefined,
+        run: () => cursor.start(),
+      },
+      { keys: ['Escape'], label: 'close', applies: () => slice.state.symbol !== undefined, run: close },
+    ],
+    find,
+    outline: (content) => outlineOf(content, code),
+    onArrive({ place }) {
+      code.update();
+      // A symbol of a diff's removed line is of the stage before. In any other stage its lines would be wrong.
+      const { symbol, trail } = slice.state;
+      const stages = [symbol?.stage, ...trail.map((stop) => stop.place.stage), stageOnShow];
+      if (symbol && (!stages.includes(place.stage) || place.step !== undefined)) commands.close();
+      stageOnShow = place.stage;
+    },
+    afterMove: () => void afterPaint().then(() => code.ready()),
+  };
+}
+
+async function outlineOf(content: Content, code: ShownCode): Promise<OutlineEntry[] | undefined> {
+  const sides = content.code ? await code.ready() : [];
+  return sides
+    .find(({ attribute }) => attribute === 'data-line')
+    ?.symbols.outline.filter(({ line }) => content.code?.hasLine(line))
+    .map(({ name, depth, line, lines, kind }) => ({ label: name, depth, target: { line }, lines, kind }));
+}

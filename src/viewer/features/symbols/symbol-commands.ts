@@ -1,0 +1,111 @@
+import { entriesOf } from '../../../format/stage-entries.js';
+import { StyledText } from '../../../format/styled-text.js';
+import type { Definition, Resolution } from '../../../format/symbols/types.js';
+import { scrollPosition } from '../../app/scroll.js';
+import type { Viewer } from '../../contract.js';
+import type { Links } from '../../draw/links.js';
+import type { Slice } from '../../state/store.js';
+import type { DrawnName } from './code-names.js';
+import { describeDefinition } from './describe-definition.js';
+import { keepInView } from './name-cursor.js';
+import { readReferences } from './read-references.js';
+import type { SYMBOL_TRANSITIONS, SymbolsState } from './symbol-state.js';
+
+/** What a reader can do with a name. */
+export class SymbolCommands {
+  /** Links that remember where they were followed from. */
+  readonly links: Links;
+  readonly #viewer: Viewer;
+  readonly #slice: Slice<SymbolsState, typeof SYMBOL_TRANSITIONS>;
+  #reading?: AbortController;
+
+  constructor(viewer: Viewer, slice: Slice<SymbolsState, typeof SYMBOL_TRANSITIONS>) {
+    this.#viewer = viewer;
+    this.#slice = slice;
+    this.links = {
+      hrefOf: viewer.links.hrefOf,
+      follow: (place) => (event) => {
+        viewer.links.follow(place)(event);
+        if (event.defaultPrevented) this.#remember();
+      },
+    };
+    viewer.signal.addEventListener('abort', () => this.#reading?.abort());
+  }
+
+  async show(name: DrawnName): Promise<void> {
+    const signal = this.#restart();
+    const resolution = await this.#resolve(name);
+    if (!resolution || signal.aborted) return;
+    this.#open(name, resolution, signal);
+    const { bottom = 0 } = this.#viewer.find('.ec-scroll')?.getBoundingClientRect() ?? {};
+    if (name.row.getBoundingClientRect().bottom > bottom) keepInView(name.row);
+  }
+
+  async jump(name: DrawnName): Promise<void> {
+    const signal = this.#restart();
+    const resolution = await this.#resolve(name);
+    if (!resolution || signal.aborted) return;
+    const { side, span } = name;
+    const [best] = resolution.definitions;
+    const isElsewhere =
+      best && (best.path !== side.file.entry.path || best.line !== side.lines.numberAt(span[0]));
+    // The panel says when the jump is a guess, and has the way back that an embed's address cannot give.
+    const needsPanel =
+      !isElsewhere || !resolution.isExact || !this.#viewer.isPage || this.#slice.state.symbol;
+    if (needsPanel) this.#open(name, resolution, signal);
+    if (!isElsewhere) return;
+    if (needsPanel) this.#remember();
+    await this.#viewer.go({ stage: side.stage, file: best.path, lines: [best.line, best.line] });
+  }
+
+  goBack(): void {
+    const stop = this.#slice.state.trail.at(-1);
+    this.#slice.actions.goBack();
+    if (stop) void this.#viewer.go(stop.place, { position: stop.position });
+  }
+
+  close(): void {
+    this.#reading?.abort();
+    this.#slice.actions.close();
+  }
+
+  #restart(): AbortSignal {
+    this.#reading?.abort();
+    return (this.#reading = new AbortController()).signal;
+  }
+
+  #resolve({ side, span }: DrawnName): Promise<Resolution | undefined> {
+    return this.#viewer.waitFor(side.symbols.resolve(span)).catch(() => this.#reportDamage());
+  }
+
+  #open({ side }: DrawnName, resolution: Resolution, signal: AbortSignal): void {
+    const { name, definitions, isExact, uses } = resolution;
+    const { actions } = this.#slice;
+    actions.open({ name, stage: side.stage, definitions, isExact, uses: new Map([[side.file.entry, uses]]) });
+    for (const column of this.#viewer.root.querySelectorAll('.ec-symbol-body, .ec-symbol-body > div'))
+      column.scrollTo(0, 0);
+    const reading = [readReferences(resolution, signal, actions.addReferences)];
+    if (definitions[0]) reading.push(this.#describe(definitions[0], side, signal));
+    Promise.all(reading).catch(() => this.#reportDamage());
+  }
+
+  async #describe(definition: Definition, side: DrawnName['side'], signal: AbortSignal): Promise<void> {
+    const { source, index } = this.#viewer;
+    const entry = entriesOf(index, side.stage).find(({ path }) => path === definition.path);
+    if (!entry) return;
+    const file = entry === side.file.entry ? side.file : await source.file(entry);
+    const text = new StyledText(file.text, file.tokens, { cuts: file.view.cuts });
+    const description = describeDefinition(text.lines, entry.language ?? '', definition);
+    if (!signal.aborted) this.#slice.actions.describe({ ...description, text });
+  }
+
+  #remember(): void {
+    const { store, content } = this.#viewer;
+    const position = scrollPosition(this.#viewer.find('.ec-scroll'), content);
+    this.#slice.actions.leave({ place: store.state.place, position });
+  }
+
+  #reportDamage(): undefined {
+    this.#viewer.say(this.#viewer.t('damaged'));
+  }
+}

@@ -1,0 +1,199 @@
+import { readFileSync } from 'node:fs';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { hostPage, visitHost } from '../embed/support.js';
+import { attributes, button, hashOf, line, open, openPath, PHONE, shownLines } from '../support/browser.js';
+import { build, makeFolder, ROOT } from '../support/cli.js';
+import { HARBOUR } from '../support/harbour.js';
+
+const panel = (page) => page.getByRole('region', { name: 'Symbol' });
+const hrefs = (page, name) => attributes(page.getByRole('list', { name }).getByRole('link'), 'href');
+const lit = (page) => page.locator('.ec-use').allTextContents();
+
+/** The middle of some characters of a row, on the screen. */
+function pointAt(row, text) {
+  return row.evaluate((element, wanted) => {
+    let column = element.textContent.indexOf(wanted) + (wanted.length >> 1);
+    const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+    while (walker.nextNode() && column >= walker.currentNode.length) column -= walker.currentNode.length;
+    const range = new Range();
+    range.setStart(walker.currentNode, column);
+    const { x, y, height } = range.getBoundingClientRect();
+    return [x + 1, y + height / 2];
+  }, text);
+}
+
+async function clickName(page, row, text, { holding, ...options } = {}) {
+  const point = await pointAt(typeof row === 'number' ? line(page, row) : row, text);
+  if (holding) await page.keyboard.down(holding);
+  await page.mouse.click(...point, options);
+  if (holding) await page.keyboard.up(holding);
+}
+
+let output;
+beforeAll(async () => ({ output } = await build(makeFolder(HARBOUR))));
+const openMain = (options) => open(output, { hash: '#file=src/main.ts', ...options });
+
+describe('a clicked name', () => {
+  test('lights its uses, and shows its signature, comment, definition and references', async () => {
+    const page = await openMain();
+    const before = await shownLines(page);
+    await clickName(page, 6, 'depthAt');
+    await expect.poll(() => hrefs(page, 'Definitions')).toEqual(['#file=src/lib/tides.ts&lines=5']);
+    await expect
+      .poll(() => page.locator('.ec-signature').textContent())
+      .toMatch(/^export function depthAt\(hour: number\): number\s*$/);
+    expect(await page.locator('.ec-doc').textContent()).toBe('The depth of the water,\nin metres.');
+    await page.locator('[aria-label=References][aria-busy=false]').waitFor();
+    // Neither the comment nor the string of line 5, nor the other depthAt of legacy.ts.
+    const references = await hrefs(page, 'References');
+    expect(references).toEqual(
+      expect.arrayContaining(['#file=src/main.ts&lines=6', '#file=src/boat.ts&lines=8']),
+    );
+    expect(references.filter((href) => /legacy|main.ts&lines=5/.test(href))).toEqual([]);
+    expect(await lit(page)).toEqual(['depthAt', 'depthAt']);
+    expect(await panel(page).textContent()).not.toContain('Name match only');
+    expect(await shownLines(page)).toEqual(before);
+
+    await page.keyboard.press('Escape');
+    expect([await panel(page).count(), await lit(page)]).toEqual([0, []]);
+  });
+
+  test('leads on through its links, stays lit there, and Back returns', async () => {
+    const page = await openMain();
+    await clickName(page, 6, 'depthAt');
+    await page.getByRole('list', { name: 'Definitions' }).getByRole('link').click();
+    await expect.poll(() => openPath(page)).toBe('src/lib/tides.ts');
+    await expect.poll(() => lit(page)).toEqual(['depthAt']);
+    await button(page, 'Back').click();
+    await expect.poll(() => openPath(page)).toBe('src/main.ts');
+  });
+
+  test('is called a name match when it is one, and a word of a comment is no name', async () => {
+    const page = await openMain();
+    await clickName(page, 5, 'depthAt');
+    await clickName(page, 8, 'canSail');
+    await panel(page).getByText('Name match only').first().waitFor();
+    expect(await panel(page).locator('code').first().textContent()).toBe('canSail');
+    await clickName(page, 6, 'console');
+    await panel(page).getByText('No definition was found').waitFor();
+  });
+
+  test('jumps at once with Ctrl or Cmd, and the browser goes back', async () => {
+    const page = await openMain();
+    await clickName(page, 4, 'Boat', { holding: 'ControlOrMeta' });
+    await expect.poll(() => hashOf(page)).toBe('#file=src/boat.ts&lines=3');
+    expect(await panel(page).count()).toBe(0);
+    await page.goBack();
+    await expect.poll(() => openPath(page)).toBe('src/main.ts');
+  });
+
+  test('can still be selected, by dragging or by a double click', async () => {
+    const page = await openMain();
+    const selection = () => page.evaluate(() => String(getSelection()));
+    await page.mouse.move(...(await pointAt(line(page, 6), 'console')));
+    await page.mouse.down();
+    await page.mouse.move(...(await pointAt(line(page, 6), 'depthAt')), { steps: 3 });
+    await page.mouse.up();
+    expect([await selection(), await panel(page).count()]).toEqual(['sole.log(dep', 0]);
+    await clickName(page, 4, 'Boat', { clickCount: 2, delay: 60 });
+    await panel(page).waitFor();
+    await expect.poll(selection).toBe('Boat');
+  });
+
+  test('works from the keyboard, where the picked name is a button', async () => {
+    const page = await openMain({ hash: '#file=src/main.ts&lines=4' });
+    await page.keyboard.press('n');
+    await button(page, 'boat').waitFor();
+    await page.keyboard.press('ArrowRight');
+    await page.keyboard.press('Enter');
+    await expect.poll(() => hrefs(page, 'Definitions')).toEqual(['#file=src/boat.ts&lines=3']);
+    expect(await page.locator('a:focus').getAttribute('href')).toBe('#file=src/boat.ts&lines=3');
+    await page.keyboard.press('Escape');
+    expect(await page.locator('.ec-cursor:focus').textContent()).toBe('Boat');
+    await page.keyboard.press('ControlOrMeta+Enter');
+    await expect.poll(() => openPath(page)).toBe('src/boat.ts');
+  });
+
+  test('works by a tap on a phone, and breaks no rule of accessibility', async () => {
+    const page = await openMain({ ...PHONE, bypassCSP: true });
+    await page.touchscreen.tap(...(await pointAt(line(page, 4), 'Boat')));
+    await page.locator('[aria-label=References][aria-busy=false]').waitFor();
+    const { x, width } = await panel(page).boundingBox();
+    expect(x + width).toBeLessThanOrEqual(PHONE.viewport.width);
+    await page.addScriptTag({ path: `${ROOT}/node_modules/axe-core/axe.min.js` });
+    const { violations } = await page.evaluate(() => window.axe.run());
+    expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+  });
+
+  test("works in an embed, which has its own Back and leaves its host's address alone", async () => {
+    const made = await build(makeFolder(HARBOUR), ['--format', 'embed', '--default-file', 'src/main.ts']);
+    const page = await visitHost(hostPage(readFileSync(made.output, 'utf8')));
+    await clickName(page, 4, 'Boat', { holding: 'ControlOrMeta' });
+    await expect.poll(() => openPath(page)).toBe('src/boat.ts');
+    await button(page, 'Back').click();
+    await expect.poll(() => openPath(page)).toBe('src/main.ts');
+    expect(await hashOf(page)).toBe('');
+  });
+
+  test("in a diff, a removed line's name leads to the stage before", async () => {
+    const stage = (name) =>
+      makeFolder({
+        'lib.js': `${name === 'ebb' ? '' : '\n\n'}export function ${name}() {}\n`,
+        'main.js': `import * as lib from './lib.js';\nlib.${name}();\n`,
+      });
+    const made = await build(undefined, ['--stage', stage('ebb'), '--stage', stage('flood')]);
+    const page = await open(made.output, { hash: '#stage=2&file=main.js' });
+    await clickName(page, 2, 'flood');
+    await expect.poll(() => hrefs(page, 'Definitions')).toEqual(['#stage=2&file=lib.js&lines=3']);
+    await clickName(page, page.locator('[data-old-line="2"]:not([data-line])'), 'ebb');
+    await expect.poll(() => hrefs(page, 'Definitions')).toEqual(['#stage=1&file=lib.js&lines=1']);
+  });
+});
+
+test("an import through tsconfig's paths is a link", async () => {
+  const page = await openMain();
+  await line(page, 1).getByRole('link').click();
+  await expect.poll(() => openPath(page)).toBe('src/lib/index.ts');
+});
+
+test('the Outline lists the file and follows the scroll, and the enclosing lines stay in view', async () => {
+  const page = await open(output, { hash: '#file=src/boat.ts' });
+  await button(page, 'Outline').click();
+  const outline = page.getByRole('list', { name: 'Outline' });
+  expect(await outline.getByRole('link').allTextContents()).toEqual([
+    'Boat',
+    'draught',
+    'canSail',
+    'log',
+    'moor',
+  ]);
+  await shownLines(page);
+  await line(page, 60).evaluate((row) => row.scrollIntoView());
+  await expect.poll(() => outline.locator('[aria-current]').textContent()).toBe('log');
+  expect(await page.locator('.ec-enclosing [data-number]').allTextContents()).toEqual([
+    'export class Boat {',
+    '  log(): void {',
+  ]);
+  await outline.getByRole('link', { name: 'canSail' }).click();
+  await expect.poll(() => hashOf(page)).toBe('#file=src/boat.ts&lines=7');
+  await expect.poll(() => outline.locator('[aria-current]').textContent()).toBe('canSail');
+});
+
+test('@name in Go to file finds a definition in any file', async () => {
+  const page = await openMain();
+  await page.keyboard.press('@');
+  await page.keyboard.type('boat.cansa');
+  await expect.poll(() => page.locator('.ec-hit bdi').allTextContents()).toEqual(['canSail']);
+  await page.keyboard.press('Enter');
+  await expect.poll(() => hashOf(page)).toBe('#file=src/boat.ts&lines=7');
+});
+
+test('with --no-symbols, a click does nothing and there is no Outline', async () => {
+  const page = await open((await build(makeFolder(HARBOUR), ['--no-symbols'])).output, {
+    hash: '#file=src/main.ts',
+  });
+  await clickName(page, 6, 'depthAt');
+  await page.getByLabel('Go to file').fill('@Boat');
+  await page.getByText('No file matches.').waitFor();
+  expect([await panel(page).count(), await button(page, 'Outline').count()]).toEqual([0, 0]);
+});
