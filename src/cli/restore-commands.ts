@@ -2,7 +2,7 @@ import { refuseLockedStage, withUnlocked, type LockState } from '../core/lock/un
 import { renderFile, renderTree, terminalName } from '../core/render/terminal.js';
 import { extract, type ExtractOptions } from '../core/restore/extract.js';
 import { filesOfStage } from '../core/restore/files-of-stage.js';
-import { inspect } from '../core/restore/inspect.js';
+import { inspect, type Inspection } from '../core/restore/inspect.js';
 import { didYouMean } from '../format/did-you-mean.js';
 import { EmbedacodeError } from '../format/errors.js';
 import { formatBytes } from '../format/format-bytes.js';
@@ -32,8 +32,15 @@ export async function runInspect(snapshot: string, { json }: { json?: boolean })
     (file) =>
       `${formatBytes(file.bytes).padStart(9)}  ${terminalName(file.path)}${file.view === 'full' ? '' : `  (${file.view})`}`,
   );
-  const verdict = `The snapshot is whole: ${describeFiles(found.files)} verified.${lock?.unlocked === false ? ' What is locked was not read.' : ''}`;
-  process.stdout.write([...facts.map(terminalName), '', ...rows, '', verdict, ''].join('\n'));
+  const paragraphs = [facts.map(terminalName), rows, [verdictOn(found)]].filter(({ length }) => length > 0);
+  process.stdout.write(`${paragraphs.map((lines) => lines.join('\n')).join('\n\n')}\n`);
+}
+
+function verdictOn({ files, lock }: Inspection): string {
+  const whole = `The snapshot is whole: ${describeFiles(files)} verified.`;
+  if (!lock || lock.unlocked) return whole;
+  if (lock.from === 1) return 'Its files cannot be listed or verified without the passphrase.';
+  return `${whole} What is locked was not read.`;
 }
 
 function lockFacts(lock: LockState | undefined): string[] {

@@ -41,3 +41,10 @@ describe.each(Array.from({ length: FORMAT_VERSION }, (_, index) => index + 1))('
     expect(await line(page, 4).locator('.token.function').textContent()).toBe('readFileSync');
   });
 });
+
+test('a stored lock still opens with its passphrase', async () => {
+  const args = ['show', join(ROOT, 'fixtures', 'format-1', 'locked.html'), 'rank.js'];
+  expect((await run(args)).code).toBe(1);
+  const { stdout } = await run(args, { env: { EMBEDACODE_PASSPHRASE: 'otter lantern gravel moss' } });
+  expect(stdout).toContain('export function rank');
+});

@@ -89,7 +89,7 @@ test('a tour stays on its step, though locked steps come before it', async () =>
   await page.getByText('Step 4 of 5').waitFor();
 });
 
-test('a link into a locked stage asks at once, and then opens its lines', async () => {
+test('a link into a locked stage asks at once, and then opens its lines, whose names can be followed', async () => {
   const hash = '#stage=3&file=zebra-folder/zebra-name.js&lines=2';
   const page = await open(locked, { hash });
   await field(page).waitFor();
@@ -97,6 +97,11 @@ test('a link into a locked stage asks at once, and then opens its lines', async 
   await unlock(page);
   expect(await hashOf(page)).toBe(hash);
   expect(await line(page, 1).locator('.token.function').textContent()).toBe('zebraSymbol');
+
+  await line(page, 1).getByText('zebraSymbol').click();
+  const references = page.getByRole('region', { name: 'Symbol' }).getByRole('list', { name: 'References' });
+  await references.getByRole('link').last().click();
+  await line(page, 3).getByText('zebraText').waitFor();
 });
 
 test('with everything locked, the form is the whole page, and a link still works', async () => {
