@@ -64,6 +64,28 @@ function writeSlices(folder, count, bytes) {
   }
 }
 
+/** A repository of 500 files, and then 200 commits that each edit three of them. The tag `start` is before those. */
+export const history = () =>
+  prepared('history', (cwd) => {
+    const lines = libraryText().split('\n');
+    const files = Array.from({ length: 500 }, (_, at) => lines.slice(at * 200, at * 200 + 200));
+    const data = (text) => `data ${Buffer.byteLength(text)}\n${text}\n`;
+    const commit = (message, positions) => [
+      `commit refs/heads/main\ncommitter A <a@example.com> 1 +0000\n${data(message)}`,
+      ...positions.map(
+        (at) => `M 100644 inline src/part${at % 20}/file${at}.ts\n${data(files[at].join('\n'))}`,
+      ),
+    ];
+    const stream = [...commit('Start', [...files.keys()]), 'reset refs/tags/start\nfrom refs/heads/main\n'];
+    for (let step = 1; step <= 200; step++) {
+      const positions = [0, 1, 2].map((nth) => (step * 37 + nth * 101) % files.length);
+      for (const at of positions) files[at].splice(step % 190, 2, `export const step${step} = ${at};`);
+      stream.push(...commit(`Step ${step}\n\nIt edits **three** files.`, positions));
+    }
+    execFileSync('git', ['init', '-q', '--initial-branch=main'], { cwd });
+    execFileSync('git', ['fast-import', '--quiet'], { cwd, input: stream.join('') });
+  });
+
 function libraryText() {
   const folder = library();
   return filesIn(folder)

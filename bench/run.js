@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { benchLesson, benchLibrary, benchRivals, benchScale } from './building.js';
 import { benchFirstScreen } from './first-screen.js';
+import { benchHistory } from './history.js';
 import { bytesIn, filesIn, lesson, library, tenLibraries } from './inputs.js';
 import { benchLimits } from './limits.js';
 import { MB } from './measure.js';
@@ -12,6 +13,7 @@ const PARTS = {
   rivals: benchRivals,
   lesson: benchLesson,
   scale: benchScale,
+  history: benchHistory,
   opening: benchOpening,
   'first-screen': benchFirstScreen,
   limits: benchLimits,

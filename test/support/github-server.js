@@ -142,6 +142,13 @@ const ENDPOINTS = [
     },
   ],
   [
+    /^\/compare\/(.+)$/,
+    ({ folder }, range) => {
+      const sha = text(folder, 'merge-base', ...range.split('...'));
+      return sha ? reply(200, { merge_base_commit: { sha } }) : NOT_FOUND;
+    },
+  ],
+  [
     /^\/pulls\/(\d+)$/,
     ({ folder }, number) => {
       const sha = commitOf(folder, `refs/pull/${number}/head`);
