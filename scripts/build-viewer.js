@@ -6,8 +6,16 @@ import { readLocales, toInlineCode, VIEWER_OPTIONS } from './viewer-bundle.js';
 
 const ENTRY = 'src/viewer/element.ts';
 const FEATURE_ENTRY = /^src\/viewer\/features\/([^/]+)\/index\.ts$/;
-/** Only the plain page says these, and the build writes that. */
-const BUILD_TIME_MESSAGES = ['fallback', 'scriptsBlocked', 'lockNote', 'lockedTitle', 'lockFallback'];
+/** Only the plain page and the static format say these, and the build writes those. */
+const BUILD_TIME_MESSAGES = [
+  'fallback',
+  'scriptsBlocked',
+  'lockNote',
+  'lockedTitle',
+  'lockFallback',
+  'unchangedLines',
+  'changesSince',
+];
 /** Only the live element says these. */
 const LIVE_MESSAGE = /^live[A-Z]/;
 

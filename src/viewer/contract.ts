@@ -32,6 +32,8 @@ export interface Parts {
   outline?(content: Content): Promise<OutlineEntry[] | undefined>;
   /** Results to show in place of the tree, when the text of "Go to file" is for this feature. */
   find?(filter: string): TemplateResult | undefined;
+  /** What to add to the facts beside a file's name. */
+  facts?(subject: Subject): string[];
   /** What the reader must be told about a file. */
   notices?(subject: Subject): string[];
   /** What to show in place of a file that could not be read, when the cause is not damage. */
@@ -69,6 +71,8 @@ export type Slot =
   | 'over-file'
   /** Just under it. */
   | 'under-file'
+  /** Between the sidebar's fields and the tree. */
+  | 'over-tree'
   /** Under the tree. */
   | 'sidebar';
 
@@ -92,6 +96,8 @@ export interface Display {
   mode: Mode;
   /** Set when it shows the file's lines. Only such a display can open a link to lines. */
   showsLines?: boolean;
+  /** Names what else its markup depends on. A move draws the file anew when this has changed. */
+  variant?(): string;
   fits(subject: Subject): boolean;
   draw(subject: Subject, tools: DisplayTools): Drawn | Promise<Drawn>;
 }

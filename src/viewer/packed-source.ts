@@ -36,13 +36,14 @@ export function sourceOf(reader: SnapshotReader, zipName: string): Source {
 }
 
 /** The last stage is the stored ZIP. Any other is put together from the same deflated bytes. */
-function zipOfStage(reader: SnapshotReader, stage: number, name: string): Download {
+function zipOfStage(reader: SnapshotReader, stage: number, storedName: string): Download {
   if (stage === reader.index.stages.length - 1)
-    return { name, parts: [reader.zip.read(0, reader.zip.length)] };
+    return { name: storedName, parts: [reader.zip.read(0, reader.zip.length)] };
   const files = reader.filesOf(stage).map((entry) => ({
     ...reader.deflated(entry),
     path: entry.path,
     isExecutable: Boolean(entry.executable),
   }));
-  return { name: name.replace(/\.zip$/, `-stage-${stage + 1}.zip`), parts: writeZip(files).parts };
+  const name = reader.index.stages[stage]?.zipName ?? storedName.replace(/\.zip$/, `-stage-${stage + 1}.zip`);
+  return { name, parts: writeZip(files).parts };
 }

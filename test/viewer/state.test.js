@@ -31,11 +31,7 @@ const INDEX = {
   ],
 };
 
-const from = (file, stage = 0, changesOnly = false) => ({
-  place: { stage, file },
-  files: stageFiles(INDEX, stage),
-  changesOnly,
-});
+const from = (file, stage = 0) => ({ place: { stage, file }, files: stageFiles(INDEX, stage) });
 
 function makeStore(width = 1280) {
   const store = new Store(initialState(INDEX, frameFor(width), true));
@@ -68,8 +64,9 @@ describe('a route', () => {
     });
   });
 
-  test('to a stage opens its first change when only changes are shown', () => {
-    expect(route(INDEX, from('README.md', 0, true), { stage: 1 }).place.file).toBe('src/new/tide.js');
+  test('to a stage opens its first change, unless it changes the open file', () => {
+    expect(route(INDEX, from('README.md'), { stage: 1 }).place.file).toBe('src/new/tide.js');
+    expect(route(INDEX, from('src/main.js'), { stage: 1 }).place.file).toBe('src/main.js');
   });
 
   test('from an empty link leads to the start, and keeps its lines', () => {

@@ -28,10 +28,10 @@ export async function openingData({ payloads, reader }: RenderInput): Promise<Bu
 /** The file that opens first, and its version in the stage before, which a diff also shows. */
 function firstEntries(reader: SnapshotReader): FileEntry[] {
   const { stage, file } = reader.index.start;
-  const versions = [stage, Math.max(0, stage - 1)].flatMap((each) =>
-    reader.filesOf(each).filter(({ path, encoding }) => path === file && encoding),
-  );
-  return [...new Set(versions)];
+  const earlierPath = reader.index.stages[stage]?.changes?.find(({ path }) => path === file)?.from ?? file;
+  const textAt = (at: number, wanted?: string): FileEntry[] =>
+    reader.filesOf(at).filter(({ path, encoding }) => path === wanted && encoding);
+  return [...new Set([...textAt(stage, file), ...textAt(Math.max(0, stage - 1), earlierPath)])];
 }
 
 async function openingFile(reader: SnapshotReader, entry: FileEntry): Promise<OpeningFile | undefined> {

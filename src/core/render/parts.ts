@@ -10,15 +10,16 @@ export interface RenderInput {
   payloads: Payloads;
   reader: SnapshotReader;
   t: Translate;
-  /** The ZIP's file name, without its extension. */
+  /** Names the ZIP when its stage does not. */
   name: string;
 }
 
 /** HTML in pieces. A payload stays a piece of its own, so that megabytes of base64 are never searched or joined. */
 export type HtmlParts = (string | Buffer)[];
 
-export function zipLink({ payloads, name, t }: RenderInput): HtmlParts {
-  const start = `<p><a download="${escapeHtml(name)}.zip" href="data:application/zip;base64,`;
+export function zipLink({ payloads, reader, name, t }: RenderInput): HtmlParts {
+  const zipName = reader.index.stages.at(-1)?.zipName ?? `${name}.zip`;
+  const start = `<p><a download="${escapeHtml(zipName)}" href="data:application/zip;base64,`;
   return [start, base64(payloads.zip), `">${escapeHtml(t('downloadZip'))}</a></p>`];
 }
 

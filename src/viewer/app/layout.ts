@@ -113,7 +113,7 @@ export function createLayout(
     >
       <div class="ec-header" role=${isPage ? 'banner' : nothing}>${header(state)}</div>
       <div class="ec-body">
-        ${sidebar.draw(state, inSlot('sidebar', state))}
+        ${sidebar.draw(state, inSlot('sidebar', state), inSlot('over-tree', state))}
         <div class="ec-work" role=${isPage ? 'main' : nothing}>
           <div class="ec-file" ?inert=${isCovered(state)}>${file(state, content)}</div>
           ${inSlot('aside', state)}

@@ -54,7 +54,8 @@ async function drawFile(
   const displays = displaysFor(subject, parts, caps);
   const display = chooseDisplay(displays, subject, store.state.modes.get(path), place.lines !== undefined);
   const { showsWhitespace } = store.state.choices;
-  const key = JSON.stringify([files.stage, path, display.mode, place.span, showsWhitespace, file.isPartial]);
+  const look = [display.mode, display.variant?.()];
+  const key = JSON.stringify([files.stage, path, look, place.span, showsWhitespace, file.isPartial]);
   if (current?.key === key) return current;
 
   const context = viewer.drawContext(files, path);
@@ -80,7 +81,9 @@ async function drawFile(
     mode: display.mode,
     modes: displays.map(({ mode }) => mode),
     description: file.view.description && drawRichText(file.view.description, context),
-    facts: file.isPartial ? [t('loading')] : fileFacts(file, t),
+    facts: file.isPartial
+      ? [t('loading')]
+      : [...parts.flatMap((part) => part.facts?.(subject) ?? []), ...fileFacts(file, t)],
     notices: [
       ...fileNotices({ ...file, view: { ...file.view, plain } }, shownText(file.text, caps), caps, t),
       ...parts.flatMap((part) => part.notices?.(subject) ?? []),

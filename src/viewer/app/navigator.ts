@@ -48,11 +48,7 @@ export class Navigator {
     const isHeldBack = this.#parts.some((part) => part.holdsBack?.(target));
     if (isHeldBack && this.content) return;
     const move = ++this.#latestMove;
-    const from = {
-      place: store.state.place,
-      files: this.files,
-      changesOnly: store.state.choices.changesOnly,
-    };
+    const from = { place: store.state.place, files: this.files };
     // A link that is held back shows the start, and stays in the address.
     const next = route(index, from, isHeldBack ? orStart(index, {}) : target);
     if (!isHeldBack) this.#history?.record(formatLink(next.place, index), options.replacesHistory ?? false);

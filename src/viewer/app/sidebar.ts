@@ -6,7 +6,7 @@ import { isSidebarShown, type State } from '../state/state.js';
 import { parseFilter } from '../state/tree-rows.js';
 
 export interface Sidebar {
-  draw(state: State, extras: unknown[]): unknown;
+  draw(state: State, extras: unknown[], overTree: unknown[]): unknown;
   afterDraw(state: State, before: State): void;
   scrollToCurrent(): void;
   /** Opens the sidebar at a folder, and moves the focus there. */
@@ -33,7 +33,7 @@ export function createSidebar(viewer: Viewer): Sidebar {
   };
 
   return {
-    draw(state, extras) {
+    draw(state, extras, overTree) {
       const { finder, frame, choices } = state;
       tree.update({
         ...state.tree,
@@ -55,6 +55,7 @@ export function createSidebar(viewer: Viewer): Sidebar {
           ? searchResults({ t, links: viewer.links, search: state.search })
           : viewer.parts.map((part) => part.find?.(finder.filter)).find(Boolean),
         extras,
+        overTree,
         actions,
         openBestMatch,
         // In a drawer or in fullscreen, Escape has that to close instead.

@@ -6,7 +6,7 @@ import { scaleOf } from '../browser/scale.js';
 import { drawNotes, drawRow, type RowContext } from './draw-row.js';
 import { Folds, type Visibility } from './folds.js';
 import { listenForLineClicks, type LineSelection } from './line-clicks.js';
-import type { RowRange, Rows } from './rows.js';
+import type { Row, RowRange, Rows } from './rows.js';
 
 /** About a screen. code.css has the same number. */
 const CHUNK_ROWS = 40;
@@ -26,6 +26,7 @@ interface DrawnRow {
   row: HTMLElement;
   bar?: HTMLElement;
   toggle?: HTMLElement;
+  beside?: HTMLElement;
   notes: HTMLElement[];
 }
 
@@ -212,9 +213,10 @@ export class CodePane {
     const element = this.#chunks[chunk];
     if (!element || element.hasChildNodes()) return;
     const { t } = this.#context;
+    const draw = (model: Row): HTMLElement => drawRow(model, this.#rows, this.#file, this.#context);
     this.#rows.rows.slice(chunk * CHUNK_ROWS, (chunk + 1) * CHUNK_ROWS).forEach((model, offset) => {
       const index = chunk * CHUNK_ROWS + offset;
-      const row = drawRow(model, this.#rows, this.#file, this.#context);
+      const row = draw(model);
       const drawn: DrawnRow = { row, notes: drawNotes(index, this.#rows, this.#file, this.#context) };
       const barEnd = this.#folds.bars.get(index);
       if (barEnd !== undefined) {
@@ -238,6 +240,8 @@ export class CodePane {
         row.classList.add('ec-folds');
         drawn.toggle.onclick = () => this.#refold(() => this.#folds.toggle(index));
       }
+      drawn.beside = this.#rows.finishRow?.(row, index, draw);
+      if (drawn.beside) element.append(drawn.beside);
       element.append(row, ...drawn.notes);
       this.#drawn[index] = drawn;
       this.#showState(index);
@@ -245,7 +249,7 @@ export class CodePane {
   }
 
   #showState(index: number): void {
-    const { row, bar, toggle, notes = [] } = this.#drawn[index] ?? {};
+    const { row, bar, toggle, beside, notes = [] } = this.#drawn[index] ?? {};
     const model = this.#rows.rows[index];
     if (!row || !model) return;
     const [first = 0, last = 0] = this.#selected ?? [];
@@ -258,6 +262,7 @@ export class CodePane {
       row.onbeforematch = () => this.#refold(() => this.#folds.open([index, index]));
     }
     for (const note of notes) note.hidden = isHidden;
+    if (beside) beside.hidden = isHidden;
     if (bar) bar.hidden = !this.#folds.bars.has(index) || this.#visibilities[index] === 'inside-block';
     if (!toggle) return;
     const isClosed = this.#folds.closedBlocks.has(index);

@@ -17,7 +17,8 @@ export function listenForCopy(viewer: Viewer): void {
     const range = scroller && !isInField && selectionIn(scroller);
     if (!code || !subject || !range) return;
     code.drawAll();
-    const rows = [...scroller.querySelectorAll<HTMLElement>('.ec-row')].filter((row) =>
+    const selector = code.element.matches('.ec-selects-left') ? '.ec-left' : '.ec-row';
+    const rows = [...scroller.querySelectorAll<HTMLElement>(selector)].filter((row) =>
       range.intersectsNode(row),
     );
     if (rows.length < 2) return;

@@ -29,7 +29,7 @@ export function listenForLineClicks(code: HTMLElement, selection: LineSelection)
 function clickedLine(code: HTMLElement, { target, clientX }: MouseEvent): number | undefined {
   const row = target as HTMLElement;
   if (!row.dataset.line) return undefined;
-  const left = (code.parentElement ?? code).getBoundingClientRect().left;
+  const left = Math.max(...[code.parentElement ?? code, row].map((box) => box.getBoundingClientRect().left));
   const isInGutter = clientX - left < parseFloat(getComputedStyle(row).paddingLeft) * scaleOf(row);
   return isInGutter ? Number(row.dataset.line) : undefined;
 }

@@ -1,3 +1,4 @@
+import { runsOf } from '../../format/flag-runs.js';
 import type { Caps, LineRange } from '../../format/payload.js';
 import { shownText } from '../../format/shown-text.js';
 import type { OpenFile } from '../../format/snapshot-reader.js';
@@ -7,6 +8,8 @@ export interface Row {
   line: number;
   /** A `del` row is a line of the old text. */
   change?: 'ins' | 'del';
+  /** In a diff, the line of the old text that this row repeats, or stands beside. */
+  oldLine?: number;
 }
 
 /** Indexes into the rows, both ends included. */
@@ -20,6 +23,8 @@ export interface Rows {
   oldText?: StyledText;
   /** Ranges that start folded behind a bar. */
   bars: RowRange[];
+  /** Lets a feature add to a row's element. An element that it returns goes before the row, and folds with it. */
+  finishRow?(element: HTMLElement, index: number, draw: (row: Row) => HTMLElement): HTMLElement | undefined;
 }
 
 export function sourceRows(file: OpenFile, caps: Partial<Caps>): Rows {
@@ -54,15 +59,4 @@ export function linesOf(
     if (!view.hiddenLines?.includes(line)) rows.push({ line, change });
   }
   return rows;
-}
-
-/** The stretches of rows whose flag is set, and that have at least `shortest` rows. */
-export function runsOf(flags: boolean[], shortest: number): RowRange[] {
-  const runs: RowRange[] = [];
-  flags.forEach((flag, index) => {
-    const last = runs.at(-1);
-    if (flag && last?.[1] === index - 1) last[1] = index;
-    else if (flag) runs.push([index, index]);
-  });
-  return runs.filter(([first, last]) => last - first + 1 >= shortest);
 }

@@ -4,6 +4,9 @@ import { html, render, type TemplateResult } from 'lit/html.js';
 const ICONS = {
   chevron: 'm6 4 4 4-4 4',
   back: 'm10 4-4 4 4 4',
+  up: 'M8 13V3M4 7l4-4 4 4',
+  down: 'M8 3v10M4 9l4 4 4-4',
+  columns: 'M1.5 2.5h5v11h-5zM9.5 2.5h5v11h-5z',
   folder: 'M1.5 3.5h4.5l1.5 1.5h7v8.5h-13z',
   file: 'M3.5 1.5h6l3 3v10h-9zM9.5 1.5v3h3',
   code: 'M3.5 1.5h6l3 3v10h-9zM7 7.5 5.5 9.25 7 11M9 7.5l1.5 1.75L9 11',

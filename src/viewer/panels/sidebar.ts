@@ -25,6 +25,7 @@ interface SidebarPanel {
   results?: TemplateResult;
   /** The panels of features. */
   extras: unknown[];
+  overTree: unknown[];
   actions: Pick<Actions, 'choose' | 'setFields' | 'toggleSwitch'>;
   openBestMatch(): unknown;
   /** What Escape does in an empty field. */
@@ -48,7 +49,7 @@ export function sidebar(panel: SidebarPanel): TemplateResult {
         ${icon('file')}${field(panel, 'filter', t('goToFile'))}<kbd aria-hidden="true">t</kbd>
       </div>
       <div class="ec-field ec-search">${icon('search')}${field(panel, 'query', t('search'))}${switches}</div>
-      ${results}
+      ${panel.overTree}${results}
       <div class="ec-list" ?hidden=${results !== undefined}>${tree.element}</div>
       ${results ? nothing : html`<p class="ec-status" role="status">${tree.status}</p>`} ${panel.extras}
       ${isDrawer ? nothing : resizer({ label: t('resizeSidebar'), direction, width, onResize })}

@@ -45,7 +45,7 @@ export function topBar(bar: TopBar): TemplateResult {
 
 function commitLink({ origin, title }: TopBar): TemplateResult | undefined {
   if (!origin?.commit) return undefined;
-  const name = origin.name === title ? '' : `${origin.name} `;
+  const words = [origin.name !== title && origin.name, origin.ref, '@', origin.commit.slice(0, 7)];
   return html`<a
     class="ec-origin"
     dir="ltr"
@@ -53,6 +53,6 @@ function commitLink({ origin, title }: TopBar): TemplateResult | undefined {
     href=${webLink(origin.url) ?? nothing}
     target="_blank"
     rel="noopener noreferrer"
-    >${name}@ ${origin.commit.slice(0, 7)}</a
+    >${revealInvisible(words.filter(Boolean).join(' '))}</a
   >`;
 }

@@ -1,15 +1,15 @@
-import type { FileEntry, SnapshotIndex } from '../../format/payload.js';
+import type { FileEntry, SnapshotIndex, StageChange } from '../../format/payload.js';
 import { entriesOf } from '../../format/stage-entries.js';
 import { baseName, folderOf, foldersAbove } from '../../format/tree-path.js';
 
-export type Change = 'added' | 'changed' | 'removed';
+export type Change = StageChange['status'];
 
 export interface StageFile {
   path: string;
   /** For a removed file, its last version. */
   entry: FileEntry;
   change?: Change;
-  /** For a changed file, its version in the stage before. */
+  /** For a changed or renamed file, its version in the stage before. */
   previous?: FileEntry;
 }
 
@@ -39,14 +39,12 @@ export class StageFiles {
     readonly stage: number,
   ) {
     this.name = baseName(index.stages[stage]?.source.name ?? '');
-    for (const entry of stage > 0 ? entriesOf(index, stage - 1) : []) {
-      this.byPath.set(entry.path, { path: entry.path, entry, change: 'removed' });
-    }
-    for (const entry of entriesOf(index, stage)) {
-      const { path } = entry;
-      const previous = this.byPath.get(path)?.entry;
-      if (stage === 0 || previous === entry) this.byPath.set(path, { path, entry });
-      else this.byPath.set(path, { path, entry, change: previous ? 'changed' : 'added', previous });
+    const [before, now] = [entriesByPath(index, Math.max(0, stage - 1)), entriesByPath(index, stage)];
+    for (const [path, entry] of now) this.byPath.set(path, { path, entry });
+    for (const { path, status, from = path } of index.stages[stage]?.changes ?? changesByPath(before, now)) {
+      const entry = now.get(path) ?? before.get(path);
+      const previous = status === 'removed' ? undefined : before.get(from);
+      if (entry) this.byPath.set(path, { path, entry, change: status, previous });
     }
     this.all = [...this.byPath.values()];
     this.present = this.all.filter(({ change }) => change !== 'removed');
@@ -67,4 +65,15 @@ export class StageFiles {
     return this.present.find(({ path }) => folderOf(path) === folder && /^readme\b/i.test(baseName(path)))
       ?.path;
   }
+}
+
+function entriesByPath(index: SnapshotIndex, stage: number): Map<string, FileEntry> {
+  return new Map(entriesOf(index, stage).map((entry) => [entry.path, entry]));
+}
+
+/** For a snapshot of an older release, which does not store its changes and knows no renames. */
+function changesByPath(before: Map<string, FileEntry>, now: Map<string, FileEntry>): StageChange[] {
+  return [...new Set([...before.keys(), ...now.keys()])]
+    .filter((path) => before.get(path) !== now.get(path))
+    .map((path) => ({ path, status: !now.has(path) ? 'removed' : before.has(path) ? 'changed' : 'added' }));
 }

@@ -1,6 +1,7 @@
+import { runsOf } from '../../../format/flag-runs.js';
 import type { Caps, Changes } from '../../../format/payload.js';
 import type { OpenFile } from '../../../format/snapshot-reader.js';
-import { linesOf, notedLines, runsOf, styled, type Row, type Rows } from '../../code/rows.js';
+import { linesOf, notedLines, styled, type Row, type Rows } from '../../code/rows.js';
 
 const CONTEXT_LINES = 3;
 /** A bar for fewer lines than this would save no room. */

@@ -33,5 +33,5 @@ export function stageDisplays(source: Source): Display[] {
 }
 
 function hasDiff({ file, stageFile }: Subject): boolean {
-  return stageFile.change === 'changed' && Boolean(file.view.changes?.hunks.length);
+  return Boolean(stageFile.previous && file.view.changes?.hunks.length);
 }
