@@ -4,11 +4,26 @@ import { promisify } from 'node:util';
 import { brotliCompress, constants } from 'node:zlib';
 
 const fromVsCode = (name) => ['@vscode/tree-sitter-wasm', `wasm/tree-sitter-${name}.wasm`];
+const fromCursorless = (name) => ['@cursorless/tree-sitter-wasms', `out/tree-sitter-${name}.wasm`];
 
 /** For each grammar, the package that has it and its path there. They are needed only to build. */
 const GRAMMARS = {
+  bash: fromVsCode('bash'),
+  c: fromCursorless('c'),
+  cpp: fromVsCode('cpp'),
+  csharp: fromVsCode('c-sharp'),
+  dart: fromCursorless('dart'),
+  go: fromVsCode('go'),
+  java: fromVsCode('java'),
   javascript: fromVsCode('javascript'),
+  kotlin: fromCursorless('kotlin'),
+  lua: fromCursorless('lua'),
+  php: fromVsCode('php'),
   python: fromVsCode('python'),
+  r: fromCursorless('r'),
+  ruby: fromVsCode('ruby'),
+  rust: fromVsCode('rust'),
+  swift: fromCursorless('swift'),
   tsx: fromVsCode('tsx'),
   typescript: fromVsCode('typescript'),
 };

@@ -33,6 +33,8 @@ export interface SymbolLanguage {
   reopensClasses?: boolean;
   /** A plain name that no rule finds is from outside the snapshot, so no match by name is offered. */
   bindsEveryName?: boolean;
+  /** The build or another file can bring a type into scope, as C#'s `global using` does, so its name is matched. */
+  hasUnseenImports?: boolean;
 
   /** Other files see only what `@export` marks, and not all that the file defines. */
   marksExports?: boolean;
@@ -51,6 +53,8 @@ export interface SymbolLanguage {
   resolveImport?(specifier: string, fromPath: string, project: ProjectFiles): ImportTarget | undefined;
   /** A module that is a member of another without being declared there, as in a Python package. */
   submoduleOf?(modulePath: string, name: string, project: ProjectFiles): ImportTarget | undefined;
+  /** A module that code can name without importing it, as a crate in Rust. */
+  rootModule?(name: string, fromPath: string, project: ProjectFiles): ImportTarget | undefined;
 }
 
 export interface PackagedFile {

@@ -61,7 +61,8 @@ function declare(
     scope = tree.top;
   }
   if (assigns && !owner) {
-    if (assigns === 'visible' ? isVisible(site.name, around) : scope.bindings?.has(site.name))
+    const last = assigns === 'function' ? nearest(around, 'function') : undefined;
+    if (assigns === 'scope' ? scope.bindings?.has(site.name) : isVisible(site.name, around, last))
       return undefined;
   }
 
@@ -86,8 +87,8 @@ function isLocal({ kind, scope, match }: Binding): boolean {
   return isInBody && LOCAL_KINDS.has(kind) && !match.nodes.owner && !match.properties.export;
 }
 
-function isVisible(name: string, from: DraftScope): boolean {
-  for (let scope: DraftScope | undefined = from; scope; scope = scope.parent)
+function isVisible(name: string, from: DraftScope, last?: DraftScope): boolean {
+  for (let scope: DraftScope | undefined = from; scope && scope !== last?.parent; scope = scope.parent)
     if (scope.kind !== 'object' && scope.bindings?.has(name)) return true;
   return false;
 }

@@ -5,6 +5,8 @@ import { isFunctionKind, type Definition, type Expression } from '../facts.js';
 import type { Site } from './read-matches.js';
 import type { Binding } from './scope-tree.js';
 
+const LISTED_KINDS = new Set(['field', 'variable', 'constant']);
+
 /** Says how each definition is listed. It must be given them in the order of the text. */
 export function siteDescriber(lines: Lines): (site: Site, binding: Binding) => DefinitionSite {
   /** Where the outline definitions that are still open end. */
@@ -15,8 +17,8 @@ export function siteDescriber(lines: Lines): (site: Site, binding: Binding) => D
     if (container) site.container = container;
     if (!isInOutline(binding)) return site;
 
-    const { extent } = binding.match.nodes;
-    const end = Math.max(start + 1, extent?.endIndex ?? 0);
+    const { extent, end: last = extent } = binding.match.nodes;
+    const end = Math.max(start + 1, last?.endIndex ?? 0);
     const line = lines.numberAt(start);
     while ((ends.at(-1) ?? Infinity) <= start) ends.pop();
     site.outline = {
@@ -25,7 +27,7 @@ export function siteDescriber(lines: Lines): (site: Site, binding: Binding) => D
       depth: ends.length,
     };
     // In `int a, b;` the names share an extent, yet neither lies in the other.
-    if (binding.ownScope || (binding.kind !== 'field' && binding.kind !== 'variable')) ends.push(end);
+    if (binding.ownScope || !LISTED_KINDS.has(binding.kind)) ends.push(end);
     return site;
   };
 }
@@ -33,6 +35,7 @@ export function siteDescriber(lines: Lines): (site: Site, binding: Binding) => D
 function isInOutline({ kind, scope, match }: Binding): boolean {
   const { extent, owner } = match.nodes;
   if (kind === 'parameter' || match.properties.shorthand) return false;
+  if (kind === 'field' && match.properties.assigns) return false;
   if (owner) return kind !== 'field';
   if (scope.kind === 'object') return isFunctionKind(kind);
   return extent !== undefined || (scope.kind !== 'function' && scope.kind !== 'block');

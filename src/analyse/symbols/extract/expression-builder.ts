@@ -144,8 +144,9 @@ export class ExpressionBuilder {
     return this.#intern(scope, keyOf(use), { is: 'name', name, space, argumentCount, scope });
   }
 
-  #useOf({ name, isType, node }: Site): NameUse {
+  #useOf({ name: word, isType, node, match }: Site): NameUse {
     const { separatesCalls, hasOverloads } = this.language;
+    const name = word + (match?.properties.suffix ?? '');
     const call = this.#calls.get(node.id);
     const asValue = separatesCalls ? (call ? 'called' : 'not-called') : 'value';
     const given = hasOverloads ? call?.nodes.arguments : undefined;
@@ -175,7 +176,7 @@ export class ExpressionBuilder {
       return this.#readShape(shape, last?.match ?? match, node);
     }
     const site = this.captured.sites.get(node.id);
-    if (site?.name) {
+    if (site?.name && site.role !== ROLES.ignore) {
       const meaning = this.meaningOf(site);
       return 'localId' in meaning ? this.valueOf(meaning) : meaning;
     }

@@ -159,12 +159,12 @@ function addExports(
 /** One for each source, without its quotes. Of two that overlap, the longer counts. */
 function importSites({ imports, sites }: Captured, builder: ExpressionBuilder, text: string): ImportSite[] {
   const all = imports.flatMap((match): ImportSite | [] => {
-    const { 'import.source': node, 'import.name': name } = match.nodes;
+    const { 'import.source': node, 'import.name': name, start } = match.nodes;
     const source = node && builder.sourceOf(match);
     if (!node || source?.is !== 'import') return [];
     const quote = /["'`<]/.test(text.charAt(node.startIndex)) ? 1 : 0;
     const named = name && sites.has(name.id) ? builder.ofNode(name) : undefined;
-    return { span: [node.startIndex + quote, node.endIndex - quote], source, named };
+    return { span: [(start ?? node).startIndex + quote, node.endIndex - quote], source, named };
   });
   all.sort((a, b) => a.span[0] - b.span[0] || b.span[1] - a.span[1] || Number(!a.named) - Number(!b.named));
   let end = 0;

@@ -1,3 +1,4 @@
+import type { Node } from 'web-tree-sitter';
 import { fitsSpace, type Space } from '../facts.js';
 import type { SymbolLanguage } from '../language.js';
 import type { Site } from './read-matches.js';
@@ -19,8 +20,9 @@ export function lookUp(
   let misfit: Binding | undefined;
   for (let scope = from; ; scope = scope.parent) {
     const isClass = scope.kind === 'class';
+    const isInType = seesMembers === 'in-methods' && hasMembersAt(scope, site);
     const showsMembers = isClass
-      ? seesMembers === 'in-methods' || (seesMembers === 'in-class-body' && scope === from)
+      ? isInType || (seesMembers === 'in-class-body' && scope === from)
       : scope.kind !== 'object';
     let found: Binding | undefined;
     for (const binding of scope.bindings?.get(site.name) ?? NONE) {
@@ -30,9 +32,17 @@ export function lookUp(
     }
     if (found) return found.localId || found.scope !== scope ? found : (open ?? scope);
     if (!scope.parent) return (space === 'called' ? undefined : misfit) ?? open ?? scope;
-    if (scope.hasWildcards || scope.kind === 'package' || (isClass && seesMembers === 'in-methods'))
-      open ??= scope;
+    if (scope.hasWildcards || scope.kind === 'package' || isInType) open ??= scope;
   }
+}
+
+/** A class has its members, and so has a method written outside one, but not where it names a base or its owner. */
+function hasMembersAt({ kind, matches, binding }: DraftScope, { start }: Site): boolean {
+  const owner = binding?.match.nodes.owner;
+  if (kind !== 'class' && !(kind === 'function' && owner)) return false;
+  const holds = (node: Node | undefined): boolean =>
+    !!node && node.startIndex <= start && start < node.endIndex;
+  return !holds(owner) && !matches.some(({ nodes }) => holds(nodes.base) || holds(nodes.owner));
 }
 
 const NONE: Binding[] = [];

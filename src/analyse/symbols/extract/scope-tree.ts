@@ -45,7 +45,8 @@ export class ScopeTree {
 
   constructor(scopes: Captured['scopes']) {
     for (const [id, { kind, node, matches }] of scopes)
-      if (kind !== 'none') this.#byNode.set(id, draftScope(kind, node.startIndex, node.endIndex, matches));
+      if (kind !== 'none')
+        this.#byNode.set(id, draftScope(kind, node.startIndex, endOf(node, matches), matches));
     this.#inOrder = [this.top, ...this.#byNode.values()].sort((a, b) => a.start - b.start || b.end - a.end);
     let previous: DraftScope | undefined;
     for (const scope of this.#inOrder) {
@@ -79,6 +80,10 @@ export function nearest(scope: DraftScope, kind: string): DraftScope {
 /** The first node that a scope's patterns captured under a name. */
 export function capturedOn(scope: DraftScope | undefined, capture: string): Node | undefined {
   return scope?.matches.find(({ nodes }) => nodes[capture])?.nodes[capture];
+}
+
+function endOf(node: Node, matches: readonly Match[]): number {
+  return (matches.find(({ nodes }) => nodes.end)?.nodes.end ?? node).endIndex;
 }
 
 function around(scope: DraftScope, offset: number): DraftScope {

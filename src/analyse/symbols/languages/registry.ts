@@ -4,11 +4,25 @@ import type { SymbolLanguage } from '../language.js';
 
 /** By Prism's id, or by an id from `MARKUP`. A language is loaded when a file first needs it. */
 const LANGUAGES: Record<string, () => Promise<SymbolLanguage>> = {
+  bash: async () => (await import('./bash/index.js')).bash,
+  c: async () => (await import('./c/index.js')).c,
   component: async () => (await import('./javascript/index.js')).component,
+  cpp: async () => (await import('./c/index.js')).cpp,
+  csharp: async () => (await import('./csharp/index.js')).csharp,
+  dart: async () => (await import('./dart/index.js')).dart,
+  go: async () => (await import('./go/index.js')).go,
   html: async () => (await import('./javascript/index.js')).html,
+  java: async () => (await import('./java/index.js')).java,
   javascript: async () => (await import('./javascript/index.js')).javascript,
   jsx: async () => (await import('./javascript/index.js')).javascript,
+  kotlin: async () => (await import('./kotlin/index.js')).kotlin,
+  lua: async () => (await import('./lua/index.js')).lua,
+  php: async () => (await import('./php/index.js')).php,
   python: async () => (await import('./python/index.js')).python,
+  r: async () => (await import('./r/index.js')).r,
+  ruby: async () => (await import('./ruby/index.js')).ruby,
+  rust: async () => (await import('./rust/index.js')).rust,
+  swift: async () => (await import('./swift/index.js')).swift,
   tsx: async () => (await import('./javascript/index.js')).tsx,
   typescript: async () => (await import('./javascript/index.js')).typescript,
 };

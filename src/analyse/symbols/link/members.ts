@@ -91,14 +91,10 @@ export function keywordOf(resolver: Resolving, callee: Found, name: string, dept
   const found = follow(callee, (thing) => {
     if (thing.is !== 'scope') return NOTHING;
     const { file, scope } = thing;
-    if (scope.kind === 'function') {
-      if (scope.firstParameter) return memberOf(resolver, resolver.valueOf(file, scope.firstParameter), use);
-      return forward(
-        resolver,
-        file,
-        scope.members?.get(name)?.filter(({ kind }) => kind === 'parameter'),
-      );
-    }
+    if (scope.firstParameter) return memberOf(resolver, resolver.valueOf(file, scope.firstParameter), use);
+    // A class can have parameters too, as in Kotlin.
+    const parameters = scope.members?.get(name)?.filter(({ kind }) => kind === 'parameter');
+    if (scope.kind === 'function' || parameters?.length) return forward(resolver, file, parameters);
     const self = exactly([thing]);
     for (const constructor of file.language.constructorNames ?? [scope.definition?.name ?? '']) {
       const methods = resolver.values(memberOf(resolver, self, { name: constructor, space: 'value' }));

@@ -11,8 +11,11 @@ import {
   type Thing,
 } from './found.js';
 import { forward, inPackage, memberOf, subpackage, throughWildcards } from './members.js';
+import { nearness } from './nearness.js';
 import type { Resolving } from './resolving.js';
 import { packageOfScope, type CodeFile, type PlacedDefinition } from './stage-index.js';
+
+const MOST_TYPES = 6;
 
 /** Looks a name up from a scope outwards. */
 export function plainName(resolver: Resolving, file: CodeFile, from: Scope, use: NameUse): Found {
@@ -23,8 +26,21 @@ export function plainName(resolver: Resolving, file: CodeFile, from: Scope, use:
       if (found.things.length > 0) return narrow(found, use);
     }
   }
-  const root = subpackage(resolver, '', use.name);
-  return root.things.length === 0 && (file.language.bindsEveryName || use.space === 'type') ? OUTSIDE : root;
+  const { rootModule, hasUnseenImports, bindsEveryName } = file.language;
+  const module = use.space === 'type' ? rootModule?.(use.name, file.path, resolver.index) : undefined;
+  const root = module ? resolver.open(module, file, from) : subpackage(resolver, '', use.name);
+  if (root.things.length > 0 || !(bindsEveryName || use.space === 'type')) return root;
+  const alike = hasUnseenImports ? typesNamed(resolver, file, use.name) : [];
+  return alike.length > 0 ? doubted(exactly(alike)) : OUTSIDE;
+}
+
+function typesNamed({ index }: Resolving, from: CodeFile, name: string): PlacedDefinition[] {
+  return index
+    .definitionsNamed(name)
+    .filter(({ file }) => file.language.family === from.language.family)
+    .filter(({ definition }) => fitsSpace(definition.kind, 'type') && definition.scope.kind !== 'class')
+    .sort((a, b) => nearness(b.file.path, from.path) - nearness(a.file.path, from.path))
+    .slice(0, MOST_TYPES);
 }
 
 /** A definition, with those that are parts of the same thing: overloads, declarations, other parts of a class. */

@@ -122,6 +122,8 @@ export class Resolver implements Resolving {
   }
 
   #result(thing: Thing): Found {
+    // A conversion to a type with no body.
+    if (thing.is === 'definition') return exactly([thing]);
     if (thing.is !== 'scope') return NOTHING;
     const { file, scope } = thing;
     if (scope.kind === 'class') return exactly([thing]);

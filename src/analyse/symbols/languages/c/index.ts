@@ -1,0 +1,29 @@
+import type { SymbolLanguage } from '../../language.js';
+import { resolveFileImport } from '../file-import.js';
+import { CPP_QUERY } from './cpp-query.js';
+import { hideMacros } from './hide-macros.js';
+import { C_QUERY } from './query.js';
+
+export const c: SymbolLanguage = {
+  family: 'c',
+  grammar: 'c',
+  query: C_QUERY,
+  code: hideMacros,
+  declaresInOrder: true,
+  // A macro can open a namespace.
+  hasUnseenImports: true,
+  passesOnImports: true,
+  packageOf: () => '',
+  resolveImport: resolveFileImport,
+};
+
+export const cpp: SymbolLanguage = {
+  ...c,
+  grammar: 'cpp',
+  query: CPP_QUERY,
+  // `operator==` and `~Shape` are names too, but the `~` of `a & ~mask()` is no part of one.
+  word: /operator ?(?:\(\)|\[\]|[-+*/%^&|~!=<>]+)|(?:~(?<![-+=&|(,?] ?~|return ~)(?=\w+ ?\())?[A-Za-z_\u00aa-\uffff][\w\u00aa-\uffff]*/,
+  seesMembers: 'in-methods',
+  hasOverloads: true,
+  seesOuterPackages: true,
+};

@@ -1,0 +1,16 @@
+import type { SymbolLanguage } from '../../language.js';
+import { resolveDottedImport } from '../dotted-import.js';
+import { QUERY } from './query.js';
+
+export const java: SymbolLanguage = {
+  family: 'jvm',
+  grammar: 'java',
+  query: QUERY,
+  word: /[A-Za-z_$\u00aa-\uffff][\w$\u00aa-\uffff]*/,
+  seesMembers: 'in-methods',
+  declaresInOrder: true,
+  hasOverloads: true,
+  separatesCalls: true,
+  packageOf: ({ declared }) => declared ?? '',
+  resolveImport: resolveDottedImport,
+};

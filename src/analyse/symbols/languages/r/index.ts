@@ -1,0 +1,16 @@
+import type { SymbolLanguage } from '../../language.js';
+import { resolveFileImport } from '../file-import.js';
+import { QUERY } from './query.js';
+
+export const r: SymbolLanguage = {
+  family: 'r',
+  grammar: 'r',
+  query: QUERY,
+  word: /%[^%\s]+%|\.*[A-Za-z\u00aa-\uffff][\w.\u00aa-\uffff]*/,
+  separatesCalls: true,
+  hasKeywordArguments: true,
+  passesOnImports: true,
+  // The files in a package's R folder share their names. A script has only those that it sources.
+  packageOf: ({ path }) => /^(?:.*\/)?R\//.exec(path)?.[0],
+  resolveImport: resolveFileImport,
+};

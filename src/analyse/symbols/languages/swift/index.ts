@@ -1,0 +1,28 @@
+import { folderOf, resolvePath } from '../../../../format/tree-path.js';
+import type { ImportTarget, ProjectFiles, SymbolLanguage } from '../../language.js';
+import { nearestOf } from '../nearest-of.js';
+import { QUERY } from './query.js';
+
+export const swift: SymbolLanguage = {
+  family: 'swift',
+  grammar: 'swift',
+  query: QUERY,
+  seesMembers: 'in-methods',
+  declaresInOrder: true,
+  hasOverloads: true,
+  separatesCalls: true,
+  hasKeywordArguments: true,
+  constructorNames: ['init'],
+  // Only the build knows which files make up a module, so all files count as one.
+  packageOf: () => '',
+  resolveImport,
+};
+
+/** A module of a Swift package links to its folder. */
+function resolveImport(module: string, fromPath: string, project: ProjectFiles): ImportTarget | undefined {
+  const folders = ['', ...project.named('Package.swift').map(folderOf)]
+    .flatMap((root) => resolvePath(root, `Sources/${module}`) ?? [])
+    .filter((folder) => project.hasFolder(folder));
+  const path = nearestOf(folders, fromPath);
+  return path ? { path } : undefined;
+}
