@@ -47,7 +47,11 @@ const ORDERS = {
 const forbidImports = (...group) => ({
   'no-restricted-imports': [
     'error',
-    { patterns: [{ group, message: 'Imports run one way: cli -> core -> analyse -> format <- viewer.' }] },
+    {
+      patterns: [
+        { group, message: 'Imports run one way: cli -> core -> analyse -> format <- viewer <- live.' },
+      ],
+    },
   ],
 });
 
@@ -76,18 +80,18 @@ export default tseslint.config(
       'local/no-import-cycle': ['error', { folders: true }],
     },
   })),
-  { files: ['src/{cli,viewer}/**/*.ts'], rules: { 'local/no-import-cycle': 'error' } },
+  { files: ['src/{cli,live,viewer}/**/*.ts'], rules: { 'local/no-import-cycle': 'error' } },
   {
     files: ['src/{analyse,format,live,viewer}/**/*.ts'],
     plugins: { browsers: { rules: { 'supported-script': supportedScript } } },
     rules: { 'browsers/supported-script': 'error' },
   },
   { files: ['{src,templates}/**/*.css'], processor: supportedCss },
-  { files: ['src/cli/**'], rules: forbidImports('**/viewer/**') },
+  { files: ['src/cli/**'], rules: forbidImports('**/viewer/**', '**/live/**') },
   {
     files: ['src/core/**', 'src/index.ts'],
     rules: {
-      ...forbidImports('**/cli/**', '**/viewer/**'),
+      ...forbidImports('**/cli/**', '**/viewer/**', '**/live/**'),
       'no-restricted-properties': [
         'error',
         ...['exit', 'exitCode', 'stdout', 'stderr'].map((property) => ({
@@ -98,18 +102,22 @@ export default tseslint.config(
       ],
     },
   },
-  { files: ['src/viewer/**'], rules: forbidImports('**/cli/**', '**/core/**', '**/analyse/**', 'node:*') },
+  {
+    files: ['src/viewer/**'],
+    rules: forbidImports('**/cli/**', '**/core/**', '**/analyse/**', '**/live/**', 'node:*'),
+  },
+  { files: ['src/live/**'], rules: forbidImports('**/cli/**', '**/core/**', 'node:*') },
   {
     files: ['src/analyse/**'],
     rules: {
-      ...forbidImports('**/cli/**', '**/core/**', '**/viewer/**', 'node:*'),
+      ...forbidImports('**/cli/**', '**/core/**', '**/viewer/**', '**/live/**', 'node:*'),
       'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'document', 'window', 'fetch'],
     },
   },
   {
     files: ['src/format/**'],
     rules: {
-      ...forbidImports('**/cli/**', '**/core/**', '**/analyse/**', '**/viewer/**', 'node:*'),
+      ...forbidImports('**/cli/**', '**/core/**', '**/analyse/**', '**/viewer/**', '**/live/**', 'node:*'),
       'no-restricted-globals': ['error', 'Buffer', 'process', 'document', 'window'],
     },
   },

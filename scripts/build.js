@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { transform } from 'esbuild';
 import { build } from 'tsup';
+import { buildLive } from './build-live.js';
 import { buildViewer } from './build-viewer.js';
 import { writeGrammars } from './grammars.js';
 import { writeLanguageTable } from './language-table.js';
@@ -28,7 +29,9 @@ await Promise.all([
     entry: { index: 'src/index.ts', cli: 'src/cli/main.ts', worker: 'src/core/run/worker.ts' },
     format: 'esm',
     target: 'node20',
-    dts: !process.argv.includes('--no-types') && { entry: { index: 'src/index.ts' } },
+    dts: !process.argv.includes('--no-types') && {
+      entry: { index: 'src/index.ts', 'live-config': 'src/live/config/live-config.ts' },
+    },
     removeNodeProtocol: false,
     esbuildPlugins: [keepZodLocal],
     config: false,
@@ -48,3 +51,5 @@ await Promise.all([
     writeFileSync(`dist/page/${name}`, code);
   }),
 ]);
+// It reads the language table, the schema and the viewer's messages.
+await buildLive();

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { GRAMMAR_PACKAGES } from './grammars.js';
 
+const IN_LIVE = ['prismjs', 'markdown-it', 'entities', 'picomatch', 'jsonc-parser'];
+
 /** Packages whose code or data ends up inside dist/. */
 const BUNDLED = [
   'lit-html',
@@ -8,6 +10,7 @@ const BUNDLED = [
   '@noble/hashes',
   '@noble/ciphers',
   'linguist-languages',
+  ...IN_LIVE,
   ...GRAMMAR_PACKAGES,
 ];
 

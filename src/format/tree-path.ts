@@ -5,6 +5,11 @@ export function isTreePath(path: string): boolean {
   );
 }
 
+/** False for a name that could leave the tree when unpacked. Windows also parts a path at a backslash. */
+export function isSafePath(path: string): boolean {
+  return isTreePath(path) && !/^([a-z]:[/\\]|\\)|(^|[/\\])\.\.([/\\]|$)/i.test(path);
+}
+
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
@@ -45,6 +50,11 @@ export function fromTypedPath(typed: string): string {
 /** Orders by UTF-16 unit, which no locale can change. */
 export function comparePaths(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
+}
+
+export function shallowestFirst(paths: string[]): string[] {
+  const withDepths = paths.map((path) => ({ path, depth: path.split('/').length }));
+  return withDepths.sort((a, b) => a.depth - b.depth).map(({ path }) => path);
 }
 
 export function encodePath(path: string): string {

@@ -4,7 +4,7 @@ import type { Source } from '../format/source.js';
 import { openPath } from './app/open-path.js';
 import { ViewerSlot } from './app/viewer-slot.js';
 import { create } from './browser/create.js';
-import { adoptStyles } from './browser/styles.js';
+import { adoptStyles, fitStyles } from './browser/styles.js';
 import { whenNear } from './browser/when-near.js';
 import type { Mounted } from './define-element.js';
 import { chooseLocale, type Locale } from './locale.js';
@@ -25,7 +25,7 @@ export function mount(host: HTMLElement): Mounted {
     if (host.hasAttribute('data-page')) void start();
     else {
       const lineCount = Number(host.dataset.lines);
-      if (lineCount) adoptStyles(root, `:host{--_fit:${fittingHeight(lineCount)}}`);
+      if (lineCount) adoptStyles(root, fitStyles(lineCount));
       host.querySelector('.embedacode-fallback .why')?.remove();
       root.append(create('slot', 'ec-waiting'));
       whenNear(host, start);
@@ -38,11 +38,6 @@ export function mount(host: HTMLElement): Mounted {
     setConnected: (isConnected) => slot.setConnected(isConnected),
     open: (path, lines) => openPath(path, lines, () => start().then(() => slot.current())),
   };
-}
-
-/** The two bars and the lines of a lone file, but never too low for the menu of view options. */
-function fittingHeight(lineCount: number): string {
-  return `max(300px, 150px + ${lineCount * 1.6} * var(--embedacode-code-size, 13px))`;
 }
 
 async function showSnapshot(host: HTMLElement, root: ShadowRoot, slot: ViewerSlot): Promise<void> {

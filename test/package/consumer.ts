@@ -1,6 +1,7 @@
 // Compiled against the installed tarball by install.test.js.
 import { EmbedacodeError, extract, inspect, snapshot } from 'embedacode';
 import type { ErrorCode, Extraction, Inspection, Plugin, Report, SnapshotOptions } from 'embedacode';
+import type { LiveConfig } from 'embedacode/live';
 import 'embedacode/viewer';
 
 const plugin: Plugin = {
@@ -28,3 +29,8 @@ document.body.addEventListener('filechange', ({ detail }) => detail.path.length 
 await snapshot({ format: 'pdf' });
 // @ts-expect-error -- A path is a string.
 await document.querySelector('embeda-code')?.open(1);
+
+const config: LiveConfig = { repoUrl: 'owner/repo', files: [{ path: 'a.js', content: '', marks: '{1}' }] };
+document.createElement('embeda-code').config = config;
+// @ts-expect-error -- A page takes no token.
+document.createElement('embeda-code').config = { token: '' };

@@ -1,9 +1,9 @@
 import { EmbedacodeError } from '../../format/errors.js';
 import { formatBytes } from '../../format/format-bytes.js';
 import { formatCount } from '../../format/format-count.js';
+import { LIMITS } from '../../format/limits.js';
 
-/** What one job may take in, over all its stages. A browser tab has to hold the result. */
-export const LIMITS = { files: 50_000, bytes: 256 * 1024 * 1024, stages: 500 } as const;
+export { LIMITS };
 
 interface SizedPath {
   path: string;

@@ -2,7 +2,7 @@ import { didYouMean } from '../../format/did-you-mean.js';
 import { EmbedacodeError } from '../../format/errors.js';
 import { inTreeOrder } from '../../format/file-tree.js';
 import type { SnapshotIndex } from '../../format/payload.js';
-import { baseName, comparePaths, fromTypedPath } from '../../format/tree-path.js';
+import { baseName, comparePaths, fromTypedPath, shallowestFirst } from '../../format/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
 import { SKIP_REASONS } from '../base/report.js';
 import type { Settings } from '../config/settings.js';
@@ -122,11 +122,6 @@ function chooseStart(
     tabs.find((tab) => texts.some(({ path }) => path === tab)) ??
     firstText(here.filter(({ path }) => withinCap.has(path)));
   return { ...base, file };
-}
-
-function shallowestFirst(paths: string[]): string[] {
-  const withDepths = paths.map((path) => ({ path, depth: path.split('/').length }));
-  return withDepths.sort((a, b) => a.depth - b.depth).map(({ path }) => path);
 }
 
 function missingDefaultFile(

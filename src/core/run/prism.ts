@@ -2,22 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import type { Prism } from '../../analyse/base/host.js';
-
-interface Component {
-  title?: string;
-  require?: string | string[];
-  optional?: string | string[];
-  modify?: string | string[];
-}
-
-/** What `require('prismjs')` loads, and so what every grammar expects to find. */
-const BASE_GRAMMARS = ['markup', 'css', 'clike', 'javascript'];
-
-/** Grammars that a language embeds but does not require. */
-const COMPANIONS: Record<string, string[]> = {
-  markdown: ['yaml'],
-  http: ['json'],
-};
+import { orderGrammars, type Component } from './order-grammars.js';
 
 const require = createRequire(import.meta.url);
 
@@ -33,28 +18,13 @@ export function createPrism(grammars: readonly string[]): Prism {
   return module.exports as Prism;
 }
 
-/** The grammars that these languages are highlighted with, in the order in which they must load. */
 export function grammarSet(languages: readonly string[]): string[] {
-  const all = allComponents();
-  const wanted = new Set([...BASE_GRAMMARS, ...languages.flatMap((id) => [...(COMPANIONS[id] ?? []), id])]);
-  for (const id of wanted) for (const required of listOf(all[id]?.require)) wanted.add(required);
-  const ordered = new Set<string>();
-  const add = (id: string): void => {
-    if (!wanted.delete(id)) return;
-    [all[id]?.require, all[id]?.optional, all[id]?.modify].flatMap(listOf).forEach(add);
-    ordered.add(id);
-  };
-  [...wanted].forEach(add);
-  return [...ordered];
+  return orderGrammars(languages, allComponents());
 }
 
 function allComponents(): Record<string, Component> {
   components ??= (require('prismjs/components.json') as { languages: Record<string, Component> }).languages;
   return components;
-}
-
-function listOf(ids: string | string[] | undefined): string[] {
-  return ids === undefined ? [] : [ids].flat();
 }
 
 function component(id: string, parameters: string[]): (...args: unknown[]) => unknown {

@@ -1,8 +1,6 @@
 import { createContext, Script, type Context } from 'node:vm';
+import { budgetMilliseconds } from '../../analyse/base/time-budget.js';
 import { systemCode } from '../base/system-errors.js';
-
-/** Ordinary text of this size takes Prism about a fiftieth of its budget. */
-const BUDGET = { milliseconds: 3_000, perCharacters: 200_000 };
 
 let runner: { script: Script; context: Context } | undefined;
 
@@ -12,7 +10,7 @@ let runner: { script: Script; context: Context } | undefined;
  */
 export function withinBudget<T>(characters: number, work: () => T): { value: T } | undefined {
   runner ??= { script: new Script('work()'), context: createContext() };
-  const timeout = Math.ceil(BUDGET.milliseconds * Math.max(1, characters / BUDGET.perCharacters));
+  const timeout = budgetMilliseconds(characters);
   runner.context.work = work;
   try {
     return { value: runner.script.runInContext(runner.context, { timeout }) as T };

@@ -14,10 +14,15 @@ export function adoptStyles(root: ShadowRoot, css: string): void {
 }
 
 /** The palette, the tokens' colours and the CSS of plugins. Paper always gets the light colours. */
-export function snapshotStyles({ palette, css = '' }: SnapshotIndex): string {
+export function snapshotStyles({ palette, css = '' }: Pick<SnapshotIndex, 'palette' | 'css'>): string {
   const tokens = Object.entries(TOKEN_COLORS).map(
     ([color, classes]) => `.token:where(.${classes.replaceAll(' ', ',.')}){color:var(--_${color})}`,
   );
   const dark = `@media screen{:host([theme=dark]) .ec-app{color-scheme:dark;${colorVariables(palette.dark)}}}`;
   return `.ec-app{color-scheme:light;${colorVariables(palette.light)}}${dark}${tokens.join('')}${css}`;
+}
+
+/** A height for the two bars and the lines of a lone file, but never too low for the menu of view options. */
+export function fitStyles(lineCount: number): string {
+  return `:host{--_fit:max(300px, 150px + ${lineCount * 1.6} * var(--embedacode-code-size, 13px))}`;
 }

@@ -1,6 +1,6 @@
 import { didYouMean } from '../../../format/did-you-mean.js';
 import { EmbedacodeError } from '../../../format/errors.js';
-import { baseName, folderOf, foldersAbove, isTreePath } from '../../../format/tree-path.js';
+import { baseName, folderOf, foldersAbove } from '../../../format/tree-path.js';
 import type { Skipped } from '../../base/report.js';
 import type { SourceContext, SourceEntry, SourceTree } from '../source-tree.js';
 import { resolveLink } from './resolve-link.js';
@@ -96,11 +96,6 @@ export function pathWithin(root: string, fullPath: string): string | undefined {
   if (root === '') return fullPath;
   if (fullPath === root) return baseName(root);
   return fullPath.startsWith(`${root}/`) ? fullPath.slice(root.length + 1) : undefined;
-}
-
-/** False for a name that could leave the tree when unpacked. Windows also parts a path at a backslash. */
-export function isSafePath(path: string): boolean {
-  return isTreePath(path) && !/^([a-z]:[/\\]|\\)|(^|[/\\])\.\.([/\\]|$)/i.test(path);
 }
 
 function reportMissing(

@@ -1,0 +1,44 @@
+// Prism for the live element: the common languages go inside the script, and each other one in a part.
+import { readFileSync } from 'node:fs';
+import { transform } from 'esbuild';
+import { importSource } from '../import-source.js';
+import { VIEWER_OPTIONS } from '../viewer-bundle.js';
+
+/** docs/embedding.md lists these. */
+const COMMON = `markup css javascript jsx typescript tsx json yaml toml markdown diff bash python ruby php
+  java kotlin c cpp csharp go rust swift sql`.split(/\s+/);
+
+/** Gives JavaScript: `builtIn` is an expression, and each of `parts` a function that needs nothing outside itself. */
+export async function bundleGrammars() {
+  const { orderGrammars } = await importSource('src/core/run/order-grammars.ts');
+  const { languages: components } = JSON.parse(readFileSync('node_modules/prismjs/components.json', 'utf8'));
+  const { titles } = JSON.parse(readFileSync('dist/languages.json', 'utf8'));
+  const setOf = (language) => orderGrammars([language], components);
+  const inside = new Set(COMMON.flatMap(setOf));
+  const describe = (languages, grammars) => {
+    const sets = Object.fromEntries(languages.map((language) => [language, setOf(language)]));
+    const loaders = grammars.map((id) => `"${id}":function(Prism){${read(id)}}`);
+    return `sets:${JSON.stringify(sets)},grammars:{${loaders}}`;
+  };
+
+  const languages = Object.keys(titles).filter((id) => id in components);
+  const common = languages.filter((id) => inside.has(id));
+  // Prism finds its global object by these names; hiding them keeps it off the real one.
+  const core = `core:function(module,global,window,WorkerGlobalScope){${read('core')}}`;
+  const parts = languages
+    .filter((id) => !inside.has(id))
+    .map(async (id) => {
+      const own = setOf(id).filter((grammar) => !inside.has(grammar));
+      const { code } = await transform(`()=>({${describe([id], own)}})`, {
+        minifyWhitespace: true,
+        target: VIEWER_OPTIONS.target,
+      });
+      return [`prism-${id}`, code.trim().replace(/;$/, '')];
+    });
+  return {
+    builtIn: `{${core},${describe(common, [...inside])}}`,
+    parts: Object.fromEntries(await Promise.all(parts)),
+  };
+}
+
+const read = (id) => readFileSync(`node_modules/prismjs/components/prism-${id}.min.js`, 'utf8');

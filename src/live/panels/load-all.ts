@@ -1,0 +1,70 @@
+import { nothing } from 'lit/html.js';
+import { LIMITS } from '../../format/limits.js';
+import type { Viewer } from '../../viewer/contract.js';
+import { FileFailure } from '../load/bodies.js';
+import type { LiveSource } from '../load/live-source.js';
+import { describeFailure, LoadFailure } from '../load/load-failure.js';
+import { noticeBar, progressBar, type BarAction } from './bars.js';
+
+type Loading = { count: number; total: number } | { error: unknown; retry(): unknown } | undefined;
+
+export interface LoadAll {
+  /**
+   * Fetches files while a bar shows the progress. It rejects with an AbortError when the reader cancels, and
+   * when it fails, since the bar then gives the cause and offers `retry`.
+   */
+  run(paths: string[], retry: () => unknown): Promise<void>;
+  draw(): unknown;
+}
+
+export function createLoadAll(viewer: Viewer, source: LiveSource): LoadAll {
+  const { t, language, store, root } = viewer;
+  const slice = store.slice('live', undefined as Loading, { set: (_: Loading, next: Loading) => next });
+  let running: AbortController | undefined;
+  viewer.signal.addEventListener('abort', () => running?.abort());
+
+  const show = (next: Loading): void => {
+    const focused = root.activeElement;
+    slice.actions.set(next);
+    // The button that was pressed may have gone with its bar.
+    if (focused && !focused.isConnected)
+      (viewer.find('.ec-live-bar button') ?? viewer.find('.ec-scroll'))?.focus();
+  };
+  const cancel = (): void => {
+    running?.abort();
+    show(undefined);
+  };
+
+  return {
+    async run(paths, retry) {
+      // What the earlier run fetched is kept.
+      running?.abort();
+      const controller = (running = new AbortController());
+      const { signal } = controller;
+      const wanted = new Set(paths);
+      const bytes = source.index.files.reduce(
+        (sum, file) => sum + (wanted.has(file.path) ? file.bytes : 0),
+        0,
+      );
+      try {
+        if (paths.length > LIMITS.files || bytes > LIMITS.bytes) throw new LoadFailure('liveTooLarge');
+        await source.project.bodies.loadAll(paths, signal, (count) => show({ count, total: paths.length }));
+        show(undefined);
+      } catch (error) {
+        if (!signal.aborted) show({ error, retry });
+        controller.abort();
+        signal.throwIfAborted();
+      }
+    },
+    draw() {
+      const { state } = slice;
+      if (!state) return nothing;
+      if ('count' in state) return progressBar(t, state.count, state.total, cancel);
+      const { error, retry } = state;
+      const close: BarAction = [t('close'), cancel];
+      if (!(error instanceof FileFailure)) return noticeBar(describeFailure(error, t, language), close);
+      const text = `${t('liveFileFailed', { path: error.message })} ${describeFailure(error.cause, t, language)}`;
+      return noticeBar(text, [t('liveRetry'), retry], close);
+    },
+  };
+}
