@@ -29,7 +29,13 @@ export type RichLink =
   /** http, https or mailto. */
   | { url: string }
   /** A file or folder of the tree. It need not exist. With no `file`, the document itself. */
-  | { file?: string; anchor?: string; lines?: LineRange }
+  | {
+      file?: string;
+      anchor?: string;
+      lines?: LineRange;
+      /** For a definition that moves: its place in each stage, or null where it has none. */
+      byStage?: ({ file: string; lines: LineRange } | null)[];
+    }
   /** Both from 0. */
   | { tour: number; step: number };
 

@@ -56,6 +56,8 @@ export interface Definition {
   kind: SymbolKind | 'import';
   /** How many definitions of this name and kind come before it in the file. It survives most edits. */
   ordinal: number;
+  /** The line of its name. It is 0 for an import. */
+  line: number;
   scope: Scope;
   value?: Expression;
   /** The type that it is a member of, when that is not its scope. */

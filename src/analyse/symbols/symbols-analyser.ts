@@ -1,6 +1,9 @@
 import type { ContentAnalyser } from '../analyser.js';
 import { loadSymbolLanguage, symbolLanguageId } from './languages/registry.js';
 
+/** The time budget is made for syntax highlighting, and this work takes some times as long. */
+const TIMES_HIGHLIGHTING = 4;
+
 export const symbolsAnalyser: ContentAnalyser<'symbols'> = {
   scope: 'content',
   field: 'symbols',
@@ -14,7 +17,7 @@ export const symbolsAnalyser: ContentAnalyser<'symbols'> = {
     const { extractFacts } = await import('./extract/extract-facts.js');
     const parse = await host.loadParser(language.grammar, language.query);
     return {
-      characters: code.length,
+      characters: code.length * TIMES_HIGHLIGHTING,
       run: () => parse(code, (matches) => extractFacts(matches, code, language)),
     };
   },

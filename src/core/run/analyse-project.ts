@@ -27,6 +27,6 @@ export async function analyseProject(
   const contents = await analyseContents(project.versions, settings, { tools, pool }, build);
   const views = await buildViews(project.versions, contents, settings, tools, build);
   const presentation = await present(project, settings, { ...tools, warn: build.warn });
-  const symbols = await linkSymbols(project, contents, build);
+  const symbols = await linkSymbols(project, contents, { views, presentation }, build);
   return { views, presentation, symbols };
 }

@@ -1,22 +1,38 @@
 import type { FileAnalysis } from '../../analyse/analyser.js';
+import type { DraftView } from '../../analyse/draft-view.js';
 import { loadSymbolLanguage, symbolLanguageId } from '../../analyse/symbols/languages/registry.js';
 import type { StageFile } from '../../analyse/symbols/link/stage-index.js';
+import type { Mentions } from '../../analyse/symbols/mentions/mentions.js';
 import type { RecordedVersion } from '../../analyse/symbols/store/write-symbols.js';
+import type { RichText } from '../../format/rich-text.js';
 import { baseName } from '../../format/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { Version } from '../read/join-stages.js';
 import { decodeText } from '../text/decode-text.js';
-import type { Project } from './present.js';
+import type { Presentation, Project } from './present.js';
 
-/** Links the names of each stage across its files. Gives the block of symbol data, if there is any. */
+/** What holds an author's prose. */
+interface Shown {
+  views: Map<Version, DraftView>;
+  presentation: Presentation;
+}
+
+/**
+ * Links the names of each stage across its files, and turns the mentions in `shown` into links.
+ * Gives the block of symbol data, if there is any.
+ */
 export async function linkSymbols(
   { name, stages, versions }: Project,
   contents: Map<Version, FileAnalysis>,
+  shown: Shown,
   build: BuildContext,
 ): Promise<Uint8Array | undefined> {
   if (![...contents.values()].some(({ symbols }) => symbols)) return undefined;
   const { SymbolLinker } = await import('../../analyse/symbols/symbol-linker.js');
   const { writeSymbols } = await import('../../analyse/symbols/store/write-symbols.js');
+  const { Mentions } = await import('../../analyse/symbols/mentions/mentions.js');
+  const mentions = new Mentions();
+  followProse(shown, mentions);
   const linker = build.memo.get(`symbol linker ${name}`, () => new SymbolLinker(baseName(name)));
   const all: (RecordedVersion & { version: Version; file: StageFile })[] = [];
   for (const version of versions)
@@ -32,6 +48,7 @@ export async function linkSymbols(
       ({ version }) => version.isInTree && version.firstStage <= stage && stage <= version.lastStage,
     );
     linker.moveTo(here.map(({ file }) => file));
+    mentions.find(stage, linker.index);
     for (const { path, file, recordings } of here) {
       if (!file.symbols) continue;
       if (!linker.isLinked(path)) await build.yieldToEventLoop();
@@ -40,7 +57,25 @@ export async function linkSymbols(
         recordings.push({ firstStage: stage, recording });
     }
   }
+  mentions.link();
   return writeSymbols(all);
+}
+
+function followProse({ views, presentation }: Shown, mentions: Mentions): void {
+  const describe = (holder: { description?: RichText }, first: number, last: number): void => {
+    holder.description &&= mentions.follow(holder.description, first, last);
+  };
+  const lastStage = presentation.stages.length - 1;
+  describe(presentation, 0, lastStage);
+  presentation.stages.forEach((each, stage) => describe(each, stage, stage));
+  for (const tour of presentation.tours) {
+    describe(tour, 0, lastStage);
+    for (const step of tour.steps) step.text = mentions.follow(step.text, step.stage ?? 0, step.stage ?? 0);
+  }
+  for (const [{ firstStage: first, lastStage: last }, { view }] of views) {
+    describe(view, first, last);
+    view.notes &&= view.notes.map((note) => ({ ...note, text: mentions.follow(note.text, first, last) }));
+  }
 }
 
 async function stageFileOf(version: Version, analysis: FileAnalysis | undefined): Promise<StageFile> {

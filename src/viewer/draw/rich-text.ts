@@ -74,6 +74,10 @@ function linkToHeading(anchor: string, { links, path }: DrawContext): HTMLElemen
 function drawLink(link: RichLink, { links, files, path }: DrawContext): HTMLElement {
   if ('url' in link) return isSafeUrl(link.url) ? externalLink(link.url) : create('span');
   if ('step' in link) return placeLink(links, link);
+  if (link.byStage) {
+    const place = link.byStage[files.stage];
+    return place ? placeLink(links, place) : create('span');
+  }
   const file = link.file ?? path;
   if (file === undefined || !(files.has(file) || files.hasFolder(file))) return create('span');
   // A link to the document itself leads to its top, which is the empty anchor.

@@ -64,7 +64,7 @@ export class ExpressionBuilder {
     const { declaration, shorthand, assigns, private: isPrivate } = match.properties;
     const scope = this.keep(binding.scope);
     // Keeping the scope may have asked for this very definition.
-    const definition = (binding.definition ??= { name, kind, ordinal, scope });
+    const definition = (binding.definition ??= { name, kind, ordinal, line: 0, scope });
     const owner = match.nodes.owner ? this.ofNode(match.nodes.owner) : scope.kind === 'class' && scope.owner;
     if (owner) definition.owner = owner;
     if (declaration) definition.isDeclaration = true;

@@ -119,8 +119,10 @@ function addNames(
 
     const binding = site.kind && bindings.get(site);
     if (!binding) return;
-    if (binding.definition) definitionSites.set(row, describe(site, binding));
-    else names.localKinds[row] = SYMBOL_KINDS.indexOf(binding.kind as SymbolKind) + 1;
+    if (binding.definition) {
+      binding.definition.line = lines.numberAt(site.start);
+      definitionSites.set(row, describe(site, binding));
+    } else names.localKinds[row] = SYMBOL_KINDS.indexOf(binding.kind as SymbolKind) + 1;
   });
 }
 
@@ -151,7 +153,8 @@ function addExports(
     if (!nodes['export.value']) continue;
     const value = builder.ofNode(nodes['export.value']);
     const { name } = properties;
-    if (name) addTo(facts.exports, name, { name, kind: 'import', ordinal: 0, scope: facts.top, value });
+    if (name)
+      addTo(facts.exports, name, { name, kind: 'import', ordinal: 0, line: 0, scope: facts.top, value });
     else facts.wholeExports.push(value);
   }
 }

@@ -23,9 +23,8 @@ class Describer {
 
   definition(definition: Definition): string {
     const { scope, value, owner, ...plain } = definition;
-    return [JSON.stringify(plain), this.#place(scope), this.#expression(value), this.#expression(owner)].join(
-      ' ',
-    );
+    const own = JSON.stringify({ ...plain, line: 0 });
+    return [own, this.#place(scope), this.#expression(value), this.#expression(owner)].join(' ');
   }
 
   list(expressions: readonly (Expression | undefined)[] = []): string {
