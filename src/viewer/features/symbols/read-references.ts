@@ -1,15 +1,14 @@
 import { Lines } from '../../../format/lines.js';
 import type { FileReferences, Resolution } from '../../../format/symbols/types.js';
-import { afterPaint, nextTask } from '../../browser/next-task.js';
+import { afterPaint } from '../../browser/next-task.js';
 import { hitAt } from '../../find/excerpt.js';
 import type { FileLines } from './symbol-state.js';
 
-const SLICE_MILLISECONDS = 12;
 const DRAW_MILLISECONDS = 120;
 /** The panel is wider than the sidebar, so it shows more of a line before the name. */
 const CHARACTERS_BEFORE = 36;
 
-/** Reports a name's references as they are found, and lets the page paint and take input meanwhile. */
+/** Reports a name's references as they are found, a few files at a time. */
 export async function readReferences(
   resolution: Resolution,
   signal: AbortSignal,
@@ -17,19 +16,14 @@ export async function readReferences(
 ): Promise<void> {
   await afterPaint();
   const unreported: FileLines[] = [];
-  let sliceEnd = performance.now() + SLICE_MILLISECONDS;
   let nextDraw = 0;
   try {
     for await (const found of resolution.references()) {
       if (signal.aborted) return;
       unreported.push(linesOf(found));
-      if (performance.now() < sliceEnd) continue;
-      if (performance.now() > nextDraw) {
-        report(unreported.splice(0), true);
-        nextDraw = performance.now() + DRAW_MILLISECONDS;
-      }
-      await nextTask();
-      sliceEnd = performance.now() + SLICE_MILLISECONDS;
+      if (performance.now() < nextDraw) continue;
+      report(unreported.splice(0), true);
+      nextDraw = performance.now() + DRAW_MILLISECONDS;
     }
   } finally {
     if (!signal.aborted) report(unreported, false);

@@ -4,6 +4,7 @@ import type { StageSymbols } from '../../../format/symbols/types.js';
 import type { Content, Viewer } from '../../contract.js';
 import { sideOf, type Side } from './code-names.js';
 import { Decorations } from './decorations.js';
+import { pacedSource, type PacedSource } from './paced-source.js';
 
 /** The stage on show, and the one before it for the removed lines of a diff. */
 const KEPT_STAGES = 2;
@@ -14,6 +15,7 @@ export class ShownCode {
   sides: readonly Side[] = [];
   decorations?: Decorations;
   readonly #viewer: Viewer;
+  readonly #source: PacedSource;
   readonly #onReady: () => void;
   readonly #stages = new Map<number, StageSymbols>();
   #content?: Content;
@@ -21,11 +23,12 @@ export class ShownCode {
 
   constructor(viewer: Viewer, onReady: () => void) {
     this.#viewer = viewer;
+    this.#source = pacedSource(viewer.source);
     this.#onReady = onReady;
   }
 
   symbolsOf(stage: number): StageSymbols {
-    const symbols = this.#stages.get(stage) ?? openSymbols(this.#viewer.source, stage);
+    const symbols = this.#stages.get(stage) ?? openSymbols(this.#source, stage);
     this.#stages.delete(stage);
     this.#stages.set(stage, symbols);
     for (const old of [...this.#stages.keys()].slice(0, -KEPT_STAGES)) this.#stages.delete(old);
