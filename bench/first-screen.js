@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { launchChrome } from '../scripts/find-browser.js';
 import { plainWay } from './building.js';
-import { fiftyMegabytes, library, oneOfFifty } from './inputs.js';
+import { fiftyOfCode, fiftyWithAssets, library, oneOfFifty } from './inputs.js';
 import { alternate, MB, ours, outputOf, row, runProcess } from './measure.js';
 import { timeInPage } from './opening.js';
 
@@ -10,30 +10,34 @@ const FIRST_BYTES = 300_000;
 /** Long past the time that any first screen takes. */
 const GIVE_UP_MILLISECONDS = 20_000;
 
+/** The large snapshots, by the names of their files. Each opens on the file that the one-file snapshot holds. */
+const LARGE = { 'fifty-with-assets': 'the library and assets', fifty: '13,000 files of code' };
+
 export async function benchFirstScreen() {
+  const opening = ['--default-file', 'part0/file0.ts'];
   for (const command of [
     ours(library(), 'library'),
     plainWay(library(), 'library-plain'),
-    ours(fiftyMegabytes(), 'fifty'),
+    [...ours(fiftyWithAssets(), 'fifty-with-assets'), ...opening],
+    [...ours(fiftyOfCode(), 'fifty'), ...opening],
     ours(oneOfFifty(), 'one-of-fifty'),
   ])
     runProcess(command);
   const browser = await launchChrome();
   const firstScreen = (name) => () => timeInPage(browser, name, '.token', { isEarly: true });
   try {
-    for (const name of ['library', 'fifty']) {
-      const verdict = (await showsFromItsStart(browser, name))
-        ? 'shown | | | shown | met'
-        : 'blank | | | shown | **missed**';
-      console.log(
-        `| First screen of ${name === 'fifty' ? 'the large snapshot' : 'the library'}, from its first 300 KB | ${verdict} |`,
-      );
+    for (const [name, what] of Object.entries({ library: 'the library', fifty: LARGE.fifty })) {
+      const isShown = await showsFromItsStart(browser, name);
+      const verdict = isShown ? 'shown | | | shown | met' : 'blank | | | shown | **missed**';
+      console.log(`| First screen of ${what}, from the first 300 KB | ${verdict} |`);
     }
-    const names = ['fifty', 'one-of-fifty', 'library', 'library-plain'];
+    const names = [...Object.keys(LARGE), 'one-of-fifty', 'library', 'library-plain'];
     const times = await alternate(9, Object.fromEntries(names.map((name) => [name, firstScreen(name)])));
-    const megabytes = Math.round(statSync(outputOf('fifty')).size / MB);
-    const large = `First screen of a ${megabytes} MB snapshot, against a one-file snapshot`;
-    row(large, 'ms', times.fifty, times['one-of-fifty'], 1.25);
+    for (const [name, what] of Object.entries(LARGE)) {
+      const megabytes = Math.round(statSync(outputOf(name)).size / MB);
+      const title = `First screen of ${megabytes} MB (${what}), against a one-file snapshot`;
+      row(title, 'ms', times[name], times['one-of-fifty'], 1.25);
+    }
     row('First screen, against the plain way', 'ms', times.library, times['library-plain']);
   } finally {
     await browser.close();

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
@@ -51,10 +52,18 @@ export const extremes = () =>
 export const nearLimits = () => prepared('near-limits', (folder) => writeSlices(folder, 49_950, 5_360));
 
 /** Files of the library's usual size, enough of them for a snapshot of 50 MB. */
-export const fiftyMegabytes = () => prepared('fifty', (folder) => writeSlices(folder, 13_000, 16_000));
+export const fiftyOfCode = () => prepared('fifty', (folder) => writeSlices(folder, 13_000, 16_000));
 
 /** The first of those files alone. */
 export const oneOfFifty = () => prepared('one-of-fifty', (folder) => writeSlices(folder, 1, 16_000));
+
+/** That file, the library, and enough bytes that do not deflate, like images, for a snapshot of 50 MB. */
+export const fiftyWithAssets = () =>
+  prepared('fifty-with-assets', (folder) => {
+    writeSlices(folder, 1, 16_000);
+    cpSync(library(), join(folder, 'src'), { recursive: true });
+    for (let at = 0; at < 76; at++) write(join(folder, 'static', `asset${at}.bin`), randomBytes(500_000));
+  });
 
 function writeSlices(folder, count, bytes) {
   const text = Buffer.from(libraryText().replace(/\P{ASCII}/gu, '?'));

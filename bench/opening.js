@@ -31,7 +31,7 @@ export async function timeInPage(
   browser,
   name,
   selector,
-  { act, isEarly, url = pathToFileURL(outputOf(name)).href } = {},
+  { act, isEarly, hash = '', url = pathToFileURL(outputOf(name)).href + hash } = {},
 ) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   try {
@@ -65,6 +65,19 @@ const searchFor = (text) => `() => {
   return shown('.ec-hit');
 }`;
 
+/** Clicks the last letter of the first `text` in the open file, and waits for that name's definitions. */
+const clickOn = (text) => `() => {
+  const row = [...query('.ec-code').querySelectorAll('[data-line]')].find((each) => each.textContent.includes('${text}'));
+  let column = row.textContent.indexOf('${text}') + ${text.length - 1};
+  const walker = document.createTreeWalker(row, NodeFilter.SHOW_TEXT);
+  while (walker.nextNode() && column >= walker.currentNode.length) column -= walker.currentNode.length;
+  const range = new Range();
+  range.setStart(walker.currentNode, column);
+  const { x, y } = range.getBoundingClientRect();
+  row.dispatchEvent(new MouseEvent('click', { bubbles: true, clientX: x + 1, clientY: y + 5 }));
+  return shown('[aria-label=Definitions] a');
+}`;
+
 export async function benchOpening() {
   for (const command of [
     ours(library(), 'library'),
@@ -91,6 +104,8 @@ export async function benchOpening() {
         act: `() => (query('[data-path="many"]').click(), shown('[data-path="many/file20.ts"]'))`,
       }),
       search: timed('library', '.token', { act: searchFor('Semaphore') }),
+      name: timed('library', '.token', { hash: '#file=Array.ts', act: clickOn('{ dual') }),
+      farName: timed('library', '.token', { hash: '#file=Pool.ts', act: clickOn('Effect.Effect') }),
     });
     const slow = await alternate(3, {
       ours: timed('library', '.token'),
@@ -101,6 +116,8 @@ export async function benchOpening() {
     row('First screen of a 12,000-line file, against opening a blank page', 'ms', times.long, times.blank, 1);
     row('Expanding 2,500 tree rows, against the same', 'ms', times.tree, times.blank, 1);
     row('First search hit, against the same', 'ms', times.search, times.blank, 1);
+    row('From a click to its definitions, against the same', 'ms', times.name, times.blank, 1);
+    row('The same, for a name that one of the largest files defines', 'ms', times.farName, times.blank, 1);
   } finally {
     await browser.close();
   }
