@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { commit, makeFolder, ROOT, run, writeFiles } from './support/cli.js';
@@ -26,6 +26,23 @@ test("the README's commands run, in their order", async () => {
     expect(code, `${command}\n${stderr}`).toBe(0);
   }
   expect(readFileSync(join(cwd, 'lesson3', 'app.ts'), 'utf8')).toBe('let a = 2;\n');
+});
+
+test('the first lesson can be followed from top to bottom', async () => {
+  const cwd = makeFolder();
+  const env = { EMBEDACODE_PASSPHRASE: 'otter lantern gravel mirror' };
+  const steps = /^`(.+)`:\n\n```\w+\n([^]*?)```|^npx embedacode (.+)|^Copy the folder `(\w+)` to `(\w+)`/gm;
+  for (const [, path, text, command, from, to] of read('docs/first-lesson.md').matchAll(steps)) {
+    if (path) writeFiles(cwd, { [path]: text });
+    else if (from) cpSync(join(cwd, from), join(cwd, to), { recursive: true });
+    else {
+      const { code, stderr } = await run(command.split(' '), { cwd, env });
+      expect(code, `${command}\n${stderr}`).toBe(0);
+    }
+  }
+  const shown = await run(['show', 'lesson.html', 'prices.py'], { cwd, env });
+  expect(shown.stdout).toContain('return sum(prices)');
+  expect((await run(['show', 'lesson.html', 'prices.py'], { cwd })).stdout).not.toContain('sum(prices)');
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
