@@ -61,8 +61,12 @@ export interface OutlineEntry {
 export type Slot =
   /** Among the buttons of the top bar. */
   | 'toolbar'
-  /** Under the top bar. */
+  /** In the top bar, after the title. On a phone it gets a row of its own. */
+  | 'title'
+  /** Under the top bar. It pushes the code down, so it is for what must be seen at once. */
   | 'header'
+  /** Prose, after the snapshot's description: over the tree if that stands beside the code, else under the top bar. */
+  | 'about'
   /** Beside the open file, or under it in a small frame. */
   | 'aside'
   /** Among the buttons of the file's header. */

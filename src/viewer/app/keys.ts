@@ -24,7 +24,8 @@ export function escapeShortcuts(viewer: Viewer, commands: Commands): { first: Sh
   const closeOverlays = (): void => {
     const opener = store.state.choices.showsOptions ? '.ec-options > button' : '.ec-top button';
     actions.choose({ showsOptions: false, showsDrawer: false });
-    viewer.find(opener)?.focus();
+    // A code block has no top bar.
+    (viewer.find(opener) ?? viewer.find('.ec-scroll'))?.focus();
   };
   const hasOverlay = (): boolean => store.state.choices.showsOptions || store.state.choices.showsDrawer;
   const escape: Pick<Shortcut, 'keys' | 'label'> = { keys: ['Escape'], label: 'close' };

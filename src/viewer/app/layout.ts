@@ -2,6 +2,8 @@ import { guard } from 'lit/directives/guard.js';
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Content, Panel, Shortcut, Slot, Viewer } from '../contract.js';
 import { drawRichText } from '../draw/rich-text.js';
+import { blockHeader } from '../panels/block-header.js';
+import { fileFacts } from '../panels/file-facts.js';
 import { fileHeader } from '../panels/file-header.js';
 import { fileBody } from '../panels/file-body.js';
 import { helpDialog } from '../panels/help-dialog.js';
@@ -9,6 +11,7 @@ import { selectionBar } from '../panels/selection-bar.js';
 import { tabs } from '../panels/tabs.js';
 import { topBar } from '../panels/top-bar.js';
 import { viewOptions } from '../panels/view-options.js';
+import { isBlock, tabPaths } from '../state/arrangement.js';
 import { isCovered, isSidebarShown, type State } from '../state/state.js';
 import type { Commands } from './commands.js';
 import type { Sidebar } from './sidebar.js';
@@ -29,8 +32,18 @@ export function createLayout(
   const inSlot = (slot: Slot, state: State): unknown[] =>
     panels.filter((panel) => panel.slot === slot).map((panel) => panel.draw(state));
 
-  const header = (state: State): TemplateResult => {
+  const about = (state: State): unknown[] => {
     const { description } = index;
+    const own =
+      description && state.choices.showsAbout
+        ? html`<div class="ec-about" part="description" tabindex="0">
+            ${guard([viewer.files], () => drawRichText(description, viewer.drawContext()))}
+          </div>`
+        : nothing;
+    return [own, inSlot('about', state)];
+  };
+
+  const header = (state: State): TemplateResult => {
     const { files } = viewer;
     const bar = topBar({
       t,
@@ -39,44 +52,56 @@ export function createLayout(
       origin: index.stages[files.stage]?.source,
       isNarrow: state.frame.size === 'narrow',
       isSidebarShown: isSidebarShown(state),
-      showsAbout: description && state.choices.showsAbout,
+      fileCount: files.present.length,
+      showsAbout: index.description && state.choices.showsAbout,
       isDark: state.isDark,
       isFullscreen: state.isFullscreen,
+      afterTitle: inSlot('title', state),
       extras: inSlot('toolbar', state),
       actions,
       commands,
     });
-    const about =
-      description && state.choices.showsAbout
-        ? html`<div class="ec-about" part="description" tabindex="0">
-            ${guard([files], () => drawRichText(description, viewer.drawContext()))}
-          </div>`
-        : nothing;
-    return html`${bar}${about}${inSlot('header', state)}`;
+    return html`${bar}${hasSideColumn(state) ? nothing : about(state)}${inSlot('header', state)}`;
+  };
+
+  const fileBar = (state: State, content: Content): TemplateResult => {
+    const { files } = viewer;
+    const { choices } = state;
+    const path = state.place.file ?? '';
+    const isRemoved = content.subject?.stageFile.change === 'removed';
+    const origin = index.stages[isRemoved ? files.stage - 1 : files.stage]?.source;
+    const shared = {
+      t,
+      path,
+      content,
+      wraps: choices.wraps,
+      isCopied: Boolean(state.message.isFileCopied),
+      commands,
+    };
+    if (isBlock(index, isPage, state))
+      return blockHeader({ ...shared, origin, title: index.title, isDark: state.isDark });
+    const facts = fileFacts({ t, path, content, origin });
+    const isNarrow = state.frame.size === 'narrow';
+    const paths = tabPaths(index, files, isPage, state);
+    return fileHeader({
+      ...shared,
+      facts,
+      isNarrow,
+      tabs: tabs({ t, links, paths, openPath: path }),
+      isNamedByTab: paths.includes(path) && !path.includes('/'),
+      options: viewOptions({ t, choices, content, facts, offersDownload: isNarrow, actions, commands }),
+      extras: inSlot('file-tools', state),
+      showFolder: sidebar.showFolder,
+    });
   };
 
   const file = (state: State, content: Content): unknown[] => {
-    const { place, choices } = state;
-    const { files } = viewer;
-    const path = place.file ?? '';
-    const isRemoved = content.subject?.stageFile.change === 'removed';
+    const { place } = state;
     const hasSelection = place.lines && place.step === undefined && content.code?.hasLine(place.lines[0]);
     return [
-      tabs({ t, links, paths: index.tabs.filter((tab) => files.has(tab)), openPath: path }),
-      fileHeader({
-        t,
-        path,
-        content,
-        origin: index.stages[isRemoved ? files.stage - 1 : files.stage]?.source,
-        wraps: choices.wraps,
-        isCopied: Boolean(state.message.isFileCopied),
-        options: viewOptions({ t, choices, hasCode: Boolean(content.code), actions, commands }),
-        extras: inSlot('file-tools', state),
-        showFolder: sidebar.showFolder,
-        commands,
-      }),
+      fileBar(state, content),
       fileBody({
-        label: path || t('files'),
+        label: place.file || t('files'),
         content,
         over: inSlot('over-file', state),
         under: inSlot('under-file', state),
@@ -102,7 +127,7 @@ export function createLayout(
   // Only a whole page has landmarks: an embed must not give its host a second banner or main.
   return (state, content) =>
     html`<div
-      class=${frameClasses(state)}
+      class=${frameClasses(state, isBlock(index, isPage, state))}
       part="frame"
       lang=${viewer.language}
       dir=${viewer.direction}
@@ -111,9 +136,11 @@ export function createLayout(
       @pointerdown=${closeOptions}
       @focusin=${closeOptions}
     >
-      <div class="ec-header" role=${isPage ? 'banner' : nothing}>${header(state)}</div>
+      <div class="ec-header" role=${isPage ? 'banner' : nothing}>
+        ${isBlock(index, isPage, state) ? inSlot('header', state) : header(state)}
+      </div>
       <div class="ec-body">
-        ${sidebar.draw(state, inSlot('sidebar', state), inSlot('over-tree', state))}
+        ${sidebar.draw(state, { top: hasSideColumn(state) ? about(state) : [], overTree: inSlot('over-tree', state), bottom: inSlot('sidebar', state) })}
         <div class="ec-work" role=${isPage ? 'main' : nothing}>
           <div class="ec-file" ?inert=${isCovered(state)}>${file(state, content)}</div>
           ${inSlot('aside', state)}
@@ -124,8 +151,14 @@ export function createLayout(
     </div>`;
 }
 
-function frameClasses({ frame, choices, place }: State): string {
+/** A description stands in the sidebar where it can, since height is what the code is short of. */
+function hasSideColumn(state: State): boolean {
+  return state.frame.size !== 'narrow' && isSidebarShown(state);
+}
+
+function frameClasses({ frame, choices, place }: State, isCodeBlock: boolean): string {
   const optional = [
+    isCodeBlock && 'ec-block',
     frame.isLow && 'ec-low',
     choices.wraps && 'ec-wraps',
     place.step !== undefined && 'ec-touring',

@@ -1,12 +1,12 @@
 import type { Viewer } from '../contract.js';
 import { searchResults } from '../panels/search-results.js';
-import { sidebar } from '../panels/sidebar.js';
+import { sidebar, type SidebarExtras } from '../panels/sidebar.js';
 import { FileTree } from '../panels/tree/file-tree.js';
 import { isSidebarShown, type State } from '../state/state.js';
 import { parseFilter } from '../state/tree-rows.js';
 
 export interface Sidebar {
-  draw(state: State, extras: unknown[], overTree: unknown[]): unknown;
+  draw(state: State, extras: SidebarExtras): unknown;
   afterDraw(state: State, before: State): void;
   scrollToCurrent(): void;
   /** Opens the sidebar at a folder, and moves the focus there. */
@@ -33,7 +33,7 @@ export function createSidebar(viewer: Viewer): Sidebar {
   };
 
   return {
-    draw(state, extras, overTree) {
+    draw(state, extras) {
       const { finder, frame, choices } = state;
       tree.update({
         ...state.tree,
@@ -55,7 +55,6 @@ export function createSidebar(viewer: Viewer): Sidebar {
           ? searchResults({ t, links: viewer.links, search: state.search })
           : viewer.parts.map((part) => part.find?.(finder.filter)).find(Boolean),
         extras,
-        overTree,
         actions,
         openBestMatch,
         // In a drawer or in fullscreen, Escape has that to close instead.

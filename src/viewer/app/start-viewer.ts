@@ -8,6 +8,7 @@ import type { Parts, Viewer } from '../contract.js';
 import { features } from '../features/registry.js';
 import { followSearch } from '../find/search.js';
 import type { Locale } from '../locale.js';
+import { isLoneFile } from '../state/arrangement.js';
 import { Commands } from './commands.js';
 import { createViewer, type Lifetime } from './create-viewer.js';
 import { measureFrame } from './frame.js';
@@ -63,5 +64,6 @@ export async function startViewer(
   listenForCopy(viewer);
   // The reader can use all of the above while a slow first file is awaited.
   await navigator.start(arrival);
+  host.toggleAttribute('data-fits', !viewer.isPage && isLoneFile(index));
   return viewer;
 }

@@ -1,52 +1,46 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Translate } from '../../format/messages.js';
-import type { SourceInfo } from '../../format/payload.js';
 import { revealInvisible } from '../../format/styled-text.js';
-import { baseName, encodePath, foldersAbove } from '../../format/tree-path.js';
+import { baseName, foldersAbove } from '../../format/tree-path.js';
 import type { Commands } from '../app/commands.js';
 import type { Content } from '../contract.js';
 import { button } from '../draw/button.js';
-import { webLink } from '../draw/links.js';
 
-interface FileHeader {
+/** What the header of a file and that of a code block both need. */
+export interface FileControls {
   t: Translate;
   path: string;
   content: Content;
-  /** Where this version of the file came from. */
-  origin?: SourceInfo;
   wraps: boolean;
   isCopied: boolean;
+  commands: Pick<Commands, 'showMode' | 'toggleWrap' | 'downloadFile' | 'copyFile'>;
+}
+
+interface FileHeader extends FileControls {
+  tabs?: TemplateResult;
+  /** Set when the open file's tab says all that its path would. */
+  isNamedByTab: boolean;
+  facts: TemplateResult;
+  isNarrow: boolean;
   /** The menu of view options. */
   options: TemplateResult;
   /** The buttons of features. */
   extras: unknown[];
   showFolder(folder: string): void;
-  commands: Pick<Commands, 'showMode' | 'toggleWrap' | 'downloadFile' | 'copyFile'>;
 }
 
 export function fileHeader(header: FileHeader): TemplateResult {
-  const { t, content, commands } = header;
-  const { file, stageFile } = content.subject ?? {};
-  const change = stageFile?.change;
-  return html`<div class="ec-file-header" part="file-header">
-    <div class="ec-file-name">
-      ${breadcrumbs(header)}
-      <div class="ec-facts">
-        ${change ? html`<span class="ec-count" data-change=${change}>${t(change)}</span>` : nothing}
-        ${content.facts.map((fact) => html`<span dir="auto">${fact}</span>`)}${originLinks(header)}
-      </div>
-    </div>
+  const { t, content, isNamedByTab, commands } = header;
+  const download = button(t('downloadFile'), () => commands.downloadFile(), {
+    icon: 'download',
+    isDisabled: !content.subject,
+  });
+  return html`<div class="ec-file-header ${isNamedByTab ? 'ec-named' : ''}" part="file-header">
+    ${header.tabs}
+    <div class="ec-file-name">${isNamedByTab ? nothing : breadcrumbs(header)}${header.facts}</div>
     ${modeSwitch(header)}
     <div class="ec-tools">
-      ${header.extras}
-      ${button(t('wrapLines'), () => commands.toggleWrap(), { icon: 'wrap', isPressed: header.wraps })}${header.options}
-      ${button(t('downloadFile'), () => commands.downloadFile(), { icon: 'download', isDisabled: !file })}
-      ${button(t('copy'), () => commands.copyFile(), {
-        icon: header.isCopied ? 'check' : 'copy',
-        text: t('copy'),
-        kind: 'outlined',
-        isDisabled: !file?.entry.encoding,
-      })}
+      ${header.extras}${wrapButton(header)}${header.isNarrow ? nothing : download}${copyButton(header)}${header.options}
     </div>
   </div>`;
 }
@@ -56,26 +50,24 @@ function breadcrumbs({ t, path, showFolder }: FileHeader): TemplateResult {
   const folders = foldersAbove(path).map(
     (folder) => html`<button @click=${() => showFolder(folder)}>${nameOf(folder)}</button>/`,
   );
-  return html`<div class="ec-crumbs" role="group" aria-label=${t('path')} dir="ltr">
-    ${folders}<b>${nameOf(path)}</b>
-  </div>`;
+  // prettier-ignore
+  return html`<div class="ec-crumbs" role="group" aria-label=${t('path')} title=${path}><bdi dir="ltr">${folders}<b>${nameOf(path)}</b></bdi></div>`;
 }
 
-function modeSwitch({ t, content, commands }: FileHeader): TemplateResult | undefined {
+export function modeSwitch({ t, content, commands }: FileControls): TemplateResult | undefined {
   if (content.modes.length < 2) return undefined;
   return html`<div class="ec-modes">
     ${content.modes.map((mode) => button(t(mode), () => commands.showMode(mode), { isPressed: mode === content.mode }))}
   </div>`;
 }
 
-/** The file's pages in its repository. A file that the manifest wrote has none. */
-function originLinks({ t, path, content, origin }: FileHeader): unknown[] {
-  if (!content.subject || content.subject.file.entry.inline) return [];
-  const link = (label: string, base: string | undefined): TemplateResult | undefined => {
-    const href = webLink(base && base + encodePath(path));
-    return href
-      ? html`<span><a href=${href} target="_blank" rel="noopener noreferrer">${label}</a></span>`
-      : undefined;
-  };
-  return [link(t('permalink'), origin?.fileUrl), link(t('raw'), origin?.rawUrl)];
+export function wrapButton({ t, wraps, commands }: FileControls): TemplateResult {
+  return button(t('wrapLines'), () => commands.toggleWrap(), { icon: 'wrap', isPressed: wraps });
+}
+
+export function copyButton({ t, content, isCopied, commands }: FileControls): TemplateResult {
+  return button(t('copy'), () => commands.copyFile(), {
+    icon: isCopied ? 'check' : 'copy',
+    isDisabled: !content.subject?.file.entry.encoding,
+  });
 }

@@ -12,6 +12,9 @@ const SWITCHES = [
   ['regex', '.*'],
 ] as const;
 
+/** What stands over the fields, between them and the tree, and under the tree. */
+export type SidebarExtras = Record<'top' | 'overTree' | 'bottom', unknown[]>;
+
 interface SidebarPanel {
   t: Translate;
   direction: 'ltr' | 'rtl';
@@ -23,9 +26,7 @@ interface SidebarPanel {
   tree: { element: HTMLElement; status: string };
   /** Shown in place of the tree. */
   results?: TemplateResult;
-  /** The panels of features. */
-  extras: unknown[];
-  overTree: unknown[];
+  extras: SidebarExtras;
   actions: Pick<Actions, 'choose' | 'setFields' | 'toggleSwitch'>;
   openBestMatch(): unknown;
   /** What Escape does in an empty field. */
@@ -45,13 +46,15 @@ export function sidebar(panel: SidebarPanel): TemplateResult {
       aria-label=${t('files')}
       ?hidden=${!isShown}
     >
+      ${panel.extras.top}
       <div class="ec-field">
         ${icon('file')}${field(panel, 'filter', t('goToFile'))}<kbd aria-hidden="true">t</kbd>
       </div>
       <div class="ec-field ec-search">${icon('search')}${field(panel, 'query', t('search'))}${switches}</div>
-      ${panel.overTree}${results}
+      ${results ?? panel.extras.overTree}
       <div class="ec-list" ?hidden=${results !== undefined}>${tree.element}</div>
-      ${results ? nothing : html`<p class="ec-status" role="status">${tree.status}</p>`} ${panel.extras}
+      ${results ? nothing : html`<p class="ec-status" role="status">${tree.status}</p>`}
+      ${panel.extras.bottom}
       ${isDrawer ? nothing : resizer({ label: t('resizeSidebar'), direction, width, onResize })}
     </div>
     ${isDrawer && isShown ? html`<div class="ec-scrim" @click=${() => actions.choose({ showsDrawer: false })}></div>` : nothing}`;

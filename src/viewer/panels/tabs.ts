@@ -11,9 +11,9 @@ interface Tabs {
   openPath: string;
 }
 
-/** The manifest's files, in reading order. Names that repeat are shown as whole paths. */
+/** A tab for each file. Names that repeat are shown as whole paths. */
 export function tabs({ t, links, paths, openPath }: Tabs): TemplateResult | undefined {
-  if (paths.length < 2) return undefined;
+  if (paths.length === 0) return undefined;
   const names = paths.map(baseName);
   const current = paths.indexOf(openPath);
   const tab = (path: string, position: number): TemplateResult => {

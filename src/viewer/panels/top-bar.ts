@@ -14,33 +14,61 @@ interface TopBar {
   origin?: SourceInfo;
   isNarrow: boolean;
   isSidebarShown: boolean;
+  fileCount: number;
   /** Absent when the snapshot has no description. */
   showsAbout?: boolean;
   isDark: boolean;
   isFullscreen: boolean;
-  /** The buttons of features. */
+  /** The panels and the buttons of features. */
+  afterTitle: unknown[];
   extras: unknown[];
   actions: Pick<Actions, 'choose' | 'showSidebar'>;
   commands: Pick<Commands, 'toggleTheme' | 'toggleFullscreen' | 'downloadZip'>;
 }
 
 export function topBar(bar: TopBar): TemplateResult {
-  const { t, isSidebarShown, showsAbout, actions, commands } = bar;
+  const { t, isSidebarShown, showsAbout, actions } = bar;
   const title = revealInvisible(bar.title);
   const toggleAbout = (): void => actions.choose({ showsAbout: !showsAbout });
   return html`<div class="ec-top" part="toolbar">
     ${button(t('toggleSidebar'), () => actions.showSidebar(!isSidebarShown), { icon: 'sidebar', isExpanded: isSidebarShown })}
     <div class="ec-names">
       ${bar.isPage ? html`<h1 class="ec-title" part="title" dir="auto">${title}</h1>` : html`<div class="ec-title" part="title" dir="auto">${title}</div>`}
-      ${commitLink(bar)}
+      <div class="ec-subtitle">
+        ${bar.fileCount > 1 && (bar.isNarrow || !isSidebarShown) ? html`<span>${t('fileCount', { count: bar.fileCount })}</span>` : nothing}${commitLink(bar)}
+      </div>
     </div>
-    <slot name="toolbar"></slot>
-    ${showsAbout === undefined ? nothing : button(t('about'), toggleAbout, { icon: 'info', isExpanded: showsAbout })}
-    ${bar.extras}
-    ${button(t('toggleTheme'), () => commands.toggleTheme(), { icon: bar.isDark ? 'sun' : 'moon' })}
-    ${button(t('fullscreen'), () => commands.toggleFullscreen(), { icon: 'expand', isPressed: bar.isFullscreen })}
-    ${button(t('downloadZip'), () => commands.downloadZip(), { icon: 'download', text: bar.isNarrow ? 'ZIP' : t('downloadZip'), kind: 'primary' })}
+    ${bar.afterTitle}
+    <div class="ec-tools">
+      <slot name="toolbar"></slot>
+      ${showsAbout === undefined ? nothing : button(t('about'), toggleAbout, { icon: 'info', isExpanded: showsAbout })}
+      ${bar.extras}${frameButtons({ ...bar, hasText: !bar.isNarrow })}
+    </div>
   </div>`;
+}
+
+interface FrameButtons extends Pick<TopBar, 't' | 'isDark' | 'commands'> {
+  isFullscreen?: boolean;
+  hasText?: boolean;
+}
+
+/** The buttons that act on the whole viewer. */
+export function frameButtons({
+  t,
+  isDark,
+  isFullscreen = false,
+  hasText,
+  commands,
+}: FrameButtons): unknown[] {
+  return [
+    button(t('toggleTheme'), () => commands.toggleTheme(), { icon: isDark ? 'sun' : 'moon' }),
+    button(t('fullscreen'), () => commands.toggleFullscreen(), { icon: 'expand', isPressed: isFullscreen }),
+    button(
+      t('downloadZip'),
+      () => commands.downloadZip(),
+      hasText ? { icon: 'download', text: t('downloadZip'), kind: 'outlined' } : { text: 'ZIP' },
+    ),
+  ];
 }
 
 function commitLink({ origin, title }: TopBar): TemplateResult | undefined {

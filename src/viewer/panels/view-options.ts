@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Translate } from '../../format/messages.js';
 import type { Commands } from '../app/commands.js';
 import { scaleOf } from '../browser/scale.js';
+import type { Content } from '../contract.js';
 import { button } from '../draw/button.js';
 import type { Actions } from '../state/actions.js';
 import type { Choices } from '../state/state.js';
@@ -9,9 +10,13 @@ import type { Choices } from '../state/state.js';
 interface ViewOptions {
   t: Translate;
   choices: Pick<Choices, 'showsOptions' | 'showsWhitespace'>;
-  hasCode: boolean;
+  content: Content;
+  /** The file's header shows only as many of these as fit. */
+  facts: unknown;
+  /** Set where the header has no room for the button. */
+  offersDownload: boolean;
   actions: Pick<Actions, 'choose'>;
-  commands: Pick<Commands, 'resizeText' | 'toggleWhitespace' | 'foldAll' | 'showHelp'>;
+  commands: Pick<Commands, 'resizeText' | 'toggleWhitespace' | 'foldAll' | 'showHelp' | 'downloadFile'>;
 }
 
 export function viewOptions(options: ViewOptions): TemplateResult {
@@ -25,16 +30,20 @@ export function viewOptions(options: ViewOptions): TemplateResult {
   </div>`;
 }
 
-function menu({ t, choices, hasCode, commands }: ViewOptions): TemplateResult {
+function menu({ t, choices, content, facts, offersDownload, commands }: ViewOptions): TemplateResult {
+  const hasCode = Boolean(content.code);
   const items = [
     button(t('largerText'), () => commands.resizeText(1)),
     button(t('smallerText'), () => commands.resizeText(-1)),
     button(t('showWhitespace'), () => commands.toggleWhitespace(), { isPressed: choices.showsWhitespace }),
     button(t('foldAll'), () => commands.foldAll(true), { isDisabled: !hasCode }),
     button(t('unfoldAll'), () => commands.foldAll(false), { isDisabled: !hasCode }),
+    offersDownload
+      ? button(t('downloadFile'), () => commands.downloadFile(), { isDisabled: !content.subject })
+      : nothing,
     button(t('shortcuts'), () => commands.showHelp()),
   ];
-  return html`<div class="ec-menu">${items}</div>`;
+  return html`<div class="ec-menu">${items}${facts}</div>`;
 }
 
 /** CSS cannot tell how much room the bars above have left. */

@@ -3,7 +3,7 @@ import type { Parts, Subject, Viewer } from '../../contract.js';
 import type { State } from '../../state/state.js';
 import { registerFeature } from '../registry.js';
 import { stageDisplays } from './displays.js';
-import { stageBar } from './stage-bar.js';
+import { changesOnlySwitch, stageBar } from './stage-bar.js';
 import { stageChoices } from './stage-choices.js';
 import css from './stages.css';
 
@@ -13,17 +13,22 @@ function setUp(viewer: Viewer): Parts | undefined {
   const { t, actions } = viewer;
   const stages = stageChoices(viewer.index, t);
   if (stages.length < 2) return undefined;
-  const drawBar = ({ choices }: State): unknown =>
+  const drawSwitch = ({ choices }: State): unknown =>
+    viewer.files.stage > 0
+      ? changesOnlySwitch(t, choices.changesOnly, (changesOnly) => actions.choose({ changesOnly }))
+      : undefined;
+  const drawBar = (): unknown =>
     stageBar({
       t,
       stages,
       files: viewer.files,
-      changesOnly: choices.changesOnly,
-      showChangesOnly: (changesOnly) => actions.choose({ changesOnly }),
       goToStage: (stage) => viewer.go({ stage }),
     });
   return {
-    panels: [{ slot: 'header', draw: drawBar }],
+    panels: [
+      { slot: 'title', draw: drawBar },
+      { slot: 'over-tree', draw: drawSwitch },
+    ],
     displays: stageDisplays(viewer.source),
     notices: (subject) => noticesOf(subject, t),
   };

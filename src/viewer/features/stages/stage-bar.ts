@@ -8,8 +8,6 @@ interface StageBar {
   t: Translate;
   stages: StageChoice[];
   files: StageFiles;
-  changesOnly: boolean;
-  showChangesOnly(changesOnly: boolean): void;
   goToStage(stage: number): unknown;
 }
 
@@ -23,23 +21,28 @@ export function stageBar(bar: StageBar): TemplateResult {
     if (stages[select.selectedIndex]?.isLocked) select.selectedIndex = stage;
   };
   return html`<div class="ec-stages" part="stages">
-    ${button(t('previousStage'), () => goToStage(stage - 1), { icon: 'back', kind: 'outlined', isDisabled: stage === 0 })}
+    ${button(t('previousStage'), () => goToStage(stage - 1), { icon: 'back', isDisabled: stage === 0 })}
     <select aria-label=${t('stage')} @change=${choose}>
       ${stages.map(({ title }, at) => html`<option .selected=${at === stage}>${t.number(at + 1)}/${t.number(stages.length)} · ${title}</option>`)}
     </select>
-    ${button(t('nextStage'), () => goToStage(stage + 1), { icon: 'chevron', kind: 'outlined', isDisabled: stage === stages.length - 1 })}
+    ${button(t('nextStage'), () => goToStage(stage + 1), { icon: 'chevron', isDisabled: stage === stages.length - 1 })}
     ${stage > 0 ? changeSummary(bar) : nothing}
   </div>`;
 }
 
-function changeSummary({ t, files, changesOnly, showChangesOnly }: StageBar): TemplateResult {
+function changeSummary({ t, files }: StageBar): TemplateResult {
   const counts = (['added', 'changed', 'removed'] as const).map((kind) => {
     const count = files.all.filter(({ change }) => change === kind).length;
     return count > 0
       ? html`<span class="ec-count" data-change=${kind}>${t(kind)}: ${t.number(count)}</span>`
       : nothing;
   });
-  const toggle = ({ target }: Event): void => showChangesOnly((target as HTMLInputElement).checked);
-  return html`<span class="ec-counts">${counts}</span>
-    <label><input type="checkbox" .checked=${changesOnly} @change=${toggle} />${t('changesOnly')}</label>`;
+  return html`<span class="ec-counts">${counts}</span>`;
+}
+
+export function changesOnlySwitch(t: Translate, isOn: boolean, set: (isOn: boolean) => void): TemplateResult {
+  const toggle = ({ target }: Event): void => set((target as HTMLInputElement).checked);
+  return html`<label class="ec-changes-only"
+    ><input type="checkbox" .checked=${isOn} @change=${toggle} />${t('changesOnly')}</label
+  >`;
 }
