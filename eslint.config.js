@@ -61,6 +61,11 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { ignores: ['src/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
+    files: ['**/*.cjs', 'bin/*.js'],
+    languageOptions: { sourceType: 'commonjs', globals: globals.node },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
     files: ['src/**/*.ts'],
     plugins: { local: { rules: { 'import-order': importOrder, 'no-import-cycle': noImportCycle } } },
     languageOptions: { parserOptions: { projectService: true } },

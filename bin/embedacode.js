@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import '../dist/cli.js';
+require('../dist/load-bundle.cjs').runCommand(process.argv.slice(2));

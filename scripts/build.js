@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { transform } from 'esbuild';
 import { build } from 'tsup';
 import { buildLive } from './build-live.js';
+import { bundleForNode, writeCodeCache } from './build-node.js';
 import { buildViewer } from './build-viewer.js';
 import { writeGrammars } from './grammars.js';
 import { writeLanguageTable } from './language-table.js';
@@ -14,34 +15,16 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist/page', { recursive: true });
 
-/** zod would keep its state on the host's global object, and share it with the host's own zod. */
-const keepZodLocal = {
-  name: 'keep-zod-local',
-  setup(builder) {
-    builder.onLoad({ filter: /[\\/]zod[\\/]v4[\\/]core[\\/](core|registries)\.js$/ }, ({ path }) => ({
-      contents: `const globalThis = {};\n${readFileSync(path, 'utf8')}`,
-    }));
-  },
-};
+const typed = { index: 'src/index.ts', 'live-config': 'src/live/config/live-config.ts' };
+const types = { entry: typed, format: 'esm', dts: { only: true }, config: false, silent: true };
 
 await Promise.all([
-  build({
-    entry: { index: 'src/index.ts', cli: 'src/cli/main.ts', worker: 'src/core/run/worker.ts' },
-    format: 'esm',
-    target: 'node20',
-    dts: !process.argv.includes('--no-types') && {
-      entry: { index: 'src/index.ts', 'live-config': 'src/live/config/live-config.ts' },
-    },
-    removeNodeProtocol: false,
-    esbuildPlugins: [keepZodLocal],
-    config: false,
-    silent: true,
-  }),
+  bundleForNode().then((bundled) => writeNotices('dist/NOTICES.txt', bundled)),
+  process.argv.includes('--no-types') || build(types),
   buildViewer(),
   writeLanguageTable('dist/languages.json'),
   writeSchema('dist/schema.json'),
   writeGrammars('dist/grammars'),
-  writeNotices('dist/NOTICES.txt'),
   ...['head.js', 'base.css', 'page.css', 'static.css'].map(async (name) => {
     const options = name.endsWith('.js') ? { target: 'es5' } : { loader: 'css' };
     const { code } = await transform(readFileSync(`templates/page/${name}`, 'utf8'), {
@@ -53,3 +36,4 @@ await Promise.all([
 ]);
 // It reads the language table, the schema and the viewer's messages.
 await buildLive();
+await writeCodeCache();

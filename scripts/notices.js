@@ -14,11 +14,17 @@ const BUNDLED = [
   ...GRAMMAR_PACKAGES,
 ];
 
-/** Their licences ask that their notices travel with them. */
-export function writeNotices(filePath) {
-  const notices = BUNDLED.map((name) => {
-    const licence = readdirSync(`node_modules/${name}`).find((file) => /^licen[cs]e/i.test(file));
-    return `${name}\n\n${readFileSync(`node_modules/${name}/${licence}`, 'utf8').trim()}\n`;
+/**
+ * Their licences ask that their notices travel with them.
+ *
+ * @param inNodeBundle The folders of the packages that esbuild found for itself.
+ */
+export function writeNotices(filePath, inNodeBundle) {
+  const folders = [...BUNDLED.map((name) => `node_modules/${name}`), ...inNodeBundle];
+  const notices = folders.map((folder) => {
+    const name = folder.split('node_modules/').at(-1);
+    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+    return `${name}\n\n${readFileSync(`${folder}/${licence}`, 'utf8').trim()}\n`;
   });
-  writeFileSync(filePath, notices.join('\n---\n\n'));
+  writeFileSync(filePath, [...new Set(notices)].join('\n---\n\n'));
 }

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { CustomLanguage } from '../../analyse/languages/custom-language.js';
 import { didYouMean } from '../../format/did-you-mean.js';
 import { EmbedacodeError, messageOf } from '../../format/errors.js';
+import { importModule } from '../base/import-module.js';
 import type { Plugin } from '../base/plugin.js';
 import type { Warn } from '../base/report.js';
 
@@ -44,7 +45,7 @@ export async function loadPlugins(given: readonly (Plugin | string)[], warn: War
 async function importPlugin(path: string): Promise<unknown> {
   try {
     if (!existsSync(path)) throw new Error('it does not exist');
-    return ((await import(pathToFileURL(resolve(path)).href)) as { default?: unknown }).default;
+    return ((await importModule(pathToFileURL(resolve(path)).href)) as { default?: unknown }).default;
   } catch (cause) {
     throw new EmbedacodeError(
       'plugin-failed',

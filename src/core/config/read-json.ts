@@ -1,17 +1,21 @@
 import { readFileSync } from 'node:fs';
-import type { Node, ParseError } from 'jsonc-parser';
+import {
+  findNodeAtLocation,
+  parse,
+  parseTree,
+  printParseErrorCode,
+  type Node,
+  type ParseError,
+} from 'jsonc-parser';
 import type { Placed } from '../../analyse/base/author-options.js';
 import { EmbedacodeError, type ErrorCode } from '../../format/errors.js';
 import { Lines } from '../../format/lines.js';
-import { lazyRequire } from '../base/lazy-require.js';
 import type { Warn } from '../base/report.js';
 import { causeOf } from '../base/system-errors.js';
 import { decodeText } from '../text/decode-text.js';
 import { detectEncoding } from '../text/detect-encoding.js';
 import { decodeMixedUtf16 } from '../text/mixed-utf16.js';
 import { formatKeys } from './validate.js';
-
-const jsonc = lazyRequire<typeof import('jsonc-parser')>('jsonc-parser');
 
 /** A file of settings, named as the author would know it. */
 export interface SettingsFile {
@@ -73,17 +77,15 @@ export function parseJson(text: string, { name, code, warn }: SettingsFile): Pla
   let root: Node | undefined;
   let value: unknown;
   try {
-    value = jsonc().parse(text, [], { allowTrailingComma: true });
-    root = jsonc().parseTree(text, errors, { allowTrailingComma: true });
+    value = parse(text, [], { allowTrailingComma: true });
+    root = parseTree(text, errors, { allowTrailingComma: true });
   } catch {
     refuse(0, 'it is nested too deeply');
   }
   const [error] = errors;
   if (error) {
     // jsonc-parser names its errors in PascalCase, such as `CommaExpected`.
-    const words = jsonc()
-      .printParseErrorCode(error.error)
-      .replace(/\B[A-Z]/g, ' $&');
+    const words = printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&');
     refuse(error.offset, words.toLowerCase());
   }
   if (!root) return refuse(0, 'it is empty');
@@ -99,8 +101,7 @@ export function parseJson(text: string, { name, code, warn }: SettingsFile): Pla
   const tree = root;
   const place = (...keys: (string | number)[]): string => {
     let node: Node | undefined;
-    for (let depth = keys.length; !node; depth--)
-      node = jsonc().findNodeAtLocation(tree, keys.slice(0, depth));
+    for (let depth = keys.length; !node; depth--) node = findNodeAtLocation(tree, keys.slice(0, depth));
     const { offset } = node.parent?.type === 'property' ? node.parent : node;
     return `${name}:${lines.numberAt(offset)}${keys.length > 0 ? ` (${formatKeys(keys)})` : ''}`;
   };

@@ -46,7 +46,7 @@ export class WorkerPool {
   /** @param threads How many to use, the main one included. Default: by the cores and the size of the work. */
   constructor(
     private readonly threads?: number,
-    private readonly script = assetUrl('dist/worker.js'),
+    private readonly script = assetUrl('dist/worker.cjs'),
   ) {}
 
   /** Starts the workers that files of these sizes are worth. */

@@ -1,3 +1,4 @@
+import { importModule } from '../../base/import-module.js';
 import type { Finding } from './finding.js';
 import { USED_RULES, type RuleUse } from './secretlint-rules.js';
 
@@ -26,7 +27,7 @@ const ANY_CUE = new RegExp(
 export async function findWithSecretlint(path: string, text: string): Promise<Finding | undefined> {
   if (!ANY_CUE.test(text)) return undefined;
   const cued = Object.entries(USED_RULES).filter(([, { cue }]) => cue.test(text));
-  const rules = (await import('@secretlint/secretlint-rule-preset-recommend')).rules as unknown as Rule[];
+  const { rules } = (await importModule('@secretlint/secretlint-rule-preset-recommend')) as { rules: Rule[] };
   // In JSON, the `n` of an escaped line end would hide a token that follows it. The length stays the same.
   const content = text.replace(/\\[nrt]/g, '  ');
   const findings = cued.flatMap(([name, use]) => {

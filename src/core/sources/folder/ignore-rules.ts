@@ -1,9 +1,6 @@
-import type ignore from 'ignore';
+import ignore from 'ignore';
 import { foldersAbove } from '../../../format/tree-path.js';
 import { asGitSpells } from '../../base/disk-path.js';
-import { lazyRequire } from '../../base/lazy-require.js';
-
-const createMatcher = lazyRequire<typeof ignore>('ignore');
 
 /** Stands for a backslash in a name. The matcher drops a rule that ends in one, even when it is escaped. */
 const BACKSLASH = '\0';
@@ -57,7 +54,7 @@ export class IgnoreRules {
 
   private matcher(): ignore.Ignore {
     if (this.#matcher) return this.#matcher;
-    const matcher = createMatcher()({ ignorecase: this.ignoresCase, allowRelativePaths: true });
+    const matcher = ignore({ ignorecase: this.ignoresCase, allowRelativePaths: true });
     if (this.outer) matcher.add(this.outer.matcher());
     for (const rule of this.rules.slice(this.outer?.rules.length)) matcher.add(rule);
     this.#matcher = matcher;

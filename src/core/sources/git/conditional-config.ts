@@ -1,10 +1,7 @@
 import { dirname, join, resolve, sep } from 'node:path';
-import type Picomatch from 'picomatch';
+import picomatch from 'picomatch';
 import { homeFolder, realPathOf } from '../../base/disk-path.js';
-import { lazyRequire } from '../../base/lazy-require.js';
 import { runGit } from './run-git.js';
-
-const picomatch = lazyRequire<typeof Picomatch>('picomatch');
 
 /** What `git config -z --show-origin` prints for one `[includeIf "gitdir:…"]` section. */
 const INCLUDE = /file:([^\0]+)\0includeif\.gitdir(\/i)?:([^\n]+)\.path\n([^\0]+)\0/g;
@@ -24,7 +21,7 @@ export async function conditionalConfig(folder: string, cloneName: string): Prom
   return includes.flatMap(([, configFile = '', caseFlag, pattern = '', included = '']) => {
     const base = dirname(configFile);
     const options = { dot: true, nobrace: true, noextglob: true, nonegate: true, nocase: Boolean(caseFlag) };
-    if (!picomatch()(wholePattern(pattern, base), options)(gitFolder)) return [];
+    if (!picomatch(wholePattern(pattern, base), options)(gitFolder)) return [];
     return ['-c', `include.path=${included.startsWith('~') ? included : resolve(base, included)}`];
   });
 }

@@ -1,0 +1,4 @@
+// The entry of the bundle. Each part runs its modules only when it is asked for.
+exports.api = () => require('../index.ts');
+exports.runCommand = (args) => require('../cli/main.ts').main(args);
+exports.runWorker = () => require('../core/run/worker.ts');
