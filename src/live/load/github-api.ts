@@ -8,6 +8,7 @@ const EMPTY_REPOSITORY = 409;
 
 /** A reader has 60 requests an hour, so all elements of a page share the answers. */
 const answers = new Map<string, Promise<JsonObject | undefined>>();
+const misses = new Set<string>();
 
 /**
  * What the API says at a path; undefined when it knows no such thing.
@@ -24,11 +25,18 @@ export function askGitHub(
   if (!answer) {
     answer = fetchJson(url, field, name);
     answers.set(url, answer);
-    // A retry must ask again.
-    const forget = (): boolean => answers.delete(url);
-    answer.then((found) => found ?? forget(), forget);
+    answer.then(
+      (found) => found ?? misses.add(url),
+      () => answers.delete(url),
+    );
   }
   return answer;
+}
+
+/** Lets a retry ask again for what was not found. */
+export function forgetMisses(): void {
+  for (const url of misses) answers.delete(url);
+  misses.clear();
 }
 
 async function fetchJson(url: string, field: string, name: string): Promise<JsonObject | undefined> {

@@ -3,7 +3,7 @@ import { LATEST_RELEASE } from '../../analyse/remote/remote.js';
 import type { FileEntry, LineRange, SourceInfo } from '../../format/payload.js';
 import { baseName, encodePath, folderOf, isSafePath } from '../../format/tree-path.js';
 import type { Repository } from '../config/read-repository.js';
-import { askGitHub } from './github-api.js';
+import { askGitHub, forgetMisses } from './github-api.js';
 import { LoadFailure } from './load-failure.js';
 
 export interface ListedFile extends Pick<FileEntry, 'path' | 'bytes' | 'executable'> {
@@ -37,6 +37,7 @@ export async function listRepository(repository: Repository): Promise<Listing> {
   const { name, target, ref } = repository;
   const listing = await (repository.isGist ? listGist(repository) : listTarget(repository));
   if (listing) return listing;
+  forgetMisses();
   const asked = ref ?? ('ref' in target ? target.ref : target.refAndPath.join('/'));
   throw new LoadFailure('liveNoRepository', { name: asked === 'HEAD' ? name : `${name} (${asked})` });
 }
