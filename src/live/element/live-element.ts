@@ -131,7 +131,8 @@ export class LiveElement implements Mounted {
       if (signal.aborted) return;
       this.#shownJson = undefined;
       if (!settings) locale = await loadLocale();
-      say(failureMessage({ t: locale.t, language: locale.tag, error, retry: () => this.retry() }));
+      const page = settings?.repository?.page;
+      say(failureMessage({ t: locale.t, language: locale.tag, error, page, retry: () => this.retry() }));
     }
   }
 

@@ -1,6 +1,5 @@
 import { messageOf } from '../../format/errors.js';
 import type { MessageKey, Translate } from '../../format/messages.js';
-import { ConfigError } from '../config/config-error.js';
 
 /** Something could not be fetched. It is worded when it is shown, in the reader's language. */
 export class LoadFailure extends Error {
@@ -14,7 +13,6 @@ export class LoadFailure extends Error {
 
 /** The cause of any failure, as a sentence for the reader. */
 export function describeFailure(error: unknown, t: Translate, language: string): string {
-  if (error instanceof ConfigError) return `${t('liveBadConfig')} ${error.message}`;
   if (!(error instanceof LoadFailure)) return messageOf(error);
   const { until, ...values } = error.details;
   const time = until ? new Date(until).toLocaleTimeString(language, { timeStyle: 'short' }) : '';

@@ -58,7 +58,7 @@ export async function openLiveSource(
     wordWrap: settings.wordWrap ?? true,
     palette: paletteOf(settings),
     caps: settings.caps,
-    css: paths.length === 1 ? heightFor(settings) : undefined,
+    css: paths.length === 1 && !repository ? heightFor(settings) : undefined,
     stages: [{ title, source }],
     tours: tours.tours,
     // These say how a snapshot is stored.

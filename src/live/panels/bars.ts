@@ -15,7 +15,7 @@ export function noticeBar(text: string, ...actions: BarAction[]): TemplateResult
 
 export function progressBar(t: Translate, count: number, total: number, cancel: () => void): TemplateResult {
   const label = t('liveProgress', { count, total });
-  return html`<div class="ec-notice ec-live-bar">
+  return html`<div class="ec-notice ec-live-bar ec-live-progress">
     <progress
       role="progressbar"
       aria-label=${t('loading')}

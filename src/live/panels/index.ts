@@ -12,6 +12,7 @@ import { describeFailure } from '../load/load-failure.js';
 import { noticeBar } from './bars.js';
 import { failureMessage } from './failure-message.js';
 import { createLoadAll } from './load-all.js';
+import { pageLink } from './page-link.js';
 
 registerFeature({ setUp });
 
@@ -58,18 +59,12 @@ function setUp(viewer: Viewer): Parts {
       </div>`;
     }
     const names = listing?.submodules?.join(', ');
-    const page = webLink(settings.sidebarHeader?.repoUrl ?? settings.repository?.page);
+    const link = pageLink(settings.sidebarHeader?.repoUrl ?? settings.repository?.page);
     return [
       names
         ? html`<p class="ec-status ec-live-link" role="note">${t('liveSubmodules', { names })}</p>`
         : nothing,
-      page
-        ? html`<p class="ec-status ec-live-link">
-            <a href=${page} dir="ltr" target="_blank" rel="noopener noreferrer"
-              >${page.replace(/^https?:\/\//, '')}</a
-            >
-          </p>`
-        : nothing,
+      link ? html`<p class="ec-status ec-live-link">${link}</p>` : nothing,
     ];
   };
 

@@ -30,6 +30,10 @@ export function createLoadAll(viewer: Viewer, source: LiveSource): LoadAll {
     if (focused && !focused.isConnected)
       (viewer.find('.ec-live-bar button') ?? viewer.find('.ec-scroll'))?.focus();
   };
+  // The viewer's own word for a slow download would only repeat the bar.
+  store.subscribe(({ message }) => {
+    if (slice.state && message.text === t('loading')) viewer.actions.setMessage({ text: '' });
+  });
   const cancel = (): void => {
     running?.abort();
     show(undefined);
