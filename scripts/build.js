@@ -25,7 +25,7 @@ await Promise.all([
   writeLanguageTable('dist/languages.json'),
   writeSchema('dist/schema.json'),
   writeGrammars('dist/grammars'),
-  ...['head.js', 'base.css', 'page.css', 'static.css'].map(async (name) => {
+  ...['head.js', 'base.css', 'page.css', 'static.css', 'static-diff.css'].map(async (name) => {
     const options = name.endsWith('.js') ? { target: 'es5' } : { loader: 'css' };
     const { code } = await transform(readFileSync(`templates/page/${name}`, 'utf8'), {
       ...options,

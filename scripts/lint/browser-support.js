@@ -7,6 +7,8 @@ export const OLDEST_BROWSERS = { chrome: 111, firefox: 121, safari: 16.4 };
 const OPTIONAL = {
   'api.Element.beforematch_event': "The browser's find then skips folded lines.",
   'css.at-rules.media.scripting': 'The plain page then gives one more cause for being plain.',
+  'css.properties.break-after.avoid':
+    'A printed heading also reaches over its first lines, which keeps it with them.',
   'css.properties.contain-intrinsic-block-size': 'It only matters together with content-visibility.',
   'css.properties.content-visibility': 'A long file is then laid out whole.',
   'css.properties.scrollbar-color': "Scrollbars then have the system's look.",

@@ -21,6 +21,7 @@ import { settingsDigest } from './pack/settings-digest.js';
 import { joinStages } from './read/join-stages.js';
 import { readStages, type ReadStage } from './read/read-stages.js';
 import { render } from './render/render.js';
+import { adviseOfStaticStage } from './render/static-stage.js';
 import { analyseProject } from './run/analyse-project.js';
 import { countChangedLines } from './run/count-changed-lines.js';
 import type { Project } from './run/present.js';
@@ -80,6 +81,7 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     const lesson = { name, ...(await readUpTo(stageCount, { selected, settings, read }, context)) };
     const { stages } = lesson;
     const project = projectOf(lesson, context);
+    adviseOfStaticStage(stages, lesson.settings, context);
     const digest = (): string => settingsDigest(lesson.settings, stages, context.pluginDigest);
 
     let html: Buffer[] | undefined;

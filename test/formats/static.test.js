@@ -81,13 +81,12 @@ test('the tree, the tour and the description link to files and lines, and the ZI
   );
 });
 
-test('follows the system theme or --theme, and prints light with a page for each file', async () => {
+test('follows the system theme or --theme, and prints light', async () => {
   const page = await visit(output, { ...NO_SCRIPTS, colorScheme: 'dark' });
   const scheme = (of) => styleOf(of.locator('html'), 'colorScheme');
   expect(await scheme(page)).toBe('dark');
   await page.emulateMedia({ media: 'print' });
   expect(await scheme(page)).toBe('light');
-  expect((await page.pdf()).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(4);
   expect(await scheme(await visit(output, NO_SCRIPTS))).toBe('light');
   expect(await scheme(await visit(await staticOf(FILES, ['--theme', 'dark']), NO_SCRIPTS))).toBe('dark');
 });

@@ -64,9 +64,9 @@ describe('a route', () => {
     });
   });
 
-  test('to a stage opens its first change, unless it changes the open file', () => {
+  test('to a stage opens its first change, or keeps the open file when it has none', () => {
     expect(route(INDEX, from('README.md'), { stage: 1 }).place.file).toBe('src/new/tide.js');
-    expect(route(INDEX, from('src/main.js'), { stage: 1 }).place.file).toBe('src/main.js');
+    expect(route(INDEX, from('src/main.js', 1), { stage: 0 }).place.file).toBe('src/main.js');
   });
 
   test('from an empty link leads to the start, and keeps its lines', () => {

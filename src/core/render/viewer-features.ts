@@ -7,13 +7,14 @@ const NEEDS: Record<string, (index: SnapshotIndex) => boolean> = {
   lock: ({ lock }) => lock !== undefined,
   tours: ({ tours }) => tours.length > 0,
   stages: ({ stages }) => stages.length > 1,
+  changes: ({ stages }) => stages.length > 1 || stages[0]?.description !== undefined,
   documents: (index) => hasDocuments(index) || index.files.some(imageTypeOf),
   outline: hasDocuments,
   symbols: ({ symbols }) => symbols !== undefined,
 };
 
 /** An embed made with `--no-viewer` may borrow the viewer of another on its page, and could always count on these. */
-const IN_EVERY_EMBED = ['tours', 'stages', 'documents'];
+const IN_EVERY_EMBED = ['tours', 'stages', 'changes', 'documents'];
 
 export function needsFeature(index: SnapshotIndex, isPage: boolean, feature: string): boolean {
   // Carrying only what the locked stages use would tell what is in them.

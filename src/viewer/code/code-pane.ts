@@ -141,6 +141,12 @@ export class CodePane {
       (this.#boxOf(row).top - scroller.getBoundingClientRect().top - top) / scaleOf(scroller);
   }
 
+  /** Brings a line of the new text to the top, or the first after it that is not folded away. */
+  scrollToLine(line: number): void {
+    const row = this.#visibilities.indexOf('shown', this.#rowOf(line));
+    if (row >= 0) this.scrollToRow(row, 0);
+  }
+
   toggleFoldAt(line: number | undefined): void {
     const head = this.#folds.headOf(line ? this.#rowOf(line) : (this.topRow()?.row ?? 0));
     if (head !== undefined) this.#refold(() => this.#folds.toggle(head));

@@ -1,4 +1,5 @@
 import type { Lines } from '../../format/lines.js';
+import { marksInDiff } from '../../format/marks-in-diff.js';
 import type { FileEntry } from '../../format/payload.js';
 import { LONGEST_COLOURED_LINE } from '../../format/shown-text.js';
 import type { OpenFile } from '../../format/snapshot-reader.js';
@@ -25,11 +26,8 @@ export function drawRow(
   const text = isOld ? (rows.oldText ?? rows.text) : rows.text;
   const element = create('div', 'ec-row');
   element.setAttribute(isOld ? 'data-old-line' : 'data-line', String(line));
-  // In a diff, + and - must mean only what the stage changed.
-  const authors = (isOld ? [] : text.marksOf(line)).map((kind) =>
-    rows.oldText && (kind === 'ins' || kind === 'del') ? 'highlight' : kind,
-  );
-  const marks = new Set([...(change ? [change] : []), ...authors]);
+  const authors = isOld ? [] : text.marksOf(line);
+  const marks = new Set([...(change ? [change] : []), ...(rows.oldText ? marksInDiff(authors) : authors)]);
   if (marks.size > 0) element.dataset.mark = [...marks].join(' ');
   if (!isOld) {
     const covers = ([first, last]: [number, number]): boolean => first <= line && line <= last;

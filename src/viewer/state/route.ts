@@ -47,10 +47,10 @@ function stageFor(index: SnapshotIndex, present: StageFiles, { stage, file }: Pl
   return elsewhere ? (elsewhere.stages?.[0] ?? 0) : present.stage;
 }
 
-/** What to show at a place that names no file. A new stage keeps the open file only if it changes that, or nothing. */
+/** What to show at a place that names no file. Another stage opens on its first change, if it has one. */
 function fileToKeep({ start }: SnapshotIndex, from: Origin, files: StageFiles): string | undefined {
   const open = files.byPath.get(from.place.file ?? start.file ?? '');
-  if (open && (open.change || files === from.files)) return open.path;
+  if (open && files === from.files) return open.path;
   const ordered = inTreeOrder(files.inTree);
   const best =
     ordered.find(({ change }) => change) ?? open ?? files.byPath.get(start.file ?? '') ?? ordered[0];

@@ -47,20 +47,24 @@ export class CodeWriter {
     let html = '';
     let code = '';
     for (let line = 1; line <= styled.lines.count; line++) {
-      const marks = styled.marksOf(line);
-      const tag =
-        marks.length > 0 ? (marks.flatMap((kind) => MARK_ELEMENTS[kind] ?? [])[0] ?? 'mark') : 'span';
-      const attributes = `id=${id}-${line} data-line=${line}${marks.length > 0 ? ` data-mark="${marks.join(' ')}"` : ''}`;
+      const attributes = `id=${id}-${line} data-line=${line}`;
       const prompt = drawn && commands.has(line) ? `<samp>${escapeHtml(drawn.prompt)} </samp>` : '';
       // A link may point at a line that is left out.
       if (hidden.has(line)) code += `<a id=${id}-${line}></a>`;
-      else code += `<${tag} ${attributes}>${prompt}${this.#line(styled.piecesOf(line))}</${tag}>\n`;
+      else code += this.row(attributes, styled.marksOf(line), styled.piecesOf(line), prompt);
       const notes = notesAfter(line, styled.lines.count, view.notes);
       if (notes.length === 0 && line < styled.lines.count) continue;
       html += `<pre dir="ltr">${code}</pre>${notes.map((note) => `<aside role="note">${prose(note.text)}</aside>`).join('')}`;
       code = '';
     }
     return html;
+  }
+
+  /** One line as an element. */
+  row(attributes: string, marks: MarkKind[], pieces: Piece[], prompt = ''): string {
+    const tag = marks.length > 0 ? (marks.flatMap((kind) => MARK_ELEMENTS[kind] ?? [])[0] ?? 'mark') : 'span';
+    const marked = marks.length > 0 ? ` data-mark="${marks.join(' ')}"` : '';
+    return `<${tag} ${attributes}${marked}>${prompt}${this.#line(pieces)}</${tag}>\n`;
   }
 
   #line(pieces: Piece[]): string {

@@ -13,12 +13,14 @@ import { visibleHtml } from '../escape-html.js';
 import { viewDataElement, zipLink, type HtmlParts, type RenderInput } from '../parts.js';
 import { CodeWriter } from './code-writer.js';
 import { richTextHtml } from './rich-text-html.js';
+import { StaticDiff, type ShownChange } from './static-diff.js';
 
-/** The last stage as one page with no script, which still reads well when its styles are blocked. */
+/** The last stage, or with `--diff` its changes, as one page with no script, which still reads well when its styles are blocked. */
 export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
   const { reader, t } = input;
   const { index } = reader;
-  const all = reader.filesOf(index.stages.length - 1);
+  const diff = index.start.changesOnly ? new StaticDiff(reader, t) : undefined;
+  const all = diff?.entries ?? reader.filesOf(index.stages.length - 1);
   const entries = inTreeOrder(all.filter(({ unlisted }) => !unlisted));
   const inReadingOrder = new Set([
     ...index.tabs.flatMap((tab) => entries.filter(({ path }) => path === tab)),
@@ -32,20 +34,25 @@ export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
   const page = new StaticPage(index, anchors, t);
 
   const sections: Buffer[] = [];
-  for (const entry of inReadingOrder) sections.push(Buffer.from(page.section(await reader.file(entry))));
+  for (const entry of inReadingOrder) {
+    const file = await reader.file(entry);
+    sections.push(Buffer.from(page.section(file, await diff?.changeOf(file))));
+  }
   const last = index.stages.at(-1);
   const notices = [
-    index.stages.length > 1 && t('lastStageOnly', { title: last?.title ?? '' }),
+    diff?.notice ?? (index.stages.length > 1 && t('lastStageOnly', { title: last?.title ?? '' })),
     all.length > entries.length && t('noticeMaxFiles', { count: entries.length, total: all.length }),
   ];
   const body: HtmlParts = [
     `<header><h1>${visibleHtml(index.title)}</h1>`,
     last?.source.commit
-      ? `<p><small>${visibleHtml(last.source.name)} @ ${last.source.commit}</small></p>`
+      ? `<p><small>${visibleHtml([last.source.name, last.source.ref].join(' ').trim())} @ ${last.source.commit}</small></p>`
       : '',
-    page.prose(index.description) + noticesHtml(notices.filter((notice) => notice !== false)),
+    page.prose(index.description) +
+      page.prose(last?.description) +
+      noticesHtml(notices.filter((notice) => notice !== false)),
     ...zipLink(input),
-    `</header>\n<nav id="files"><h2>${visibleHtml(t('files'))}</h2>${page.tree(buildTree(entries))}</nav>\n<main>`,
+    `</header>\n<nav id="files"><h2>${visibleHtml(t('files'))}</h2>${diff?.overview(entries, (path) => page.href(path)) ?? page.tree(buildTree(entries))}</nav>\n<main>`,
     ...index.tours.map((tour, position) => page.tour(tour, position)),
     ...sections,
     '</main>\n',
@@ -55,6 +62,7 @@ export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
   const css =
     readAsset('dist/page/static.css').trim() +
     page.code.css() +
+    (diff ? readAsset('dist/page/static-diff.css').trim() : '') +
     tabWidthCss(entries) +
     (index.css ?? '').replaceAll('</', '<\\/');
   return htmlDocument(index, { head: '', css, body });
@@ -81,7 +89,7 @@ class StaticPage {
     const item = ({ name, path, children }: TreeNode<FileEntry>): string =>
       children
         ? `<li>${visibleHtml(name)}/${this.tree(children)}</li>`
-        : `<li><a href="${this.#href(path)}">${visibleHtml(name)}</a></li>`;
+        : `<li><a href="${this.href(path)}">${visibleHtml(name)}</a></li>`;
     return `<ul>${nodes.map(item).join('')}</ul>`;
   }
 
@@ -90,7 +98,7 @@ class StaticPage {
       const stage = step.stage === undefined ? undefined : this.index.stages[step.stage];
       // The lines of an earlier stage are not on this page.
       const lines = !stage || stage === this.index.stages.at(-1) ? step.lines : undefined;
-      const href = step.file && this.#href(step.file, lines?.[0]);
+      const href = step.file && this.href(step.file, lines?.[0]);
       const label = visibleHtml(
         (step.file ?? step.folder ?? '') + (lines ? `:${formatLineRange(lines)}` : ''),
       );
@@ -103,21 +111,23 @@ class StaticPage {
     return `<h2>${visibleHtml(`${this.t('tour')}: ${title}`)}</h2>${this.prose(description)}<ol>${items.join('')}</ol>\n`;
   }
 
-  section(file: OpenFile): string {
+  section(file: OpenFile, change?: ShownChange): string {
     const { entry, view } = file;
     const { t, index } = this;
     const id = this.anchors.get(entry.path)?.id ?? '';
     const shown = shownText(file.text, index.caps);
     const notices = [
       ...fileNotices(file, shown, index.caps, t),
-      ...(entry.encoding ? [] : [t('binaryFile')]),
+      ...(change?.notices ?? []),
+      ...(entry.encoding || change?.write ? [] : [t('binaryFile')]),
     ];
-    const facts = visibleHtml(fileFacts(file, t).join(' · '));
+    const facts = visibleHtml([...(change?.facts ?? []), ...fileFacts(file, t)].join(' · '));
+    const prose = (note: RichText): string => this.prose(note);
     return [
-      `<section id="${id}"${entry.tabWidth ? ` class="tab${entry.tabWidth}"` : ''}><h2>${visibleHtml(entry.path)}</h2><p><small>${facts} · <a href="#files">${visibleHtml(t('files'))}</a></small></p>`,
+      `<section id="${id}"${entry.tabWidth ? ` class="tab${entry.tabWidth}"` : ''}><h2>${visibleHtml(entry.path)}</h2><p><small>${facts}<span class="up"> · <a href="#files">${visibleHtml(t('files'))}</a></span></small></p>`,
       view.description ? `<div>${this.prose(view.description)}</div>` : '',
       noticesHtml(notices),
-      this.code.file(file, shown.text, id, (note) => this.prose(note)),
+      change?.write?.({ code: this.code, id, prose }) ?? this.code.file(file, shown.text, id, prose),
       '</section>\n',
     ].join('');
   }
@@ -126,11 +136,11 @@ class StaticPage {
     return richTextHtml(nodes, this.code, (link) => {
       if ('url' in link) return link.url;
       if ('step' in link) return `#t${link.tour + 1}-${link.step + 1}`;
-      return link.file ? this.#href(link.file, link.lines?.[0]) : undefined;
+      return link.file ? this.href(link.file, link.lines?.[0]) : undefined;
     });
   }
 
-  #href(path: string, lineNumber?: number): string | undefined {
+  href(path: string, lineNumber?: number): string | undefined {
     const { id, lineCount = 0 } = this.anchors.get(path) ?? {};
     return id && (lineNumber && lineNumber <= lineCount ? `#${id}-${lineNumber}` : `#${id}`);
   }

@@ -1,10 +1,9 @@
-import type { Translate } from '../../../format/messages.js';
-import type { Parts, Subject, Viewer } from '../../contract.js';
+import type { Parts, Viewer } from '../../contract.js';
 import type { State } from '../../state/state.js';
 import { registerFeature } from '../registry.js';
-import { stageDisplays } from './displays.js';
 import { changesOnlySwitch, stageBar } from './stage-bar.js';
 import { stageChoices } from './stage-choices.js';
+import { stageKeys } from './stage-keys.js';
 import css from './stages.css';
 
 registerFeature({ css, setUp });
@@ -21,7 +20,7 @@ function setUp(viewer: Viewer): Parts | undefined {
     stageBar({
       t,
       stages,
-      files: viewer.files,
+      stage: viewer.files.stage,
       goToStage: (stage) => viewer.go({ stage }),
     });
   return {
@@ -29,14 +28,6 @@ function setUp(viewer: Viewer): Parts | undefined {
       { slot: 'title', draw: drawBar },
       { slot: 'over-tree', draw: drawSwitch },
     ],
-    displays: stageDisplays(viewer.source),
-    notices: (subject) => noticesOf(subject, t),
+    shortcuts: stageKeys(viewer, stages.length),
   };
-}
-
-/** Says why a file that the stage touches shows no diff. */
-function noticesOf({ file: { entry, view }, stageFile: { change } }: Subject, t: Translate): string[] {
-  if (change === 'removed') return [t('noticeRemoved')];
-  if (change !== 'changed' || !entry.encoding || view.changes?.hunks.length) return [];
-  return [t(view.changes ? 'noticeSameText' : 'noticeNoDiff')];
 }

@@ -3,6 +3,7 @@ import type { Parts, Viewer } from '../../contract.js';
 import { button } from '../../draw/button.js';
 import { isCovered, type State } from '../../state/state.js';
 import { registerFeature } from '../registry.js';
+import { printOnlyTheStep } from './print-step.js';
 import { tourPanel } from './tour-panel.js';
 import { TOUR_START, TOUR_TRANSITIONS } from './tour-state.js';
 import css from './tours.css';
@@ -14,6 +15,8 @@ function setUp(viewer: Viewer): Parts | undefined {
   const { tours } = viewer.index;
   if (tours.length === 0) return undefined;
   const slice = store.slice('tours', TOUR_START, TOUR_TRANSITIONS);
+
+  printOnlyTheStep(viewer);
 
   const move = (direction: 1 | -1): void => {
     const { tour, step = -1 } = slice.state;

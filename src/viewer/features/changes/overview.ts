@@ -1,0 +1,107 @@
+import { guard } from 'lit/directives/guard.js';
+import { html, nothing, type TemplateResult } from 'lit/html.js';
+import type { Translate } from '../../../format/messages.js';
+import type { Stage } from '../../../format/payload.js';
+import { changeFacts, totalLines } from '../../../format/stage-changes.js';
+import { revealInvisible } from '../../../format/styled-text.js';
+import { baseName } from '../../../format/tree-path.js';
+import type { DrawContext } from '../../draw/context.js';
+import { icon } from '../../draw/icons.js';
+import { drawRichText } from '../../draw/rich-text.js';
+import type { ChangedFile } from './changed-files.js';
+import { tickOf } from './review-state.js';
+
+interface Overview {
+  stage: Stage;
+  changed: ChangedFile[];
+  openPath?: string;
+  isShown: boolean;
+  /** While the reader looks for a file or a text, the results get the room. */
+  isHidden: boolean;
+  viewed: ReadonlySet<string>;
+  context: DrawContext;
+  toggle(): void;
+  setViewed(file: ChangedFile, isViewed: boolean): void;
+}
+
+/** What a stage is about: its description, and each file that it changes. */
+export function overview(panel: Overview): TemplateResult | undefined {
+  const { stage, changed, isShown, viewed, context } = panel;
+  const { t, files } = context;
+  if (!stage.description && changed.length === 0) return undefined;
+  const { added, removed } = totalLines(stage.changes ?? []);
+  const description = (): unknown => stage.description && drawRichText(stage.description, context);
+  return html`<div
+    class="ec-overview"
+    part="overview"
+    role="group"
+    aria-label=${t('overview')}
+    ?hidden=${panel.isHidden}
+  >
+    <button class="ec-overview-head" aria-expanded=${isShown} @click=${panel.toggle}>
+      ${icon('chevron')}<b dir="auto">${revealInvisible(stage.title) || t('overview')}</b
+      >${lineCounts([added, removed], t)}
+    </button>
+    <div class="ec-overview-body" tabindex="0" ?hidden=${!isShown}>
+      ${guard([files], description)}${guard([files, viewed, panel.openPath], () => fileList(panel))}
+    </div>
+  </div>`;
+}
+
+function fileList(panel: Overview): TemplateResult | undefined {
+  const { changed, viewed } = panel;
+  const { t, files } = panel.context;
+  if (changed.length === 0) return undefined;
+  const isViewed = ({ path }: ChangedFile): boolean => viewed.has(tickOf(files.stage, path));
+  const count = changed.filter(isViewed).length;
+  // A stage may change thousands of files, so a row is drawn again only when it differs.
+  const rows = changed.map((file) =>
+    guard([file, isViewed(file), file.path === panel.openPath], () => fileRow(file, isViewed(file), panel)),
+  );
+  return html`<p class="ec-overview-count">
+      <span>${t('changedFiles')}</span><span>${t('viewedCount', { count, total: changed.length })}</span>
+    </p>
+    <ul aria-label=${t('changedFiles')}>
+      ${rows}
+    </ul>`;
+}
+
+function fileRow(
+  file: ChangedFile,
+  isViewed: boolean,
+  { context, openPath, setViewed }: Overview,
+): TemplateResult {
+  const { t, links } = context;
+  const { path, change, previous, lines } = file;
+  const name = baseName(path);
+  const folder = revealInvisible(path.slice(0, -name.length));
+  const [from] = changeFacts(change, previous, t);
+  const tick = ({ target }: Event): void => setViewed(file, (target as HTMLInputElement).checked);
+  return html`<li data-change=${change}>
+    <a
+      href=${links.hrefOf({ file: path })}
+      title=${path}
+      aria-current=${path === openPath || nothing}
+      @click=${links.follow({ file: path })}
+    >
+      <span class="ec-change" role="img" aria-label=${t(change)} title=${t(change)}></span>
+      <span class="ec-overview-path"
+        ><bdi dir="ltr"><span>${folder}</span>${revealInvisible(name)}</bdi
+        >${from ? html`<small>${from}</small>` : nothing}</span
+      >
+      ${lineCounts(lines, t)}
+    </a>
+    <label title=${t('viewed')}
+      ><input type="checkbox" aria-label="${t('viewed')}: ${path}" .checked=${isViewed} @change=${tick}
+    /></label>
+  </li>`;
+}
+
+function lineCounts([plus, minus] = [0, 0], t: Translate): TemplateResult | undefined {
+  if (plus + minus === 0) return undefined;
+  const label = t('linesChanged', { plus, minus });
+  return html`<span class="ec-line-counts" dir="ltr" role="img" aria-label=${label} title=${label}>
+    <span data-change=${plus > 0 ? 'added' : nothing}>+${t.number(plus)}</span>
+    <span data-change=${minus > 0 ? 'removed' : nothing}>−${t.number(minus)}</span>
+  </span>`;
+}

@@ -1,0 +1,35 @@
+export interface ReviewState {
+  showsOverview: boolean;
+  wantsSideBySide: boolean;
+  /** Says whether the file's pane is wide enough for two columns of code. */
+  hasRoom: boolean;
+  /** The files that the reader has ticked, by `tickOf`. */
+  viewed: ReadonlySet<string>;
+}
+
+export const REVIEW_START: ReviewState = {
+  showsOverview: true,
+  wantsSideBySide: false,
+  hasRoom: false,
+  viewed: new Set(),
+};
+
+export const REVIEW_TRANSITIONS = {
+  toggleOverview: (state: ReviewState): ReviewState => ({ ...state, showsOverview: !state.showsOverview }),
+  toggleSideBySide: (state: ReviewState): ReviewState => ({
+    ...state,
+    wantsSideBySide: !state.wantsSideBySide,
+  }),
+  setRoom: (state: ReviewState, hasRoom: boolean): ReviewState =>
+    hasRoom === state.hasRoom ? state : { ...state, hasRoom },
+  setViewed(state: ReviewState, tick: string, isViewed: boolean): ReviewState {
+    const viewed = new Set(state.viewed);
+    if (isViewed) viewed.add(tick);
+    else viewed.delete(tick);
+    return { ...state, viewed };
+  },
+};
+
+export function tickOf(stage: number, path: string): string {
+  return `${stage} ${path}`;
+}
