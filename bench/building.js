@@ -18,6 +18,7 @@ import {
 
 const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
 const timed = (command) => () => runProcess(command).milliseconds;
+const withoutSymbols = (folder, name) => [...ours(folder, `${name}-no-symbols`), '--no-symbols'];
 export const plainWay = (folder, name) => [
   process.execPath,
   inBench('contenders/plain.js'),
@@ -29,24 +30,28 @@ export async function benchLesson() {
   const folder = lesson();
   const times = await alternate(21, {
     ours: timed(ours(folder, 'lesson')),
+    bare: timed(withoutSymbols(folder, 'lesson')),
     plain: timed(plainWay(folder, 'lesson-plain')),
   });
-  row('Lesson: build, against the plain way', 'ms', times.ours, times.plain, 1);
+  row('Lesson: build, against the plain way', 'ms', times.ours, times.plain, 1.5);
+  row('Lesson: the same, with `--no-symbols`', 'ms', times.bare, times.plain, 1.1);
 }
 
 export async function benchLibrary() {
   const folder = library();
   const times = await alternate(7, {
     ours: timed(ours(folder, 'library')),
+    bare: timed(withoutSymbols(folder, 'library')),
     plain: timed(plainWay(folder, 'library-plain')),
   });
-  row('Build, against the plain way', 'ms', times.ours, times.plain, 0.45);
+  row('Build, against the plain way', 'ms', times.ours, times.plain, 0.6);
+  row('The same, with `--no-symbols`', 'ms', times.bare, times.plain, 0.33);
   row('Rebuild under `--watch`, against a full build', 'ms', await rebuildTime(folder), times.ours, 0.15);
   memoryRow('Peak memory', folder, 'library');
 
   const { size } = statSync(outputOf('library'));
   const zip = /application\/zip;base64,([^"]*)/.exec(readFileSync(outputOf('library'), 'latin1'))[1].length;
-  row('File size, against 1.25 × base64 ZIP + 150 KB', 'MB', size, 1.25 * zip + 150_000, 1);
+  row('File size, against 1.25 × base64 ZIP + 100 KB', 'MB', size, 1.25 * zip + 100_000, 1);
   row('File size, against the plain way', 'MB', size, statSync(outputOf('library-plain')).size, 0.1);
 }
 

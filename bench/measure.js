@@ -40,6 +40,7 @@ export async function alternate(rounds, contenders) {
 
 const UNITS = {
   ms: (value) => `${Math.round(value).toLocaleString('en')} ms`,
+  KB: (value) => `${(value / 1_000).toFixed(1)} KB`,
   MB: (value) => `${(value / MB).toFixed(value < 100 * MB ? 2 : 0)} MB`,
 };
 

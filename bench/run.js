@@ -7,11 +7,13 @@ import { bytesIn, filesIn, lesson, library, tenLibraries } from './inputs.js';
 import { benchLimits } from './limits.js';
 import { MB } from './measure.js';
 import { benchOpening } from './opening.js';
+import { benchSizes } from './sizes.js';
 
 const PARTS = {
   library: benchLibrary,
   rivals: benchRivals,
   lesson: benchLesson,
+  sizes: benchSizes,
   scale: benchScale,
   history: benchHistory,
   opening: benchOpening,
