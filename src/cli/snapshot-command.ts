@@ -1,4 +1,4 @@
-import { fstatSync } from 'node:fs';
+import { fstatSync, type Stats } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { Report } from '../core/base/report.js';
 import { build } from '../core/build.js';
@@ -98,9 +98,7 @@ function watchListener(
     if (!quiet) say(colors.dim(line));
   };
   return {
-    ownFiles: [process.stdout, process.stderr]
-      .map(({ fd }) => fstatSync(fd))
-      .filter((stats) => stats.isFile()),
+    ownFiles: [process.stdout, process.stderr].flatMap(({ fd }) => fileBehind(fd) ?? []),
     onBuild(report, milliseconds) {
       if (!hasBuilt) {
         hasBuilt = true;
@@ -118,4 +116,14 @@ function watchListener(
       sayDimly(`${hasBuilt ? 'The last good file is kept. ' : ''}Watching for changes.`);
     },
   };
+}
+
+/** The file that a stream is redirected to. On Windows, a handle may allow writing and nothing else. */
+function fileBehind(descriptor: number): Stats | undefined {
+  try {
+    const stats = fstatSync(descriptor);
+    return stats.isFile() ? stats : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -31,9 +31,17 @@ export interface Extraction {
   lock?: LockState;
 }
 
-/** Names that Windows reads as a separator, a stream, a device or another name. */
-const UNSAFE_ON_WINDOWS =
-  /[\\:*?"<>|]|[. ](?:\/|$)|(?:^|\/)(?:(?:con|prn|aux|nul|com\d|lpt\d)(?:\.[^/]*)?|git~\d)(?:\/|$)/i;
+/** The names of files and folders that Windows refuses, or reads as something else. */
+const UNSAFE_ON_WINDOWS = [
+  // A separator, a stream, a wildcard or a control character.
+  /[\\:*?"<>|]|[^ -\u{10ffff}]/u,
+  // Windows drops these from the end.
+  /[. ]$/,
+  // A device, whatever its extension.
+  /^(?:con|conin\$|conout\$|prn|aux|nul|(?:com|lpt)[\d¹²³]) *(?:\.|$)/i,
+  // The short name of `.git`.
+  /^git~\d$/i,
+];
 
 /** Writes a snapshot's files into a folder. Every file and every target is checked before the first write. */
 export async function extract(snapshot: string, options: ExtractOptions): Promise<Extraction> {
@@ -94,12 +102,16 @@ function checkNames(paths: string[]): void {
     if (!isTreePath(path)) refuse(path, 'leads out of the folder');
     // A hook written there would run at the next git command.
     if (VERSION_CONTROL.test(path)) refuse(path, 'lies in a version-control folder');
-    if (process.platform === 'win32' && UNSAFE_ON_WINDOWS.test(path))
+    if (process.platform === 'win32' && path.split('/').some(isUnsafeOnWindows))
       refuse(path, 'is no valid name on Windows');
     if (path.split('/').some(isImpossibleName)) refuse(path, 'is no valid name on this system');
     if (taken.has(keyOf(path))) refuse(path, 'is the same name as another on this system');
     taken.add(keyOf(path));
   }
+}
+
+function isUnsafeOnWindows(name: string): boolean {
+  return UNSAFE_ON_WINDOWS.some((pattern) => pattern.test(name));
 }
 
 /** Linux allows a name 255 bytes; Windows and macOS allow it 255 UTF-16 units. */

@@ -102,7 +102,7 @@ async function openOrigin(
   const context = sourceContext(settings, build);
   const root = origin.kind === 'local' ? origin.root : undefined;
   if (origin.kind === 'local' && origin.ref === undefined) {
-    const exists = (path: string): boolean => existsOnDisk(join(origin.root, path));
+    const exists = (path: string): boolean => existsOnDisk(origin.root, path);
     const selector = new Selector(selection, { root, exists, spell: asGitSpells });
     const request = { selector, usesGitignore: selection.usesGitignore, dependencies: build.dependencies };
     return { selector, tree: await openFolder(origin, request, context) };
@@ -155,9 +155,11 @@ function selectorFor(trees: SourceTree[], selection: Selection, root?: string): 
   return new Selector(selection, { root, exists: (path) => paths.has(path) });
 }
 
-function existsOnDisk(diskPath: string): boolean {
+function existsOnDisk(root: string, treePath: string): boolean {
+  // Windows would find `a\b`, which is listed as `a/b`. An exclude with that spelling would then match nothing.
+  if (process.platform === 'win32' && treePath.includes('\\')) return false;
   try {
-    return lstatSync(diskPath, { throwIfNoEntry: false }) !== undefined;
+    return lstatSync(join(root, treePath), { throwIfNoEntry: false }) !== undefined;
   } catch {
     return false;
   }
