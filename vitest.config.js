@@ -16,13 +16,25 @@ const engineProjects = () =>
     },
   }));
 
+const tests = (...folders) => folders.map((folder) => `test/${folder}/*.test.js`);
+
+/** What each `--mode` runs. docs/testing.md describes the suites. */
+const SUITES = {
+  test: () => ({ include: tests('**'), exclude: tests('package', 'windows', 'newest') }),
+  install: () => ({ include: tests('package') }),
+  engines: () => ({ projects: engineProjects() }),
+  windows: () => ({ include: tests('windows'), expect: { poll: { timeout: 60_000, interval: 100 } } }),
+  // What happens in a browser does not depend on the Node that built the page.
+  newest: () => ({ include: tests('**'), exclude: tests('viewer', 'embed', 'live', 'windows') }),
+};
+
 export default defineConfig(({ mode }) => ({
   test: {
-    ...(mode === 'engines' ? { projects: engineProjects() } : { include: ['test/**/*.test.js'] }),
     // These only stop a hang: no test measures time.
     testTimeout: 90_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 15_000, interval: 25 } },
     maxWorkers: 2,
+    ...SUITES[mode](),
   },
 }));

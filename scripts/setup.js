@@ -1,8 +1,10 @@
-// Makes a fresh clone ready: packages, a build and, on request, --chrome, --engines or --pygments.
+// Makes a fresh clone ready: packages, a build and, on request, what a suite or the benchmark needs:
+// --chrome, --engines, --windows, --newest or --pygments.
 import { spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { chosenEngines, findChrome, findFirefox, findWebKit } from './find-browser.js';
+import { testTool } from './test-tools.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const wants = (flag) => process.argv.includes(flag);
@@ -29,6 +31,16 @@ function installWithApt(...names) {
   return true;
 }
 
+const canStart = (command) => !spawnSync(command, ['--version']).error;
+
+function installTool(name) {
+  const { path, installer, args, remedy } = testTool(name);
+  if (existsSync(path)) return;
+  if (!canStart(installer))
+    fail(`These tests fetch a program with ${installer}, which is missing. ${remedy}`);
+  run(installer, ...args);
+}
+
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') - 1_000) {
   run('npm', 'ci', '--ignore-scripts', '--include=dev');
@@ -46,5 +58,12 @@ if (engines.includes('firefox') && !findFirefox() && !installWithApt('firefox-es
 if (engines.includes('webkit') && !findWebKit() && !installWithApt('webkit2gtk-driver', 'xvfb')) {
   fail('No WebKit was found. Install webkit2gtk-driver and xvfb, or set ENGINE=chromium,firefox.');
 }
+if (wants('--windows')) {
+  if (!canStart('wine') && !installWithApt('wine', 'wine64')) {
+    fail('No Wine was found. Install it. On Windows itself, `npm test` is the test to run.');
+  }
+  installTool('windowsNode');
+}
+if (wants('--newest')) ['newestNode', 'newestNpm'].forEach(installTool);
 if (wants('--pygments') && !existsSync('/usr/lib/python3/dist-packages/pygments'))
   installWithApt('python3-pygments');

@@ -1,15 +1,10 @@
-import { exec } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
 import { readRepoFile, runNode, runScript } from '../api/support.js';
-import { commit, git, makeFolder, ROOT, writeFiles } from '../support/cli.js';
-
-/** Installing from git fetches every development dependency and builds. This only stops a hang. */
-const INSTALL_TIMEOUT = 600_000;
-const NPM_INSTALL = 'npm install --prefer-offline --no-audit --no-fund';
+import { ROOT, writeFiles } from '../support/cli.js';
+import { INSTALL_TIMEOUT, makeEmptyProject, packCopy, shell } from './support.js';
 
 const SOURCES = {
   'README.md': '# Lesson\n\n```js\nlet a;\n```\n',
@@ -20,28 +15,11 @@ const SOURCES = {
   '.gitignore': 'dist\n',
 };
 
-/** npm keeps the machine's settings, for its cache, but not those that `npm test` sets for this package. */
-function shell(command, cwd) {
-  const isOurs = ([name]) => /^(npm_(package|lifecycle|config_(local_)?prefix)|NODE_ENV$|GIT_)/i.test(name);
-  const env = Object.fromEntries(Object.entries(process.env).filter((entry) => !isOurs(entry)));
-  return promisify(exec)(command, { cwd, env });
-}
-
-/** Our own versions, which `npm ci` has cached, for npm to prefer. It drops any that the package does not ask for. */
-function lockedVersions() {
-  const { packages } = JSON.parse(readRepoFile('package-lock.json'));
-  const needed = Object.entries(packages).filter(([path, { dev }]) => path && !dev);
-  return JSON.stringify({ lockfileVersion: 3, packages: { '': {}, ...Object.fromEntries(needed) } });
-}
-
-async function install(specifier) {
-  const folder = makeFolder({
-    'package.json': '{ "private": true, "type": "module" }',
-    'package-lock.json': lockedVersions(),
-  });
+async function install(args) {
+  const folder = makeEmptyProject();
   writeFiles(join(folder, 'src'), SOURCES);
-  await shell(`${NPM_INSTALL} "${specifier}"`, folder);
-  return folder;
+  const { stdout, stderr } = await shell(`npm install ${args}`, folder);
+  return { folder, said: stdout + stderr };
 }
 
 async function expectToSnapshot(folder) {
@@ -53,25 +31,25 @@ async function expectToSnapshot(folder) {
   expect(readFileSync(join(folder, 'lesson3.html'), 'utf8')).toContain('<embeda-code');
 }
 
-let copy, packed, consumer;
+let packed, consumer, saidOfTarball;
 beforeAll(async () => {
-  // Packing runs `prepare`, which removes dist/, and other tests are using the checkout's.
-  copy = makeFolder({}, 'embedacode');
-  for (const path of git(ROOT, 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0')) {
-    if (path && existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(copy, path));
-  }
-  commit(copy);
-  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
-  [packed] = JSON.parse((await shell('npm pack --json', copy)).stdout);
-  consumer = await install(join(copy, packed.filename));
+  packed = await packCopy();
+  ({ folder: consumer, said: saidOfTarball } = await install(`"${packed.tarball}"`));
 }, INSTALL_TIMEOUT);
+
+// npm warns of a `prepare` script, even in a tarball. So `prepack` builds for a tarball, and `postprepare`
+// for a git URL, where npm first runs `npm install` in its clone.
+test('installing the tarball gives no warning about scripts, or about a package', () => {
+  expect(saidOfTarball).toMatch(/added \d+ packages/);
+  expect(saidOfTarball).not.toMatch(/script|deprecated|EBADENGINE/i);
+});
 
 test('installed from the tarball, it runs the command', async () => {
   await expectToSnapshot(consumer);
 });
 
 test('the tarball holds what runs, and no source or test', () => {
-  const paths = packed.files.map(({ path }) => path);
+  const { paths } = packed;
   expect(paths).toEqual(
     expect.arrayContaining(['LICENSE', 'dist/NOTICES.txt', 'dist/schema.json', 'dist/viewer.d.ts']),
   );
@@ -112,6 +90,12 @@ test.each(['nodenext', 'bundler'])(
   },
 );
 
-test('installed from a git URL, it runs the command', { timeout: INSTALL_TIMEOUT }, async () => {
-  await expectToSnapshot(await install(`git+${pathToFileURL(copy)}`));
-});
+test(
+  'installed from a git URL as the README says, it runs the command',
+  { timeout: INSTALL_TIMEOUT },
+  async () => {
+    const [, flags] = /^npm install (.*)git\+file:/m.exec(readRepoFile('README.md'));
+    const { folder } = await install(`${flags} "git+${pathToFileURL(packed.repository)}"`);
+    await expectToSnapshot(folder);
+  },
+);

@@ -9,12 +9,12 @@ import { afterAll } from 'vitest';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'bin', 'embedacode.js');
 
-const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'embedacode-test-')));
-afterAll(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
+export const SCRATCH = realpathSync(mkdtempSync(join(tmpdir(), 'embedacode-test-')));
+afterAll(() => rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 3 }));
 
 /** A new folder that holds `files`, given as contents by path. It is removed after the test file. */
 export function makeFolder(files = {}, name = 'project') {
-  const folder = join(mkdtempSync(join(scratch, 'case-')), name);
+  const folder = join(mkdtempSync(join(SCRATCH, 'case-')), name);
   mkdirSync(folder);
   return writeFiles(folder, files);
 }
@@ -40,10 +40,10 @@ export function cleanEnvironment(extra = {}) {
 }
 
 /** Runs the built command. */
-export function run(args, { cwd = home, env, input } = {}) {
+export function run(args, { cwd = home, env, input, node = process.execPath } = {}) {
   return new Promise((resolve) => {
     const options = { cwd, env: cleanEnvironment(env), maxBuffer: 2 ** 28 };
-    const child = execFile(process.execPath, [BIN, ...args], options, (error, stdout, stderr) =>
+    const child = execFile(node, [BIN, ...args], options, (error, stdout, stderr) =>
       resolve({ code: error ? error.code : 0, stdout, stderr }),
     );
     child.stdin.on('error', () => {}).end(input);
