@@ -43,11 +43,16 @@ export const CPP_QUERY = `
 
 (function_definition declarator: ${FUNCTION}) @extent @scope.function
 (function_definition declarator: ${functionNamed(qualified(`[${NAME}]`))}) @extent @scope.function
-(function_definition declarator: (operator_cast) @definition.function) @extent @scope.function
+(function_definition declarator: [(operator_cast) @definition.function
+  (qualified_identifier scope: (_) @owner name: (operator_cast) @definition.function)]) @extent @scope.function
 ((field_declaration type: (_) @returns declarator: ${FUNCTION}) @extent @scope.function (#set! declaration "true"))
 ; In a body, "Shape a(b);" makes a variable, though it reads as a function's declaration.
 (compound_statement (declaration type: (_) @type declarator: (function_declarator declarator: (identifier) @definition.variable)))
 ((declaration type: (_)? @returns declarator: ${FUNCTION}) @extent @scope.function (#set! declaration "true"))
+; What is left of a function or a class after a syntax error.
+(ERROR (function_declarator declarator: [(field_identifier) @definition.function ${NAME} ${qualified(`[${NAME}]`)}]) @extent
+  . [(compound_statement) "{"])
+(ERROR ["class" "struct"] . (type_identifier) @definition.class . [(base_class_clause) "{"])
 (lambda_expression) @scope.function
 [(for_range_loop) (catch_clause) (if_statement) (while_statement)] @scope
 
@@ -63,6 +68,7 @@ export const CPP_QUERY = `
 
 (namespace_identifier) @name.type
 (destructor_name (identifier) @ignore)
+(operator_cast type: (type_identifier) @ignore)
 (field_initializer . (field_identifier) @name)
 (qualified_identifier scope: (_) @receiver name: [
   (identifier) @member

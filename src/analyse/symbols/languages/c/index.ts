@@ -1,6 +1,7 @@
 import type { SymbolLanguage } from '../../language.js';
 import { resolveFileImport } from '../file-import.js';
 import { CPP_QUERY } from './cpp-query.js';
+import { hideConditionals } from './hide-conditionals.js';
 import { hideMacros } from './hide-macros.js';
 import { C_QUERY } from './query.js';
 
@@ -8,7 +9,7 @@ export const c: SymbolLanguage = {
   family: 'c',
   grammar: 'c',
   query: C_QUERY,
-  code: hideMacros,
+  code: (text) => hideConditionals(hideMacros(text)),
   declaresInOrder: true,
   // A macro can open a namespace.
   hasUnseenImports: true,
@@ -22,7 +23,7 @@ export const cpp: SymbolLanguage = {
   grammar: 'cpp',
   query: CPP_QUERY,
   // `operator==` and `~Shape` are names too, but the `~` of `a & ~mask()` is no part of one.
-  word: /operator ?(?:\(\)|\[\]|[-+*/%^&|~!=<>]+)|(?:~(?<![-+=&|(,?] ?~|return ~)(?=\w+ ?\())?[A-Za-z_\u00aa-\uffff][\w\u00aa-\uffff]*/,
+  word: /operator (?:const )?\w+ ?[*&]*(?=\()|operator ?(?:\(\)|\[\]|[-+*/%^&|~!=<>]+)|(?:~(?<![-+=&|(,?] ?~|return ~)(?=\w+ ?\())?[A-Za-z_\u00aa-\uffff][\w\u00aa-\uffff]*/,
   seesMembers: 'in-methods',
   hasOverloads: true,
   seesOuterPackages: true,
