@@ -17,7 +17,10 @@ const KINDS = {
 const PACKAGES = {
   Java: { tuned: ['jsoup'], unseen: ['libcommons-lang3-java', 'junit4'] },
   'C++': { tuned: ['leveldb', 'fmtlib', 'box2d'], unseen: ['re2', 'libjsoncpp', 'pugixml'] },
-  Go: { tuned: ['golang-github-gin-gonic-gin-dev'], unseen: ['golang-go.uber-zap-dev', 'golang-github-spf13-cobra-dev'] },
+  Go: {
+    tuned: ['golang-github-gin-gonic-gin-dev'],
+    unseen: ['golang-go.uber-zap-dev', 'golang-github-spf13-cobra-dev'],
+  },
   Rust: { tuned: ['librust-serde-json-dev'], unseen: ['librust-regex-syntax-dev', 'librust-rayon-dev'] },
 };
 
@@ -30,7 +33,9 @@ export async function benchOutline() {
       const share = 100 * (1 - missed.length / tags.length);
       const label = name + (unseen.includes(name) ? ' (unseen)' : '');
       const verdict = share >= 95 ? 'met' : '**missed**';
-      console.log(`| ${[language, label, tags.length, `${share.toFixed(1)}%`, '95%', verdict].join(' | ')} |`);
+      console.log(
+        `| ${[language, label, tags.length, `${share.toFixed(1)}%`, '95%', verdict].join(' | ')} |`,
+      );
     }
   }
 }
@@ -48,7 +53,13 @@ export async function compareOutline(language, folder) {
 
 function tagsIn(cwd, language) {
   // Without -{anonymous}, Ctags makes up a name for each lambda and unnamed struct.
-  const args = ['-R', `--languages=${language}`, '--output-format=json', '--fields=+n', '--extras=-{anonymous}'];
+  const args = [
+    '-R',
+    `--languages=${language}`,
+    '--output-format=json',
+    '--fields=+n',
+    '--extras=-{anonymous}',
+  ];
   const rows = execFileSync('ctags', args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30, stdio: 'pipe' });
   return rows
     .split('\n')
@@ -64,7 +75,10 @@ export function debianSource(name) {
       execFileSync('dpkg-deb', ['-x', readdirSync(cwd)[0], 'src'], { cwd });
       return;
     }
-    execFileSync('apt-get', [...sourceListOptions(), 'source', '--download-only', name], { cwd, stdio: 'pipe' });
+    execFileSync('apt-get', [...sourceListOptions(), 'source', '--download-only', name], {
+      cwd,
+      stdio: 'pipe',
+    });
     const archive = readdirSync(cwd).find((file) => /\.orig\.tar\.\w+$/.test(file));
     mkdirSync(join(cwd, 'src'), { recursive: true });
     execFileSync('tar', ['-xf', archive, '-C', 'src', '--strip-components=1'], { cwd });

@@ -38,6 +38,8 @@ export interface SymbolLanguage {
 
   /** Other files see only what `@export` marks, and not all that the file defines. */
   marksExports?: boolean;
+  /** The definitions that a file keeps from its package, though their syntax does not say so. */
+  isPrivate?(path: string, kind: string): boolean;
   /** Whoever imports a file also gets what that file imports, as in Python and C. */
   passesOnImports?: boolean;
   /** Code in the package `a.b` also sees the names of `a` and of the root, as in C# and C++. */

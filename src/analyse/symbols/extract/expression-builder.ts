@@ -146,7 +146,7 @@ export class ExpressionBuilder {
 
   #useOf({ name: word, isType, node, match }: Site): NameUse {
     const { separatesCalls, hasOverloads } = this.language;
-    const name = word + (match?.properties.suffix ?? '');
+    const name = match?.properties.means?.replace('*', () => word) ?? word;
     const call = this.#calls.get(node.id);
     const asValue = separatesCalls ? (call ? 'called' : 'not-called') : 'value';
     const given = hasOverloads ? call?.nodes.arguments : undefined;

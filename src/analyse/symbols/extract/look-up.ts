@@ -31,7 +31,7 @@ export function lookUp(
       else if (!found || declaresInOrder) found = binding;
     }
     if (found) return found.localId || found.scope !== scope ? found : (open ?? scope);
-    if (!scope.parent) return (space === 'called' ? undefined : misfit) ?? open ?? scope;
+    if (!scope.parent) return (space === 'called' || space === 'type' ? undefined : misfit) ?? open ?? scope;
     if (scope.hasWildcards || scope.kind === 'package' || isInType) open ??= scope;
   }
 }
@@ -39,7 +39,7 @@ export function lookUp(
 /** A class has its members, and so has a method written outside one, but not where it names a base or its owner. */
 function hasMembersAt({ kind, matches, binding }: DraftScope, { start }: Site): boolean {
   const owner = binding?.match.nodes.owner;
-  if (kind !== 'class' && !(kind === 'function' && owner)) return false;
+  if (kind !== 'class') return kind === 'function' && owner !== undefined && start >= owner.endIndex;
   const holds = (node: Node | undefined): boolean =>
     !!node && node.startIndex <= start && start < node.endIndex;
   return !holds(owner) && !matches.some(({ nodes }) => holds(nodes.base) || holds(nodes.owner));

@@ -45,6 +45,10 @@ export function follow(found: Found, step: (thing: Thing) => Found): Found {
   return found.isExact ? next : doubted(next);
 }
 
+export function itemsOf(holders: Found): Found {
+  return follow(holders, (thing) => (thing.is === 'holder' ? thing.items : NOTHING));
+}
+
 export function isInside({ things }: Found): boolean {
   return things.some(({ is }) => is !== 'outside');
 }

@@ -78,7 +78,7 @@ export class Guesser {
     const { resolver } = this;
     const candidates = this.#candidates(expression).filter(
       ({ file, definition: { owner, isAssignment } }) =>
-        owner && !isAssignment && !resolver.valueOf(file, owner).things.some(({ is }) => is === 'scope'),
+        owner && !isAssignment && !resolver.valueOf(file, owner).things.some((thing) => 'file' in thing),
     );
     return doubted(this.#rank(candidates, expression));
   }

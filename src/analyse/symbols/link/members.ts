@@ -5,6 +5,7 @@ import {
   follow,
   isInside,
   isSameThing,
+  itemsOf,
   join,
   narrow,
   NOTHING,
@@ -55,7 +56,8 @@ export function forward(
 export function inPackage(resolver: Resolving, packageName: string, use: NameUse, from: CodeFile): Found {
   const { family, reopensClasses, hasOverloads } = from.language;
   const all = resolver.index.definitionsNamed(use.name).filter(({ file, definition }) => {
-    const isSeen = file.language.family === family && (!definition.isPrivate || file === from);
+    const isPrivate = definition.isPrivate || file.language.isPrivate?.(file.path, definition.kind);
+    const isSeen = file.language.family === family && (!isPrivate || file === from);
     return isSeen && !definition.owner && packageOfScope(file, definition.scope) === packageName;
   });
   const fitting = all.filter(({ definition }) => fitsSpace(definition.kind, use.space));
@@ -105,7 +107,7 @@ export function keywordOf(resolver: Resolving, callee: Found, name: string, dept
   });
   if (found.things.length > 0) return found;
   // The props of a component that is declared as `FC<Props>`.
-  const held = follow(callee, (thing) => (thing.is === 'holder' ? thing.items : NOTHING));
+  const held = itemsOf(callee);
   if (resolver.home.language.passesProps && isInside(held)) return doubted(memberOf(resolver, held, use));
   return callee.things.length > 0 && !isInside(callee) ? OUTSIDE : NOTHING;
 }

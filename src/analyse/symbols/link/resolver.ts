@@ -1,6 +1,17 @@
 import type { Expression, Scope } from '../facts.js';
 import type { ImportTarget } from '../language.js';
-import { exactly, follow, join, NOTHING, OUTSIDE, type Found, type Thing } from './found.js';
+import {
+  doubted,
+  exactly,
+  follow,
+  isInside,
+  itemsOf,
+  join,
+  NOTHING,
+  OUTSIDE,
+  type Found,
+  type Thing,
+} from './found.js';
 import { keywordOf, memberOf } from './members.js';
 import { plainName, siblingsOf } from './plain-names.js';
 import type { Resolving } from './resolving.js';
@@ -34,7 +45,14 @@ export class Resolver implements Resolving {
   }
 
   valueOf(file: CodeFile, expression: Expression | undefined): Found {
-    return expression ? this.values(this.resolve(file, expression)) : NOTHING;
+    if (!expression) return NOTHING;
+    const found = this.resolve(file, expression);
+    if (expression.is === 'member' && expression.argumentCount === undefined && !isInside(found)) {
+      // A field of a holder from outside may well be its item, as `pair.second` and `task.Result` are.
+      const items = itemsOf(this.valueOf(file, expression.of));
+      if (isInside(items)) return doubted(items);
+    }
+    return this.values(found);
   }
 
   readonly #values = new Map<CodeFile, Map<object, Found>>();
@@ -89,7 +107,7 @@ export class Resolver implements Resolving {
       case 'item':
       case 'item-or-same': {
         const collection = this.valueOf(file, expression.of);
-        const items = follow(collection, (thing) => (thing.is === 'holder' ? thing.items : NOTHING));
+        const items = itemsOf(collection);
         return items.things.length > 0 || expression.is === 'item' ? items : collection;
       }
       case 'holder': {

@@ -59,7 +59,8 @@ export const CPP_QUERY = `
 (declaration type: (_) @type declarator: (init_declarator declarator: [(identifier) @definition.variable ${REFERENCE}
   (pointer_declarator declarator: (identifier) @definition.variable)] value: (_) @value))
 (declaration type: (_) @type declarator: ${REFERENCE})
-(for_range_loop type: (_) @type declarator: [(identifier) @definition.variable (_ (identifier) @definition.variable)] right: (_) @value.item)
+(for_range_loop type: (_) @type declarator: [(identifier) @definition.variable (_ [(identifier) @definition.variable ${REFERENCE}])]
+  right: (_) @value.item)
 (structured_binding_declarator (identifier) @definition.variable)
 (field_declaration type: (_) @type declarator: (reference_declarator (field_identifier) @definition.field)) @extent
 (parameter_declaration type: (_) @type declarator: (reference_declarator ${PARAMETER}))

@@ -5,6 +5,8 @@ import { hideConditionals } from './hide-conditionals.js';
 import { hideMacros } from './hide-macros.js';
 import { C_QUERY } from './query.js';
 
+const LINKED_KINDS = new Set(['function', 'variable', 'module']);
+
 export const c: SymbolLanguage = {
   family: 'c',
   grammar: 'c',
@@ -14,6 +16,8 @@ export const c: SymbolLanguage = {
   // A macro can open a namespace.
   hasUnseenImports: true,
   passesOnImports: true,
+  // The linker joins functions and variables. All else is shared only through headers.
+  isPrivate: (path, kind) => !LINKED_KINDS.has(kind) && /\.c(?:c|pp|xx)?$/.test(path),
   packageOf: () => '',
   resolveImport: resolveFileImport,
 };

@@ -37,6 +37,8 @@ export const C_QUERY = `
 (enum_specifier name: (type_identifier) @definition.enum body: (_)) @extent
 (enumerator name: (_) @definition.constant) @extent
 (type_definition type: [(struct_specifier !name) (union_specifier !name)] declarator: (type_identifier) @definition.class)
+((type_definition type: (_ name: (_) @_tag !body) declarator: (type_identifier) @definition.type)
+  (#eq? @_tag @definition.type) (#set! declaration "true"))
 (type_definition type: (_) @type declarator: ${declarator('(type_identifier) @definition.type')}) @extent
 (type_definition declarator: ${returning(pointerTo('(type_identifier) @definition.type'))}) @extent
 

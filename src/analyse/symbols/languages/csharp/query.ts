@@ -68,7 +68,7 @@ ${TYPE_PATTERNS.join('')}
   (catch_declaration type: ${TYPE}) (typeof_expression ${TYPE}) (as_expression right: ${TYPE}) (nullable_type ${TYPE})
   (array_type ${TYPE}) (type_argument_list ${TYPE}) (base_list ${TYPE}) (qualified_name qualifier: ${TYPE})
   (attribute name: ${TYPE})]
-((attribute name: (identifier) @use) (#not-match? @use "Attribute$") (#set! suffix "Attribute"))
+((attribute name: (identifier) @use) (#not-match? @use "Attribute$") (#set! means "*Attribute"))
 (qualified_name qualifier: (_) @receiver name: ${MEMBER}) @access
 (member_access_expression expression: "this" @this)
 (member_access_expression expression: "base" @super)
@@ -82,7 +82,7 @@ ${TYPE_PATTERNS.join('')}
 (object_creation_expression type: (_) @callee arguments: (_ (argument name: (_) @keyword)))
 (argument name: (_) @keyword)
 
-(${METHOD_CALL} @unwrap (#match? @_method "^(First|Single|Last)(OrDefault)?(Async)?$"))
+(${METHOD_CALL} @unwrap (#match? @_method "^(First|Single|Last)(OrDefault)?(Async)?$") (#set! or-call "true"))
 (${METHOD_CALL} @same (#any-of? @_method "Where" "OrderBy" "OrderByDescending" "ToList" "ToArray" "ConfigureAwait"))
 (invocation_expression function: (_) @callee arguments: (_) @arguments) @call
 (object_creation_expression type: (_) @inner) @same

@@ -62,7 +62,7 @@ export const QUERY = `
 (super) @super
 (field_access object: (_) @inner field: (this)) @same
 ((method_invocation object: (_) @inner name: (_) @_method) @unwrap
-  (#any-of? @_method "get" "getFirst" "getLast" "orElse" "orElseGet" "orElseThrow"))
+  (#any-of? @_method "get" "getFirst" "getLast" "orElse" "orElseGet" "orElseThrow") (#set! or-call "true"))
 ((method_invocation object: (_) @inner name: (_) @_method) @same
   (#any-of? @_method "stream" "filter" "sorted" "distinct" "limit" "findFirst" "findAny" "toList" "values"))
 (method_invocation name: (_) @callee arguments: (_) @arguments) @call

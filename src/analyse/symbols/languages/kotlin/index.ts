@@ -8,6 +8,8 @@ export const kotlin: SymbolLanguage = {
   query: QUERY,
   // A test's name is often a sentence in backticks.
   word: /`[^`\n]+`|[A-Za-z_\u00aa-\uffff][\w\u00aa-\uffff]*/,
+  // The grammar does not know `fun interface`.
+  code: (text) => text.replace(/\bfun(?= +interface\b)/g, '   '),
   seesMembers: 'in-methods',
   declaresInOrder: true,
   hasOverloads: true,

@@ -41,6 +41,7 @@ export const QUERY = `
 
 ((function_call name: (identifier) @_set arguments: (_ (_) @inner)) @same (#eq? @_set "setmetatable"))
 (function_call name: (_) @callee) @call
+((identifier) @outside (#any-of? @outside "coroutine" "debug" "io" "math" "os" "package" "string" "table"))
 (parenthesized_expression (_) @inner) @same
 (binary_expression "or" right: (_) @inner) @same
 `;

@@ -27,6 +27,7 @@ export const QUERY = `
   (#set! hoist "class") (#set! assigns "scope"))
 (operator_assignment left: [(instance_variable) (class_variable)] @definition.field right: (_) @value
   (#set! hoist "class") (#set! assigns "scope"))
+(left_assignment_list [(instance_variable) (class_variable)] @definition.field (#set! hoist "class") (#set! assigns "scope"))
 (assignment left: (global_variable) @definition.variable (#set! hoist "file") (#set! assigns "scope"))
 (assignment left: ${VARIABLE} right: (_) @value ${ASSIGNS} (#set! local "true"))
 ([(operator_assignment left: ${VARIABLE}) (left_assignment_list ${VARIABLE}) (rest_assignment ${VARIABLE})
@@ -37,6 +38,7 @@ export const QUERY = `
 
 [(identifier) (constant) (instance_variable) (class_variable) (global_variable)] @name
 (scope_resolution scope: (_) @receiver name: (_) @member) @access
+((call receiver: (_) @receiver method: (identifier) @member) (#eq? @member "new") (#set! means "initialize"))
 (call receiver: (_) @receiver method: (identifier) @member)
 ((call receiver: (_) @callee method: (_) @_method arguments: (_ (pair key: (hash_key_symbol) @keyword))) (#eq? @_method "new"))
 (call method: (_) @callee arguments: (_ (pair key: (hash_key_symbol) @keyword)))
@@ -44,7 +46,7 @@ export const QUERY = `
   (#match? @_callback "^((before|after|around)_.+|validate|helper_method|private)$"))
 
 (self) @this
-((call receiver: (_) @inner method: (_) @_method) @same (#any-of? @_method "new" "dup" "clone" "freeze"))
+((call receiver: (_) @inner method: (_) @_method) @same (#any-of? @_method "new" "class" "dup" "clone" "freeze"))
 (call method: (_) @callee) @call
 (scope_resolution !scope name: (_) @inner) @same
 (parenthesized_statements (_) @inner .) @same

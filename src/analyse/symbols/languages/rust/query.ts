@@ -84,7 +84,7 @@ export const QUERY = `
 
 (self) @this
 (${METHOD_CALL} @same (#any-of? @_method "clone" "as_ref" "as_mut" "borrow" "borrow_mut" "iter" "iter_mut" "into_iter" "map_err"))
-(${METHOD_CALL} @unwrap (#any-of? @_method "unwrap" "expect" "unwrap_or_default"))
+(${METHOD_CALL} @unwrap (#any-of? @_method "unwrap" "expect" "unwrap_or_default") (#set! or-call "true"))
 (call_expression function: (_) @callee) @call
 (generic_function function: (_) @inner) @same
 (struct_expression name: (_) @inner) @same

@@ -7,6 +7,8 @@ export const swift: SymbolLanguage = {
   family: 'swift',
   grammar: 'swift',
   query: QUERY,
+  // The grammar fails on an `#if` among the members of a type.
+  code: (text) => text.replace(/^[ \t]*#(?:if|elseif|else|endif)\b.*/gm, (line) => ' '.repeat(line.length)),
   seesMembers: 'in-methods',
   declaresInOrder: true,
   hasOverloads: true,
