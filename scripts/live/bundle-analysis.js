@@ -79,7 +79,10 @@ function languageRows() {
   const { titles, ...sections } = JSON.parse(readFileSync('dist/languages.json', 'utf8'));
   const rows = new Map(Object.keys(titles).map((id) => [id, Object.keys(sections).map(() => [])]));
   Object.values(sections).forEach((section, position) => {
-    for (const [key, id] of Object.entries(section)) rows.get(id)[position].push(key);
+    for (const [key, id] of Object.entries(section)) {
+      const short = key === id ? '=' : key === titles[id].toLowerCase() ? '~' : key;
+      rows.get(id)[position].push(short);
+    }
   });
   return [...rows].map(([id, lists]) => [id, titles[id], ...lists].join('\t')).join('\n');
 }

@@ -1,4 +1,4 @@
-// Prism for the live element: the common languages go inside the script, and each other one in a part.
+// Prism for the live element: the common languages go inside the script, and the others in parts, by initial.
 import { readFileSync } from 'node:fs';
 import { transform } from 'esbuild';
 import { importSource } from '../import-source.js';
@@ -25,16 +25,15 @@ export async function bundleGrammars() {
   const common = languages.filter((id) => inside.has(id));
   // Prism finds its global object by these names; hiding them keeps it off the real one.
   const core = `core:function(module,global,window,WorkerGlobalScope){${read('core')}}`;
-  const parts = languages
-    .filter((id) => !inside.has(id))
-    .map(async (id) => {
-      const own = setOf(id).filter((grammar) => !inside.has(grammar));
-      const { code } = await transform(`()=>({${describe([id], own)}})`, {
-        minifyWhitespace: true,
-        target: VIEWER_OPTIONS.target,
-      });
-      return [`prism-${id}`, code.trim().replace(/;$/, '')];
-    });
+  // A part for each language would cost the script 2 KB in imports, and a site 260 files.
+  const rare = languages.filter((id) => !inside.has(id));
+  const parts = [...new Set(rare.map(([initial]) => initial))].map(async (initial) => {
+    const group = rare.filter((id) => id.startsWith(initial));
+    const grammars = [...new Set(group.flatMap(setOf))].filter((id) => !inside.has(id));
+    const options = { minifyWhitespace: true, target: VIEWER_OPTIONS.target };
+    const { code } = await transform(`()=>({${describe(group, grammars)}})`, options);
+    return [`grammars-${initial}`, code.trim().replace(/;$/, '')];
+  });
   return {
     builtIn: `{${core},${describe(common, [...inside])}}`,
     parts: Object.fromEntries(await Promise.all(parts)),

@@ -11,7 +11,10 @@ declare module 'generated:page' {
 }
 
 declare module 'generated:analysis' {
-  /** A line for each language: its id, its title, then its keys in each section of the language table. */
+  /**
+   * A line for each language: its id, its title, then its keys in each section of the language table. The key
+   * `=` stands for the id, and `~` for the title in lower case.
+   */
   export const LANGUAGE_ROWS: string;
   /** The characters that most named references stand for, by name. */
   export const COMMON_ENTITIES: Record<string, string>;

@@ -131,11 +131,3 @@ test('a built embed works beside it, whichever script is first', async () => {
       .toEqual(['const answer: number = 42;', 'let built;']);
   }
 });
-
-test('a policy that forbids blob: workers still gets colours', async () => {
-  const site = await startStandIn();
-  const json = JSON.stringify({ files: [{ path: 'store.lua', content: FILES['store.lua'] }] });
-  const html = `<embeda-code><script type="application/json">${json}</script></embeda-code><script src="/live.js"></script>`;
-  const page = await open(site.pageOf(html, { 'content-security-policy': "default-src 'self'" }));
-  await expect.poll(() => page.texts('.token.keyword')).toEqual(['local']);
-});

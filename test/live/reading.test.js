@@ -129,14 +129,14 @@ test('the script alone has the common languages and Markdown, and shows the rest
   await openFile(page, 'a.lua');
   expect(await shownLines(page)).toEqual(['local a']);
   await page.getByText('This file could not be highlighted.').waitFor();
-  expect(await warningsOf(page)).toEqual([expect.stringContaining('live/prism-lua.js cannot be loaded')]);
+  expect(await warningsOf(page)).toEqual([expect.stringContaining('live/grammars-l.js cannot be loaded')]);
 });
 
 test('a grammar that never ends costs one file its colours, and the page nothing', async () => {
   const site = await startStandIn();
-  const part = readFileSync(join(ROOT, 'dist/live/prism-lua.js'), 'utf8');
+  const part = readFileSync(join(ROOT, 'dist/live/grammars-l.js'), 'utf8');
   const endless = part.replace(/languages\.lua=\{/, '$&trap:/(a+)+b/,');
-  site.intercept(/prism-lua/, (_, response) =>
+  site.intercept(/grammars-l/, (_, response) =>
     response.writeHead(200, { 'content-type': 'text/javascript' }).end(endless),
   );
   const files = [
@@ -147,6 +147,16 @@ test('a grammar that never ends costs one file its colours, and the page nothing
   await page.getByText('This file could not be highlighted.').waitFor();
   await item(page, 'b.js').click();
   await page.locator('.token.keyword').waitFor();
+});
+
+test('a policy that allows only the site’s own files still gets colours', async () => {
+  const site = await startStandIn();
+  const config = JSON.stringify({ files: [{ path: 'a.lua', content: 'local a' }] });
+  const url = site.pageOf(`<embeda-code config='${config}'></embeda-code><script src="/live.js"></script>`, {
+    'content-security-policy': "default-src 'self'; img-src data:",
+  });
+  const page = await openPost(url, { expected: /worker|^request: http:\/\/127/ });
+  expect(await page.locator('.token.keyword').textContent()).toBe('local');
 });
 
 test('where no worker may run, files are shown without colours', async () => {

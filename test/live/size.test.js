@@ -11,7 +11,7 @@ test('dist/live.js is at most 160,000 bytes gzipped', () => {
 });
 
 test('it is ASCII, so a page in any encoding can load it', () => {
-  for (const name of ['live.js', 'live/locale-ja.js', 'live/prism-apl.js', 'live/encodings.js'])
+  for (const name of ['live.js', 'live/locale-ja.js', 'live/grammars-a.js', 'live/encodings.js'])
     expect(/[\x80-\xff]/.exec(read(name))?.index, name).toBeUndefined();
 });
 

@@ -115,6 +115,8 @@ function shortened(word: string): string {
 function readAll({ bytes, nearbyWords }: Sample, decodeText: DecodeText): Reading[] {
   const readings: Reading[] = [];
   const add = (encoding: string, text: string, textBits: number, otherBits = 0): void => {
+    // WebKit accepts the name ISO-8859-16 but decodes it to nothing, which would cost no bits and so win.
+    if (text === '') return;
     const bits = textBits + otherBits + (RARITY[encoding] ?? USUAL_RARITY);
     readings.push({ encoding, text, textBits, bits });
   };

@@ -12,8 +12,9 @@ export function languageTable(): LanguageTable {
   for (const row of LANGUAGE_ROWS.split('\n')) {
     const [id = '', title = '', ...lists] = row.split('\t');
     table.titles[id] = title;
+    const expand = (key: string): string => (key === '=' ? id : key === '~' ? title.toLowerCase() : key);
     for (const [position, section] of SECTIONS.entries()) {
-      for (const key of lists[position]?.split(',') ?? []) if (key) table[section][key] = id;
+      for (const key of lists[position]?.split(',') ?? []) if (key) table[section][expand(key)] = id;
     }
   }
   return table;

@@ -37,7 +37,7 @@ export function plainPrism(languages: readonly string[]): Prism {
 }
 
 function grammarsOf(language: string): Grammars | undefined {
-  return Object.hasOwn(BUILT_IN.sets, language) ? BUILT_IN : part<Grammars>(`prism-${language}`);
+  return Object.hasOwn(BUILT_IN.sets, language) ? BUILT_IN : part<Grammars>(`grammars-${language[0]}`);
 }
 
 function barePrism(): Prism {
