@@ -51,7 +51,7 @@ test('Search in files groups hits by file, and heeds its three switches', async 
     ...inMain,
     'README.md:6',
   ]);
-  expect(await page.locator('.ec-hits b').allTextContents()).toEqual([
+  expect(await page.locator('.ec-hits').evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel))).toEqual([
     'docs/guide.txt',
     'src/util/level.ts',
     'src/main.ts',

@@ -5,8 +5,10 @@ import { baseName } from '../../format/tree-path.js';
 import { isFullscreen, toggleFullscreen } from '../browser/fullscreen.js';
 import { linkTo } from '../browser/page-history.js';
 import { maybeBlocksDownloads, saveFile } from '../browser/save-file.js';
+import { selectionIn } from '../browser/selection.js';
 import { toggleTheme } from '../browser/theme.js';
 import type { Viewer } from '../contract.js';
+import { escapePattern } from '../find/escape-pattern.js';
 import type { Choices, Mode } from '../state/state.js';
 import { scrollPosition } from './scroll.js';
 
@@ -105,6 +107,21 @@ export class Commands {
     else actions.setFields({ [field]: text });
   }
 
+  startSearch(): void {
+    this.searchSelection();
+    this.focusField('query');
+  }
+
+  /** Searches for the selected text, if that is a piece of one line. */
+  searchSelection(): void {
+    const { store, actions } = this.#viewer;
+    const body = this.#viewer.find('.ec-work');
+    const range = body && selectionIn(body);
+    const text = range?.toString().trim();
+    if (!range || !text || text.includes('\n') || spansRows(range)) return;
+    actions.setFields({ query: store.state.finder.switches.regex ? escapePattern(text) : text });
+  }
+
   /** Makes a choice that changes the height of rows, and keeps the top row where it is. */
   #reflow(choices: Partial<Choices>): void {
     const code = this.#viewer.content?.code;
@@ -124,4 +141,10 @@ export class Commands {
       if ((error as Error).name !== 'AbortError') this.#viewer.say(t('damaged'));
     }
   }
+}
+
+/** Rows have no line ends between them. A triple click ends at the very start of the next one. */
+function spansRows(range: Range): boolean {
+  const rows = [...range.cloneContents().querySelectorAll('.ec-row')];
+  return rows.filter(({ textContent }) => textContent).length > 1;
 }

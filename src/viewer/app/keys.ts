@@ -8,7 +8,7 @@ export function basicShortcuts(viewer: Viewer, commands: Commands): Shortcut[] {
   const toggleFold = (): void => viewer.content?.code?.toggleFoldAt(viewer.store.state.place.lines?.[0]);
   return [
     { keys: ['t'], label: 'goToFile', run: () => commands.focusField('filter') },
-    { keys: ['/'], label: 'search', run: () => commands.focusField('query') },
+    { keys: ['/'], label: 'search', run: () => commands.startSearch() },
     { keys: ['l'], label: 'keyLine', run: () => commands.focusField('filter', ':') },
     { keys: ['z'], label: 'keyFold', run: toggleFold },
     { keys: ['w'], label: 'wrapLines', run: () => commands.toggleWrap() },

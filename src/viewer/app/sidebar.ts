@@ -2,19 +2,21 @@ import type { Viewer } from '../contract.js';
 import { searchResults } from '../panels/search-results.js';
 import { sidebar, type SidebarExtras } from '../panels/sidebar.js';
 import { FileTree } from '../panels/tree/file-tree.js';
+import type { Route } from '../state/route.js';
 import { isSidebarShown, type State } from '../state/state.js';
-import { parseFilter } from '../state/tree-rows.js';
+import { parseFilter, rowPathOf } from '../state/tree-rows.js';
+import type { Commands } from './commands.js';
 
 export interface Sidebar {
   draw(state: State, extras: SidebarExtras): unknown;
   afterDraw(state: State, before: State): void;
-  scrollToCurrent(): void;
+  afterMove(route: Route): void;
   /** Opens the sidebar at a folder, and moves the focus there. */
   showFolder(folder: string): void;
 }
 
 /** Connects the sidebar's panels to the state. */
-export function createSidebar(viewer: Viewer): Sidebar {
+export function createSidebar(viewer: Viewer, commands: Commands): Sidebar {
   const { t, store, actions, direction } = viewer;
   const openFile = async (file: string): Promise<void> => {
     await viewer.go({ file, lines: parseFilter(store.state.finder.filter).lines });
@@ -32,6 +34,7 @@ export function createSidebar(viewer: Viewer): Sidebar {
     viewer.focusCode();
   };
 
+  let shownFile: string | undefined;
   return {
     draw(state, extras) {
       const { finder, frame, choices } = state;
@@ -57,6 +60,7 @@ export function createSidebar(viewer: Viewer): Sidebar {
         extras,
         actions,
         openBestMatch,
+        searchSelection: () => commands.searchSelection(),
         // In a drawer or in fullscreen, Escape has that to close instead.
         leaveField: frame.size === 'narrow' || state.isFullscreen ? undefined : viewer.focusCode,
       });
@@ -66,11 +70,16 @@ export function createSidebar(viewer: Viewer): Sidebar {
       tree.element.parentElement?.scrollTo(0, 0);
       if (!finder.filter) tree.scrollToCurrent();
     },
-    scrollToCurrent: () => tree.scrollToCurrent(),
+    afterMove({ place: { file = '' }, folder }) {
+      // The root's files stand under all its folders, and a newcomer needs to see those first.
+      const staysPut = shownFile === undefined ? !file.includes('/') : file === shownFile;
+      if (!staysPut || folder !== undefined) tree.scrollToCurrent();
+      shownFile = file;
+    },
     showFolder(folder) {
       store.batch(() => {
         actions.showSidebar(true);
-        actions.pointAtFolder(folder);
+        actions.pointAtFolder(rowPathOf(viewer.files.inTree, folder));
       });
       tree.focusActive();
       tree.scrollToCurrent();

@@ -39,10 +39,10 @@ export async function startViewer(
   const escape = escapeShortcuts(viewer, commands);
   const ofFeatures = parts.flatMap((part) => part.shortcuts ?? []);
   const shortcuts = [...basicShortcuts(viewer, commands), escape.first, ...ofFeatures, escape.last];
-  const sidebar = createSidebar(viewer);
+  const sidebar = createSidebar(viewer, commands);
   const panels = parts.flatMap((part) => part.panels ?? []);
   const layout = createLayout(viewer, { commands, sidebar, panels, shortcuts });
-  parts.push({ afterMove: sidebar.scrollToCurrent });
+  parts.push({ afterMove: sidebar.afterMove });
   store.subscribe((state) => {
     // Nothing is drawn until the first file is ready, so the reader never sees an empty frame.
     if (viewer.content && !signal.aborted) render(layout(state, viewer.content), root);

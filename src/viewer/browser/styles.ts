@@ -22,7 +22,7 @@ export function snapshotStyles({ palette, css = '' }: Pick<SnapshotIndex, 'palet
   return `.ec-app{color-scheme:light;${colorVariables(palette.light)}}${dark}${tokens.join('')}${css}`;
 }
 
-/** A height for the two bars and the lines of a lone file, but never too low for the menu of view options. */
+/** The height that a code block will have, kept free until the viewer starts. */
 export function fitStyles(lineCount: number): string {
-  return `:host{--_fit:max(300px, 150px + ${lineCount * 1.6} * var(--embedacode-code-size, 13px))}`;
+  return `:host{--_fit:calc(57px + ${lineCount * 1.6} * var(--embedacode-code-size, 13px))}`;
 }

@@ -1,6 +1,6 @@
 import type { Lines } from '../../format/lines.js';
 import { marksInDiff } from '../../format/marks-in-diff.js';
-import type { FileEntry } from '../../format/payload.js';
+import { DEFAULT_TAB_WIDTH, type FileEntry } from '../../format/payload.js';
 import { LONGEST_COLOURED_LINE } from '../../format/shown-text.js';
 import type { OpenFile } from '../../format/snapshot-reader.js';
 import { create } from '../browser/create.js';
@@ -38,10 +38,23 @@ export function drawRow(
     if (view.notes?.some(({ lines }) => covers(lines))) element.classList.add('ec-has-note');
   }
 
+  const indent = hangingIndent(text.lines.textOf(line), entry.tabWidth ?? DEFAULT_TAB_WIDTH);
+  if (indent > 0) element.style.setProperty('--_indent', String(indent));
   drawLine(element, text, line, overlaysOf(text.lines, line, entry, context));
   // A selection leaves out an empty element, and the copy would lose the line.
   if (!element.hasChildNodes()) element.append(create('br'));
   return element;
+}
+
+/** The columns of a line's indentation, which its wrapped part hangs under. */
+function hangingIndent(lineText: string, tabWidth: number): number {
+  let columns = 0;
+  for (const character of lineText) {
+    if (character === ' ') columns++;
+    else if (character === '\t') columns += tabWidth - (columns % tabWidth);
+    else break;
+  }
+  return columns;
 }
 
 /** A line's links, and its white space where the reader asked to see it. */

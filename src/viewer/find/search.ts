@@ -7,8 +7,10 @@ import { afterPaint, nextTask } from '../browser/next-task.js';
 import type { Viewer } from '../contract.js';
 import type { StageFiles } from '../state/stage-files.js';
 import type { FileHits, Finder } from '../state/state.js';
+import { escapePattern } from './escape-pattern.js';
 import { hitAt } from './excerpt.js';
 import { findHits, MOST_HITS, type Query } from './find-hits.js';
+import { pathFilter } from './path-filter.js';
 import { PatternWorker, SearchProblem } from './pattern-worker.js';
 
 /** Texts are kept for the next search until they add up to this many characters. */
@@ -58,6 +60,7 @@ class Search {
     report: (found: FileHits[]) => void,
   ): Promise<void> {
     const query = queryOf(finder);
+    const isWanted = pathFilter(finder.paths);
     const worker = new PatternWorker();
     signal.addEventListener('abort', () => worker.stop());
     const unreported: FileHits[] = [];
@@ -66,6 +69,7 @@ class Search {
     let nextDraw = 0;
     try {
       for (const entry of this.#entriesOf(files)) {
+        if (!isWanted(entry.path)) continue;
         const text = await this.#textOf(entry);
         if (signal.aborted) return;
         // Plain text cannot backtrack, so it needs no worker.
@@ -116,7 +120,7 @@ class Search {
 }
 
 function queryOf({ query, switches: { matchCase, wholeWord, regex } }: Finder): Query {
-  const source = regex ? query : query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const source = regex ? query : escapePattern(query);
   // Unicode mode is needed for `\p{…}`, but refuses escapes such as `\-` that people write in other patterns.
   const needsUnicode = regex && /\\[pP]\{/.test(source);
   return {

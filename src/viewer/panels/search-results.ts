@@ -2,6 +2,7 @@ import { guard } from 'lit/directives/guard.js';
 import { html, type TemplateResult } from 'lit/html.js';
 import type { Translate } from '../../format/messages.js';
 import { revealInvisible } from '../../format/styled-text.js';
+import { baseName, folderOf } from '../../format/tree-path.js';
 import type { Links } from '../draw/links.js';
 import { MOST_HITS } from '../find/find-hits.js';
 import type { Place } from '../state/place.js';
@@ -34,9 +35,10 @@ function hitsInFile({ path, hits }: FileHits, links: Links): TemplateResult {
       ><span>${line}</span>${before}<mark>${match}</mark>${after}</a
     >`;
   };
-  const names = revealInvisible(path).split(/(?<=\/)/);
+  // prettier-ignore
   return html`<div class="ec-hits" role="group" aria-label=${path}>
-    <b title=${path}>${names.map((name) => html`${name}<wbr />`)}</b>${hits.map(hit)}
+    <p title=${path}><b>${revealInvisible(baseName(path))}</b> <small><bdi dir="ltr">${revealInvisible(folderOf(path))}</bdi></small></p>
+    ${hits.map(hit)}
   </div>`;
 }
 

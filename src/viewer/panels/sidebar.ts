@@ -27,8 +27,9 @@ interface SidebarPanel {
   /** Shown in place of the tree. */
   results?: TemplateResult;
   extras: SidebarExtras;
-  actions: Pick<Actions, 'choose' | 'setFields' | 'toggleSwitch'>;
+  actions: Pick<Actions, 'choose' | 'setFields' | 'toggleSwitch' | 'filterPaths'>;
   openBestMatch(): unknown;
+  searchSelection(): void;
   /** What Escape does in an empty field. */
   leaveField?(): void;
 }
@@ -51,6 +52,7 @@ export function sidebar(panel: SidebarPanel): TemplateResult {
         ${icon('file')}${field(panel, 'filter', t('goToFile'))}<kbd aria-hidden="true">t</kbd>
       </div>
       <div class="ec-field ec-search">${icon('search')}${field(panel, 'query', t('search'))}${switches}</div>
+      ${finder.query ? html`<div class="ec-field">${icon('folder')}${field(panel, 'paths', t('filterByPath'))}</div>` : nothing}
       ${results ?? panel.extras.overTree}
       <div class="ec-list" ?hidden=${results !== undefined}>${tree.element}</div>
       ${results ? nothing : html`<p class="ec-status" role="status">${tree.status}</p>`}
@@ -60,10 +62,11 @@ export function sidebar(panel: SidebarPanel): TemplateResult {
     ${isDrawer && isShown ? html`<div class="ec-scrim" @click=${() => actions.choose({ showsDrawer: false })}></div>` : nothing}`;
 }
 
-function field(panel: SidebarPanel, name: 'filter' | 'query', label: string): TemplateResult {
+function field(panel: SidebarPanel, name: 'filter' | 'query' | 'paths', label: string): TemplateResult {
   const { finder, results, actions, leaveField } = panel;
-  const onInput = ({ target }: Event): void =>
-    actions.setFields({ [name]: (target as HTMLInputElement).value });
+  const setText = (text: string): void =>
+    name === 'paths' ? actions.filterPaths(text) : actions.setFields({ [name]: text });
+  const onInput = ({ target }: Event): void => setText((target as HTMLInputElement).value);
   const onKey = (event: KeyboardEvent): void => {
     if (event.isComposing) return;
     const holder = (event.target as Element).closest('.ec-sidebar');
@@ -71,7 +74,7 @@ function field(panel: SidebarPanel, name: 'filter' | 'query', label: string): Te
     if (event.key === 'ArrowDown') first?.focus();
     else if (event.key === 'Enter' && results) first?.click();
     else if (event.key === 'Enter') panel.openBestMatch();
-    else if (event.key === 'Escape' && finder[name]) actions.setFields({});
+    else if (event.key === 'Escape' && finder[name]) setText('');
     else if (event.key === 'Escape' && leaveField) leaveField();
     else return;
     event.preventDefault();
@@ -81,10 +84,12 @@ function field(panel: SidebarPanel, name: 'filter' | 'query', label: string): Te
     type="text"
     aria-label=${label}
     placeholder=${label}
+    title=${name === 'paths' ? 'src *.java !test' : nothing}
     autocomplete="off"
     autocapitalize="off"
     spellcheck="false"
     .value=${finder[name]}
+    @pointerdown=${name === 'query' && !finder.query ? panel.searchSelection : nothing}
     @input=${onInput}
     @keydown=${onKey}
   />`;

@@ -12,6 +12,7 @@ import {
   type TreeState,
 } from './state.js';
 import type { ActionsOf } from './store.js';
+import { rowPathOf } from './tree-rows.js';
 
 /** Every way in which the state outside the features' slices can change. */
 export const TRANSITIONS = {
@@ -46,6 +47,8 @@ export const TRANSITIONS = {
     const switches = { ...state.finder.switches, [name]: !state.finder.switches[name] };
     return restartSearch({ ...state, finder: { ...state.finder, switches } });
   },
+  filterPaths: (state: State, paths: string): State =>
+    restartSearch({ ...state, finder: { ...state.finder, paths } }),
   addHits(state: State, found: FileHits[]): State {
     const { results, count } = state.search;
     const added = found.reduce((sum, { hits }) => sum + hits.length, 0);
@@ -74,7 +77,7 @@ function arrive(state: State, { place, folder, files }: Route): State {
     },
   );
   if (isNewStage) next = restartSearch(next);
-  return folder === undefined ? next : pointAtFolder(next, folder);
+  return folder === undefined ? next : pointAtFolder(next, rowPathOf(files.inTree, folder));
 }
 
 function choose(state: State, choices: Partial<Choices>): State {

@@ -49,12 +49,14 @@ export interface TreeState {
   pointedAt?: string;
 }
 
-/** The sidebar's fields. They share the room below them, so at most one has text. */
+/** The sidebar's fields. The first two share the room below them, so at most one of them has text. */
 export interface Finder {
   /** The text of "Go to file". */
   filter: string;
   /** The text of "Search in files". */
   query: string;
+  /** The text of "Filter by path", which narrows the search and outlasts it. */
+  paths: string;
   switches: { matchCase: boolean; wholeWord: boolean; regex: boolean };
 }
 
@@ -94,7 +96,12 @@ export function initialState(index: SnapshotIndex, frame: Frame, isPage: boolean
     },
     modes: new Map(),
     tree: { expanded: new Set() },
-    finder: { filter: '', query: '', switches: { matchCase: false, wholeWord: false, regex: false } },
+    finder: {
+      filter: '',
+      query: '',
+      paths: '',
+      switches: { matchCase: false, wholeWord: false, regex: false },
+    },
     search: NO_SEARCH,
     message: { text: '' },
     isDark: false,

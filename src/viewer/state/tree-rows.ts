@@ -1,6 +1,7 @@
 import type { TreeNode } from '../../format/file-tree.js';
 import { parseLineRange } from '../../format/lines.js';
 import type { LineRange } from '../../format/payload.js';
+import { foldersAbove } from '../../format/tree-path.js';
 import { matchPaths } from '../find/match-paths.js';
 import type { StageFile } from './stage-files.js';
 
@@ -11,20 +12,41 @@ export interface TreeRow {
   /** From 0, among its siblings. */
   position: number;
   siblings: number;
+  parent?: TreeRow;
   /** Under a filter: the offsets in the path of the letters that matched. */
   letters?: number[];
+}
+
+/** Joins each folder that holds nothing but a folder with that one. The result has the path of the innermost. */
+export function mergeFolders<File>(nodes: TreeNode<File>[]): TreeNode<File>[] {
+  return nodes.map((node) => {
+    if (!node.children) return node;
+    const children = mergeFolders(node.children);
+    const [only] = children;
+    const isMerged = children.length === 1 && only?.children;
+    return isMerged ? { ...only, name: `${node.name}/${only.name}` } : { ...node, children };
+  });
+}
+
+/** The path of the row that stands for a folder, which may be merged with those inside it. */
+export function rowPathOf(files: readonly StageFile[], folder: string): string {
+  const [first, ...others] = files.map(({ path }) => path).filter((path) => path.startsWith(`${folder}/`));
+  const shared = foldersAbove(first ?? '').filter((above) =>
+    others.every((path) => path.startsWith(`${above}/`)),
+  );
+  return shared.at(-1) ?? folder;
 }
 
 /** The rows that show, from top to bottom. */
 export function expandedRows(
   nodes: TreeNode<StageFile>[],
   expanded: ReadonlySet<string>,
-  level = 1,
+  parent?: TreeRow,
 ): TreeRow[] {
   return nodes.flatMap((node, position) => {
-    const row = { node, level, position, siblings: nodes.length };
+    const row = { node, level: (parent?.level ?? 0) + 1, position, siblings: nodes.length, parent };
     return node.children && expanded.has(node.path)
-      ? [row, ...expandedRows(node.children, expanded, level + 1)]
+      ? [row, ...expandedRows(node.children, expanded, row)]
       : row;
   });
 }

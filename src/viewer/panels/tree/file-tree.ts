@@ -5,7 +5,13 @@ import { afterPaint, nextTask } from '../../browser/next-task.js';
 import type { Actions } from '../../state/actions.js';
 import type { StageFile, StageFiles } from '../../state/stage-files.js';
 import type { TreeState } from '../../state/state.js';
-import { expandedRows, matchingRows, parseFilter, type TreeRow } from '../../state/tree-rows.js';
+import {
+  expandedRows,
+  matchingRows,
+  mergeFolders,
+  parseFilter,
+  type TreeRow,
+} from '../../state/tree-rows.js';
 import { TreeKeys } from './tree-keys.js';
 import { drawTreeRow } from './tree-row.js';
 
@@ -59,14 +65,16 @@ export class FileTree {
     const before = this.#shown;
     const differs = (...keys: (keyof Shown)[]): boolean => keys.some((key) => shown[key] !== before?.[key]);
     this.#shown = shown;
-    if (differs('files', 'changesOnly')) this.#nodes = buildTree(filesInTree(shown));
+    if (differs('files', 'changesOnly')) this.#nodes = mergeFolders(buildTree(filesInTree(shown)));
     const hasNewRows = differs('files', 'changesOnly', 'filter', 'expanded');
     if (!hasNewRows && !differs('active', 'pointedAt', 'openPath')) return;
 
     const hadFocus = this.#hasFocus;
     if (hasNewRows) this.#listRows(shown);
     const rows = this.#rows;
-    this.#activeRow = rows.find(({ node }) => node.path === shown.active) ?? rows[0];
+    // Among only the changed files, a folder's row may be merged with those inside it.
+    this.#activeRow =
+      rows.find(({ node }) => `${node.path}/`.startsWith(`${shown.active ?? ''}/`)) ?? rows[0];
     const activeIndex = this.#activeRow ? rows.indexOf(this.#activeRow) : 0;
     const lastNew = rows.length <= SLICE_ROWS ? Infinity : activeIndex + innerHeight / USUAL_ROW_PIXELS;
     if (!this.#fill(lastNew) && hasNewRows) void this.#fillTheRest(rows, lastNew);

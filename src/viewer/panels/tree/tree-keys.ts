@@ -1,4 +1,3 @@
-import { folderOf } from '../../../format/tree-path.js';
 import type { TreeRow } from '../../state/tree-rows.js';
 
 const TYPE_AHEAD_MILLISECONDS = 600;
@@ -28,7 +27,7 @@ export class TreeKeys {
     row: TreeRow,
   ): TreeMove | undefined {
     const index = rows.indexOf(row);
-    const { path, children } = row.node;
+    const { children } = row.node;
     const isOpen = (rows[index + 1]?.level ?? 0) > row.level;
     const jump = { ArrowDown: index + 1, ArrowUp: index - 1, Home: 0, End: rows.length - 1 }[key];
     if (jump !== undefined) return jump < 0 ? { kind: 'leave-top' } : { kind: 'focus', row: rows[jump] };
@@ -39,12 +38,10 @@ export class TreeKeys {
         : { kind: 'focus', row: isOpen ? rows[index + 1] : undefined };
     }
     if (key === this.#outward) {
-      return isOpen
-        ? { kind: 'activate' }
-        : { kind: 'focus', row: rows.find(({ node }) => node.path === folderOf(path)) };
+      return isOpen ? { kind: 'activate' } : { kind: 'focus', row: row.parent };
     }
     if (key === '*') {
-      const siblings = rows.filter(({ node }) => node.children && folderOf(node.path) === folderOf(path));
+      const siblings = rows.filter(({ node, parent }) => node.children && parent === row.parent);
       return { kind: 'expand', folders: siblings.map(({ node }) => node.path) };
     }
     return this.#typeAhead(key, timeStamp, rows, index);

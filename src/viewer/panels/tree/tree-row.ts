@@ -1,11 +1,14 @@
-import { imageTypeOf } from '../../../format/image-types.js';
 import type { Translate } from '../../../format/messages.js';
-import type { FileEntry } from '../../../format/payload.js';
 import { revealInvisible } from '../../../format/styled-text.js';
 import { baseName } from '../../../format/tree-path.js';
 import { create } from '../../browser/create.js';
-import { iconNode, type IconName } from '../../draw/icons.js';
+import { iconNode } from '../../draw/icons.js';
 import type { TreeRow } from '../../state/tree-rows.js';
+import { iconOf } from './file-kind.js';
+
+const LONGEST_WHOLE_NAME = 14;
+/** The innermost of merged folders, or else the extension and the four letters before it, with their accents. */
+const ENDING = /\/[^/]{1,14}$|(?:\P{M}\p{M}*){0,4}(?:\.\w{1,7})?$/u;
 
 export function drawTreeRow(
   { node, level, position, siblings, letters }: TreeRow,
@@ -24,7 +27,7 @@ export function drawTreeRow(
   if (!file) row.append(iconNode('chevron'));
   row.append(
     iconNode(file ? iconOf(file.entry) : 'folder'),
-    letters ? markedPath(path, letters) : create('bdi', '', { dir: 'ltr' }, revealInvisible(name)),
+    letters ? markedPath(path, letters) : drawName(name),
   );
   if (file?.change) {
     row.dataset.change = file.change;
@@ -35,10 +38,14 @@ export function drawTreeRow(
   return row;
 }
 
-function iconOf(entry: FileEntry): IconName {
-  if (imageTypeOf(entry)) return 'image';
-  if (!entry.encoding) return 'file';
-  return entry.language === 'plain' || entry.language === 'markdown' ? 'text' : 'code';
+/** A name that is too long for its row loses its middle, since names differ most at their two ends. */
+function drawName(name: string): HTMLElement {
+  const shown = revealInvisible(name);
+  if (shown.length <= LONGEST_WHOLE_NAME) return create('bdi', '', { dir: 'ltr' }, shown);
+  const start = create('span', '', {}, shown.slice(0, shown.search(ENDING)));
+  const ending = create('span', 'ec-ending', {}, shown.slice(shown.search(ENDING)));
+  // Without the label, a screen reader would take the two pieces for two words.
+  return create('bdi', 'ec-split', { dir: 'ltr', 'aria-label': shown }, start, ending);
 }
 
 function markedPath(path: string, letters: number[]): HTMLElement {
@@ -58,6 +65,6 @@ function markedPath(path: string, letters: number[]): HTMLElement {
     '',
     { dir: 'ltr' },
     part('ec-folder-part', 0, nameStart),
-    part('', nameStart, path.length),
+    part('ec-name-part', nameStart, path.length),
   );
 }
