@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty';
 import type { Passphrase } from '../core/config/options.js';
 import { EmbedacodeError } from '../format/errors.js';
 
@@ -24,7 +25,8 @@ export function askToLock(isNew: boolean, beforeAsking: () => void): Passphrase 
 }
 
 function canAsk(): boolean {
-  return !process.env.EMBEDACODE_PASSPHRASE && process.stdin.isTTY && process.stderr.isTTY;
+  // Asking `process.stdin` would open it, on every run.
+  return !process.env.EMBEDACODE_PASSPHRASE && isatty(0) && isatty(2);
 }
 
 /** Asks each question until one gets no answer. Readline edits the line, and with no output it echoes nothing. */
