@@ -2,6 +2,8 @@ import { copyFileSync, mkdirSync, readFileSync, renameSync, writeFileSync, exist
 import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { brotliCompress, constants } from 'node:zlib';
+import { importCode } from './import-source.js';
+import { queryImage } from './query-image.js';
 
 const fromVsCode = (name) => ['@vscode/tree-sitter-wasm', `wasm/tree-sitter-${name}.wasm`];
 const fromCursorless = (name) => ['@cursorless/tree-sitter-wasms', `out/tree-sitter-${name}.wasm`];
@@ -37,27 +39,40 @@ const CACHE = 'node_modules/.cache/embedacode';
 /** The highest quality saves little more, and is many times slower. */
 const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } };
 
-/** Copies tree-sitter and the grammars, so that installing needs no compiler and no install script. */
+/** Copies tree-sitter and the grammars, and compiles the queries. Installing then needs no compiler or script. */
 export async function writeGrammars(folder) {
   mkdirSync(folder, { recursive: true });
   mkdirSync(CACHE, { recursive: true });
   for (const file of ['web-tree-sitter.cjs', 'web-tree-sitter.wasm'])
     copyFileSync(`node_modules/web-tree-sitter/${file}`, `${folder}/${file}`);
   await Promise.all(
-    Object.entries(GRAMMARS).map(async ([name, [packageName, path]]) => {
-      copyFileSync(await compressed(`node_modules/${packageName}/${path}`), `${folder}/${name}.wasm.br`);
+    Object.keys(GRAMMARS).map(async (name) => {
+      const bytes = readFileSync(pathOf(name));
+      const compressed = await cached([bytes], () => promisify(brotliCompress)(bytes, BROTLI));
+      copyFileSync(compressed, `${folder}/${name}.wasm.br`);
     }),
   );
+  const registry = await importCode(`export * from './src/analyse/symbols/languages/registry.ts';`);
+  const runtime = readFileSync(`${folder}/web-tree-sitter.wasm`);
+  for (const id of registry.SYMBOL_LANGUAGE_IDS) {
+    const { grammar, query } = await registry.loadSymbolLanguage(id);
+    const inputs = [runtime, readFileSync(pathOf(grammar)), query, String(queryImage)];
+    copyFileSync(await cached(inputs, () => queryImage(pathOf(grammar), query)), `${folder}/${id}.query`);
+  }
 }
 
-/** The path of a compressed copy, which is kept between builds. */
-async function compressed(path) {
-  const bytes = readFileSync(path);
-  const cached = `${CACHE}/${createHash('sha256').update(bytes).digest('hex')}.br`;
-  if (!existsSync(cached)) {
-    const partial = `${cached}.${process.pid}`;
-    writeFileSync(partial, await promisify(brotliCompress)(bytes, BROTLI));
-    renameSync(partial, cached);
+function pathOf(grammar) {
+  return `node_modules/${GRAMMARS[grammar].join('/')}`;
+}
+
+/** The path of a file that is kept between builds, and is made again when its inputs change. */
+async function cached(inputs, make) {
+  const hash = inputs.reduce((sum, input) => sum.update(input), createHash('sha256'));
+  const path = `${CACHE}/${hash.digest('hex')}`;
+  if (!existsSync(path)) {
+    const partial = `${path}.${process.pid}`;
+    writeFileSync(partial, await make());
+    renameSync(partial, path);
   }
-  return cached;
+  return path;
 }

@@ -1,5 +1,5 @@
 import type * as PrismModule from 'prismjs';
-import type { QueryMatch } from 'web-tree-sitter';
+import type { Node, QueryMatch, Range } from 'web-tree-sitter';
 
 /** All that the analysis needs from the place where it runs, be that Node or a browser. */
 export interface AnalysisHost {
@@ -7,12 +7,21 @@ export interface AnalysisHost {
   /** A new Prism with the grammars of these languages and those that they require. It sets no global. */
   createPrism(languages: readonly string[]): Prism;
   withinBudget: WithinBudget;
-  /** Loads a tree-sitter grammar and compiles a query for it. A host without this gets no symbols. */
-  loadParser?(grammar: string, query: string): Promise<Parse>;
+  /** Loads a tree-sitter grammar, and the query of a language of the symbols. A host without this gets none. */
+  loadParser?(grammar: string, languageId: string): Promise<LoadedParser>;
 }
 
-/** Parses a text and hands over what the query matches. The nodes last only until `read` returns. */
-export type Parse = <T>(text: string, read: (matches: QueryMatch[]) => T) => T;
+/** Runs work that parses. The trees and their nodes last only until it returns. */
+export type LoadedParser = <T>(work: (parse: Parse) => T) => T;
+
+/** Parses a text, or only some ranges of it. */
+export type Parse = (text: string, ranges?: Range[]) => SyntaxTree;
+
+export interface SyntaxTree {
+  root: Node;
+  /** Calls `visit` with each match of the language's query. */
+  match(visit: (match: QueryMatch) => void): void;
+}
 
 export type Prism = typeof PrismModule;
 

@@ -11,14 +11,15 @@ export const symbolsAnalyser: ContentAnalyser<'symbols'> = {
   pathKey: (file) => symbolLanguageId(file) ?? '',
   failure: { code: 'symbols-failed', loss: 'symbols' },
   async prepare(file, { host }) {
-    const language = await loadSymbolLanguage(symbolLanguageId(file) ?? '');
+    const id = symbolLanguageId(file) ?? '';
+    const language = await loadSymbolLanguage(id);
     const code = language.code?.(file.shownText) ?? file.shownText;
     if (!host.loadParser || !/\S/.test(code)) return { characters: 0, run: () => undefined };
     const { extractFacts } = await import('./extract/extract-facts.js');
-    const parse = await host.loadParser(language.grammar, language.query);
+    const withParser = await host.loadParser(language.grammar, id);
     return {
       characters: code.length * TIMES_HIGHLIGHTING,
-      run: () => parse(code, (matches) => extractFacts(matches, code, language)),
+      run: () => withParser((parse) => extractFacts([parse(code)], code, language)),
     };
   },
 };

@@ -7,7 +7,7 @@ import { loadLanguageTable } from '../base/language-table.js';
 import { pluginsByLanguage, type Plugin } from '../base/plugin.js';
 import { createPrism, grammarSet } from './prism.js';
 import { withinBudget } from './time-budget.js';
-import { loadParser } from './tree-sitter.js';
+import { loadParser } from './tree-sitter/load-parser.js';
 
 /** What the analysis gets from Node, on the main thread and in the workers. */
 export const NODE_HOST: AnalysisHost = {

@@ -1,6 +1,6 @@
-import type { QueryMatch } from 'web-tree-sitter';
 import { Lines } from '../../../format/lines.js';
 import { SYMBOL_KINDS, type SymbolKind } from '../../../format/symbols/types.js';
+import type { SyntaxTree } from '../../base/host.js';
 import { addTo, type Expression, type FileFacts, type ImportSite } from '../facts.js';
 import { PLAIN_WORD, type SymbolLanguage } from '../language.js';
 import { bindImport, declareNames } from './declare-names.js';
@@ -10,13 +10,13 @@ import { readMatches, type Captured, type Site } from './read-matches.js';
 import { nearest, ScopeTree, type Binding } from './scope-tree.js';
 import { wordSites } from './word-sites.js';
 
-/** Makes the facts of a file from what its language's query matched. The tree must still be alive. */
+/** Makes the facts of a file from what its language's query matched. The trees must still be alive. */
 export function extractFacts(
-  matches: readonly QueryMatch[],
+  trees: readonly SyntaxTree[],
   text: string,
   language: SymbolLanguage,
 ): FileFacts {
-  const captured = readMatches(matches);
+  const captured = readMatches(trees);
   const sites = wordSites(captured, text, language.word ?? PLAIN_WORD);
   const tree = new ScopeTree(captured.scopes);
   for (const node of captured.returns) {

@@ -1,5 +1,6 @@
 import type { Node, QueryMatch } from 'web-tree-sitter';
 import type { SymbolKind } from '../../../format/symbols/types.js';
+import type { SyntaxTree } from '../../base/host.js';
 import { addTo, type ScopeKind } from '../facts.js';
 
 /** The nodes of one match by capture name, and the properties that its pattern sets. */
@@ -56,7 +57,7 @@ type Reader = (captured: Captured, node: Node, match: Match) => void;
 
 const NO_PROPERTIES = {};
 
-export function readMatches(matches: readonly QueryMatch[]): Captured {
+export function readMatches(trees: readonly SyntaxTree[]): Captured {
   const captured: Captured = {
     sites: new Map(),
     scopes: new Map(),
@@ -66,19 +67,21 @@ export function readMatches(matches: readonly QueryMatch[]): Captured {
     exports: [],
     returns: [],
   };
-  for (const { captures, setProperties = NO_PROPERTIES, patternIndex } of matches) {
-    const [first] = captures;
-    // Most matches are a plain name, which needs none of the work below.
-    if (captures.length === 1 && (first?.name === 'name' || first?.name === 'name.type')) {
-      siteOf(captured, first.node).isType ||= first.name === 'name.type';
-      continue;
-    }
-    const match: Match = { nodes: {}, properties: setProperties, pattern: patternIndex };
-    for (const { name, node } of captures) match.nodes[name] = node;
-    for (const { name, node } of captures) readerOf(name)?.(captured, node, match);
-    if (match.nodes['import.source'] || match.nodes['import.all']) captured.imports.push(match);
-  }
+  for (const tree of trees) tree.match((match) => readMatch(captured, match));
   return captured;
+}
+
+function readMatch(captured: Captured, { captures, setProperties, patternIndex }: QueryMatch): void {
+  const first = captures[0];
+  // Most matches are a plain name, which needs none of the work below.
+  if (captures.length === 1 && (first?.name === 'name' || first?.name === 'name.type')) {
+    siteOf(captured, first.node).isType ||= first.name === 'name.type';
+    return;
+  }
+  const match: Match = { nodes: {}, properties: setProperties ?? NO_PROPERTIES, pattern: patternIndex };
+  for (const { name, node } of captures) match.nodes[name] = node;
+  for (const { name, node } of captures) readerOf(name)?.(captured, node, match);
+  if (match.nodes['import.source'] || match.nodes['import.all']) captured.imports.push(match);
 }
 
 const readers = new Map<string, Reader | undefined>();

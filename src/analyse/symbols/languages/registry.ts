@@ -27,6 +27,8 @@ const LANGUAGES: Record<string, () => Promise<SymbolLanguage>> = {
   typescript: async () => (await import('./javascript/index.js')).typescript,
 };
 
+export const SYMBOL_LANGUAGE_IDS = Object.keys(LANGUAGES);
+
 /** Prism has one language for all markup, so these go by the extension. */
 const MARKUP = new Map([
   ['htm', 'html'],
