@@ -40,12 +40,13 @@ export interface Scope {
   definition?: Definition;
   members?: Map<string, Definition[]>;
   wildcards?: Expression[];
+  /** For an object literal, the type that it is expected to have. */
   bases?: Expression[];
   /** The type that it adds members to, or for a function the type that it is a method of. */
   owner?: Expression;
   returns?: Expression;
-  /** A function's first parameter, whose members JSX attributes are. */
-  firstParameter?: Expression;
+  /** What a function's parameters are, in a language that `passesProps`. */
+  parameters?: Expression[];
   /** For a file or a package scope: its package, within that of the file. */
   packageName?: string;
 }
@@ -89,6 +90,8 @@ export type Expression =
   | { is: 'import'; specifier: string; scope: Scope }
   | { is: 'scope' | 'this' | 'super'; scope: Scope }
   | { is: 'call' | 'item' | 'item-or-same'; of: Expression }
+  /** What is passed to a parameter of `of`. `name` is what the function that gets it calls it. */
+  | { is: 'parameter'; of: Expression; position: number; name?: string }
   | { is: 'holder'; of?: Expression; item: Expression }
   | { is: 'union'; parts: Expression[] }
   | { is: 'outside' }

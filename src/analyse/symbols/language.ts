@@ -27,7 +27,10 @@ export interface SymbolLanguage {
   hasKeywordArguments?: boolean;
   /** The methods that get the `@keyword` arguments of a call to a class. Absent: the one named as it is. */
   constructorNames?: readonly string[];
-  /** A `@keyword` is a member of the callee's first parameter, as a JSX attribute is. */
+  /**
+   * A `@keyword` is a member of the callee's first parameter, as a JSX attribute is. The types of parameters
+   * are then kept, and tell what is `@passed.to` them.
+   */
   passesProps?: boolean;
   /** Classes of one name in one package are parts of one class, as in Ruby. */
   reopensClasses?: boolean;

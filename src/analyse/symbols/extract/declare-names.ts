@@ -1,7 +1,8 @@
 import type { SymbolKind } from '../../../format/symbols/types.js';
 import { addTo } from '../facts.js';
 import type { SymbolLanguage } from '../language.js';
-import { ROLES, type Match, type Site } from './read-matches.js';
+import type { Match } from './match.js';
+import { ROLES, type Site } from './read-matches.js';
 import { nearest, type Binding, type DraftScope, type ScopeTree } from './scope-tree.js';
 
 const LOCAL_KINDS = new Set(['variable', 'constant', 'parameter']);
@@ -72,7 +73,7 @@ function declare(
   const binding = createBinding(site.name, (isMember && AS_MEMBER[declared]) || declared, match, scope, site);
   binding.ownScope = ownScope;
   if (ownScope) ownScope.binding ??= binding;
-  if (declared === 'parameter') scope.firstParameter ??= binding;
+  if (declared === 'parameter' || hoist === 'class') (around.parameters ??= []).push(binding);
   if (after || (declaresInOrder && LOCAL_KINDS.has(declared) && isLocal(binding)))
     binding.visibleFrom = extent?.endIndex ?? site.start;
   if (!owner && exported !== 'only') addBinding(scope, binding);

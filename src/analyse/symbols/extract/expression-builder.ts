@@ -1,8 +1,18 @@
 import type { Node } from 'web-tree-sitter';
-import { addTo, type Definition, type Expression, type NameUse, type Scope } from '../facts.js';
+import {
+  addTo,
+  createDefinition,
+  createScope,
+  type Definition,
+  type Expression,
+  type NameUse,
+  type Scope,
+} from '../facts.js';
 import type { SymbolLanguage } from '../language.js';
+import { expectedType, parameterPosition } from './expected-type.js';
 import { lookUp } from './look-up.js';
-import { ROLES, type Captured, type Match, type Shape, type Site } from './read-matches.js';
+import type { Match } from './match.js';
+import { ROLES, type Captured, type Shape, type Site } from './read-matches.js';
 import { capturedOn, type Binding, type DraftScope, type ScopeTree } from './scope-tree.js';
 
 const UNKNOWN: Expression = { is: 'unknown' };
@@ -64,7 +74,7 @@ export class ExpressionBuilder {
     const { declaration, shorthand, assigns, private: isPrivate } = match.properties;
     const scope = this.keep(binding.scope);
     // Keeping the scope may have asked for this very definition.
-    const definition = (binding.definition ??= { name, kind, ordinal, line: 0, scope });
+    const definition = (binding.definition ??= createDefinition(name, kind, ordinal, scope));
     const owner = match.nodes.owner ? this.ofNode(match.nodes.owner) : scope.kind === 'class' && scope.owner;
     if (owner) definition.owner = owner;
     if (declaration) definition.isDeclaration = true;
@@ -95,7 +105,7 @@ export class ExpressionBuilder {
   /** The lasting form of a scope. */
   keep(draft: DraftScope): Scope {
     if (draft.kept) return draft.kept;
-    const scope: Scope = { kind: draft.kind };
+    const scope = createScope(draft.kind);
     draft.kept = scope;
     if (draft.parent) scope.parent = this.keep(draft.parent);
     if (draft.kind === 'file') scope.packageName = '';
@@ -104,6 +114,10 @@ export class ExpressionBuilder {
       scope.packageName = [scope.parent?.packageName, own].filter(Boolean).join('.');
     }
     if (draft.kind === 'block' || draft.kind === 'file') return scope;
+    if (draft.kind === 'object') {
+      const expected = this.#expected(draft);
+      if (expected !== UNKNOWN) scope.bases = [expected];
+    }
     const owner = draft.kind === 'class' && !draft.binding ? capturedOn(draft, 'owner') : undefined;
     if (owner) scope.owner = this.ofNode(owner);
     const bases = draft.matches.flatMap(({ nodes }) => nodes.base ?? []);
@@ -121,7 +135,7 @@ export class ExpressionBuilder {
     const { role, name, match } = site;
     const binding = role >= ROLES.definition ? this.bindings.get(site) : undefined;
     if (role === ROLES.import && match) return binding ? this.valueOf(binding) : this.#imported(match);
-    if (binding && !match?.properties.shorthand) {
+    if (binding && !(match?.properties.shorthand && !match.nodes.value)) {
       if (binding.localId) return binding;
       const definition = this.definitionOf(binding);
       return this.#intern(definition, '', { is: 'definition', definition });
@@ -207,11 +221,12 @@ export class ExpressionBuilder {
     }
   }
 
-  #readValue({ name, kind, match, scope, ownScope }: Binding): Expression {
+  #readValue(binding: Binding): Expression {
+    const { name, kind, match, scope, ownScope } = binding;
     const { nodes, properties } = match;
     if (kind === 'import') return this.#imported(match);
     if (properties.this) return this.#self('this', scope);
-    if (properties.shorthand) return this.ofNode(nodes['definition.field']);
+    if (properties.shorthand) return this.ofNode(nodes.value ?? nodes['definition.field']);
     const declared = this.ofNode(nodes.type);
     if (ownScope && ownScope.kind !== 'block' && !(nodes.value && declared !== UNKNOWN)) {
       const body = this.#scopeValue(ownScope);
@@ -220,8 +235,12 @@ export class ExpressionBuilder {
     if (declared !== UNKNOWN) return declared;
     const collection = nodes['type.item'] ?? nodes['value.item'];
     if (collection) return this.#apply('item', this.ofNode(collection));
-    if (!nodes.from) return this.ofNode(nodes.value);
-    return this.#member(this.ofNode(nodes.from), { name: nodes.key?.text ?? name, space: 'value' });
+    const asMember: NameUse = { name: nodes.key?.text ?? name, space: 'value' };
+    if (nodes.from) return this.#member(this.ofNode(nodes.from), asMember);
+    const position = kind === 'parameter' && !nodes.type && !nodes.value ? parameterPosition(binding) : -1;
+    if (position < 0) return this.ofNode(nodes.value);
+    if (!properties.destructures) return this.#parameter(this.#expected(scope), position, name);
+    return this.#member(this.#parameter(this.#expected(scope), 0), asMember);
   }
 
   #imported(match: Match): Expression {
@@ -245,12 +264,42 @@ export class ExpressionBuilder {
       const results = declared ? [declared] : (draft.returned ?? []).slice(0, MOST_RETURNS);
       const returns = union(results.map((node) => this.ofNode(node)));
       if (returns.is !== 'unknown') scope.returns = returns;
-      const first = this.language.passesProps ? draft.firstParameter : undefined;
-      const { from } = first?.match.nodes ?? {};
-      const props = first && (from ? this.ofNode(from) : this.valueOf(first));
-      if (props && props.is !== 'unknown') scope.firstParameter = props;
+      if (this.language.passesProps) scope.parameters = this.#parameters(draft);
     }
     return value;
+  }
+
+  #parameters({ parameters: bindings = [] }: DraftScope): Expression[] | undefined {
+    const parameters: Expression[] = [];
+    for (const binding of bindings) {
+      const position = parameterPosition(binding);
+      const { from } = binding.match.nodes;
+      if (position !== parameters.length) break;
+      const isPart = from || binding.match.properties.destructures;
+      parameters.push(isPart ? this.ofNode(from) : this.valueOf(binding));
+    }
+    while (parameters.at(-1)?.is === 'unknown') parameters.pop();
+    return parameters.length > 0 ? parameters : undefined;
+  }
+
+  /** The type that the code around a function or an object literal expects it to have. */
+  #expected(draft: DraftScope): Expression {
+    if (!this.language.passesProps) return UNKNOWN;
+    const { node, within, steps } = expectedType(draft);
+    if (!node && !within) return UNKNOWN;
+    let expected = within ? this.#expected(within) : this.ofNode(node);
+    for (const step of steps) {
+      if (expected.is === 'unknown') break;
+      if (typeof step === 'number') expected = this.#parameter(expected, step);
+      else if (typeof step === 'string') expected = this.#apply(step, expected);
+      else expected = this.#member(expected, { name: step.member, space: 'value' });
+    }
+    return expected.is === 'unknown' ? UNKNOWN : expected;
+  }
+
+  #parameter(of: Expression, position: number, name?: string): Expression {
+    if (of.is === 'unknown') return UNKNOWN;
+    return this.#intern(of, ` parameter ${position} ${name}`, { is: 'parameter', of, position, name });
   }
 
   /** `this` belongs to the nearest class, method with an owner, or method of an object. */

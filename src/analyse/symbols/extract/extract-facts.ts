@@ -1,7 +1,7 @@
 import { Lines } from '../../../format/lines.js';
 import { SYMBOL_KINDS, type SymbolKind } from '../../../format/symbols/types.js';
 import type { SyntaxTree } from '../../base/host.js';
-import { addTo, type Expression, type FileFacts, type ImportSite } from '../facts.js';
+import { addTo, createDefinition, type Expression, type FileFacts, type ImportSite } from '../facts.js';
 import { PLAIN_WORD, type SymbolLanguage } from '../language.js';
 import { bindImport, declareNames } from './declare-names.js';
 import { siteDescriber } from './describe-site.js';
@@ -21,8 +21,10 @@ export function extractFacts(
   const tree = new ScopeTree(captured.scopes);
   for (const node of captured.returns) {
     // A returned function is itself the innermost scope at its start.
-    const around = tree.ofNode(node)?.parent ?? tree.at(node.startIndex);
-    (nearest(around, 'function').returned ??= []).push(node);
+    const own = tree.ofNode(node);
+    const returning = nearest(own?.parent ?? tree.at(node.startIndex), 'function');
+    (returning.returned ??= []).push(node);
+    if (own) own.returnedBy = returning;
   }
   const written = declareNames(sites, tree, language);
   const builder = new ExpressionBuilder(captured, tree, written, language);
@@ -153,8 +155,7 @@ function addExports(
     if (!nodes['export.value']) continue;
     const value = builder.ofNode(nodes['export.value']);
     const { name } = properties;
-    if (name)
-      addTo(facts.exports, name, { name, kind: 'import', ordinal: 0, line: 0, scope: facts.top, value });
+    if (name) addTo(facts.exports, name, { ...createDefinition(name, 'import', 0, facts.top), value });
     else facts.wholeExports.push(value);
   }
 }

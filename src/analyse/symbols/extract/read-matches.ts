@@ -2,13 +2,7 @@ import type { Node, QueryMatch } from 'web-tree-sitter';
 import type { SymbolKind } from '../../../format/symbols/types.js';
 import type { SyntaxTree } from '../../base/host.js';
 import { addTo, type ScopeKind } from '../facts.js';
-
-/** The nodes of one match by capture name, and the properties that its pattern sets. */
-export interface Match {
-  nodes: Partial<Record<string, Node>>;
-  properties: Partial<Record<string, string | null>>;
-  pattern: number;
-}
+import { createMatch, joinMatches, type Match } from './match.js';
 
 /** When several patterns capture one name, the highest role wins. */
 export const ROLES = {
@@ -55,8 +49,6 @@ export type Shape = (typeof SHAPES)[number];
 
 type Reader = (captured: Captured, node: Node, match: Match) => void;
 
-const NO_PROPERTIES = {};
-
 export function readMatches(trees: readonly SyntaxTree[]): Captured {
   const captured: Captured = {
     sites: new Map(),
@@ -78,17 +70,17 @@ function readMatch(captured: Captured, { captures, setProperties, patternIndex }
     siteOf(captured, first.node).isType ||= first.name === 'name.type';
     return;
   }
-  const match: Match = { nodes: {}, properties: setProperties ?? NO_PROPERTIES, pattern: patternIndex };
-  for (const { name, node } of captures) match.nodes[name] = node;
-  for (const { name, node } of captures) readerOf(name)?.(captured, node, match);
+  const match = createMatch(captures, patternIndex, setProperties);
+  for (const { name, node } of captures) readerOf(name)(captured, node, match);
   if (match.nodes['import.source'] || match.nodes['import.all']) captured.imports.push(match);
 }
 
-const readers = new Map<string, Reader | undefined>();
+const readers = new Map<string, Reader>();
 
-function readerOf(capture: string): Reader | undefined {
-  if (!readers.has(capture)) readers.set(capture, createReader(capture));
-  return readers.get(capture);
+function readerOf(capture: string): Reader {
+  let reader = readers.get(capture);
+  if (!reader) readers.set(capture, (reader = createReader(capture) ?? (() => {})));
+  return reader;
 }
 
 function createReader(capture: string): Reader | undefined {
@@ -148,13 +140,4 @@ function giveRole(site: Site, role: number, match: Match, kind?: SymbolKind): vo
   if (!other || match.pattern < other.pattern) site.kind = kind;
   site.role = role;
   site.match = other ? joinMatches(other, match) : match;
-}
-
-function joinMatches(a: Match, b: Match): Match {
-  const [earlier, later] = a.pattern <= b.pattern ? [a, b] : [b, a];
-  return {
-    nodes: { ...later.nodes, ...earlier.nodes },
-    properties: { ...later.properties, ...earlier.properties },
-    pattern: earlier.pattern,
-  };
 }

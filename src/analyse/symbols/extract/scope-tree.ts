@@ -1,6 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import type { Definition, Expression, Scope, ScopeKind } from '../facts.js';
-import type { Captured, Match, Site } from './read-matches.js';
+import type { Capture, Match } from './match.js';
+import type { Captured, Site } from './read-matches.js';
 
 /** A scope while its file is read. Only those that other files or the linker need become a `Scope`. */
 export interface DraftScope {
@@ -12,10 +13,13 @@ export interface DraftScope {
   bindings: Map<string, Binding[]> | undefined;
   /** The name whose body this is. */
   binding: Binding | undefined;
-  firstParameter: Binding | undefined;
+  /** Every name that its parameters declare, in order. */
+  parameters: Binding[] | undefined;
   /** The names that it leaves to the scopes around it. */
   outerNames: Set<string> | undefined;
   returned: Node[] | undefined;
+  /** The function that returns it. */
+  returnedBy: DraftScope | undefined;
   hasWildcards: boolean;
   kept: Scope | undefined;
 }
@@ -78,7 +82,7 @@ export function nearest(scope: DraftScope, kind: string): DraftScope {
 }
 
 /** The first node that a scope's patterns captured under a name. */
-export function capturedOn(scope: DraftScope | undefined, capture: string): Node | undefined {
+export function capturedOn(scope: DraftScope | undefined, capture: Capture): Node | undefined {
   return scope?.matches.find(({ nodes }) => nodes[capture])?.nodes[capture];
 }
 
@@ -100,9 +104,10 @@ function draftScope(kind: ScopeKind, start: number, end: number, matches: Match[
     matches,
     bindings: undefined,
     binding: undefined,
-    firstParameter: undefined,
+    parameters: undefined,
     outerNames: undefined,
     returned: undefined,
+    returnedBy: undefined,
     hasWildcards: false,
     kept: undefined,
   };

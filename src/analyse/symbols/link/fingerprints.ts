@@ -62,7 +62,7 @@ class Describer {
         parts: Expression[];
         definition: Definition;
       }>;
-      const body = expression.is === 'scope' ? [scope?.returns, scope?.firstParameter] : [];
+      const body = expression.is === 'scope' ? [scope?.returns, ...(scope?.parameters ?? [])] : [];
       const inner = this.list([of, item, ...(parts ?? []), ...body]);
       return [Object.values(plain), this.#place(scope), inner, definition && labelOf(definition)].join('|');
     });

@@ -7,7 +7,8 @@ export type Thing =
   | { is: 'scope'; file: CodeFile; scope: Scope }
   | { is: 'module'; path: string }
   | { is: 'package'; name: string }
-  | { is: 'holder'; items: Found }
+  /** `name` is that of the type that holds them, where it is written. */
+  | { is: 'holder'; items: Found; name: string | undefined }
   | { is: 'outside' };
 
 /** No things means that nothing is known. */

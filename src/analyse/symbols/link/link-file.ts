@@ -30,7 +30,7 @@ export function linkFile(file: CodeFile, index: StageIndex): LinkedFile {
   const meanings = references.map((reference, position) => {
     let found = resolved[position] as Found;
     if (found.things.length === 0) found = guesser.guess(reference);
-    else if (!isInside(found)) found = guesser.guessExtension(reference);
+    else if (!isInside(found)) found = guesser.guessBeyondOutside(reference);
     const targets = targetsOf(found, index);
     // With no targets, this tells a member, which could be anything, from a plain name.
     const isExact =

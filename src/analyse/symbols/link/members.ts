@@ -1,11 +1,9 @@
 import { fitsSpace, type Definition, type NameUse, type Scope } from '../facts.js';
 import {
-  doubted,
   exactly,
   follow,
   isInside,
   isSameThing,
-  itemsOf,
   join,
   narrow,
   NOTHING,
@@ -19,6 +17,9 @@ import { packageOfScope, type CodeFile, type PlacedDefinition } from './stage-in
 
 /** The scopes and modules that one search has been in, since bases and wildcard imports can form a ring. */
 type Visited = Set<Scope | string>;
+
+/** Types whose argument is the type of a component's props. */
+const COMPONENT = /^V?FC$|Component/;
 
 /** Looks a name up in values. It is outside the snapshot when they all are. */
 export function memberOf(
@@ -41,8 +42,10 @@ export function forward(
   definitions: readonly Definition[] | undefined,
 ): Found {
   if (!definitions) return NOTHING;
+  // A declaration is listed after what it announces.
+  const ordered = definitions.length > 1 ? definitions.toSorted(bodiesFirst) : definitions;
   return join(
-    definitions.map((definition) => {
+    ordered.map((definition) => {
       const own = exactly([{ is: 'definition', file, definition }]);
       if (definition.kind !== 'import' && !definition.isShorthand) return own;
       const found = definition.value ? resolver.resolve(file, definition.value) : NOTHING;
@@ -50,6 +53,10 @@ export function forward(
       return definition.kind === 'import' || isNamed ? found : own;
     }),
   );
+}
+
+function bodiesFirst(a: Definition, b: Definition): number {
+  return Number(a.isDeclaration) - Number(b.isDeclaration);
 }
 
 /** The definitions of a name in a package, from all its files. */
@@ -93,7 +100,7 @@ export function keywordOf(resolver: Resolving, callee: Found, name: string, dept
   const found = follow(callee, (thing) => {
     if (thing.is !== 'scope') return NOTHING;
     const { file, scope } = thing;
-    if (scope.firstParameter) return memberOf(resolver, resolver.valueOf(file, scope.firstParameter), use);
+    if (file.language.passesProps) return memberOf(resolver, parameterOf(resolver, exactly([thing]), 0), use);
     // A class can have parameters too, as in Kotlin.
     const parameters = scope.members?.get(name)?.filter(({ kind }) => kind === 'parameter');
     if (scope.kind === 'function' || parameters?.length) return forward(resolver, file, parameters);
@@ -106,10 +113,23 @@ export function keywordOf(resolver: Resolving, callee: Found, name: string, dept
     return memberOf(resolver, self, use);
   });
   if (found.things.length > 0) return found;
-  // The props of a component that is declared as `FC<Props>`.
-  const held = itemsOf(callee);
-  if (resolver.home.language.passesProps && isInside(held)) return doubted(memberOf(resolver, held, use));
+  const props = resolver.home.language.passesProps ? parameterOf(resolver, callee, 0) : NOTHING;
+  if (isInside(props)) return memberOf(resolver, props, use);
   return callee.things.length > 0 && !isInside(callee) ? OUTSIDE : NOTHING;
+}
+
+/** The type of a parameter of a function, or of a class's constructor. */
+export function parameterOf(resolver: Resolving, callee: Found, position: number): Found {
+  const inFunction = (thing: Thing): Found =>
+    thing.is === 'scope' ? resolver.valueOf(thing.file, thing.scope.parameters?.[position]) : NOTHING;
+  return follow(callee, (thing) => {
+    // The props of a component that is declared as `FC<Props>`.
+    if (thing.is === 'holder')
+      return position === 0 && COMPONENT.test(thing.name ?? '') ? thing.items : NOTHING;
+    if (thing.is !== 'scope' || thing.scope.kind !== 'class') return inFunction(thing);
+    const constructors = memberOf(resolver, exactly([thing]), { name: 'constructor', space: 'value' });
+    return follow(resolver.values(constructors), inFunction);
+  });
 }
 
 function memberOfThing(resolver: Resolving, thing: Thing, use: NameUse, visited: Visited): Found {
@@ -151,7 +171,14 @@ function memberOfScope(
     written?.filter(({ kind }) => kind !== 'parameter'),
   );
   const attached = attachedTo(resolver, thing, use.name);
-  const declared = join([exactly(attached.filter(({ definition }) => !definition.isAssignment)), own]);
+  // In Python, what the constructor assigns hides the attribute of the class.
+  const constructor = file.language.constructorNames?.[0];
+  const isInitial = ({ definition }: PlacedDefinition): boolean =>
+    definition.scope.definition?.name === constructor && definition.scope.parent === scope;
+  const isField = file.language.seesMembers === 'in-class-body' && written?.[0]?.kind === 'field';
+  const initial = constructor && isField ? attached.filter(isInitial).slice(0, 1) : [];
+  const outside = attached.filter(({ definition }) => !definition.isAssignment);
+  const declared = join([exactly([...initial, ...outside]), own]);
   const inherited = (): Found => {
     for (const base of resolver.basesOf(thing).things) {
       const found = memberOfThing(resolver, base, use, visited);
@@ -217,7 +244,7 @@ export function throughWildcards(
 function attachedTo(resolver: Resolving, owner: Thing, name: string): PlacedDefinition[] {
   const { family } = resolver.home.language;
   const ownFile = 'file' in owner ? owner.file : undefined;
-  return resolver.index.definitionsNamed(name).filter(({ file, definition }) => {
+  return resolver.index.attachedNamed(name).filter(({ file, definition }) => {
     if (!definition.owner || file.language.family !== family) return false;
     // `this` is a class of its own file, so most files need no look.
     if (definition.owner.is === 'this' && file !== ownFile && !definition.owner.scope.owner) return false;

@@ -20,9 +20,10 @@ const MOST_TYPES = 6;
 /** Looks a name up from a scope outwards. */
 export function plainName(resolver: Resolving, file: CodeFile, from: Scope, use: NameUse): Found {
   resolver.index.asked.add(use.name);
-  for (const space of new Set([use.space, 'any'] as const)) {
+  const { name, argumentCount } = use;
+  for (const space of use.space === 'any' ? [use.space] : ([use.space, 'any'] as const)) {
     for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-      const found = inScope(resolver, file, scope, { ...use, space }, scope === from);
+      const found = inScope(resolver, file, scope, { name, space, argumentCount }, scope === from);
       if (found.things.length > 0) return narrow(found, use);
     }
   }
@@ -48,7 +49,19 @@ export function siblingsOf(resolver: Resolving, placed: PlacedDefinition): Found
   const { file, definition } = placed;
   const { name, kind, scope, owner, parameterCount } = definition;
   const use: NameUse = { name, space: 'any', argumentCount: parameterCount };
+  if (scope.kind === 'object' && scope.bases) {
+    // The key of a typed object literal is a use of that type's member.
+    const declared = memberOf(resolver, resolver.basesOf({ is: 'scope', file, scope }), use);
+    if (isInside(declared) && declared.isExact) return join([declared, exactly([placed])]);
+  }
   const packageName = packageOfScope(file, scope);
+  if (
+    !owner &&
+    packageName === undefined &&
+    scope.members?.get(name)?.length === 1 &&
+    !definition.isDeclaration
+  )
+    return exactly([placed]);
   let all: Found;
   if (owner) all = memberOf(resolver, resolver.valueOf(file, owner), use);
   else if (packageName !== undefined) all = inPackage(resolver, packageName, use, file);

@@ -12,7 +12,7 @@ import {
   type Found,
   type Thing,
 } from './found.js';
-import { keywordOf, memberOf } from './members.js';
+import { keywordOf, memberOf, parameterOf } from './members.js';
 import { plainName, siblingsOf } from './plain-names.js';
 import type { Resolving } from './resolving.js';
 import { packageOfScope, type CodeFile, type PlacedDefinition, type StageIndex } from './stage-index.js';
@@ -110,8 +110,11 @@ export class Resolver implements Resolving {
         const items = itemsOf(collection);
         return items.things.length > 0 || expression.is === 'item' ? items : collection;
       }
+      case 'parameter':
+        return parameterOf(this, this.valueOf(file, expression.of), expression.position);
       case 'holder': {
-        const holder = exactly([{ is: 'holder', items: this.valueOf(file, expression.item) }]);
+        const name = expression.of && 'name' in expression.of ? expression.of.name : undefined;
+        const holder = exactly([{ is: 'holder', items: this.valueOf(file, expression.item), name }]);
         return join([expression.of ? this.valueOf(file, expression.of) : OUTSIDE, holder]);
       }
       case 'union':
@@ -123,6 +126,8 @@ export class Resolver implements Resolving {
 
   self(file: CodeFile, scope: Scope): Found {
     const own = exactly([{ is: 'scope', file, scope }]);
+    // In an object that has a declared type, `this` has that type.
+    if (scope.kind === 'object') return join([this.basesOf(own.things[0] as Thing), own]);
     if (scope.owner) return join([this.valueOf(file, scope.owner), scope.kind === 'class' ? own : NOTHING]);
     const { definition } = scope;
     if (!definition || !file.language.reopensClasses) return own;

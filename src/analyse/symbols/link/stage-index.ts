@@ -46,6 +46,7 @@ export class StageIndex implements ProjectFiles {
   readonly files = new Map<string, StageFile>();
   readonly #code = new Map<string, CodeFile>();
   readonly #byName = new Groups<PlacedDefinition>(({ file }) => file.path);
+  readonly #attachedByName = new Groups<PlacedDefinition>(({ file }) => file.path);
   readonly #byBaseName = new Groups<string>((path) => path);
   readonly #byFolder = new Groups<string>((path) => path);
   /** A file is in its packages and in all those around them. */
@@ -84,16 +85,20 @@ export class StageIndex implements ProjectFiles {
 
     if (this.files.delete(path)) this.#byBaseName.remove(baseName(path), path);
     this.#code.delete(path);
-    for (const name of new Set(before?.facts.definitions.map((each) => each.name)))
+    for (const name of new Set(before?.facts.definitions.map((each) => each.name))) {
       this.#byName.remove(name, path);
+      this.#attachedByName.remove(name, path);
+    }
     if (!file) return;
     this.files.set(path, file);
     this.#byBaseName.add(baseName(path), path);
     if (!after) return;
     this.#code.set(path, after);
-    for (const definition of after.facts.definitions)
-      if (isIndexed(definition))
-        this.#byName.add(definition.name, { is: 'definition', file: after, definition });
+    for (const definition of after.facts.definitions.filter(isIndexed)) {
+      const placed: PlacedDefinition = { is: 'definition', file: after, definition };
+      this.#byName.add(definition.name, placed);
+      if (definition.owner) this.#attachedByName.add(definition.name, placed);
+    }
   }
 
   dropStaleResults(): void {
@@ -115,6 +120,12 @@ export class StageIndex implements ProjectFiles {
   definitionsNamed(name: string): readonly PlacedDefinition[] {
     this.asked.add(name);
     return this.#byName.get(name);
+  }
+
+  /** Those of `definitionsNamed` that are written outside the type that they belong to. */
+  attachedNamed(name: string): readonly PlacedDefinition[] {
+    this.asked.add(name);
+    return this.#attachedByName.get(name);
   }
 
   firstInPackage(family: string, name: string): string | undefined {
@@ -216,6 +227,7 @@ class Groups<Item> {
 
   remove(key: string, path: string): void {
     const others = this.get(key).filter((item) => this.pathOf(item) !== path);
-    this.#lists.set(key, others);
+    if (others.length > 0) this.#lists.set(key, others);
+    else this.#lists.delete(key);
   }
 }

@@ -39,6 +39,9 @@ const MODULES = `
     (pair_pattern key: (property_identifier) @import.name value: (identifier) @import.alias)])
   value: ${REQUIRE} ${IS_REQUIRE})
 (assignment_expression left: ${MODULE_EXPORTS} right: (_) @export.value ${IS_MODULE_EXPORTS})
+(assignment_expression left: ${MODULE_EXPORTS}
+  right: (object (pair key: (property_identifier) @definition.field value: (identifier)))
+  ${IS_MODULE_EXPORTS} (#set! shorthand "true"))
 (assignment_expression left: (member_expression object: (_) @_exports property: (_) @import.alias)
   right: (identifier) @import.name
   (#any-of? @_exports "exports" "module.exports") (#set! export "only"))
@@ -81,6 +84,12 @@ const DEFINITIONS = `
   arguments: (arguments . (arrow_function parameter: (identifier) @definition.parameter))
   (#any-of? @_method ${ITEM_METHODS}))
 
+(variable_declaration
+  (variable_declarator name: [
+    (object_pattern (shorthand_property_identifier_pattern) @definition.variable)
+    (object_pattern (pair_pattern value: (identifier) @definition.variable))
+    (array_pattern (identifier) @definition.variable)])
+  (#set! hoist "function") (#set! assigns "scope"))
 (shorthand_property_identifier_pattern) @definition.binding
 (pair_pattern key: (property_identifier) @member)
 (pair_pattern value: (identifier) @definition.binding)
@@ -123,6 +132,7 @@ const EXPRESSIONS = `
 [(string) (template_string) (regex) (array)] @outside
 (return_statement (_) @return)
 (arrow_function body: (_) @return)
+(arrow_function body: (parenthesized_expression (object) @return))
 `;
 
 /** A tag in lower case is an element of HTML. */
@@ -136,6 +146,7 @@ export const JSX = `
 
 export const JAVASCRIPT = `${MODULES}${DEFINITIONS}${EXPRESSIONS}${JSX}
 (formal_parameters (identifier) @definition.parameter)
+(formal_parameters . (object_pattern (shorthand_property_identifier_pattern) @definition.parameter) (#set! destructures "true"))
 (class_declaration (class_heritage (_) @base)) @scope.class
 (class (class_heritage (_) @base)) @scope.class
 (field_definition property: (_) @definition.method value: ${FUNCTION})
@@ -145,6 +156,7 @@ export const JAVASCRIPT = `${MODULES}${DEFINITIONS}${EXPRESSIONS}${JSX}
 const HERITAGE = '(class_heritage [(extends_clause value: (_) @base) (implements_clause (_) @base)])';
 const PARAMETER = (inside: string, properties = ''): string =>
   `(required_parameter ${inside} ${properties}) (optional_parameter ${inside} ${properties})`;
+const LITERAL = '[(arrow_function) (function_expression) (object)]';
 const PROPERTY = '[(property_identifier) (private_property_identifier)]';
 
 export const TYPESCRIPT = `
@@ -193,6 +205,10 @@ ${PARAMETER('pattern: (object_pattern (shorthand_property_identifier_pattern) @d
 (call_expression function: (member_expression object: (_) @value.item property: (_) @_method)
   arguments: (arguments . (arrow_function parameters: (formal_parameters . (required_parameter pattern: (identifier) @definition.parameter))))
   (#any-of? @_method ${ITEM_METHODS}))
+(formal_parameters . (required_parameter pattern: (object_pattern [
+    (shorthand_property_identifier_pattern) @definition.parameter
+    (object_assignment_pattern left: (shorthand_property_identifier_pattern) @definition.parameter)]))
+  (#set! destructures "true"))
 (index_signature name: (identifier) @definition.parameter)
 (type_parameter name: (_) @definition.type constraint: (constraint (_) @type)? (#set! local "true"))
 (infer_type . (type_identifier) @definition.type (#set! local "true") (#set! hoist "block"))
@@ -208,20 +224,25 @@ ${PARAMETER('pattern: (object_pattern (shorthand_property_identifier_pattern) @d
 (method_signature return_type: (_) @returns) @scope.function
 (abstract_method_signature return_type: (_) @returns) @scope.function
 (object_type) @scope.object
+(call_expression function: (_) @passed.to arguments: (arguments ${LITERAL} @scope) @arguments)
+(new_expression constructor: (_) @passed.to arguments: (arguments ${LITERAL} @scope) @arguments)
+(variable_declarator type: (_) @expected.item value: (array (object) @scope))
+(satisfies_expression . (object) @scope . (_) @expected)
+(as_expression . (object) @scope . (_) @expected)
 [(conditional_type) (index_signature)] @scope
 
-(type_annotation (_) @inner) @same
-(parenthesized_type (_) @inner) @same
+(type_annotation . (_) @inner) @same
+(parenthesized_type . (_) @inner) @same
 (union_type (_) @inner) @same
 (intersection_type (_) @inner) @same
-(readonly_type (_) @inner) @same
-(type_query (_) @inner) @same
-(non_null_expression (_) @inner) @same
-(as_expression (_) @inner . "as" . "const") @same
+(readonly_type . (_) @inner) @same
+(type_query . (_) @inner) @same
+(non_null_expression . (_) @inner) @same
+(as_expression . (_) @inner . "as" . "const") @same
 (as_expression "as" . (_) @inner) @same
 (satisfies_expression . (_) @inner) @same
 (generic_type name: (_) @inner type_arguments: (type_arguments (_) @item .)) @holder
-(array_type (_) @item) @holder
+(array_type . (_) @item) @holder
 (this_type) @this
 ((predefined_type) @outside (#any-of? @outside "string" "number" "boolean"))
 `;

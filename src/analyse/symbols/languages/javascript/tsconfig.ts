@@ -28,19 +28,22 @@ function optionsFor(from: string, project: ProjectFiles): PathOptions[] {
     // Vite's templates keep the options in a tsconfig.app.json that the main file only refers to.
     return configs
       .flatMap((path) => [path, ...otherConfigs(path, 'references', project)])
-      .map((path) => readOptions(path, project, new Set()));
+      .map((path) => readOptions(path, folderOf(path), project, new Set()));
   });
 }
 
-function readOptions(path: string, project: ProjectFiles, seen: Set<string>): PathOptions {
+/** @param configDir The folder of the file that extends all the others. */
+function readOptions(path: string, configDir: string, project: ProjectFiles, seen: Set<string>): PathOptions {
   if (seen.has(path)) return {};
   seen.add(path);
   const options: PathOptions = {};
   for (const base of otherConfigs(path, 'extends', project))
-    Object.assign(options, readOptions(base, project, seen));
+    Object.assign(options, readOptions(base, configDir, project, seen));
   const { baseUrl, paths } = asObject(readJson(path, project).compilerOptions);
-  if (typeof baseUrl === 'string') options.baseUrl = resolvePath(folderOf(path), baseUrl);
-  if (paths) options.paths = { table: asObject(paths), folder: folderOf(path) };
+  const expand = (text: string): string => text.replace('${configDir}', `/${configDir}`);
+  if (typeof baseUrl === 'string') options.baseUrl = resolvePath(folderOf(path), expand(baseUrl));
+  const rows = Object.entries(asObject(paths)).map(([pattern, to]) => [pattern, stringsIn(to).map(expand)]);
+  if (paths) options.paths = { table: Object.fromEntries(rows), folder: folderOf(path) };
   return options;
 }
 

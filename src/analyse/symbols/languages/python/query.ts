@@ -1,5 +1,7 @@
 const ASSIGNS = '(#set! assigns "scope")';
 const IS_SELF = '(#any-of? @owner "self" "cls")';
+const GENERIC =
+  '(^|[.])(Optional|Union|Type|ClassVar|List|Dict|Set|Tuple|Sequence|Mapping|Iterable|Iterator)$';
 
 export const QUERY = `
 (import_statement name: (dotted_name) @import.source)
@@ -16,6 +18,8 @@ export const QUERY = `
 (class_definition superclasses: (argument_list [(identifier) (attribute) (subscript)] @base)) @scope.class
 (decorated_definition (decorator (_) @_decorator) definition: (function_definition name: (_) @definition.function)
   (#match? @_decorator "property$") (#set! property "true"))
+(decorated_definition (decorator (_) @_decorator) definition: (function_definition name: (_) @definition.function)
+  (#match? @_decorator "(^|[.])overload$") (#set! declaration "true"))
 (function_definition name: (_) @definition.function return_type: (_)? @returns) @extent @scope.function
 (lambda) @scope.function
 [(list_comprehension) (set_comprehension) (dictionary_comprehension) (generator_expression)] @scope
@@ -37,6 +41,7 @@ export const QUERY = `
 (assignment left: (attribute object: (identifier) @owner attribute: (_) @definition.field) type: (_)? @type right: (_)? @value
   ${IS_SELF} ${ASSIGNS})
 (pattern_list (attribute object: (identifier) @owner attribute: (_) @definition.field) ${IS_SELF} ${ASSIGNS})
+(tuple_pattern (attribute object: (identifier) @owner attribute: (_) @definition.field) ${IS_SELF} ${ASSIGNS})
 (pattern_list (identifier) @definition.variable ${ASSIGNS})
 (tuple_pattern (identifier) @definition.variable ${ASSIGNS})
 (list_pattern (identifier) @definition.variable ${ASSIGNS})
@@ -73,6 +78,8 @@ export const QUERY = `
 [(list) (dictionary) (set) (dictionary_comprehension)] @outside
 
 (type (string (string_content) @name @inner) (#match? @name "^[A-Za-z_]\\\\w*$")) @same
+(subscript value: (_) @_generic subscript: (string (string_content) @name @inner) @same
+  (#match? @_generic "${GENERIC}") (#match? @name "^[A-Z]\\\\w*$"))
 (type (_) @inner) @same
 (string) @outside
 (union_type (_) @inner) @same

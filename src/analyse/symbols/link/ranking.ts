@@ -1,0 +1,243 @@
+import {
+  addTo,
+  fitsSpace,
+  isFunctionKind,
+  type Definition,
+  type Expression,
+  type NameUse,
+  type Scope,
+} from '../facts.js';
+import type { Found, Thing } from './found.js';
+import { nearness } from './nearness.js';
+import type { Resolver } from './resolver.js';
+import type { CodeFile, PlacedDefinition } from './stage-index.js';
+
+export const MOST_GUESSES = 6;
+/** Ranking takes time for each candidate, and generated code can have thousands of one name. */
+const MOST_CANDIDATES = 200;
+/** Only so many are looked at closely, with all that their types inherit. */
+const SHORTLIST = 12;
+const MOST_OTHER_MEMBERS = 8;
+
+/** What each sign adds to a candidate's score. bench/symbols measures a change to them. */
+const WEIGHTS = {
+  /** Its type has the other members that are used on the same receiver. */
+  sharesMembers: 6,
+  /** Its type is named like the receiver. */
+  namedAlike: 5,
+  sameFile: 4,
+  /** This file names its type. */
+  typeIsUsed: 3,
+  /** This file uses something else of its file. */
+  fileIsUsed: 2,
+  /** A member of a class, an interface or a named type, and not of a literal or a module. */
+  inType: 3,
+  inModule: -3,
+  /** A base of its type has the name too. */
+  overrides: -3,
+  /** A function if the name is called, and none if it is not. */
+  suitsCall: 1.5,
+  assignment: -0.5,
+  shorthand: -2,
+  inTests: -3,
+  nearness: 2,
+};
+
+const TEST_PATH = /(?:^|[/._-])(?:tests?|specs?|__tests__|examples?)[/._-]/i;
+
+/** A type's body, or its name where a member is written outside it. */
+type TypeKey = Scope | string;
+
+interface Candidate {
+  placed: PlacedDefinition;
+  type: TypeKey | undefined;
+  /** The name of its type, as `likeness` takes it. */
+  stem: string;
+  /** What it scores for every use in this file. */
+  score: number;
+}
+
+/** Ranks the definitions of a name by how likely one file is to mean them. */
+export class Ranking {
+  readonly #usedFiles = new Set<string>();
+  readonly #usedDefinitions = new Set<Definition>();
+  readonly #usedMembers = new Map<Expression, string[]>();
+  readonly #fileScores = new Map<CodeFile, number>();
+  readonly #candidates = new Map<string, Candidate[]>();
+  readonly #typesWith = new Map<string, Set<TypeKey | undefined>>();
+  readonly #bases = new Map<Scope, TypeKey[]>();
+
+  /** @param resolved What the rules found for each of the file's references. */
+  constructor(
+    private readonly resolver: Resolver,
+    resolved: readonly Found[],
+  ) {
+    for (const { things } of resolved) {
+      for (const thing of things) {
+        if (thing.is === 'module') this.#usedFiles.add(thing.path);
+        if (thing.is !== 'definition') continue;
+        this.#usedFiles.add(thing.file.path);
+        this.#usedDefinitions.add(thing.definition);
+      }
+    }
+    for (const reference of resolver.home.facts.references) {
+      const isNamed = reference.is === 'member' && (reference.of.is !== 'unknown' || reference.of.name);
+      if (isNamed) addTo(this.#usedMembers, reference.of, reference.name);
+    }
+  }
+
+  /** The likeliest first, and one for each type: a field may be assigned in many places. */
+  best(
+    use: NameUse,
+    receiver: Expression | undefined,
+    isAllowed: (placed: PlacedDefinition) => boolean = () => true,
+  ): PlacedDefinition[] {
+    const candidates = this.#candidatesOf(use.name).filter(
+      ({ placed }) =>
+        (use.space !== 'type' || fitsSpace(placed.definition.kind, 'type')) && isAllowed(placed),
+    );
+    if (candidates.length < 2) return candidates.map(({ placed }) => placed);
+
+    const stem = stemOf(nameOf(receiver));
+    const others = ((receiver && this.#usedMembers.get(receiver)) ?? [])
+      .filter((other) => other !== use.name)
+      .slice(0, MOST_OTHER_MEMBERS)
+      .map((other) => this.#typesThatHave(other));
+    const shareOf = (types: readonly (TypeKey | undefined)[]): number =>
+      others.length &&
+      others.filter((having) => types.some((type) => having.has(type))).length / others.length;
+    const scored = candidates.map((candidate) => {
+      const own = candidate.score + this.#scoreForUse(candidate, use, receiver, stem);
+      return { candidate, own, score: own + WEIGHTS.sharesMembers * shareOf([candidate.type]) };
+    });
+    const shortlist = scored.sort((a, b) => b.score - a.score).slice(0, SHORTLIST);
+    for (const entry of receiver ? shortlist : []) {
+      const { type, placed } = entry.candidate;
+      if (typeof type !== 'object') continue;
+      const bases = this.#basesOf(placed.file, type);
+      const overrides = bases.some((base) => this.#typesThatHave(use.name).has(base));
+      const share = shareOf([type, type.definition?.name, ...bases]);
+      entry.score = entry.own + WEIGHTS.sharesMembers * share + (overrides ? WEIGHTS.overrides : 0);
+    }
+    const types = new Set<TypeKey | undefined>();
+    return shortlist
+      .sort((a, b) => b.score - a.score)
+      .filter(({ candidate: { type } }) => typeof type !== 'object' || (!types.has(type) && types.add(type)))
+      .slice(0, MOST_GUESSES)
+      .map(({ candidate }) => candidate.placed);
+  }
+
+  #scoreForUse(candidate: Candidate, use: NameUse, receiver: Expression | undefined, stem: string): number {
+    const { definition } = candidate.placed;
+    const { parameterCount = use.argumentCount } = definition;
+    const suitsCall =
+      isFunctionKind(definition.kind) === (use.argumentCount !== undefined) &&
+      (parameterCount === use.argumentCount || !this.resolver.home.language.hasOverloads);
+    const score = suitsCall ? WEIGHTS.suitsCall : 0;
+    if (!receiver) return score;
+    if (!isMember(definition)) return score + WEIGHTS.inModule;
+    return (
+      score +
+      (isInType(definition) ? WEIGHTS.inType : 0) +
+      WEIGHTS.namedAlike * likeness(stem, candidate.stem)
+    );
+  }
+
+  #candidatesOf(name: string): Candidate[] {
+    let candidates = this.#candidates.get(name);
+    if (candidates) return candidates;
+    const { index, home } = this.resolver;
+    candidates = index
+      .definitionsNamed(name)
+      .filter(({ file }) => file.language.family === home.language.family)
+      .filter(({ file, definition }) => file === home || !definition.isPrivate)
+      .map((placed) => this.#candidate(placed));
+    if (candidates.length > MOST_CANDIDATES)
+      candidates = candidates.sort((a, b) => b.score - a.score).slice(0, MOST_CANDIDATES);
+    this.#candidates.set(name, candidates);
+    return candidates;
+  }
+
+  #candidate(placed: PlacedDefinition): Candidate {
+    const { file, definition } = placed;
+    const type = typeOf(definition);
+    const named = typeof type === 'object' ? namingDefinition(type) : undefined;
+    let score = this.#scoreOfFile(file);
+    if (named && this.#usedDefinitions.has(named)) score += WEIGHTS.typeIsUsed;
+    if (definition.isAssignment || definition.isDeclaration) score += WEIGHTS.assignment;
+    if (definition.isShorthand) score += WEIGHTS.shorthand;
+    return { placed, type, stem: stemOf(typeof type === 'string' ? type : named?.name), score };
+  }
+
+  #scoreOfFile(file: CodeFile): number {
+    let score = this.#fileScores.get(file);
+    if (score !== undefined) return score;
+    const { home } = this.resolver;
+    score = WEIGHTS.nearness * nearness(file.path, home.path);
+    if (this.#usedFiles.has(file.path)) score += WEIGHTS.fileIsUsed;
+    if (file === home) score += WEIGHTS.sameFile;
+    else if (TEST_PATH.test(file.path)) score += WEIGHTS.inTests;
+    this.#fileScores.set(file, score);
+    return score;
+  }
+
+  #typesThatHave(name: string): Set<TypeKey | undefined> {
+    let types = this.#typesWith.get(name);
+    if (!types) {
+      types = new Set(this.resolver.index.definitionsNamed(name).map(({ definition }) => typeOf(definition)));
+      types.delete(undefined);
+      this.#typesWith.set(name, types);
+    }
+    return types;
+  }
+
+  /** All that a type inherits from, however far up. */
+  #basesOf(file: CodeFile, scope: Scope): TypeKey[] {
+    let bases = this.#bases.get(scope);
+    if (bases) return bases;
+    // Bases can form a ring.
+    this.#bases.set(scope, []);
+    const withItsBases = (base: Thing): TypeKey[] =>
+      base.is === 'scope' ? [base.scope, ...this.#basesOf(base.file, base.scope)] : [];
+    bases = [...new Set(this.resolver.basesOf({ is: 'scope', file, scope }).things.flatMap(withItsBases))];
+    this.#bases.set(scope, bases);
+    return bases;
+  }
+}
+
+export function isMember({ scope, owner }: Definition): boolean {
+  return owner !== undefined || scope.kind === 'class' || scope.kind === 'object';
+}
+
+function isInType({ scope, owner }: Definition): boolean {
+  return owner !== undefined || scope.kind === 'class' || namingDefinition(scope)?.kind === 'type';
+}
+
+/** In `type Shape = { … } | { … }`, the bodies lie in the scope of the name. */
+function namingDefinition({ definition, parent }: Scope): Definition | undefined {
+  return definition ?? (parent?.definition?.kind === 'type' ? parent.definition : undefined);
+}
+
+/** The type that a definition is a member of, as far as its own file tells. */
+function typeOf(definition: Definition): TypeKey | undefined {
+  const { scope, owner } = definition;
+  if (owner) return owner.is === 'this' ? owner.scope : nameOf(owner);
+  return isMember(definition) ? scope : undefined;
+}
+
+function nameOf(expression: Expression | undefined): string | undefined {
+  if (!expression || 'name' in expression) return expression?.name;
+  return 'of' in expression ? nameOf(expression.of) : undefined;
+}
+
+function stemOf(name = ''): string {
+  return name && name.toLowerCase().replace(/[^a-z]|s$/g, '');
+}
+
+/** From 0 to 1: how much the stem of `owner` or `currentOwners` sounds like that of `Owner`. */
+function likeness(a: string, b: string): number {
+  if (a.length < 2 || b.length < 2) return 0;
+  const [longer, shorter] = a.length < b.length ? [b, a] : [a, b];
+  if (!longer.includes(shorter)) return 0;
+  return a === b ? 1 : longer.endsWith(shorter) ? 0.7 : 0.4;
+}
