@@ -52,6 +52,9 @@ async function createParser(loaded: Loaded, grammar: string, languageId: string)
   };
 }
 
+/** Node's types lack it. */
+declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
+
 /** All are on by default. */
 const TIERING_FLAGS = ['wasm-dynamic-tiering', 'wasm-tier-up', 'wasm-lazy-compilation'];
 
@@ -59,7 +62,7 @@ const TIERING_FLAGS = ['wasm-dynamic-tiering', 'wasm-tier-up', 'wasm-lazy-compil
  * Compiles a grammar once and for all. V8 would go on to optimise its lexer, one huge function, which takes
  * more time than it saves (3 s for Swift), and Node waits for that before it exits.
  */
-function compileGrammar(bytes: Uint8Array<ArrayBufferLike>): WebAssembly.Module {
+function compileGrammar(bytes: Uint8Array): object {
   for (const flag of TIERING_FLAGS) setFlagsFromString(`--no-${flag}`);
   try {
     return new WebAssembly.Module(bytes);
