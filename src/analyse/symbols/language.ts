@@ -14,6 +14,8 @@ export interface SymbolLanguage {
   word?: RegExp;
   /** The text to parse, of the same length as the file's: for code that lies inside markup. */
   code?(text: string): string;
+  /** A part of a file cannot be parsed alone, so that is not tried after a syntax error. */
+  isParsedWhole?: boolean;
 
   /** Where a plain name may mean a member of the class around it. Absent: nowhere. */
   seesMembers?: 'in-methods' | 'in-class-body';
@@ -34,6 +36,8 @@ export interface SymbolLanguage {
   passesProps?: boolean;
   /** Classes of one name in one package are parts of one class, as in Ruby. */
   reopensClasses?: boolean;
+  /** A plain name may mean a member of any object in its file, as in a Vue template. That is a guess. */
+  hasTemplate?: boolean;
   /** A plain name that no rule finds is from outside the snapshot, so no match by name is offered. */
   bindsEveryName?: boolean;
   /** The build or another file can bring a type into scope, as C#'s `global using` does, so its name is matched. */

@@ -1,3 +1,4 @@
+import { Lines } from '../../format/lines.js';
 import type { ContentAnalyser } from '../analyser.js';
 import { loadSymbolLanguage, symbolLanguageId } from './languages/registry.js';
 
@@ -19,7 +20,7 @@ export const symbolsAnalyser: ContentAnalyser<'symbols'> = {
     const withParser = await host.loadParser(language.grammar, id);
     return {
       characters: code.length * TIMES_HIGHLIGHTING,
-      run: () => withParser((parse) => extractFacts([parse(code)], code, language)),
+      run: () => withParser((parse) => extractFacts(parse, code, new Lines(file.shownText), language)),
     };
   },
 };

@@ -1,21 +1,23 @@
-import { Lines } from '../../../format/lines.js';
+import type { Lines } from '../../../format/lines.js';
 import { SYMBOL_KINDS, type SymbolKind } from '../../../format/symbols/types.js';
-import type { SyntaxTree } from '../../base/host.js';
+import type { Parse } from '../../base/host.js';
 import { addTo, createDefinition, type Expression, type FileFacts, type ImportSite } from '../facts.js';
 import { PLAIN_WORD, type SymbolLanguage } from '../language.js';
 import { bindImport, declareNames } from './declare-names.js';
 import { siteDescriber } from './describe-site.js';
 import { ExpressionBuilder, packageText } from './expression-builder.js';
+import { parseLeniently } from './parse-leniently.js';
 import { readMatches, type Captured, type Site } from './read-matches.js';
 import { nearest, ScopeTree, type Binding } from './scope-tree.js';
 import { wordSites } from './word-sites.js';
 
-/** Makes the facts of a file from what its language's query matched. The trees must still be alive. */
-export function extractFacts(
-  trees: readonly SyntaxTree[],
-  text: string,
-  language: SymbolLanguage,
-): FileFacts {
+/**
+ * Makes the facts of a file from what its language's query matches.
+ *
+ * @param text The code to parse. `lines` are those of the file, which it may have blanked out.
+ */
+export function extractFacts(parse: Parse, text: string, lines: Lines, language: SymbolLanguage): FileFacts {
+  const trees = language.isParsedWhole ? [parse(text)] : parseLeniently(parse, text);
   const captured = readMatches(trees);
   const sites = wordSites(captured, text, language.word ?? PLAIN_WORD);
   const tree = new ScopeTree(captured.scopes);
@@ -49,7 +51,7 @@ export function extractFacts(
   };
   addWildcards(facts, captured, tree, builder, language);
   addDefinitions(facts, bindings, builder, language);
-  addNames(facts, sites, written, builder, new Lines(text));
+  addNames(facts, sites, written, builder, lines);
   addExports(facts, bindings, captured, builder, language);
   facts.imports = importSites(captured, builder, text);
   return facts;

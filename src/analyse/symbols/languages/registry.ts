@@ -6,7 +6,6 @@ import type { SymbolLanguage } from '../language.js';
 const LANGUAGES: Record<string, () => Promise<SymbolLanguage>> = {
   bash: async () => (await import('./bash/index.js')).bash,
   c: async () => (await import('./c/index.js')).c,
-  component: async () => (await import('./javascript/index.js')).component,
   cpp: async () => (await import('./c/index.js')).cpp,
   csharp: async () => (await import('./csharp/index.js')).csharp,
   dart: async () => (await import('./dart/index.js')).dart,
@@ -22,9 +21,11 @@ const LANGUAGES: Record<string, () => Promise<SymbolLanguage>> = {
   r: async () => (await import('./r/index.js')).r,
   ruby: async () => (await import('./ruby/index.js')).ruby,
   rust: async () => (await import('./rust/index.js')).rust,
+  svelte: async () => (await import('./javascript/index.js')).svelte,
   swift: async () => (await import('./swift/index.js')).swift,
   tsx: async () => (await import('./javascript/index.js')).tsx,
   typescript: async () => (await import('./javascript/index.js')).typescript,
+  vue: async () => (await import('./javascript/index.js')).vue,
 };
 
 export const SYMBOL_LANGUAGE_IDS = Object.keys(LANGUAGES);
@@ -33,8 +34,8 @@ export const SYMBOL_LANGUAGE_IDS = Object.keys(LANGUAGES);
 const MARKUP = new Map([
   ['htm', 'html'],
   ['html', 'html'],
-  ['svelte', 'component'],
-  ['vue', 'component'],
+  ['svelte', 'svelte'],
+  ['vue', 'vue'],
 ]);
 
 /** Undefined for a file whose language has no symbols. */

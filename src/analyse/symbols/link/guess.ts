@@ -32,8 +32,15 @@ export class Guesser {
    * in the type that it wraps, as with `Draft<State>` or `Box<Shape>`.
    */
   guessBeyondOutside(expression: Expression): Found {
-    if (expression.is !== 'member') return NOTHING;
     const { resolver } = this;
+    const { home } = resolver;
+    if (
+      expression.is === 'name' &&
+      home.language.hasTemplate &&
+      !home.facts.top.members?.has(expression.name)
+    )
+      return doubted(exactly(this.#ranking.best(expression, undefined, ({ file }) => file === home)));
+    if (expression.is !== 'member') return NOTHING;
     const wrapped = follow(resolver.valueOf(resolver.home, expression.of), (thing) =>
       thing.is === 'holder' && thing.name && !COLLECTION.test(thing.name) ? thing.items : NOTHING,
     );

@@ -39,11 +39,12 @@ const WEIGHTS = {
   suitsCall: 1.5,
   assignment: -0.5,
   shorthand: -2,
-  inTests: -3,
+  /** In a test, an example, or code that was built or copied. */
+  aside: -3,
   nearness: 2,
 };
 
-const TEST_PATH = /(?:^|[/._-])(?:tests?|specs?|__tests__|examples?)[/._-]/i;
+const SIDE_PATH = /(?:^|[/._-])(?:tests?|specs?|__tests__|examples?|vendor|dist|min)[/._-]/i;
 
 /** A type's body, or its name where a member is written outside it. */
 type TypeKey = Scope | string;
@@ -176,7 +177,7 @@ export class Ranking {
     score = WEIGHTS.nearness * nearness(file.path, home.path);
     if (this.#usedFiles.has(file.path)) score += WEIGHTS.fileIsUsed;
     if (file === home) score += WEIGHTS.sameFile;
-    else if (TEST_PATH.test(file.path)) score += WEIGHTS.inTests;
+    else if (SIDE_PATH.test(file.path)) score += WEIGHTS.aside;
     this.#fileScores.set(file, score);
     return score;
   }

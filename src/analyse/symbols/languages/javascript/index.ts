@@ -2,7 +2,8 @@ import type { SymbolLanguage } from '../../language.js';
 import { mendTypeScript } from './mend-typescript.js';
 import { JAVASCRIPT, JSX, TYPESCRIPT } from './query.js';
 import { resolveImport } from './resolve-import.js';
-import { scriptsOf } from './scripts.js';
+import { codeOf } from './scripts.js';
+import { htmlTemplate, svelteTemplate, vueTemplate } from './templates.js';
 
 export const javascript: SymbolLanguage = {
   family: 'javascript',
@@ -26,6 +27,12 @@ export const typescript: SymbolLanguage = {
   code: mendTypeScript,
 };
 export const tsx: SymbolLanguage = { ...javascript, grammar: 'tsx', query: TYPESCRIPT + JSX };
-export const html: SymbolLanguage = { ...javascript, code: scriptsOf };
-/** A component's script may be in either language, and TypeScript's grammar reads both. */
-export const component: SymbolLanguage = { ...typescript, code: scriptsOf };
+export const html: SymbolLanguage = { ...javascript, code: (text) => codeOf(text, htmlTemplate) };
+
+// A component's script may be in either language, and TypeScript's grammar reads both.
+export const vue: SymbolLanguage = {
+  ...typescript,
+  hasTemplate: true,
+  code: (text) => codeOf(text, vueTemplate),
+};
+export const svelte: SymbolLanguage = { ...typescript, code: (text) => codeOf(text, svelteTemplate) };

@@ -1,26 +1,29 @@
+import { mendTypeScript } from './mend-typescript.js';
+import { Overlay } from './overlay.js';
+import type { Template } from './templates.js';
+
 const SCRIPT_TYPES = /^(?:module|(?:text|application)\/(?:javascript|ecmascript|babel|jsx|typescript))?$/i;
 
-/** A page or a component with all but its scripts blanked out, so that every offset stays as it is. */
-export function scriptsOf(markup: string): string {
+/** The code of a page or a component, with all else blanked out, so that every offset stays as it is. */
+export function codeOf(markup: string, template: Template): string {
   // An attribute may hold a `>`, as in Vue's `generic="T extends List<Item>"`.
-  const opening = /<!--|<script(?=[\s>])((?:"[^"]{0,2000}"|'[^']{0,2000}'|[^<>"']){0,2000})>/gi;
-  const closing = /<\/script/gi;
-  let code = '';
+  const opening = /<!--|<(script|style)(?=[\s>])((?:"[^"]{0,2000}"|'[^']{0,2000}'|[^<>"']){0,2000})>/gi;
+  const [code, rest] = [new Overlay(markup.length), new Overlay(markup.length)];
+  let end = 0;
   for (let tag = opening.exec(markup); tag; tag = opening.exec(markup)) {
-    const [, attributes] = tag;
+    const [, name, attributes = ''] = tag;
+    rest.put(end, markup.slice(end, tag.index));
     const start = opening.lastIndex;
+    const closing = new RegExp(name ? `</${name}` : '-->', 'gi');
     closing.lastIndex = start;
-    const end =
-      attributes === undefined
-        ? markup.indexOf('-->', start)
-        : (closing.exec(markup)?.index ?? markup.length);
-    if (end < 0) break;
-    opening.lastIndex = end;
-    const type = /(?:^|\s)type\s*=\s*["']?([^\s"']*)/i.exec(attributes ?? '')?.[1] ?? '';
-    if (attributes === undefined || !SCRIPT_TYPES.test(type)) continue;
-    // The semicolon keeps one script's last statement from running on into the next script.
-    const gap = code ? '\n;' : '';
-    code += gap.padEnd(start - code.length) + markup.slice(start, end);
+    end = opening.lastIndex = closing.exec(markup)?.index ?? markup.length;
+    const type = /(?:^|\s)type\s*=\s*["']?([^\s"']*)/i.exec(attributes)?.[1] ?? '';
+    if (name?.toLowerCase() !== 'script' || !SCRIPT_TYPES.test(type)) continue;
+    const script = markup.slice(start, end);
+    // The semicolons keep its first and last statement apart from the code around it.
+    code.put(start - 1, `;${/\blang=["']?ts/.test(attributes) ? mendTypeScript(script) : script}\n;`);
   }
-  return code.padEnd(markup.length);
+  rest.put(end, markup.slice(end));
+  template(String(rest), code);
+  return String(code);
 }

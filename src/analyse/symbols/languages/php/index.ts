@@ -7,6 +7,7 @@ import { QUERY } from './query.js';
 export const php: SymbolLanguage = {
   family: 'php',
   grammar: 'php',
+  isParsedWhole: true,
   query: QUERY,
   separatesCalls: true,
   hasKeywordArguments: true,
