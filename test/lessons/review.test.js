@@ -41,6 +41,14 @@ describe.concurrent('--diff', () => {
     expect(stderr).toContain('Changes: 1 file added, 1 changed, 1 removed; 2 lines added, 2 removed.');
   });
 
+  test('may stand in a manifest, where a flag wins over it and it takes no rival', async () => {
+    const input = '{ "diff": "main..." }';
+    expect(outcome(await plan(shop, ['-m', '-'], { input }))).toEqual([OWN, []]);
+    expect((await plan(shop, ['-m', '-', '--ref', 'main'], { input })).stages).toBeUndefined();
+    const both = { input: '{ "diff": "main", "commits": "main" }' };
+    expect(await refusal(shop, ['snapshot', '-m', '-'], both)).toContain('"diff" and "commits" both set');
+  });
+
   test('says so when two refs share no commit', async () => {
     const folder = makeFolder();
     commit(folder, named('a'));

@@ -38,6 +38,8 @@ export interface Manifest {
   lockFrom?: number | string;
   /** A range such as `v1..main`. Each of its commits becomes a stage. */
   commits?: string;
+  /** A ref to compare the source with, or a range: `A..B`, or `A...B` from their merge base. */
+  diff?: string;
   /** Accepted for the sake of the original component's configs. It has no effect. */
   remoteCacheMaxEntries?: number;
 }
@@ -74,8 +76,6 @@ export interface SnapshotOptions extends Manifest, Partial<Caps> {
   /** The same as `wordWrap`. */
   wrap?: boolean;
   offline?: boolean;
-  /** A ref to compare the source with, or a range: `A..B`, or `A...B` from their merge base. */
-  diff?: string;
   /** Each as `[TITLE=]REF|FOLDER|GLOB`. */
   stage?: string[];
   /** For `lockFrom`. Default: `EMBEDACODE_PASSPHRASE`. */

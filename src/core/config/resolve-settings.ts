@@ -21,7 +21,7 @@ import { resolveHoldBack } from './resolve-hold-back.js';
 import { resolveLook } from './resolve-look.js';
 import { localOrigin, resolveOrigin, type Origin } from './resolve-origin.js';
 import { resolveSelection } from './resolve-selection.js';
-import { diffOf, resolveStages, type LocalRefs } from './resolve-stages.js';
+import { resolveStages, type LocalRefs } from './resolve-stages.js';
 import { optionsSchema } from './schema.js';
 import type { OutputSettings, Settings } from './settings.js';
 import { formatKeys, validate } from './validate.js';
@@ -108,21 +108,22 @@ export async function resolveSettings(
   const root = origin.kind === 'local' ? origin.root : home;
   origin.ref = owner('ref').ref;
   const { defaultFile } = owner('defaultFile');
+  const stages = await resolveStages(options, {
+    origin,
+    root,
+    refs,
+    manifestStages: placeItems(owner('stages').stages, owner('stages'), 'stages'),
+    manifest: keys,
+    code: options.stages ? 'bad-option' : 'bad-manifest',
+    foundAs: options.stages ? undefined : manifest.foundAs,
+  });
 
   return {
     origin,
     isOriginOptional: origin.kind === 'remote' && options.source === undefined,
     isOffline: options.offline ?? false,
-    isDiff: diffOf(options, origin) !== undefined,
-    stages: await resolveStages(options, {
-      origin,
-      root,
-      refs,
-      manifestStages: placeItems(owner('stages').stages, owner('stages'), 'stages'),
-      manifestCommits: keys.commits ? { range: keys.commits, place: () => keys.place('commits') } : undefined,
-      code: options.stages ? 'bad-option' : 'bad-manifest',
-      foundAs: options.stages ? undefined : manifest.foundAs,
-    }),
+    isDiff: stages.some(({ comparison }) => comparison),
+    stages,
     holdBack: resolveHoldBack(options, keys),
     selection: resolveSelection(options, manifest, origin),
     title: owner('title').title,

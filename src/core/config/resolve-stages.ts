@@ -8,7 +8,7 @@ import { realPathOf, realPathWithin, statOf } from '../base/disk-path.js';
 import { hasGlobSyntax } from '../base/glob.js';
 import { enforceStageLimit } from '../base/limits.js';
 import { matchFolders, type MatchedFolder } from './match-folders.js';
-import type { SnapshotOptions, StageOptions } from './options.js';
+import type { Manifest, SnapshotOptions, StageOptions } from './options.js';
 import { parseRange } from './parse-range.js';
 import { localOrigin, siblingsOf, type Origin } from './resolve-origin.js';
 
@@ -44,14 +44,14 @@ interface StageSources {
   /** The folder that a manifest's paths start from. */
   root: string;
   manifestStages: Placed<StageOptions>[];
-  manifestCommits?: Placed<{ range: string }>;
+  manifest: Placed<Manifest>;
   code: ErrorCode;
   /** The untrusted manifest that `manifestStages` comes from, if any. */
   foundAs?: string;
 }
 
 /** What `--diff` says, or else what the URL of a page that compares two refs does. */
-export function diffOf(options: SnapshotOptions, origin: Origin): string | undefined {
+function diffOf(options: SnapshotOptions, origin: Origin): string | undefined {
   const { diff, stage, stages, commits } = options;
   if (diff !== undefined || stage?.length || stages?.length || commits !== undefined) return diff;
   return origin.kind === 'remote' && 'diff' in origin.remote.target ? origin.remote.target.diff : undefined;
@@ -59,25 +59,27 @@ export function diffOf(options: SnapshotOptions, origin: Origin): string | undef
 
 /** The versions to pack: those of `--diff`, `--commits`, `--stage` or the manifest, else just the source. */
 export async function resolveStages(options: SnapshotOptions, from: StageSources): Promise<StagePlan[]> {
-  const { origin, manifestStages, manifestCommits } = from;
+  const { origin, manifestStages, manifest } = from;
   const diff = diffOf(options, origin);
   if (diff !== undefined) return stagesOfDiff(diff, origin);
   if (options.commits !== undefined) return [{ title: '', origin, commits: options.commits }];
   if (options.stage?.length) return planEach(options.stage, (text) => stagesFromFlag(text, from));
   // --ref asks for one version, and a flag wins over the manifest.
   if (options.ref !== undefined) return [{ title: '', origin }];
-  if (manifestCommits && !options.stages) {
-    if (manifestStages.length === 0) return [{ title: '', origin, commits: manifestCommits.range }];
-    throw new EmbedacodeError(
-      'bad-manifest',
-      `${manifestCommits.place()}: "commits" and "stages" both set the stages.`,
-      {
-        remedy: 'Use one of them.',
-      },
-    );
+  if (!options.stages) {
+    refuseRivalKeys(manifest);
+    if (manifest.diff) return stagesOfDiff(manifest.diff, origin);
+    if (manifest.commits) return [{ title: '', origin, commits: manifest.commits }];
   }
   if (manifestStages.length === 0) return [{ title: '', origin }];
   return planEach(manifestStages, (item) => stagesFromManifest(item, from));
+}
+
+function refuseRivalKeys(manifest: Placed<Manifest>): void {
+  const [first, second] = (['diff', 'commits', 'stages'] as const).filter((key) => manifest[key]?.length);
+  if (!first || !second) return;
+  const message = `${manifest.place(first)}: "${first}" and "${second}" both set the stages.`;
+  throw new EmbedacodeError('bad-manifest', message, { remedy: 'Use one of them.' });
 }
 
 function stagesOfDiff(diff: string, origin: Origin): StagePlan[] {

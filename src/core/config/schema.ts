@@ -84,6 +84,7 @@ export const manifestSchema = z.object({
     z.string().check(z.minLength(1)),
     'A range such as "v1..main": a stage for each commit.',
   ),
+  diff: described(z.string(), 'A ref to compare the source with, or a range such as "main...".'),
   upTo: described(lines, 'The last stage to pack: its number, from 1, or its title.'),
   lockFrom: described(lines, 'The first stage to encrypt: its number, from 1, or its title.'),
   remoteCacheMaxEntries: described(z.number(), 'Has no effect.'),
@@ -100,7 +101,6 @@ export const optionsSchema = z.object({
   output: z.optional(z.string()),
   manifest: bytesOrText,
   format: z.optional(z.enum(['page', 'embed', 'static'])),
-  diff: z.optional(z.string()),
   stage: z.optional(z.array(z.string())),
   // A wrong value is refused elsewhere, by an error that does not repeat it.
   passphrase: z.optional(z.any()),
