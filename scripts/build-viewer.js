@@ -11,6 +11,7 @@ const BUILD_TIME_MESSAGES = [
   'fallback',
   'scriptsBlocked',
   'lockNote',
+  'noticeTooLargeToEmbed',
   'lockedTitle',
   'lockFallback',
   'unchangedLines',

@@ -6,6 +6,7 @@ import { build } from 'tsup';
 import { buildLive } from './build-live.js';
 import { bundleForNode, writeCodeCache } from './build-node.js';
 import { buildViewer } from './build-viewer.js';
+import { bundleCss } from './bundle-css.js';
 import { writeGrammars } from './grammars.js';
 import { writeLanguageTable } from './language-table.js';
 import { writeNotices } from './notices.js';
@@ -25,14 +26,17 @@ await Promise.all([
   writeLanguageTable('dist/languages.json'),
   writeSchema('dist/schema.json'),
   writeGrammars('dist/grammars'),
-  ...['head.js', 'base.css', 'page.css', 'static.css', 'static-diff.css'].map(async (name) => {
-    const options = name.endsWith('.js') ? { target: 'es5' } : { loader: 'css' };
-    const { code } = await transform(readFileSync(`templates/page/${name}`, 'utf8'), {
-      ...options,
-      minify: true,
-    });
-    writeFileSync(`dist/page/${name}`, code);
-  }),
+  bundleCss('src/viewer/features/maths/maths.css').then((css) => writeFileSync('dist/page/maths.css', css)),
+  ...['head.js', 'base.css', 'page.css', 'static.css', 'static-diff.css', 'static-prose.css'].map(
+    async (name) => {
+      const options = name.endsWith('.js') ? { target: 'es5' } : { loader: 'css' };
+      const { code } = await transform(readFileSync(`templates/page/${name}`, 'utf8'), {
+        ...options,
+        minify: true,
+      });
+      writeFileSync(`dist/page/${name}`, code);
+    },
+  ),
 ]);
 // It reads the language table, the schema and the viewer's messages.
 await buildLive();

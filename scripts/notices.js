@@ -7,6 +7,8 @@ const IN_LIVE = ['prismjs', 'markdown-it', 'entities', 'picomatch', 'jsonc-parse
 const BUNDLED = [
   'lit-html',
   'zod',
+  'temml',
+  'parse5',
   '@noble/hashes',
   '@noble/ciphers',
   'linguist-languages',

@@ -1,6 +1,6 @@
 // What every bundle of the viewer shares: esbuild's options, and the form in which its code can be inlined.
 import { readdirSync, readFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { bundleCss } from './bundle-css.js';
 import { OLDEST_BROWSERS } from './lint/browser-support.js';
 
 /** What would end the script early, or be taken for markup by a host's Markdown or template engine. */
@@ -10,10 +10,10 @@ const FORBIDDEN = /[^ -~]|<!--|<\/?script|\{[{%#]/i;
 const cssAsText = {
   name: 'css-as-text',
   setup(builder) {
-    builder.onLoad({ filter: /\.css$/ }, async ({ path }) => {
-      const { outputFiles } = await build({ entryPoints: [path], bundle: true, minify: true, write: false });
-      return { contents: outputFiles[0].text.trim(), loader: 'text' };
-    });
+    builder.onLoad({ filter: /\.css$/ }, async ({ path }) => ({
+      contents: await bundleCss(path),
+      loader: 'text',
+    }));
   },
 };
 

@@ -12,6 +12,7 @@ const LIBRARY_PARTS = {
   globs: `export { default } from 'picomatch/posix'`,
   entities: `export { decodeHTMLStrict as default } from 'entities'`,
   jsonc: `import { parse, printParseErrorCode } from 'jsonc-parser'; export default { parse, printParseErrorCode }`,
+  html: `import { htmlLibrary } from './src/analyse/documents/html-library.ts'; export default htmlLibrary()`,
   encodings: `export { detectEncoding as default } from './src/analyse/encodings/detect-encoding.ts'`,
 };
 
@@ -19,7 +20,9 @@ const LIBRARY_PARTS = {
 const STAND_INS = [
   [/^entities$/, 'entities.ts'],
   [/^(?:linkify-it|mdurl|punycode\.js)$/, 'unused.ts'],
-  [/\/diff-texts\.js$/, 'unused.ts'],
+  [/\/diff-(?:cells|texts)\.js$/, 'unused.ts'],
+  [/\/html-library\.js$/, 'html-library.ts'],
+  [/^\.\/regex\.js$/, 'slug-pattern.ts'],
   [/^uc\.micro$/, 'unicode-classes.ts'],
   [/^jsonc-parser$/, 'jsonc-parser.ts'],
 ];

@@ -1,5 +1,6 @@
 import type { Analyser } from './analyser.js';
 import { coloursAnalyser } from './colours/colours-analyser.js';
+import { cellChangesAnalyser } from './diff/cell-changes-analyser.js';
 import { changesAnalyser } from './diff/changes-analyser.js';
 import { descriptionAnalyser } from './documents/description-analyser.js';
 import { previewAnalyser } from './documents/preview-analyser.js';
@@ -14,5 +15,6 @@ export const ANALYSERS: readonly Analyser[] = [
   previewAnalyser,
   annotationsAnalyser,
   descriptionAnalyser,
+  cellChangesAnalyser,
   changesAnalyser,
 ];

@@ -3,13 +3,17 @@ import { countLines } from './lines.js';
 import type { Translate } from './messages.js';
 import type { OpenFile } from './snapshot-reader.js';
 
-/** What a file's header says: language, lines, size, an unusual encoding, and what plugins add. */
-export function fileFacts({ entry, text, view }: OpenFile, t: Translate): string[] {
+/**
+ * What a file's header says: language, lines, size, an unusual encoding, and what plugins add.
+ *
+ * @param length In place of the number of lines.
+ */
+export function fileFacts({ entry, text, view }: OpenFile, t: Translate, length?: string): string[] {
   const size = formatBytes(entry.bytes, t.number);
   if (!entry.encoding) return [t('binary'), size];
   return [
     entry.languageTitle ?? t('plainText'),
-    t('lineCount', { count: countLines(text) }),
+    length ?? t('lineCount', { count: countLines(text) }),
     size,
     ...(entry.encoding === 'utf-8' ? [] : [entry.encoding]),
     ...Object.entries(view.metadata ?? {}).map(([label, value]) => `${label}: ${value}`),

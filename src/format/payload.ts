@@ -54,11 +54,15 @@ export interface SnapshotIndex {
   contents: Record<string, number>;
   /** Where the symbol data lies in the blocks of the view data. Absent when no file has symbols. */
   symbols?: Span;
+  /** What its documents, notes and tours hold that the core of the viewer cannot draw. */
+  richFeatures?: RichFeature[];
   /** A hash of the options that shape the output, for `--check`. */
   settings: string;
   /** Set when later stages are encrypted. The rest of this index then knows only the stages before them. */
   lock?: Lock;
 }
+
+export type RichFeature = 'maths' | 'diagrams' | 'media' | 'remarks';
 
 export interface Stage {
   title: string;
@@ -157,6 +161,16 @@ export interface Changes {
   newWords: Span[];
 }
 
+/** A cell of a notebook that changes between stages. Cells count from 1. An added one has no `old`, a removed one no `new`. */
+export interface CellChange {
+  old?: number;
+  new?: number;
+  /** Set when its source differs. Offsets count in the two sources, without their trailing white space. */
+  source?: Changes;
+  /** Set when its outputs or attachments differ. */
+  outputs?: true;
+}
+
 /** What authors add to a file. It never alters the text, so offsets and line numbers stay the file's. */
 export interface Annotations {
   marks?: LineMark[];
@@ -183,6 +197,8 @@ export interface FileView extends Annotations {
   metadata?: Record<string, string>;
   preview?: RichText;
   changes?: Changes;
+  /** For a notebook, in place of `changes`: every cell of both versions, in reading order. */
+  cellChanges?: CellChange[];
 }
 
 export interface Tour {

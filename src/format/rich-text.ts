@@ -1,9 +1,13 @@
+import type { Diagram } from './diagram.js';
+import type { MathNode } from './maths.js';
+import type { MessageKey } from './messages.js';
 import type { LineRange } from './payload.js';
 import type { TokenRuns } from './token-runs.js';
 
 /**
  * Markdown after rendering and sanitising. It is a tree and never HTML text, so no reader parses
- * markup that came from a source.
+ * markup that came from a source. An element's tag and children always make sense alone, so a reader
+ * that does not know its role or one of its keys still shows something true, such as a formula's TeX.
  */
 export type RichText = RichNode[];
 export type RichNode = string | RichElement;
@@ -15,7 +19,7 @@ export interface RichElement {
   children?: RichNode[];
   /** On `a`: where it leads. */
   link?: RichLink;
-  /** On `img`: a tree path, or a `data:image/…;base64,` URL. */
+  /** On `img`, and on a player whose clip is in the document itself: a tree path, or a base64 `data:` URL. */
   image?: { file: string } | { data: string };
   /** On `pre`, whose one child is then its text: the colours of that text. */
   tokens?: TokenRuns;
@@ -23,6 +27,16 @@ export interface RichElement {
   anchor?: string;
   /** Selects one of our own styles for the element. */
   role?: RichRole;
+  /** It shows in this theme only. */
+  theme?: 'light' | 'dark';
+  /** CSS declarations from a notebook. Only those that `safeDeclarations` passes may be applied. */
+  style?: string;
+  /** On a formula, whose one child is its TeX as typed. Absent when that could not be typeset. */
+  math?: MathNode;
+  /** On a diagram, whose one child is its source. */
+  diagram?: Diagram;
+  /** On a remark, whose one child is the same message in English. */
+  message?: { key: MessageKey; count?: number };
 }
 
 export type RichLink =
@@ -44,8 +58,18 @@ export type RichRole =
   /** The text that stands in for a remote image. */
   | 'image-text'
   | 'footnotes'
+  /** Says that something is missing, or is shown as source. */
+  | 'remark'
+  | 'maths'
+  | 'maths-block'
+  | 'diagram'
+  /** A table that stands for a CSV file. It is never stored. */
+  | 'sheet'
+  /** A player. Its children are links to the forms of its clip, and perhaps a poster. */
+  | 'video'
+  | 'audio'
   | `alert-${'note' | 'tip' | 'important' | 'warning' | 'caution'}`
-  | `cell-${'markdown' | 'code' | 'prompt' | 'output' | 'error'}`;
+  | `cell-${'markdown' | 'code' | 'prompt' | 'output' | 'stderr' | 'error'}`;
 
 // prettier-ignore
 export const RICH_TAGS = [
@@ -71,4 +95,38 @@ export function isSafeUrl(url: string): boolean {
 /** The text of a tree, without its markup. */
 export function plainText(nodes: RichText = []): string {
   return nodes.map((node) => (typeof node === 'string' ? node : plainText(node.children))).join('');
+}
+
+/** What a tree has in common with its stored form, in which a span may stand for a string. */
+type Branch<Element> = readonly (string | readonly number[] | Element)[];
+
+/** Every element of a tree, in reading order. */
+export function elementsOf<Element extends { tag: RichTag; children?: Branch<Element> }>(
+  nodes: Branch<Element> = [],
+  found: Element[] = [],
+): Element[] {
+  for (const node of nodes) {
+    if (typeof node === 'string' || !('tag' in node)) continue;
+    found.push(node);
+    elementsOf(node.children, found);
+  }
+  return found;
+}
+
+/**
+ * Which of a document's anchors a link means, or -1. GitHub and Jupyter make different names of one
+ * heading (`what-is-pca` and `What-is-PCA?`), so at last only letters and digits count.
+ */
+export function findAnchor(anchors: readonly string[], wanted: string): number {
+  const forms = [
+    (name: string) => name,
+    (name: string) => name.toLowerCase(),
+    (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ''),
+  ];
+  for (const formOf of forms) {
+    const form = formOf(wanted);
+    const position = form ? anchors.findIndex((name) => formOf(name) === form) : -1;
+    if (position >= 0) return position;
+  }
+  return -1;
 }

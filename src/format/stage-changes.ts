@@ -29,7 +29,8 @@ export function changeFacts(
 /** Says why a file that a stage touches shows no diff. */
 export function changeNotices(status: Status | undefined, { entry, view }: OpenFile, t: Translate): string[] {
   if (status === 'removed') return [t('noticeRemoved')];
-  if (!status || status === 'added' || !entry.encoding || view.changes?.hunks.length) return [];
+  if (!status || status === 'added' || !entry.encoding || view.changes?.hunks.length || view.cellChanges)
+    return [];
   if (!view.changes) return [t('noticeNoDiff')];
   return status === 'changed' ? [t('noticeSameText')] : [];
 }

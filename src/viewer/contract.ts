@@ -1,6 +1,7 @@
 import type { TemplateResult } from 'lit/html.js';
 import type { MessageKey, Translate } from '../format/messages.js';
-import type { LineRange, SnapshotIndex } from '../format/payload.js';
+import type { FileEntry, LineRange, SnapshotIndex } from '../format/payload.js';
+import type { RichElement } from '../format/rich-text.js';
 import type { OpenFile } from '../format/snapshot-reader.js';
 import type { Source } from '../format/source.js';
 import type { SymbolKind } from '../format/symbols/types.js';
@@ -13,7 +14,7 @@ import type { Actions } from './state/actions.js';
 import type { Place } from './state/place.js';
 import type { Route } from './state/route.js';
 import type { StageFile, StageFiles } from './state/stage-files.js';
-import type { Mode, State } from './state/state.js';
+import type { Hit, Mode, State } from './state/state.js';
 import type { Store } from './state/store.js';
 
 /** A part of the viewer that a snapshot may have no use for. */
@@ -28,8 +29,12 @@ export interface Parts {
   panels?: Panel[];
   shortcuts?: Shortcut[];
   displays?: Display[];
+  /** Draws an element of rich text that the core would show only as its text, such as a formula. */
+  drawElement?(node: RichElement, context: DrawContext): HTMLElement | undefined;
   /** The outline of the open file. The first feature that has one wins. */
   outline?(content: Content): Promise<OutlineEntry[] | undefined>;
+  /** What "Search in files" looks through in place of a file's text. */
+  searchable?(entry: FileEntry): Promise<Searched | undefined> | undefined;
   /** Results to show in place of the tree, when the text of "Go to file" is for this feature. */
   find?(filter: string): TemplateResult | undefined;
   /** What to add to the facts beside a file's name. */
@@ -44,6 +49,12 @@ export interface Parts {
   onArrive?(route: Route): void;
   /** Runs once a move has been drawn. */
   afterMove?(route: Route): void;
+}
+
+export interface Searched {
+  text: string;
+  /** Says where in the file a hit in `text` lies. Absent when `text` is the file's own. */
+  locate?(hit: Hit): Hit;
 }
 
 export interface OutlineEntry {
@@ -95,7 +106,7 @@ export interface Shortcut {
   run(): unknown;
 }
 
-/** One way to show a file. Of those that fit, the first is the default. */
+/** One way to show a file. Of those that fit, the first is the default, and hides later ones of its mode. */
 export interface Display {
   mode: Mode;
   /** Set when it shows the file's lines. Only such a display can open a link to lines. */
@@ -120,6 +131,9 @@ export interface DisplayTools {
 export interface Drawn {
   element: HTMLElement;
   code?: CodePane;
+  /** In place of what is said of the file's source, such as its number of lines and the caps on them. */
+  facts?: string[];
+  notices?: string[];
 }
 
 /** The open file, drawn. */

@@ -3,10 +3,16 @@ import { defineElement } from './define-element.js';
 import { mount } from './mount.js';
 // Each feature registers itself. Their panels and displays follow this order.
 import './features/tours/index.js';
+import './features/notebooks/index.js';
 import './features/changes/index.js';
 import './features/stages/index.js';
 import './features/documents/index.js';
 import './features/lock/index.js';
+import './features/maths/index.js';
+import './features/diagrams/index.js';
+import './features/remarks/index.js';
+import './features/media/index.js';
+import './features/tables/index.js';
 import './features/outline/index.js';
 import './features/symbols/index.js';
 

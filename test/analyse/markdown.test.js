@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { renderMarkdown } from '../../src/analyse/documents/render-markdown.ts';
 import { plainText } from '../../src/format/rich-text.ts';
-import { faultsOf, highlight, outline } from './support.js';
+import { faultsOf, highlight, libraries, outline } from './support.js';
 
-const render = (text) => renderMarkdown(text, { folder: 'docs', highlight });
+const render = (text) => renderMarkdown(text, { folder: 'docs', highlight, libraries });
 
 const CASES = {
   blocks: [
@@ -76,7 +76,10 @@ const CASES = {
       '<picture>\n<source srcset="d.png">\n<img src="l.png" alt="L">\n</picture>',
       '<img alt=L file=docs/l.png>',
     ],
-    ['![a](d.png#gh-dark-mode-only)![a](l.png#gh-light-mode-only)', '<p><img alt=a file=docs/l.png></>'],
+    [
+      '![a](d.png#gh-dark-mode-only)![a](l.png#gh-light-mode-only)',
+      '<p><img theme=dark alt=a file=docs/d.png><img theme=light alt=a file=docs/l.png></>',
+    ],
   ],
   'raw HTML': [
     [
@@ -84,14 +87,14 @@ const CASES = {
       '<details open=><summary>S</><ul><li>a</></></><p>b</>',
     ],
     ['<div align=CENTER>\n\n# T\ntext </div>\n\nb', '<div align=center><h1 id=t>T</><p>text</></><p>b</>'],
-    ['<table><tr><td>a<td>b<tr><td>c</table>', '<table><tr><td>a</><td>b</></><tr><td>c</></></>'],
+    ['<table><tr><td>a<td>b<tr><td>c</table>', '<table><tbody><tr><td>a</><td>b</></><tr><td>c</></></></>'],
     [
       '<center><font color=red>a &amp; &copy; \\* <tt>b</tt></font></center>',
       '<div align=center>a & © \\* <code>b</></>',
     ],
     ['<pre><code class="language-js">\nlet a &lt; 1\n</code></pre>', '<pre tokens=yes>let a < 1</>'],
-    ['<div>\n\n- a </div></li></ul>\n- b', '<div><ul><li>a</><li>b</></></>'],
-    ['a <b>b\n\nc', '<p>a <b>b</></><p>c</>'],
+    ['<div>\n\n- a </div></li></ul>\n- b', '<div><ul><li>a</></></><li>b</>'],
+    ['a <b>b\n\nc', '<p>a <b>b</></><p><b>c</></>'],
     ['<!-- a\n\n<b> -->\nb', '<p>b</>'],
     ['<p title="a > b">1 < 2</p>', '<p title=a > b>1 < 2</>'],
   ],
@@ -99,7 +102,10 @@ const CASES = {
     ['<script>\nalert("</p>")\n\n</script>\n\na', '<p>a</>'],
     ['a <script>alert(1)</script><STYLE>*{}</STYLE> b', '<p>a b</>'],
     ['<iframe src="https://example.com">x</iframe>\n\n<iframe/>\n\na', '<p>a</>'],
-    ['<svg onload=x>\n\n<a href="a">x</a>\n\n```\ny\n```\n\n</svg>\n\na', '<p>a</>'],
+    [
+      '<svg onload=x>\n\n<a href="a">x</a>\n\n```\ny\n```\n\n</svg>\n\na',
+      '<p><a file=docs/a>x</></><pre>y</><p>a</>',
+    ],
     ['<img src=x onerror=alert(1) style="a:b" srcset="//example.com/a">', '<img alt= file=docs/x>'],
     [
       '[a](javascript:alert(1)) [b](data:text/html,x) [c](file:///etc) [d](../../up) [e](a%00)',
@@ -176,7 +182,7 @@ test('lets only allowed tags, attributes and links out', () => {
 });
 
 describe('the bound on open brackets', () => {
-  const rendered = (text) => outline(renderMarkdown(text, { folder: '', highlight }));
+  const rendered = (text) => outline(renderMarkdown(text, { folder: '', highlight, libraries }));
 
   test('a paragraph at the bound is rendered', () => {
     expect(rendered(`${'['.repeat(32)} *a*`)).toBe(`<p>${'['.repeat(32)} <em>a</></>`);

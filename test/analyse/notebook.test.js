@@ -1,15 +1,17 @@
 import { expect, test } from 'vitest';
 import { renderNotebook } from '../../src/analyse/documents/render-notebook.ts';
-import { faultsOf, highlight, outline } from './support.js';
+import { ENGLISH } from '../../src/format/messages.ts';
+import { readNotebook } from '../../src/format/read-notebook.ts';
+import { faultsOf, highlight, libraries, outline } from './support.js';
 
 function render(notebook) {
-  const tree = renderNotebook(JSON.stringify(notebook), { folder: '', highlight });
+  const tree = renderNotebook(readNotebook(JSON.stringify(notebook)), { folder: '', highlight, libraries });
   expect(faultsOf(tree)).toEqual([]);
   return outline(tree);
 }
 
 test.each(['', '{"cells": [', 'null', '[]', '{"cells": 3}'])('%j is no notebook', (text) => {
-  expect(renderNotebook(text, { folder: '', highlight })).toBeUndefined();
+  expect(readNotebook(text)).toBeUndefined();
 });
 
 test('renders Markdown cells as one document, with their attachments', () => {
@@ -19,8 +21,8 @@ test('renders Markdown cells as one document, with their attachments', () => {
     { cell_type: 'markdown', source: '# Plot\n![gone](attachment:constructor)' },
   ];
   expect(render({ cells })).toBe(
-    '<div role=cell-markdown><h1 id=plot>Plot</><p><img alt=p data=data:image/png;base64,AAAA></></>' +
-      '<div role=cell-markdown><h1 id=plot-1>Plot</><p>gone</></>',
+    '<div role=cell-markdown id=cell-1><h1 id=plot>Plot</><p><img alt=p data=data:image/png;base64,AAAA></></>' +
+      '<div role=cell-markdown id=cell-2><h1 id=plot-1>Plot</><p>gone</></>',
   );
 });
 
@@ -32,10 +34,15 @@ test.each([
 ])('with the metadata %j, highlights %j as %s', (metadata, source, language) => {
   const asked = [];
   const text = JSON.stringify({ metadata, cells: [{ cell_type: 'code', source }] });
-  renderNotebook(text, { folder: '', highlight: (_, name) => void asked.push(name) });
+  renderNotebook(readNotebook(text), {
+    folder: '',
+    libraries,
+    highlight: (_, name) => void asked.push(name),
+  });
   expect(asked).toEqual([language]);
 });
 
+const NEEDS_SCRIPT = `<span role=remark>${ENGLISH.outputNeedsScript}</>`;
 const stream = (text) => ({ output_type: 'stream', name: 'stdout', text });
 const display = (data) => ({ output_type: 'display_data', data });
 
@@ -60,13 +67,16 @@ test.each([
   ],
   [
     [display({ 'text/html': '<div id=c></div><script>draw()</script>', 'text/plain': 'Chart' })],
-    '<div role=cell-output><pre>Chart</></>',
+    `<div role=cell-output>${NEEDS_SCRIPT}<pre>Chart</></>`,
   ],
   [[display({ 'text/markdown': '*a*' })], '<div role=cell-output><p><em>a</></></>'],
-  [[display({ 'application/javascript': 'run()', 'image/png': '" onerror="' }), null, 7], ''],
+  [
+    [display({ 'application/javascript': 'run()', 'image/png': '" onerror="' }), null, 7],
+    `<div role=cell-output>${NEEDS_SCRIPT}</>`,
+  ],
 ])('renders the outputs %j', (outputs, expected) => {
   expect(render({ cells: [{ cell_type: 'code', source: 'print(1)', execution_count: 3, outputs }] })).toBe(
-    `<div role=cell-code><div role=cell-prompt>In [3]:</><pre tokens=yes>print(1)</></>${expected}`,
+    `<div role=cell-code id=cell-1><div role=cell-prompt>In [3]:</><pre tokens=yes>print(1)</></>${expected}`,
   );
 });
 
@@ -76,7 +86,7 @@ test('reads format 3', () => {
     { cell_type: 'code', input: ['x'], outputs: [{ output_type: 'pyout', prompt_number: 1, text: ['2'] }] },
   ];
   expect(render({ worksheets: [{ cells }] })).toBe(
-    '<div role=cell-markdown><h2 id=old>Old</></><div role=cell-code><div role=cell-prompt>In [ ]:</><pre>x</></>' +
+    '<div role=cell-markdown id=cell-1><h2 id=old>Old</></><div role=cell-code id=cell-2><div role=cell-prompt>In [ ]:</><pre>x</></>' +
       '<div role=cell-output><div role=cell-prompt>Out[1]:</><pre>2</></>',
   );
 });
@@ -84,5 +94,5 @@ test('reads format 3', () => {
 test('passes over cells of the wrong shape', () => {
   expect(
     render({ cells: [null, 1, { cell_type: 'markdown', source: {} }, { cell_type: 'raw', source: 'r' }] }),
-  ).toBe('<div role=cell-code><pre>r</></>');
+  ).toBe('<div role=cell-code id=cell-4><pre>r</></>');
 });

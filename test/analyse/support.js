@@ -1,4 +1,6 @@
 import { annotateFile } from '../../src/analyse/marks/annotate-file.ts';
+import { DOCUMENT_LIBRARIES } from '../../src/analyse/documents/libraries.ts';
+import { htmlLibrary } from '../../src/analyse/documents/html-library.ts';
 import { NODE_HOST } from '../../src/core/run/node-host.ts';
 import { tokenize } from '../../src/analyse/highlight/tokenize.ts';
 import { Lines } from '../../src/format/lines.ts';
@@ -23,6 +25,9 @@ const LANGUAGE_BY_TAG = { js: 'javascript', python: 'python', yaml: 'yaml', bash
 export const highlight = (code, tag) =>
   Object.hasOwn(LANGUAGE_BY_TAG, tag) ? tokensOf(code, LANGUAGE_BY_TAG[tag]) : undefined;
 
+/** For documents with no maths or diagram. */
+export const libraries = { html: htmlLibrary(), emoji: await DOCUMENT_LIBRARIES.emoji() };
+
 /** Gives options the `place` that the manifest's reader would. */
 export const placed = (options, root) => ({ ...options, place: (...keys) => [root, ...keys].join('.') });
 
@@ -31,10 +36,12 @@ export function outline(nodes = []) {
   return nodes
     .map((node) => {
       if (typeof node === 'string') return node;
-      const { tag, children, attributes, link, image, tokens, anchor, role } = node;
+      const { tag, children, attributes, link, image, tokens, anchor, role, theme, style } = node;
       const keys = Object.entries({
         role,
         id: anchor,
+        theme,
+        style,
         ...attributes,
         ...link,
         ...image,

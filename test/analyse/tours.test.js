@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { buildTours } from '../../src/analyse/tours/build-tours.ts';
 import { isTourFile } from '../../src/analyse/tours/is-tour-file.ts';
-import { withinBudget } from '../../src/core/run/time-budget.ts';
+import { NODE_HOST } from '../../src/core/run/node-host.ts';
 import { highlight, outline, placed } from './support.js';
 
 const APP = 'import a;\n\nexport default a; // CT1.1\nend\n';
 const FILES = { 'src/app.ts': APP, 'logo.png': undefined };
 
-function build(steps, stages = { Only: FILES }) {
+async function build(steps, stages = { Only: FILES }) {
   const warnings = [];
-  const tours = buildTours({
+  const tours = await buildTours({
     title: 'Lesson',
     steps: steps.map((step, index) => placed(step, `tour.${index}`)),
     stages: Object.entries(stages).map(([title, files]) => ({
@@ -17,7 +17,7 @@ function build(steps, stages = { Only: FILES }) {
       files: new Map(Object.entries(files).map(([path, text]) => [path, () => text])),
     })),
     highlight,
-    withinBudget,
+    host: NODE_HOST,
     warn: (warning) => warnings.push(warning),
   });
   return { tours, warnings };
@@ -47,8 +47,8 @@ test.each([
 });
 
 describe('the manifest', () => {
-  test('makes no tour without steps', () => {
-    expect(build([])).toEqual({ tours: [], warnings: [] });
+  test('makes no tour without steps', async () => {
+    expect(await build([])).toEqual({ tours: [], warnings: [] });
   });
 
   test.each([
@@ -82,8 +82,8 @@ describe('the manifest', () => {
     [{ file: 'logo.png', lines: 1 }, { file: 'logo.png' }, 'logo.png is binary'],
     [{ lines: 1 }, {}, 'names none'],
     [{ file, stage: 2 }, { file }, 'tour.0.stage: there is no stage 2'],
-  ])('%j', (step, expected, warning) => {
-    expect(build([step])).toStrictEqual({
+  ])('%j', async (step, expected, warning) => {
+    expect(await build([step])).toStrictEqual({
       tours: [{ title: 'Lesson', steps: [{ text: [], ...expected }] }],
       warnings: warning ? [stepWarning(warning)] : [],
     });
@@ -92,13 +92,13 @@ describe('the manifest', () => {
   test.each([
     [{ file, pattern: '(' }, 'tour.0.pattern: the pattern /(/ is broken'],
     [{ file, lines: '3-1' }, 'tour.0.lines: "3-1" is not a range'],
-  ])('%j is an error', (step, message) => {
-    expect(() => build([step])).toThrow(
+  ])('%j is an error', async (step, message) => {
+    await expect(build([step])).rejects.toThrow(
       expect.objectContaining({ code: 'bad-manifest', message: expect.stringContaining(message) }),
     );
   });
 
-  test('gives every step a stage', () => {
+  test('gives every step a stage', async () => {
     const found = JSON.stringify({ title: 'Found', steps: [{ file: 'a' }] });
     const stages = {
       Start: { a: '', old: '' },
@@ -115,7 +115,7 @@ describe('the manifest', () => {
       { stage: 2, file: 'old' },
       { stage: 'Dome' },
     ];
-    const { tours, warnings } = build(steps, stages);
+    const { tours, warnings } = await build(steps, stages);
     expect(tours.map((tour) => tour.steps.map((step) => step.stage))).toEqual([
       [0, 1, 1, 2, 2, 0, 1, 1],
       [2],
@@ -166,15 +166,15 @@ describe('CodeTour', () => {
     ],
     [{ file, pattern: '(' }, { file }, '/(/, for src/app.ts, is not a regular expression'],
     [{ directory: 'scr' }, {}, 'scr is not in the snapshot. Did you mean "src"?'],
-  ])('%j', (step, expected, warning) => {
-    const { tours, warnings } = buildFound({ t: { title: '1 - T', steps: [step] } });
+  ])('%j', async (step, expected, warning) => {
+    const { tours, warnings } = await buildFound({ t: { title: '1 - T', steps: [step] } });
     expect(tours[0].steps).toStrictEqual([{ text: [], ...expected }]);
     expect(warnings).toEqual(warning ? [stepWarning(warning)] : []);
   });
 
-  test('orders and chains tours', () => {
+  test('orders and chains tours', async () => {
     const steps = [{}];
-    const { tours, warnings } = buildFound({
+    const { tours, warnings } = await buildFound({
       a: { title: 'Extra', steps, nextTour: 'Gone' },
       b: { title: '10 - Ten', steps },
       c: { title: '9 - Nine', steps },
@@ -201,8 +201,8 @@ describe('CodeTour', () => {
     ['[app](./src/app.ts) ![logo](logo.png)', '<p><a file=src/app.ts>app</> <img alt=logo file=logo.png></>'],
     ['[Run](command:a.b?["npm test", [1]]) [Go](command:codetour.navigateToStep?2)', '<p>Run Go</>'],
     ['Try:\r\n>> echo *a*\r\n```\n>> kept\n```', '<p>Try:</><pre tokens=yes>echo *a*</><pre>>> kept</>'],
-  ])('renders %j', (description, expected) => {
-    const { tours } = buildFound({
+  ])('renders %j', async (description, expected) => {
+    const { tours } = await buildFound({
       a: { title: '1 - Start', steps: [{ description }, {}] },
       b: { title: '2 - Routing', steps: [{}, {}] },
     });
@@ -214,8 +214,8 @@ describe('CodeTour', () => {
     ['[]', 'it has no steps'],
     [undefined, 'it is not text'],
     ['['.repeat(100_000), 'it cannot be parsed'],
-  ])('warns of unreadable file %#, and reads the others', (text, reason) => {
-    const { tours, warnings } = build([], {
+  ])('warns of unreadable file %#, and reads the others', async (text, reason) => {
+    const { tours, warnings } = await build([], {
       Only: { '.tour': text, 'main.tour': '// note\n{"steps": [{},],}' },
     });
     expect(tours).toEqual([{ title: 'main', steps: [{ text: [] }] }]);
@@ -224,9 +224,11 @@ describe('CodeTour', () => {
     ]);
   });
 
-  test('stops trying patterns that never end', () => {
+  test('stops trying patterns that never end', async () => {
     const steps = Array(3).fill({ file: 'a', pattern: '(a+)+$' });
-    const { warnings } = build([], { Only: { a: `${'a'.repeat(80)}!`, '.tour': JSON.stringify({ steps }) } });
+    const { warnings } = await build([], {
+      Only: { a: `${'a'.repeat(80)}!`, '.tour': JSON.stringify({ steps }) },
+    });
     expect(warnings).toEqual(['took too long on a', 'took too long on a', 'was not tried'].map(stepWarning));
   });
 });

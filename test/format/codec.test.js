@@ -10,7 +10,8 @@ import { decodeRuns, encodeRuns } from '../../src/format/run-codec.ts';
 import { shownText } from '../../src/format/shown-text.ts';
 import { revealInvisible } from '../../src/format/styled-text.ts';
 import { forEachRun, RunBuilder } from '../../src/format/token-runs.ts';
-import { readView, shareText, writeView } from '../../src/format/view-codec.ts';
+import { shareText } from '../../src/format/share-text.ts';
+import { readView, writeView } from '../../src/format/view-codec.ts';
 import { writeZip } from '../../src/format/zip.ts';
 import { unzip } from '../support/cli.js';
 

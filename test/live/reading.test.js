@@ -115,11 +115,11 @@ test('the script alone has the common languages and Markdown, and shows the rest
   const languages = /The script holds Markdown, and the grammars of (.*?)\./.exec(docs)[1].split(/, | and /);
   const content = '<a b="c">\n+ x = "1" # 2 {a: 3}\n';
   const files = languages.map((language) => ({ path: language.replace('/', ''), language, content }));
-  const readme = { path: 'README.md', content: README.replace('&Omega;', '').replace('lua', 'js') };
+  const readme = { path: 'README.md', content: README.replace(/&Omega;|^<.*/gm, '').replace('lua', 'js') };
   const page = await openPost(
     site.post({ files: [readme, ...files, { path: 'a.lua', content: 'local a' }] }),
   );
-  expect(await page.locator('details td').count()).toBe(2);
+  expect(await page.locator('td').count()).toBe(2);
   for (const { path } of files) {
     await openFile(page, path);
     expect(await page.locator('.token').count(), path).toBeGreaterThan(0);

@@ -1,5 +1,6 @@
 import type * as PrismModule from 'prismjs';
 import type { Node, QueryMatch, Range } from 'web-tree-sitter';
+import type { DocumentLibraries } from './document-libraries.js';
 
 /** All that the analysis needs from the place where it runs, be that Node or a browser. */
 export interface AnalysisHost {
@@ -7,6 +8,7 @@ export interface AnalysisHost {
   /** A new Prism with the grammars of these languages and those that they require. It sets no global. */
   createPrism(languages: readonly string[]): Prism;
   withinBudget: WithinBudget;
+  documentLibraries?: Partial<DocumentLibraries>;
   /** Loads a tree-sitter grammar, and the query of a language of the symbols. A host without this gets none. */
   loadParser?(grammar: string, languageId: string): Promise<LoadedParser>;
 }

@@ -3,8 +3,8 @@ import type { ProjectAnalyser } from '../analyser.js';
 export const changesAnalyser: ProjectAnalyser<'changes'> = {
   scope: 'project',
   field: 'changes',
-  async analyse({ path, content, previous, firstStage }, _earlier, context) {
-    if (!content || !previous) return undefined;
+  async analyse({ path, content, previous, firstStage }, { cellChanges }, context) {
+    if (!content || !previous || cellChanges) return undefined;
     const { diffKey, diffTexts } = await import('./diff-texts.js');
     const changes = context.cached(diffKey(previous.key, content.key), () =>
       diffTexts(previous.text, content.text, context.host.withinBudget),

@@ -1,4 +1,5 @@
 import { RICH_TAGS, type RichTag } from '../../format/rich-text.js';
+import type { Attributes } from './source-tree.js';
 
 const words = (list: string): string[] => list.split(' ');
 
@@ -15,14 +16,13 @@ export const TAG_BY_NAME = new Map<string, RichTag>([
   ['u', 'ins'],
 ]);
 
-/** What these hold is not markup, so it runs up to their own closing tag. */
-export const RAW_TEXT_NAMES = new Set(words('iframe noembed noframes script style textarea title xmp'));
-
 /** These vanish with their content. */
-export const DROPPED_NAMES = new Set([
-  ...RAW_TEXT_NAMES,
-  ...words('applet canvas frameset head math noscript object select svg template'),
-]);
+export const DROPPED_NAMES = new Set(
+  words(
+    'applet canvas frameset head iframe math noembed noframes noscript object script select style svg template ' +
+      'textarea title xmp',
+  ),
+);
 
 export const VOID_NAMES = new Set(
   words('area base br col embed frame hr img input link meta param source track wbr'),
@@ -57,8 +57,6 @@ const ATTRIBUTE_RULES = new Map<string, AttributeRule>([
   ['start', { tags: ['ol'], value: /^(\d{1,9})$/ }],
   ['width', SIZE],
 ]);
-
-export type Attributes = ReadonlyMap<string, string>;
 
 /** The attributes that this tag may keep, or undefined for none. */
 export function allowedAttributes(tag: RichTag, attributes: Attributes): Record<string, string> | undefined {

@@ -1,13 +1,12 @@
 import { folderOf } from '../../format/tree-path.js';
 import type { ProjectAnalyser } from '../analyser.js';
-import { loadProseRenderer } from './prose.js';
+import { renderProse } from './prose.js';
 
 export const descriptionAnalyser: ProjectAnalyser<'description'> = {
   scope: 'project',
   field: 'description',
   async analyse({ path, options }, _earlier, context) {
     if (!options?.description) return undefined;
-    const render = await loadProseRenderer(folderOf(path), context);
-    return render(options.description);
+    return renderProse(options.description, folderOf(path), context);
   },
 };

@@ -1,19 +1,23 @@
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- A declaration file cannot be imported.
+/// <reference path="./plugins.d.ts" />
 // The same parser in one file: it loads in a third of the time that the package's main entry takes.
 import createParser from 'markdown-it/browser';
-import type { Env, MarkdownIt, Token } from 'markdown-it';
+import type { Env, MarkdownIt, StateCore, Token } from 'markdown-it';
+import footnotes from 'markdown-it-footnote';
 import { autolinkWebAddress } from './autolinks.js';
 import { boundOpenBrackets } from './bracket-bound.js';
-import { footnoteDefinition, footnoteReference } from './footnotes.js';
+import { formulaRule, paragraphWithFormula } from './maths/markdown-rules.js';
 
 const parser = createGitHubParser();
 
-/** Parses GitHub's flavour. Definitions of links and footnotes collect in `env`. */
+/** Parses GitHub's flavour, and Jupyter's formulas. */
 export function parseMarkdown(text: string, env: Env): Token[] {
-  return parser.parse(text, env);
+  return parser.parse(text, { ...env, footnotes: { refs: ignoringCase() } });
 }
 
-export function decodeEntities(text: string): string {
-  return text.replace(/&#?\w{1,32};/g, (entity) => parser.utils.unescapeAll(entity));
+/** Tools put more after the language: `js{1,3}`, `rust,ignore`, `ts:app.ts`, `{r setup}`. */
+export function fenceLanguage(info: string): string | undefined {
+  return /^[\s{.]*([^\s{},:]+)/.exec(info)?.[1];
 }
 
 function createGitHubParser(): MarkdownIt {
@@ -22,8 +26,29 @@ function createGitHubParser(): MarkdownIt {
   parser.validateLink = () => true;
   parser.normalizeLink = parser.normalizeLinkText = (address) => address;
   parser.core.ruler.before('inline', 'bound-open-brackets', boundOpenBrackets);
-  parser.block.ruler.before('reference', 'footnote', footnoteDefinition, { alt: ['paragraph', 'reference'] });
-  parser.inline.ruler.before('link', 'footnote', footnoteReference);
+  // GitHub has no `^[inline]` footnotes.
+  parser.use(footnotes).disable('footnote_inline');
+  parser.core.ruler.before('footnote_tail', 'footnote-labels', lowerFootnoteLabels);
+  parser.block.ruler.before('lheading', 'formula', paragraphWithFormula);
+  parser.inline.ruler.before('escape', 'formula', formulaRule);
   parser.inline.ruler.after('text', 'web-address', autolinkWebAddress);
   return parser;
+}
+
+/** The plugin's table of footnotes by label. On GitHub, `[^Note]` finds `[^note]:`. */
+function ignoringCase(): Record<string, number> {
+  return new Proxy<Record<string, number>>(
+    {},
+    {
+      get: (table, label: string) => table[label.toLowerCase()],
+      set: (table, label: string, value) => Reflect.set(table, label.toLowerCase(), value),
+    },
+  );
+}
+
+function lowerFootnoteLabels({ tokens, env }: StateCore): void {
+  const definitions = tokens.filter(({ type }) => type === 'footnote_reference_open').map(({ meta }) => meta);
+  const { list = [] } = env.footnotes as { list?: unknown[] };
+  for (const footnote of [...definitions, ...list] as { label: string }[])
+    footnote.label = footnote.label.toLowerCase();
 }

@@ -1,29 +1,42 @@
+import { isNotebook } from '../../format/notebook.js';
+import { readNotebook } from '../../format/read-notebook.js';
 import type { RichText } from '../../format/rich-text.js';
-import { cutOnCharacter } from '../../format/shown-text.js';
-import { extensionOf, folderOf } from '../../format/tree-path.js';
-import { shareText } from '../../format/view-codec.js';
-import type { ContentAnalyser, ContentFile, NamedFile } from '../analyser.js';
+import { shareText } from '../../format/share-text.js';
+import { folderOf } from '../../format/tree-path.js';
+import type { BudgetedWork, ContentAnalyser, ContentFile, NamedFile } from '../analyser.js';
+import type { AnalysisHost } from '../base/host.js';
 import type { PreviewContext } from './preview-context.js';
 
 type PreviewKind = 'markdown' | 'notebook';
-type RenderPreview = (file: ContentFile, context: PreviewContext) => RichText;
+type PreparePreview = (
+  file: ContentFile,
+  context: Omit<PreviewContext, 'libraries'>,
+  host: AnalysisHost,
+) => Promise<BudgetedWork<RichText>>;
 
-/** Each kind loads its libraries when the first file of that kind is met. */
-const RENDERERS: Record<PreviewKind, () => Promise<RenderPreview>> = {
-  async markdown() {
+/** Each kind loads its code when the first file of that kind is met. */
+const RENDERERS: Record<PreviewKind, PreparePreview> = {
+  async markdown({ shownText }, context, host) {
     const { renderMarkdown } = await import('./render-markdown.js');
-    return ({ shownText }, context) => renderMarkdown(shownText, context);
+    const { loadLibraries } = await import('./load-libraries.js');
+    const libraries = await loadLibraries([shownText], host);
+    return { characters: shownText.length, run: () => renderMarkdown(shownText, { ...context, libraries }) };
   },
-  async notebook() {
-    const { renderNotebook } = await import('./render-notebook.js');
-    return ({ text, shownText }, context) => {
-      // Part of a JSON text cannot be parsed, so the caps cut a notebook after it is rendered.
-      const cells = renderNotebook(text, context);
-      if (!cells) throw new Error('it is not a valid notebook');
-      return text === shownText ? cells : keepStart(cells, { characters: shownText.length });
+  async notebook({ text, caps }, context, host) {
+    const { loadNotebookLibraries, renderNotebook } = await import('./render-notebook.js');
+    const { capNotebook } = await import('./cap-notebook.js');
+    const notebook = readNotebook(text);
+    if (!notebook) throw new Error('it is not a valid notebook');
+    const libraries = await loadNotebookLibraries(notebook, host);
+    return {
+      characters: Math.min(text.length, MAX_BUDGETED_CHARACTERS),
+      run: () => capNotebook(renderNotebook(notebook, { ...context, libraries }), caps),
     };
   },
 };
+
+/** A larger notebook is mostly images, which take next to no time. */
+const MAX_BUDGETED_CHARACTERS = 2_000_000;
 
 export const previewAnalyser: ContentAnalyser<'preview'> = {
   scope: 'content',
@@ -32,31 +45,20 @@ export const previewAnalyser: ContentAnalyser<'preview'> = {
   // Relative links and images are resolved from the file's folder.
   pathKey: ({ path }) => folderOf(path),
   failure: { code: 'preview-failed', loss: 'a preview' },
-  async prepare(file, { highlighter }) {
+  async prepare(file, { highlighter, host }) {
     const kind = previewKindOf(file);
     if (!kind) throw new Error('it is no document');
-    const render = await RENDERERS[kind]();
-    const context: PreviewContext = {
-      folder: folderOf(file.path),
-      highlight: highlighter.snippets(file.caps.maxHighlightChars ?? Infinity),
+    const highlight = highlighter.snippets(file.caps.maxHighlightChars ?? Infinity);
+    const { characters, run } = await RENDERERS[kind](file, { folder: folderOf(file.path), highlight }, host);
+    const { extraBudget } = await import('./load-libraries.js');
+    return {
+      characters: characters + extraBudget(file.text),
+      run: (earlier) => shareText(run(earlier), file.text),
     };
-    return { characters: file.shownText.length, run: () => shareText(render(file, context), file.text) };
   },
 };
 
-export function previewKindOf({ path, language }: NamedFile): PreviewKind | undefined {
-  if (language === 'markdown') return 'markdown';
-  return language === 'json' && extensionOf(path) === 'ipynb' ? 'notebook' : undefined;
-}
-
-/** Cuts a tree after `left.characters` characters of text, and counts those down. */
-function keepStart(nodes: RichText, left: { characters: number }): RichText {
-  return nodes.flatMap((node): RichText => {
-    if (left.characters <= 0) return [];
-    if (typeof node !== 'string')
-      return [node.children ? { ...node, children: keepStart(node.children, left) } : node];
-    const kept = cutOnCharacter(node, left.characters);
-    left.characters -= node.length;
-    return [kept];
-  });
+export function previewKindOf(file: NamedFile): PreviewKind | undefined {
+  if (file.language === 'markdown') return 'markdown';
+  return isNotebook(file) ? 'notebook' : undefined;
 }

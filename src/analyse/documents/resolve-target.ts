@@ -1,3 +1,4 @@
+import { textToBase64 } from '../../format/text-to-base64.js';
 import { isSafeUrl, type RichElement, type RichLink } from '../../format/rich-text.js';
 import { isTreePath, resolvePath } from '../../format/tree-path.js';
 import type { PreviewContext } from './preview-context.js';
@@ -8,6 +9,8 @@ export const REFERENCE_SCHEME = 'reference:';
 const ATTACHMENT_SCHEME = 'attachment:';
 const SCHEME = /^[a-z][a-z\d+.-]*:/i;
 const DATA_IMAGE = /^data:image\/(?:png|jpe?g|gif|webp|avif|bmp|x-icon|svg\+xml);base64,[a-z\d+/]+={0,2}$/i;
+const DATA_CLIP = /^data:(?:audio|video)\/[a-z\d.+-]+;base64,[a-z\d+/]+={0,2}$/i;
+const SVG_AS_TEXT = /^data:image\/svg\+xml(?:;(?!base64)[\w=-]+)*,/i;
 const LINE_FRAGMENT = /^L([1-9]\d{0,8})(?:C\d+)?(?:-L?([1-9]\d{0,8})(?:C\d+)?)?$/;
 
 /** Where an `href` leads. Undefined for one that a reader must not be offered. */
@@ -28,17 +31,34 @@ export function resolveLink(href: string, context: PreviewContext): RichLink | u
   return { file, lines: [Math.min(...ends), Math.max(...ends)] };
 }
 
-/** What a `src` shows. Undefined for an image that the snapshot cannot hold. */
+/** What an image's `src` shows. Undefined for one that the snapshot cannot hold. */
 export function resolveImage(src: string, context: PreviewContext): RichElement['image'] {
   const address = src.startsWith(ATTACHMENT_SCHEME)
-    ? (context.attachment?.(percentDecode(src.slice(ATTACHMENT_SCHEME.length))) ?? '')
+    ? attachmentOf(src.slice(ATTACHMENT_SCHEME.length), context)
     : cleanAddress(src);
-  if (/^data:/i.test(address)) {
-    const data = address.replace(/\s+|;charset=[\w-]+/gi, '').replace(/^[^,]*/, (head) => head.toLowerCase());
-    return DATA_IMAGE.test(data) ? { data } : undefined;
+  if (SVG_AS_TEXT.test(address)) {
+    const svg = percentDecode(address.replace(SVG_AS_TEXT, ''));
+    return svg ? { data: `data:image/svg+xml;base64,${textToBase64(svg)}` } : undefined;
   }
-  const link = resolveLink(address, context);
+  if (/^data:/i.test(address)) return dataOf(address, DATA_IMAGE);
+  // Browsers read a backslash as a slash, so paths that were typed on Windows work in Jupyter.
+  const link = resolveLink(address.replaceAll('\\', '/'), context);
   return link && 'file' in link && link.file ? { file: link.file } : undefined;
+}
+
+/** The sound or film in a `data:` URL. */
+export function resolveInlineClip(src: string): { data: string } | undefined {
+  return /^data:/i.test(src) ? dataOf(src, DATA_CLIP) : undefined;
+}
+
+function dataOf(address: string, allowed: RegExp): { data: string } | undefined {
+  const data = address.replace(/\s+|;charset=[\w-]+/gi, '').replace(/^[^,]*/, (head) => head.toLowerCase());
+  return allowed.test(data) ? { data } : undefined;
+}
+
+/** Some versions of Jupyter percent-encode the name under which they store an attachment. */
+function attachmentOf(name: string, { attachment }: PreviewContext): string {
+  return attachment?.(name) ?? attachment?.(percentDecode(name)) ?? '';
 }
 
 /** Browsers ignore tabs and line ends in an address, so `java\nscript:` has a scheme too. */

@@ -1,3 +1,4 @@
+import { isNotebook } from '../../format/notebook.js';
 import { baseName, extensionOf } from '../../format/tree-path.js';
 import type { LanguageTable } from '../base/host.js';
 import { lookUp } from './language-table.js';
@@ -42,9 +43,10 @@ export function resolveLanguage(table: LanguageTable, name: string): string | un
   return lookUp(table, 'names', key) ?? lookUp(table, 'extensions', key.replace(/^\./, ''));
 }
 
-/** The name to show. One grammar serves all markup, so there the path decides. */
+/** The name to show. One grammar serves all markup, and another both JSON and notebooks, so there the path decides. */
 export function languageTitle(table: LanguageTable, id: string, path = ''): string {
   const name = baseName(path).replace(WRAPPER_ENDING, '');
+  if (isNotebook({ path, language: id })) return 'Jupyter Notebook';
   const markupTitle =
     id === 'markup' ? MARKUP_TITLES.find(([, ending]) => ending.test(name))?.[0] : undefined;
   return markupTitle ?? lookUp(table, 'titles', id) ?? id;

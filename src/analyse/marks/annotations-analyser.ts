@@ -24,7 +24,8 @@ export async function annotateWithProse(
   { fileOptions, usesNotations }: Pick<AnnotateOptions, 'fileOptions' | 'usesNotations'>,
   context: ProjectContext,
 ): Promise<Annotations> {
-  const render = fileOptions?.notes ? await loadProseRenderer(folderOf(file.path), context) : () => [];
+  const markdowns = fileOptions?.notes?.map(({ text }) => String(text));
+  const render = markdowns ? await loadProseRenderer(folderOf(file.path), context, markdowns) : () => [];
   const { warn, host } = context;
   return annotateFile(file, { fileOptions, usesNotations, render, warn, withinBudget: host.withinBudget });
 }

@@ -3,9 +3,10 @@ import type { LineRange, Tour } from '../../format/payload.js';
 import type { RichText } from '../../format/rich-text.js';
 import { comparePaths } from '../../format/tree-path.js';
 import type { Placed, StepOptions } from '../base/author-options.js';
-import type { WithinBudget } from '../base/host.js';
+import type { AnalysisHost } from '../base/host.js';
 import { readLineRange, readPattern } from '../base/manifest-syntax.js';
 import type { AnalysisWarn } from '../base/warning.js';
+import { extraBudget, loadLibraries } from '../documents/load-libraries.js';
 import { renderMarkdown } from '../documents/render-markdown.js';
 import type { HighlightSnippet } from '../highlight/tokenize.js';
 import { isTourFile } from './is-tour-file.js';
@@ -22,20 +23,39 @@ export interface TourInput {
   stages: TourStage[];
   highlight: HighlightSnippet;
   warn: AnalysisWarn;
-  withinBudget: WithinBudget;
+  host: AnalysisHost;
 }
 
 /** The manifest's tour, if it has steps, and then the CodeTour files of the last stage. */
-export function buildTours({ title, steps, stages, highlight, warn, withinBudget }: TourInput): Tour[] {
+export async function buildTours({
+  title,
+  steps,
+  stages,
+  highlight,
+  warn,
+  host,
+}: TourInput): Promise<Tour[]> {
+  const { withinBudget } = host;
   const own: TourDraft[] = steps.length > 0 ? [{ title, steps: steps.map(draftStep) }] : [];
   const drafts = [...own, ...findCodeTours(stages.at(-1), warn)];
   const locator = new StepLocator(stages, warn, withinBudget);
   const linkTo = stepLinker(drafts);
+  const markdowns = drafts.flatMap((draft) =>
+    [draft, ...draft.steps].flatMap(({ description }) => description ?? []),
+  );
+  const libraries = await loadLibraries(markdowns, host);
 
   return drafts.map((draft, tourIndex) => {
     const render = (markdown: string, place: string): RichText => {
-      const context = { folder: '', highlight, reference: (label: string) => linkTo(label, tourIndex) };
-      const rendered = withinBudget(markdown.length, () => renderMarkdown(markdown, context));
+      const context = {
+        folder: '',
+        highlight,
+        libraries,
+        reference: (label: string) => linkTo(label, tourIndex),
+      };
+      const rendered = withinBudget(markdown.length + extraBudget(markdown), () =>
+        renderMarkdown(markdown, context),
+      );
       // CodeTour files are read as they are, and may link to what only an editor has.
       for (const { file, lines } of draft.path ? [] : fileLinks(rendered?.value)) {
         if (locator.exists(file, lines?.[0])) continue;

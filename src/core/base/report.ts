@@ -139,6 +139,8 @@ export interface Notice {
     | 'long-lines'
     | 'notations'
     | 'manifest-locked'
+    | 'needs-script'
+    | 'shown-as-source'
     | Advice['code'];
   paths: string[];
   message: string;

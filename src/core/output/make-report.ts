@@ -2,6 +2,8 @@ import { EmbedacodeError } from '../../format/errors.js';
 import { formatCount } from '../../format/format-count.js';
 import { formatNumber } from '../../format/format-number.js';
 import type { Caps } from '../../format/payload.js';
+import { isNotebook } from '../../format/notebook.js';
+import { readNotebook } from '../../format/read-notebook.js';
 import { LONGEST_COLOURED_LINE, shownText } from '../../format/shown-text.js';
 import { totalLines } from '../../format/stage-changes.js';
 import { comparePaths } from '../../format/tree-path.js';
@@ -69,6 +71,12 @@ function viewOf(version: Version, caps: Partial<Caps>, build: BuildContext): Rep
   const { cap } = build.memo.get(`cap ${hash} ${encoding} ${caps.maxBytes} ${caps.maxLines}`, () => ({
     cap: shownText(textOf(version) ?? '', caps).cap,
   }));
+  if (cap && isNotebook(version) && readNotebook(textOf(version) ?? '')) {
+    // The caps apply to its cells, and its preview has told whether they cut any.
+    return [...build.noticed('max-bytes'), ...build.noticed('max-lines')].includes(path)
+      ? 'truncated'
+      : 'full';
+  }
   if (cap) build.notice(cap === 'maxBytes' ? 'max-bytes' : 'max-lines', path);
   return cap ? 'truncated' : 'full';
 }
@@ -83,6 +91,8 @@ function noticesOf(caps: Partial<Caps>, build: BuildContext): Notice[] {
     'long-lines': `with lines over ${formatNumber(LONGEST_COLOURED_LINE)} characters, which get no colours`,
     'manifest-locked': 'shown only after unlocking, since a manifest tells of the locked stages',
     notations: 'with [!code …] comments, which --notations turns into marks',
+    'needs-script': 'with interactive outputs that need a script, which show as a note',
+    'shown-as-source': 'with formulas or diagrams that cannot be drawn, which show as source',
   };
   return Object.entries(effects).flatMap(([name, effect]) => {
     const code = name as Notice['code'];

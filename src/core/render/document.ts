@@ -44,7 +44,12 @@ export function sealPolicy(parts: HtmlParts, deflatedScript?: string): HtmlParts
     // The parser turns CRLF into LF before a browser hashes the text.
     hashes[tag.toLowerCase() as keyof typeof hashes].add(hashOf(content.replace(/\r\n?/g, '\n')));
   }
-  const directives = [BASE_POLICY, `style-src ${[...hashes.style].join(' ')}`, 'img-src data: blob:'];
+  const directives = [
+    BASE_POLICY,
+    `style-src ${[...hashes.style].join(' ')}`,
+    'img-src data: blob:',
+    'media-src data: blob:',
+  ];
   if (hashes.script.size > 0)
     directives.push(`script-src ${[...hashes.script].join(' ')}`, 'worker-src blob:');
   const position = parts.findIndex((part) => typeof part === 'string' && part.includes(BASE_POLICY));

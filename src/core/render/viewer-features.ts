@@ -1,5 +1,8 @@
 import { imageTypeOf } from '../../format/image-types.js';
-import type { SnapshotIndex } from '../../format/payload.js';
+import { mediaTypeOf } from '../../format/media-types.js';
+import { isNotebook } from '../../format/notebook.js';
+import type { RichFeature, SnapshotIndex } from '../../format/payload.js';
+import { isTable } from '../../format/read-table.js';
 import { extensionOf } from '../../format/tree-path.js';
 
 /** When a snapshot needs each folder of src/viewer/features. One that has no row here is always carried. */
@@ -11,6 +14,12 @@ const NEEDS: Record<string, (index: SnapshotIndex) => boolean> = {
   documents: (index) => hasDocuments(index) || index.files.some(imageTypeOf),
   outline: hasDocuments,
   symbols: ({ symbols }) => symbols !== undefined,
+  maths: (index) => holds(index, 'maths'),
+  diagrams: (index) => holds(index, 'diagrams'),
+  remarks: (index) => holds(index, 'remarks'),
+  media: (index) => holds(index, 'media') || index.files.some(mediaTypeOf),
+  notebooks: ({ files }) => files.some(isNotebook),
+  tables: ({ files }) => files.some(isTable),
 };
 
 /** An embed made with `--no-viewer` may borrow the viewer of another on its page, and could always count on these. */
@@ -20,6 +29,10 @@ export function needsFeature(index: SnapshotIndex, isPage: boolean, feature: str
   // Carrying only what the locked stages use would tell what is in them.
   if (index.lock) return true;
   return (!isPage && IN_EVERY_EMBED.includes(feature)) || (NEEDS[feature]?.(index) ?? true);
+}
+
+function holds({ richFeatures = [] }: SnapshotIndex, feature: RichFeature): boolean {
+  return richFeatures.includes(feature);
 }
 
 function hasDocuments({ files }: SnapshotIndex): boolean {

@@ -1,11 +1,13 @@
 import { contentKey, failureWarning, type ContentResult } from '../../analyse/analyse-content.js';
 import type { AnalysisTools, FileAnalysis } from '../../analyse/analyser.js';
 import { previewKindOf } from '../../analyse/documents/preview-analyser.js';
+import { isNotebook } from '../../format/notebook.js';
 import type { BuildContext } from '../base/build-context.js';
 import { pluginFailure } from '../base/call-hook.js';
 import { pluginsByLanguage, type Plugin } from '../base/plugin.js';
 import type { Settings } from '../config/settings.js';
 import type { Version } from '../read/join-stages.js';
+import { noticeDocumentGaps } from './document-findings.js';
 import { analysersWith, runJob, type Job } from './run-job.js';
 import type { Task, WorkerPool } from './worker-pool.js';
 
@@ -37,7 +39,7 @@ export async function analyseContents(
   const analyses = new Map<Version, FileAnalysis>();
   for (const [version, key] of keys) {
     const result = build.memo.peek(key) as ContentResult;
-    reportLosses(version.path, result, build);
+    reportLosses(version, result, build);
     analyses.set(version, result.analysis);
   }
   return analyses;
@@ -60,8 +62,12 @@ function createTask(job: Job, tools: AnalysisTools, pluginByLanguageId: Map<stri
   };
 }
 
-function reportLosses(path: string, { analysis, failures }: ContentResult, build: BuildContext): void {
+function reportLosses(version: Version, { analysis, failures }: ContentResult, build: BuildContext): void {
+  const { path } = version;
   for (const failure of failures) build.warn(failureWarning(path, failure));
+  noticeDocumentGaps(path, analysis.preview, build);
+  // A notebook is read as its cells, so what its JSON lacks is no loss.
+  if (analysis.preview && isNotebook(version)) return;
   const plain = analysis.colours?.plain ?? [];
   if (plain.includes('cap')) build.notice('max-highlight-chars', path);
   if (plain.includes('long-lines')) build.notice('long-lines', path);

@@ -4,6 +4,7 @@ import type { Settings } from '../config/settings.js';
 import type { Version } from '../read/join-stages.js';
 import { analyseContents } from './analyse-contents.js';
 import { buildViews } from './build-views.js';
+import { richFeaturesOf } from './document-findings.js';
 import { linkSymbols } from './link-symbols.js';
 import { createTools } from './node-host.js';
 import { present, type Presentation, type PresentSettings, type Project } from './present.js';
@@ -28,5 +29,6 @@ export async function analyseProject(
   const views = await buildViews(project.versions, contents, settings, tools, build);
   const presentation = await present(project, settings, { ...tools, warn: build.warn });
   const symbols = await linkSymbols(project, contents, { views, presentation }, build);
+  presentation.richFeatures = richFeaturesOf(views.values(), presentation);
   return { views, presentation, symbols };
 }

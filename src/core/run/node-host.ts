@@ -1,5 +1,6 @@
 import type { AnalysisTools } from '../../analyse/analyser.js';
 import type { AnalysisHost } from '../../analyse/base/host.js';
+import { DOCUMENT_LIBRARIES } from '../../analyse/documents/libraries.js';
 import { Highlighter } from '../../analyse/highlight/highlighter.js';
 import { messageOf } from '../../format/errors.js';
 import { pluginFailure } from '../base/call-hook.js';
@@ -16,6 +17,7 @@ export const NODE_HOST: AnalysisHost = {
   },
   createPrism: (languages) => createPrism(grammarSet(languages)),
   withinBudget,
+  documentLibraries: DOCUMENT_LIBRARIES,
   loadParser,
 };
 

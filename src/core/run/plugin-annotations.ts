@@ -1,6 +1,6 @@
 import type { FileAnalysis, ProjectContext, ProjectFile } from '../../analyse/analyser.js';
 import { mergeLineRanges, mergeSpans } from '../../analyse/base/ranges.js';
-import { loadProseRenderer } from '../../analyse/documents/prose.js';
+import { renderProse } from '../../analyse/documents/prose.js';
 import { annotateWithProse } from '../../analyse/marks/annotations-analyser.js';
 import { highlightedFile } from '../../analyse/marks/highlighted-file.js';
 import type { Annotations } from '../../format/payload.js';
@@ -32,8 +32,7 @@ export async function annotateWithPlugins(
       result.annotations = joinAnnotations(result.annotations ?? {}, added);
 
       if (description && !analysis.description) {
-        const render = await loadProseRenderer(folderOf(path), context);
-        result.description = render(description);
+        result.description = await renderProse(description, folderOf(path), context);
       }
       for (const [label, value] of Object.entries(metadata ?? {})) {
         result.metadata = { ...result.metadata, [label]: String(value) };

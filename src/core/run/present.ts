@@ -1,8 +1,7 @@
 import type { AnalysisTools } from '../../analyse/analyser.js';
-import { loadProseRenderer } from '../../analyse/documents/prose.js';
+import { renderProse } from '../../analyse/documents/prose.js';
 import { isTourFile } from '../../analyse/tours/is-tour-file.js';
 import type { SnapshotIndex, Stage, Tour } from '../../format/payload.js';
-import type { RichText } from '../../format/rich-text.js';
 import { releaseVersion } from '../base/assets.js';
 import type { Warn } from '../base/report.js';
 import type { Settings } from '../config/settings.js';
@@ -36,7 +35,7 @@ export async function present(
   return {
     release: releaseVersion(),
     title,
-    description: description ? await renderDescription(description, tools) : undefined,
+    description: description ? await renderProse(description, '', tools) : undefined,
     ...look,
     css: plugins.flatMap(({ css }) => css ?? []).join('\n') || undefined,
     caps,
@@ -54,7 +53,7 @@ async function presentStages(name: string, stages: ReadStage[], tools: Tools): P
     presented.push({
       title,
       source: info,
-      description: description ? await renderDescription(description, tools) : undefined,
+      description: description ? await renderProse(description, '', tools) : undefined,
       changes:
         position > 0
           ? changes.map(({ path, status, from, lines }) => ({ path, status, from, lines }))
@@ -63,11 +62,6 @@ async function presentStages(name: string, stages: ReadStage[], tools: Tools): P
     });
   }
   return presented;
-}
-
-async function renderDescription(markdown: string, tools: Tools): Promise<RichText> {
-  const render = await loadProseRenderer('', tools);
-  return render(markdown);
 }
 
 async function toursOf(
@@ -87,6 +81,6 @@ async function toursOf(
     })),
     highlight: highlighter.snippets(Infinity),
     warn,
-    withinBudget: host.withinBudget,
+    host,
   });
 }

@@ -12,7 +12,7 @@ interface Input {
   texts: Map<string, string>;
 }
 
-export function makeTours({ title, steps = [], paths, texts }: Input, tools: JobTools): Tour[] {
+export function makeTours({ title, steps = [], paths, texts }: Input, tools: JobTools): Promise<Tour[]> {
   // A CodeTour file has regular expressions, which are not the author's if the repository is not.
   const usable = paths.filter((path) => !isTourFile(path) || (texts.has(path) && !tools.isInPage));
   const known = new Set(paths);
@@ -21,7 +21,7 @@ export function makeTours({ title, steps = [], paths, texts }: Input, tools: Job
     steps: steps.map((step, position) => placed(step, 'tour', position)),
     stages: [{ title, files: new Map(usable.map((path) => [path, () => texts.get(path)])) }],
     highlight: tools.highlighter.snippets(Infinity),
-    withinBudget: tools.host.withinBudget,
+    host: tools.host,
     warn(warning) {
       const { path = '' } = warning;
       if (texts.has(path) || !known.has(path)) tools.warn(warning);

@@ -1,4 +1,4 @@
-import { loadProseRenderer } from '../../analyse/documents/prose.js';
+import { renderProse } from '../../analyse/documents/prose.js';
 import { hasBinaryExtension } from '../../analyse/encodings/binary-signs.js';
 import { didYouMean } from '../../format/did-you-mean.js';
 import { inTreeOrder } from '../../format/file-tree.js';
@@ -55,9 +55,7 @@ export async function planTree(input: Input, tools: JobTools): Promise<TreePlan>
   const inTree = new Set([...ranked].filter((path) => paths.has(path)).slice(0, settings.caps.maxFiles));
   for (const entry of files) if (!inTree.has(entry.path)) entry.unlisted = true;
 
-  const description = settings.description
-    ? (await loadProseRenderer('', tools))(settings.description)
-    : undefined;
+  const description = settings.description ? await renderProse(settings.description, '', tools) : undefined;
   return { files, tabs, description, start: { stage: 0, file } };
 }
 

@@ -1,4 +1,4 @@
-import { asArray, asObject, asString } from '../../analyse/base/json-values.js';
+import { asArray, asObject, asString } from '../../format/json-values.js';
 import { LATEST_RELEASE } from '../../analyse/remote/remote.js';
 import type { FileEntry, LineRange, SourceInfo } from '../../format/payload.js';
 import { baseName, encodePath, folderOf, isSafePath } from '../../format/tree-path.js';

@@ -105,6 +105,11 @@ export function createViewer(
       links: viewer.links,
       isPage,
       copy: (text) => void viewer.copy(text),
+      drawElement: (node, context) =>
+        parts.reduce<HTMLElement | undefined>(
+          (drawn, part) => drawn ?? part.drawElement?.(node, context),
+          undefined,
+        ),
       files,
       path,
     }),

@@ -52,7 +52,7 @@ async function drawFile(
   const file = open && !open.isPartial ? open : (startOf(source, entry, place) ?? (await source.file(entry)));
   const subject = { file, stageFile };
   const displays = displaysFor(subject, parts, caps);
-  const display = chooseDisplay(displays, subject, store.state.modes.get(path), place.lines !== undefined);
+  const display = chooseDisplay(displays, subject, store.state.modes.get(path), place);
   const { showsWhitespace } = store.state.choices;
   const look = [display.mode, display.variant?.()];
   const key = JSON.stringify([files.stage, path, look, place.span, showsWhitespace, file.isPartial]);
@@ -74,8 +74,9 @@ async function drawFile(
   };
   // The long lines of a document are its images, which its preview shows as images.
   const plain = file.view.plain?.filter((reason) => display.showsLines || reason !== 'long-lines');
+  const drawn = await display.draw(subject, { context, drawCode });
   return {
-    ...(await display.draw(subject, { context, drawCode })),
+    ...drawn,
     key,
     subject,
     mode: display.mode,
@@ -83,9 +84,10 @@ async function drawFile(
     description: file.view.description && drawRichText(file.view.description, context),
     facts: file.isPartial
       ? [t('loading')]
-      : [...parts.flatMap((part) => part.facts?.(subject) ?? []), ...fileFacts(file, t)],
+      : [...parts.flatMap((part) => part.facts?.(subject) ?? []), ...(drawn.facts ?? fileFacts(file, t))],
     notices: [
-      ...fileNotices({ ...file, view: { ...file.view, plain } }, shownText(file.text, caps), caps, t),
+      ...(drawn.notices ??
+        fileNotices({ ...file, view: { ...file.view, plain } }, shownText(file.text, caps), caps, t)),
       ...parts.flatMap((part) => part.notices?.(subject) ?? []),
     ],
   };
@@ -100,7 +102,8 @@ function startOf(source: Source, entry: FileEntry, { lines, anchor }: Place): Op
 
 /** The features' displays that fit, then the source, unless one of them shows the lines or there are none to show. */
 function displaysFor(subject: Subject, parts: Parts[], caps: Partial<Caps>): Display[] {
-  const fitting = parts.flatMap(({ displays = [] }) => displays).filter((display) => display.fits(subject));
+  const all = parts.flatMap(({ displays = [] }) => displays).filter((display) => display.fits(subject));
+  const fitting = all.filter((display) => display === all.find(({ mode }) => mode === display.mode));
   const isBinary = !subject.file.entry.encoding;
   if (fitting.some(({ showsLines }) => showsLines || isBinary)) return fitting;
   const source: Display = {
@@ -117,14 +120,16 @@ function chooseDisplay(
   displays: Display[],
   { file }: Subject,
   chosen: Mode | undefined,
-  needsLines: boolean,
+  { lines, anchor }: Place,
 ): Display {
   const { marks, notes, words, folds } = file.view;
   const isMarked = Boolean(marks ?? notes ?? words ?? folds);
-  const usable = displays.filter(({ showsLines }) => showsLines || !needsLines);
+  // Only a preview has anchors.
+  const usable = displays.filter(({ showsLines }) => (showsLines ? lines || !anchor : !lines));
   return (
     usable.find(({ mode }) => mode === chosen) ??
     usable.find(({ showsLines }) => showsLines || !isMarked) ??
+    usable[0] ??
     (displays[0] as Display)
   );
 }

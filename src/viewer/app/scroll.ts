@@ -1,3 +1,4 @@
+import { findAnchor } from '../../format/rich-text.js';
 import type { ScrollPosition } from '../browser/page-history.js';
 import { scaleOf } from '../browser/scale.js';
 import type { Content, GoOptions } from '../contract.js';
@@ -30,13 +31,14 @@ export function scrollToPlace(
 
 /** It avoids scrollIntoView, which would also scroll the host page of an embed. */
 function scrollToAnchor(scroller: HTMLElement, element: HTMLElement, anchor: string): void {
-  const target = [...element.querySelectorAll<HTMLElement>('[data-anchor]')].find(
-    ({ dataset }) => dataset.anchor?.toLowerCase() === anchor.toLowerCase(),
-  );
+  const targets = [...element.querySelectorAll<HTMLElement>('[data-anchor]')];
+  const anchors = targets.map(({ dataset }) => dataset.anchor ?? '');
+  const target = targets[findAnchor(anchors, anchor)];
   if (!target) {
     scroller.scrollTop = 0;
     return;
   }
+  for (const details of element.querySelectorAll('details')) details.open ||= details.contains(target);
   const distance = target.getBoundingClientRect().top - scroller.getBoundingClientRect().top;
   scroller.scrollTop += distance / scaleOf(scroller) - ANCHOR_MARGIN_PIXELS;
 }

@@ -1,4 +1,5 @@
 import type { Translate } from '../../format/messages.js';
+import type { RichElement } from '../../format/rich-text.js';
 import type { Source } from '../../format/source.js';
 import type { StageFiles } from '../state/stage-files.js';
 import type { Links } from './links.js';
@@ -11,6 +12,8 @@ export interface DrawContext {
   /** False in an embed, whose address is its host's. */
   isPage: boolean;
   copy(text: string): void;
+  /** Lets the features draw an element of rich text. Undefined when none does. */
+  drawElement(node: RichElement, context: DrawContext): HTMLElement | undefined;
   /** The stage that links and images are looked up in. */
   files: StageFiles;
   /** The file that the text belongs to, if any. */

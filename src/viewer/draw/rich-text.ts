@@ -16,8 +16,12 @@ export function drawRichText(nodes: RichText, context: DrawContext): HTMLElement
   return holder;
 }
 
-function drawNode(node: RichNode, context: DrawContext): Node | string {
-  if (typeof node === 'string') return node;
+export function drawNode(node: RichNode, context: DrawContext): HTMLElement | string {
+  return typeof node === 'string' ? node : (context.drawElement(node, context) ?? drawElement(node, context));
+}
+
+/** Draws an element as the core does. Its children may still be drawn by features. */
+export function drawElement(node: RichElement, context: DrawContext): HTMLElement {
   const { children = [], link, anchor, role } = node;
   const tag = RICH_TAGS.includes(node.tag) ? node.tag : 'span';
   if (tag === 'pre') return drawCodeBlock(node, context);
@@ -33,12 +37,20 @@ function drawNode(node: RichNode, context: DrawContext): Node | string {
   if (tag === 'input') Object.assign(element, { type: 'checkbox', disabled: true });
   if (/^h\d$/.test(tag) && anchor && context.path && context.isPage)
     element.append(linkToHeading(anchor, context));
-  return tag === 'table' ? create('div', 'ec-table', { tabindex: 0 }, element) : element;
+  if (tag !== 'table') return element;
+  return Object.assign(
+    create('div', 'ec-table', { tabindex: 0 }, element),
+    element.dir && { dir: element.dir },
+  );
 }
 
 /** Gives an element the role, the anchor and the allowed attributes of its node. */
-function describe(element: HTMLElement, { attributes = {}, anchor, role }: RichElement): HTMLElement {
+export function describe(
+  element: HTMLElement,
+  { attributes = {}, anchor, role, theme }: RichElement,
+): HTMLElement {
   if (role) element.classList.add(`ec-${role}`);
+  if (theme) element.classList.add(`ec-only-${theme}`);
   if (anchor !== undefined) element.dataset.anchor = anchor;
   for (const name of RICH_ATTRIBUTES) {
     if (attributes[name] !== undefined) element.setAttribute(name, attributes[name]);

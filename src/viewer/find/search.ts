@@ -2,9 +2,8 @@ import { inTreeOrder } from '../../format/file-tree.js';
 import { Lines } from '../../format/lines.js';
 import type { MessageKey } from '../../format/messages.js';
 import type { FileEntry } from '../../format/payload.js';
-import type { Source } from '../../format/source.js';
 import { afterPaint, nextTask } from '../browser/next-task.js';
-import type { Viewer } from '../contract.js';
+import type { Searched, Viewer } from '../contract.js';
 import type { StageFiles } from '../state/stage-files.js';
 import type { FileHits, Finder } from '../state/state.js';
 import { escapePattern } from './escape-pattern.js';
@@ -20,7 +19,7 @@ const DRAW_MILLISECONDS = 100;
 
 /** Runs "Search in files" anew whenever the fields or the stage change. */
 export function followSearch(viewer: Viewer): void {
-  const search = new Search(viewer.source);
+  const search = new Search(viewer);
   let running: AbortController | undefined;
   viewer.signal.addEventListener('abort', () => running?.abort());
   viewer.store.subscribe(({ finder, place }, before) => {
@@ -44,13 +43,13 @@ function problemOf(error: unknown): MessageKey {
 
 /** Goes through a stage's text files in the tree's order, and reports hits as they come. */
 class Search {
-  readonly #source: Source;
-  readonly #texts = new Map<FileEntry, string>();
+  readonly #viewer: Viewer;
+  readonly #texts = new Map<FileEntry, Searched>();
   readonly #orders = new WeakMap<StageFiles, FileEntry[]>();
   #cachedCharacters = 0;
 
-  constructor(source: Source) {
-    this.#source = source;
+  constructor(viewer: Viewer) {
+    this.#viewer = viewer;
   }
 
   async run(
@@ -70,7 +69,7 @@ class Search {
     try {
       for (const entry of this.#entriesOf(files)) {
         if (!isWanted(entry.path)) continue;
-        const text = await this.#textOf(entry);
+        const { text, locate } = await this.#textOf(entry);
         if (signal.aborted) return;
         // Plain text cannot backtrack, so it needs no worker.
         const spans = finder.switches.regex
@@ -79,7 +78,8 @@ class Search {
         if (signal.aborted) return;
         if (spans.length > 0) {
           const lines = new Lines(text);
-          unreported.push({ path: entry.path, hits: spans.map((span) => hitAt(lines, span)) });
+          const hits = spans.map((span) => hitAt(lines, span));
+          unreported.push({ path: entry.path, hits: locate ? hits.map(locate) : hits });
           left -= spans.length;
           if (left <= 0) return;
         }
@@ -107,15 +107,17 @@ class Search {
     return entries;
   }
 
-  async #textOf(entry: FileEntry): Promise<string> {
+  async #textOf(entry: FileEntry): Promise<Searched> {
     const cached = this.#texts.get(entry);
     if (cached !== undefined) return cached;
-    const text = await this.#source.text(entry);
+    const { source, parts } = this.#viewer;
+    const ofFeature = parts.map((part) => part.searchable?.(entry)).find(Boolean);
+    const searched = (await ofFeature) ?? { text: await source.text(entry) };
     // What such a source can give may change.
-    if (this.#source.mayWait) return text;
-    this.#cachedCharacters += text.length;
-    if (this.#cachedCharacters <= CACHED_CHARACTERS) this.#texts.set(entry, text);
-    return text;
+    if (source.mayWait) return searched;
+    this.#cachedCharacters += searched.text.length;
+    if (this.#cachedCharacters <= CACHED_CHARACTERS) this.#texts.set(entry, searched);
+    return searched;
   }
 }
 

@@ -1,11 +1,13 @@
 import { imageTypeOf } from '../../../format/image-types.js';
 import { countLines } from '../../../format/lines.js';
 import type { Translate } from '../../../format/messages.js';
+import { isNotebook } from '../../../format/notebook.js';
 import type { Changes, FileEntry, StageChange, TourStep } from '../../../format/payload.js';
 import type { OpenFile, SnapshotReader } from '../../../format/snapshot-reader.js';
 import { changeFacts, changeNotices, totalLines } from '../../../format/stage-changes.js';
 import { asBuffer } from '../../base/as-buffer.js';
 import { visibleHtml } from '../escape-html.js';
+import { cellDiffHtml } from './cell-diff-html.js';
 import { diffHtml, type DiffTools } from './diff-html.js';
 
 /** What a file's section shows of its change. */
@@ -81,6 +83,12 @@ export class StaticDiff {
 
   async #textWriter(file: OpenFile, change: StageChange): Promise<ShownChange['write']> {
     const previous = this.#previousOf(change);
+    if (previous && file.view.cellChanges) {
+      const old = await this.reader.file(previous);
+      return (tools) => cellDiffHtml(old, file, this.t, tools);
+    }
+    // A notebook that comes or goes is shown rendered.
+    if (!previous && file.view.preview && isNotebook(file.entry)) return undefined;
     const changes = previous ? file.view.changes : wholeFile(file, change);
     if (!changes) return undefined;
     const old = previous ? await this.reader.file(previous) : file;

@@ -2,9 +2,10 @@ import { fileFacts } from '../../../format/file-facts.js';
 import { fileNotices } from '../../../format/file-notices.js';
 import { buildTree, inTreeOrder, type TreeNode } from '../../../format/file-tree.js';
 import { countLines, formatLineRange } from '../../../format/lines.js';
+import { mediaTypeOf } from '../../../format/media-types.js';
 import type { Translate } from '../../../format/messages.js';
 import type { FileEntry, SnapshotIndex, Tour } from '../../../format/payload.js';
-import type { RichText } from '../../../format/rich-text.js';
+import { elementsOf, findAnchor, type RichElement, type RichText } from '../../../format/rich-text.js';
 import { shownText } from '../../../format/shown-text.js';
 import type { OpenFile } from '../../../format/snapshot-reader.js';
 import { readAsset } from '../../base/assets.js';
@@ -12,7 +13,9 @@ import { htmlDocument } from '../document.js';
 import { visibleHtml } from '../escape-html.js';
 import { viewDataElement, zipLink, type HtmlParts, type RenderInput } from '../parts.js';
 import { CodeWriter } from './code-writer.js';
-import { richTextHtml } from './rich-text-html.js';
+import { EmbeddedFiles } from './embedded-files.js';
+import { renderedFile } from './rendered-file.js';
+import { RichTextWriter } from './rich-text-writer.js';
 import { StaticDiff, type ShownChange } from './static-diff.js';
 
 /** The last stage, or with `--diff` its changes, as one page with no script, which still reads well when its styles are blocked. */
@@ -28,17 +31,29 @@ export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
   ]);
   const anchors = new Map<string, FileAnchor>();
   for (const entry of entries) {
-    const lineCount = countLines(shownText(await reader.text(entry), index.caps).text);
-    anchors.set(entry.path, { id: `f${anchors.size + 1}`, lineCount });
+    const { text, view } = await reader.file(entry);
+    const lineCount = countLines(shownText(text, index.caps).text);
+    // A diff shows no headings.
+    const names = diff ? [] : elementsOf<RichElement>(view.preview).flatMap(({ anchor }) => anchor ?? []);
+    anchors.set(entry.path, { id: `f${anchors.size + 1}`, lineCount, names });
   }
-  const page = new StaticPage(index, anchors, t);
+  const embedded = new EmbeddedFiles(reader);
+  const page = new StaticPage(index, anchors, embedded, t);
+  const last = index.stages.at(-1);
+  const tourTexts = index.tours.flatMap(({ description, steps }) => [
+    description,
+    ...steps.map(({ text }) => text),
+  ]);
+  await embedded.loadFor([index.description, last?.description, ...tourTexts]);
 
   const sections: Buffer[] = [];
   for (const entry of inReadingOrder) {
     const file = await reader.file(entry);
+    const { preview, description, notes = [] } = file.view;
+    await embedded.loadFor([preview, description, ...notes.map(({ text }) => text)]);
+    if (mediaTypeOf(entry)) await embedded.load(entry.path);
     sections.push(Buffer.from(page.section(file, await diff?.changeOf(file))));
   }
-  const last = index.stages.at(-1);
   const notices = [
     diff?.notice ?? (index.stages.length > 1 && t('lastStageOnly', { title: last?.title ?? '' })),
     all.length > entries.length && t('noticeMaxFiles', { count: entries.length, total: all.length }),
@@ -62,6 +77,7 @@ export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
   const css =
     readAsset('dist/page/static.css').trim() +
     page.code.css() +
+    page.richText.css() +
     (diff ? readAsset('dist/page/static-diff.css').trim() : '') +
     tabWidthCss(entries) +
     (index.css ?? '').replaceAll('</', '<\\/');
@@ -72,17 +88,22 @@ interface FileAnchor {
   id: string;
   /** The lines that the caps let onto the page. */
   lineCount: number;
+  /** The anchors of a document, such as its headings. */
+  names: string[];
 }
 
 class StaticPage {
   readonly code: CodeWriter;
+  readonly richText: RichTextWriter;
 
   constructor(
     private readonly index: SnapshotIndex,
     private readonly anchors: Map<string, FileAnchor>,
+    embedded: EmbeddedFiles,
     private readonly t: Translate,
   ) {
     this.code = new CodeWriter(index.palette);
+    this.richText = new RichTextWriter(index, this.code, embedded, t);
   }
 
   tree(nodes: TreeNode<FileEntry>[]): string {
@@ -116,28 +137,59 @@ class StaticPage {
     const { t, index } = this;
     const id = this.anchors.get(entry.path)?.id ?? '';
     const shown = shownText(file.text, index.caps);
+    const rendered = renderedFile(file, index.caps, t);
+    // The cells of a notebook's diff are rendered too, but the lines of a table's are not.
+    const own = !change?.write || view.cellChanges ? rendered : undefined;
+    const mediaType = change ? undefined : mediaTypeOf(entry);
     const notices = [
-      ...fileNotices(file, shown, index.caps, t),
+      ...(own?.notices ?? fileNotices(file, shown, index.caps, t)),
       ...(change?.notices ?? []),
-      ...(entry.encoding || change?.write ? [] : [t('binaryFile')]),
+      ...(entry.encoding || change?.write || mediaType ? [] : [t('binaryFile')]),
     ];
-    const facts = visibleHtml([...(change?.facts ?? []), ...fileFacts(file, t)].join(' · '));
+    const facts = visibleHtml([...(change?.facts ?? []), ...(own?.facts ?? fileFacts(file, t))].join(' · '));
     const prose = (note: RichText): string => this.prose(note);
+    const content = (): string => {
+      if (change?.write) return change.write({ code: this.code, id, prose });
+      if (mediaType)
+        return `<p>${this.richText.player(mediaType.startsWith('audio') ? 'audio' : 'video', entry.path)}</p>`;
+      const source = this.code.file(file, shown.text, id, prose);
+      return rendered ? this.#document(file, rendered.nodes, source) : source;
+    };
     return [
       `<section id="${id}"${entry.tabWidth ? ` class="tab${entry.tabWidth}"` : ''}><h2>${visibleHtml(entry.path)}</h2><p><small>${facts}<span class="up"> · <a href="#files">${visibleHtml(t('files'))}</a></span></small></p>`,
       view.description ? `<div>${this.prose(view.description)}</div>` : '',
       noticesHtml(notices),
-      change?.write?.({ code: this.code, id, prose }) ?? this.code.file(file, shown.text, id, prose),
+      content(),
       '</section>\n',
     ].join('');
   }
 
-  prose(nodes: RichText = []): string {
-    return richTextHtml(nodes, this.code, (link) => {
-      if ('url' in link) return link.url;
-      if ('step' in link) return `#t${link.tour + 1}-${link.step + 1}`;
-      return link.file ? this.href(link.file, link.lines?.[0]) : undefined;
+  /** @param path The document that the text is, if it is one. */
+  prose(nodes: RichText | undefined, path?: string): string {
+    const id = path && this.anchors.get(path)?.id;
+    return this.richText.write(nodes, {
+      idOf: id ? (anchor) => `${id}_${anchor}` : undefined,
+      hrefOf: (link) => {
+        if ('url' in link) return link.url;
+        if ('step' in link) return `#t${link.tour + 1}-${link.step + 1}`;
+        const file = link.file ?? path ?? '';
+        const { id, names = [] } = this.anchors.get(file) ?? {};
+        const name = names[findAnchor(names, link.anchor ?? '')];
+        return name ? `#${id}_${name.replaceAll('%', '%25')}` : this.href(file, link.lines?.[0]);
+      },
     });
+  }
+
+  /** A rendered file. Its source follows, and shows when a link leads there, or if the author points at its lines. */
+  #document({ entry: { path }, view }: OpenFile, nodes: RichText, sourceHtml: string): string {
+    const rendered = `<div class="document">${this.prose(nodes, path)}</div>`;
+    const isToured = this.index.tours.some(({ steps }) =>
+      steps.some(({ file, lines }) => file === path && lines),
+    );
+    if (isToured || view.marks || view.notes || view.words) return rendered + sourceHtml;
+    const id = `${this.anchors.get(path)?.id}-source`;
+    const link = `<p class="up"><small><a href="#${id}">${visibleHtml(this.t('source'))}</a></small></p>`;
+    return `${rendered}${link}<div class="source" id="${id}">${sourceHtml}</div>`;
   }
 
   href(path: string, lineNumber?: number): string | undefined {
@@ -148,7 +200,7 @@ class StaticPage {
 
 function tabWidthCss(entries: FileEntry[]): string {
   const widths = new Set(entries.flatMap(({ tabWidth }) => tabWidth ?? []));
-  return [...widths].map((width) => `.tab${width}>pre{tab-size:${width}}`).join('');
+  return [...widths].map((width) => `.tab${width} pre{tab-size:${width}}`).join('');
 }
 
 function noticesHtml(notices: string[]): string {

@@ -5,6 +5,7 @@ import { drawImage } from '../../draw/image.js';
 import { drawMessage } from '../../draw/message.js';
 import { drawRichText } from '../../draw/rich-text.js';
 import { registerFeature } from '../registry.js';
+import { headingsOf } from './headings.js';
 import css from './documents.css';
 
 const imageDisplay: Display = {
@@ -31,4 +32,4 @@ const previewDisplay: Display = {
   }),
 };
 
-registerFeature({ css, setUp: () => ({ displays: [imageDisplay, previewDisplay] }) });
+registerFeature({ css, setUp: () => ({ displays: [imageDisplay, previewDisplay], outline: headingsOf }) });

@@ -1,0 +1,19 @@
+import type { Diagram } from '../../format/diagram.js';
+import type { MathNode } from '../../format/maths.js';
+
+/** The heavy parts of rendering a document. Where a host leaves one out, the source is shown instead. */
+export interface DocumentLibraries {
+  maths(): Promise<CreateTypesetter>;
+  diagrams(): Promise<DrawDiagram>;
+  /** Emoji by shortcode, without its colons. */
+  emoji(): Promise<Record<string, string>>;
+}
+
+/** Why a formula or a diagram stays as source. */
+export type Refusal = 'too-large' | 'not-understood';
+
+/** Each document has its own, since a formula may use the macros and labels of the others. */
+export type CreateTypesetter = () => Typeset;
+export type Typeset = (tex: string, isDisplay: boolean) => MathNode | Refusal;
+
+export type DrawDiagram = (source: string) => Diagram | Refusal;

@@ -1,0 +1,8 @@
+import { translator, type MessageKey } from '../../format/messages.js';
+import type { RichElement } from '../../format/rich-text.js';
+
+/** Tells the reader what is missing at this place. The viewer says it in the reader's language. */
+export function remark(key: MessageKey, count?: number): RichElement {
+  const message = count === undefined ? { key } : { key, count };
+  return { tag: 'span', role: 'remark', message, children: [translator('en')(key, { count: count ?? 0 })] };
+}

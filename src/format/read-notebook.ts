@@ -1,0 +1,47 @@
+import { asArray, asObject, asString, type JsonObject } from './json-values.js';
+import { joinLines } from './notebook.js';
+
+export interface Notebook {
+  /** The kernel's. */
+  language: string;
+  cells: Cell[];
+}
+
+export interface Cell {
+  kind: 'markdown' | 'code' | 'raw';
+  source: string;
+  /** The cell as it is stored, with its outputs and attachments. */
+  json: JsonObject;
+}
+
+/** Reads a Jupyter notebook of format 3 or 4. Undefined when the text is no notebook. */
+export function readNotebook(text: string): Notebook | undefined {
+  const root = parseJson(text);
+  const sheets = Array.isArray(root.cells) ? [root] : asArray(root.worksheets).map(asObject);
+  if (sheets.length === 0) return undefined;
+  const metadata = asObject(root.metadata);
+  const language =
+    asString(asObject(metadata.language_info).name) ??
+    asString(asObject(metadata.kernelspec).language) ??
+    'python';
+  return { language, cells: sheets.flatMap((sheet) => asArray(sheet.cells).map(asObject).map(readCell)) };
+}
+
+function readCell(json: JsonObject): Cell {
+  const source = joinLines(json.source ?? json.input);
+  if (json.cell_type === 'heading')
+    return { kind: 'markdown', source: `${'######'.slice(0, Number(json.level) || 1)} ${source}`, json };
+  return {
+    kind: json.cell_type === 'markdown' || json.cell_type === 'code' ? json.cell_type : 'raw',
+    source,
+    json,
+  };
+}
+
+function parseJson(text: string): JsonObject {
+  try {
+    return asObject(JSON.parse(text));
+  } catch {
+    return {};
+  }
+}

@@ -1,0 +1,6 @@
+import { safeDeclarations } from '../../format/safe-style.js';
+
+/** The page's policy forbids a `style` attribute, and allows this. */
+export function applyStyle(element: ElementCSSInlineStyle, style = ''): void {
+  for (const [name, value] of safeDeclarations(style)) element.style.setProperty(name, value);
+}

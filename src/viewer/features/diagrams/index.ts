@@ -1,0 +1,48 @@
+import { diagramUrl, type Diagram } from '../../../format/diagram.js';
+import type { RichElement } from '../../../format/rich-text.js';
+import { create } from '../../browser/create.js';
+import type { Parts, Viewer } from '../../contract.js';
+import type { DrawContext } from '../../draw/context.js';
+import { drawElement } from '../../draw/rich-text.js';
+import { registerFeature } from '../registry.js';
+import css from './diagrams.css';
+
+const SMALLEST_SCALE = 0.7;
+
+registerFeature({ css, setUp });
+
+function setUp({ t, store, root, index: { palette } }: Viewer): Parts {
+  const diagrams = new WeakMap<Element, Diagram>();
+  const paint = (image: HTMLImageElement): void => {
+    const diagram = diagrams.get(image);
+    if (diagram) image.src = diagramUrl(diagram, store.state.isDark ? palette.dark : palette.light);
+  };
+  store.subscribe(({ isDark }, before) => {
+    if (isDark !== before.isDark) root.querySelectorAll<HTMLImageElement>('.ec-diagram img').forEach(paint);
+  });
+
+  const drawDiagram = ({ diagram, children }: RichElement, context: DrawContext): HTMLElement | undefined => {
+    if (!diagram) return undefined;
+    const image = create('img', '', { alt: `${t('diagram')}: ${diagram.description}`, ...sizeOf(diagram) });
+    diagrams.set(image, diagram);
+    // A wide diagram shrinks only as far as its words can be read, and then scrolls.
+    image.style.minWidth = `${image.width * SMALLEST_SCALE}px`;
+    paint(image);
+    const onPaper = create('source', '', { media: 'print', srcset: diagramUrl(diagram, palette.light) });
+    const source = drawElement({ tag: 'pre', children }, context);
+    return create(
+      'figure',
+      'ec-diagram',
+      {},
+      create('picture', '', { tabindex: 0 }, onPaper, image),
+      create('details', '', {}, create('summary', '', {}, t('diagramSource')), source),
+    );
+  };
+  return { drawElement: drawDiagram };
+}
+
+/** With its size known, the page does not move when the image is decoded. */
+function sizeOf({ svg }: Diagram): Record<string, number> {
+  const [, width, height] = / width="([\d.]+)" height="([\d.]+)"/.exec(svg) ?? [];
+  return width && height ? { width: Math.round(Number(width)), height: Math.round(Number(height)) } : {};
+}

@@ -1,0 +1,42 @@
+import type { Translate } from '../../../format/messages.js';
+import { cellAnchor, cellsOf } from '../../../format/notebook.js';
+import { readNotebook } from '../../../format/read-notebook.js';
+import type { RichText } from '../../../format/rich-text.js';
+import type { OpenFile } from '../../../format/snapshot-reader.js';
+import type { Searched } from '../../contract.js';
+
+const ENDS_A_LINE = /^(?:br|caption|d[dt]|div|h\d|li|p|pre|summary|tr)$/;
+
+/** What a reader sees of each cell and its outputs. A cell that a cap leaves out is searched by its source. */
+export function searchableCells({ text, view }: OpenFile, t: Translate): Searched | undefined {
+  const rendered = cellsOf(view.preview);
+  // In a snapshot of release 0.1.0, no part names its cell.
+  const notebook = view.preview?.length && rendered.size === 0 ? undefined : readNotebook(text);
+  if (!notebook) return undefined;
+  let joined = '';
+  const starts = notebook.cells.map(({ source }, index) => {
+    const start = joined.length;
+    joined += `${textOfParts(rendered.get(index + 1) ?? [source])}\n`;
+    return start;
+  });
+  return {
+    text: joined,
+    locate(hit) {
+      const earlier = starts.filter((start) => start <= hit.span[0]);
+      const start = earlier.at(-1) ?? 0;
+      const part = { anchor: cellAnchor(earlier.length), label: t('cell', { number: earlier.length }) };
+      return { ...hit, span: [hit.span[0] - start, hit.span[1] - start], part };
+    },
+  };
+}
+
+export function textOfParts(nodes: RichText = []): string {
+  const texts = nodes.map((node) => {
+    if (typeof node === 'string') return node;
+    if (node.role === 'cell-prompt' || node.role === 'remark') return '';
+    return (
+      textOfParts(node.children) + (ENDS_A_LINE.test(node.tag) ? '\n' : /^t[dh]$/.test(node.tag) ? ' ' : '')
+    );
+  });
+  return texts.join('');
+}

@@ -1,0 +1,28 @@
+import type { MessageKey } from '../../../format/messages.js';
+import { create } from '../../browser/create.js';
+import type { Parts, Viewer } from '../../contract.js';
+import { registerFeature } from '../registry.js';
+import css from './remarks.css';
+
+/** A remark with any other key is of a later release, and is shown in its English. */
+// prettier-ignore
+const KEYS: MessageKey[] = [
+  'mathsTooLarge', 'diagramAsSource', 'diagramTooLarge', 'outputNeedsScript', 'noticeMaxBytes', 'noticeMaxLines',
+];
+
+registerFeature({ css, setUp });
+
+/** Says, in the reader's language, where a document lacks something. */
+function setUp({ t }: Viewer): Parts {
+  return {
+    drawElement({ message }) {
+      if (!message || !KEYS.includes(message.key)) return undefined;
+      return create(
+        'span',
+        'ec-remark',
+        { role: 'note', dir: 'auto' },
+        t(message.key, { count: message.count ?? 0 }),
+      );
+    },
+  };
+}
