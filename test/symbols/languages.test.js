@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { loadSymbolLanguage } from '../../src/analyse/symbols/languages/registry.ts';
 import { symbolsOf } from './support.js';
 
 /*
@@ -28,6 +29,20 @@ beforeAll(async () => {
   const files = projects.flatMap((project) => project.files);
   snapshot = await symbolsOf(Object.fromEntries(files.map(({ path, text }) => [path, text])));
 }, 120_000);
+
+test('no query has one alternation directly in another, where tree-sitter skips branches', async () => {
+  const nested = [];
+  for (const { language } of projects) {
+    const open = [];
+    const { query } = await loadSymbolLanguage(language);
+    for (const [token] of query.matchAll(/"(?:\\.|[^"\\])*"|;.*|[()[\]]/g)) {
+      if (token === '[' && open.at(-1) === '[') nested.push(language);
+      if (token === '[' || token === '(') open.push(token);
+      else if (token === ']' || token === ')') open.pop();
+    }
+  }
+  expect(nested).toEqual([]);
+});
 
 test('no file loses its symbols, though some have syntax errors', () => {
   expect(snapshot.report.warnings).toEqual([]);

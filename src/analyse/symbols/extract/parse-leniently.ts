@@ -1,6 +1,7 @@
 import type { Node, Point } from 'web-tree-sitter';
 import { Lines } from '../../../format/lines.js';
 import type { Parse, SyntaxTree } from '../../base/host.js';
+import { mendExercise } from './mend-exercise.js';
 
 /** A word at the margin, after an empty line or one that closes a block, most likely starts a declaration. */
 const DECLARATION_START =
@@ -14,6 +15,9 @@ export function parseLeniently(parse: Parse, text: string): SyntaxTree[] {
   const whole = parse(text);
   const { root } = whole;
   if (!root.hasError) return [whole];
+  const mended = mendExercise(text);
+  const second = mended === text ? undefined : parse(mended);
+  if (second && !second.root.hasError) return [second];
   const lost = root.isError ? [root] : root.children.filter(isLost);
   const spans = lost.map(({ startIndex, endIndex }) => ({ startIndex, endIndex }));
   const cuts = [...text.matchAll(DECLARATION_START)]

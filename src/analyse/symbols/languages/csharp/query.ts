@@ -13,6 +13,7 @@ const TYPE_PATTERNS = Object.entries(TYPES).map(
 
 const MEMBER = '[(identifier) @member (generic_name (identifier) @member)]';
 const TYPE = '(identifier) @name.type';
+const GENERIC = `[${TYPE} (generic_name ${TYPE})]`;
 const DECLARED = '(variable_declaration type: (_) @type (variable_declarator name: (_) @definition.field))';
 const METHOD_CALL =
   '(invocation_expression function: (member_access_expression expression: (_) @inner name: (_) @_method))';
@@ -62,8 +63,8 @@ ${TYPE_PATTERNS.join('')}
 (join_clause (identifier) @definition.variable . "in")
 
 (identifier) @name
-[(variable_declaration type: ${TYPE}) (parameter type: ${TYPE}) (property_declaration type: ${TYPE})
-  (method_declaration returns: ${TYPE}) (object_creation_expression type: ${TYPE}) (cast_expression type: ${TYPE})
+[(variable_declaration type: ${GENERIC}) (parameter type: ${GENERIC}) (property_declaration type: ${GENERIC})
+  (method_declaration returns: ${GENERIC}) (object_creation_expression type: ${GENERIC}) (cast_expression type: ${TYPE})
   (foreach_statement type: ${TYPE}) (declaration_pattern type: ${TYPE}) (declaration_expression type: ${TYPE})
   (catch_declaration type: ${TYPE}) (typeof_expression ${TYPE}) (as_expression right: ${TYPE}) (nullable_type ${TYPE})
   (array_type ${TYPE}) (type_argument_list ${TYPE}) (base_list ${TYPE}) (qualified_name qualifier: ${TYPE})

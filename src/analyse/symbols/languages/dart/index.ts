@@ -9,6 +9,8 @@ export const dart: SymbolLanguage = {
   query: QUERY,
   seesMembers: 'in-methods',
   hasKeywordArguments: true,
+  // A part has the imports of its library.
+  hasUnseenImports: true,
   resolveImport,
 };
 
