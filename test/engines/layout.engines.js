@@ -31,11 +31,12 @@ test('a wrapped line hangs under its code, after tabs as after spaces', async ()
 test('search starts from the selected text, by its key or by a click on its field', async () => {
   const page = await open(project, { hash: '#file=a.go' });
   const query = () => page.find(field('Search in files'), (input) => input.value);
-  await page.select([line(1), 'total'], [line(2), 'price']);
+  await page.select([line(1), 'tax'], [line(2), 'price']);
   await page.press('/');
   expect(await query()).toBe('');
   await page.select([line(1), 'total'], [line(1), 'price']);
   await page.click(field('Search in files'));
+  expect(await query()).toBe('total(price');
   await expect.poll(() => page.texts('.ec-hits b')).toEqual(['a.go', 'b.txt']);
 
   await page.click(button('Regular expression'));
