@@ -1,7 +1,7 @@
 import { joinLines } from './notebook.js';
 import type { Span } from './payload.js';
 import type { RichElement, RichText } from './rich-text.js';
-import { textToBase64 } from './text-to-base64.js';
+import { svgToBase64 } from './svg-to-base64.js';
 
 /** Rich text in which a string may be given as its span in the file, so that it is not stored twice. */
 export type SharedText = (string | Span | SharedElement)[];
@@ -125,5 +125,5 @@ function endOfStrings(text: string, start: number): number {
 }
 
 function svgBase64(text: string, span: Span): string {
-  return textToBase64(joinLines(JSON.parse(text.slice(...span))));
+  return svgToBase64(joinLines(JSON.parse(text.slice(...span))));
 }

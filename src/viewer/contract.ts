@@ -131,6 +131,8 @@ export interface DisplayTools {
 export interface Drawn {
   element: HTMLElement;
   code?: CodePane;
+  /** Goes to the next or the previous change that is no run of lines. False at the file's end. */
+  stepChange?(direction: 1 | -1): boolean;
   /** In place of what is said of the file's source, such as its number of lines and the caps on them. */
   facts?: string[];
   notices?: string[];

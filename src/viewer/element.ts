@@ -3,6 +3,7 @@ import { defineElement } from './define-element.js';
 import { mount } from './mount.js';
 // Each feature registers itself. Their panels and displays follow this order.
 import './features/tours/index.js';
+import './features/cell-changes/index.js';
 import './features/notebooks/index.js';
 import './features/changes/index.js';
 import './features/stages/index.js';

@@ -8,9 +8,12 @@ export class Anchors {
   readonly #aliases = new Map<string, string>();
   readonly #links: { anchor?: string }[] = [];
 
-  /** GitHub's slug for a heading: the second `Usage` is `usage-1`. Empty when the text has no letters. */
+  /** GitHub's slug for a heading: the second `Usage` is `usage-1`. Jupyter's name for it leads there too. */
   forHeading(text: string): string {
-    return this.#slugger.slug(text);
+    const jupyters = text.replaceAll(' ', '-');
+    const anchor = this.#slugger.slug(text) || jupyters;
+    this.addAlias(jupyters, anchor);
+    return anchor;
   }
 
   /** An author's own name. It does not renumber headings, since it does not on GitHub. */
@@ -20,7 +23,7 @@ export class Anchors {
 
   /** Another name by which links find an anchor. */
   addAlias(alias: string, anchor: string): void {
-    this.#aliases.set(alias, anchor);
+    if (!this.#aliases.has(alias)) this.#aliases.set(alias, anchor);
   }
 
   addLink(link: RichLink): void {
@@ -32,8 +35,10 @@ export class Anchors {
     for (const link of this.#links) {
       const { anchor = '' } = link;
       if (this.#named.has(anchor)) continue;
-      const isHeading = anchor.toLowerCase() in this.#slugger.occurrences;
-      link.anchor = isHeading ? anchor.toLowerCase() : (this.#aliases.get(anchor) ?? anchor);
+      const isSlug = (name: string): boolean => name in this.#slugger.occurrences;
+      if (isSlug(anchor)) continue;
+      link.anchor =
+        this.#aliases.get(anchor) ?? (isSlug(anchor.toLowerCase()) ? anchor.toLowerCase() : anchor);
     }
   }
 }

@@ -1,9 +1,12 @@
 import { mediaTypeOfPath } from '../../format/media-types.js';
 import type { RichElement, RichText } from '../../format/rich-text.js';
+import { svgToBase64 } from '../../format/svg-to-base64.js';
 import { allowedAttributes } from './allow-list.js';
 import type { PreviewContext } from './preview-context.js';
 import { resolveImage, resolveInlineClip, resolveLink } from './resolve-target.js';
 import { findElements, type Attributes, type SourceElement } from './source-tree.js';
+
+export const MAX_ALT_LENGTH = 200;
 
 /** Where an image or a player stands. Links cannot nest. */
 export interface Surroundings {
@@ -39,6 +42,28 @@ export function renderPicture({ children }: SourceElement, where: Surroundings):
   const draw = (src = image.attributes.get('src') ?? ''): RichText =>
     imageOrText(src, image.attributes, where);
   return [...inTheme(draw(light), 'light'), ...inTheme(draw(dark), 'dark')];
+}
+
+/** A narrower drawing with no words is the icon of some button. */
+const LEAST_DRAWING_PIXELS = 40;
+
+/** SVG in a notebook's HTML. As an image, it can neither run nor load anything. */
+export function renderDrawing({ attributes, children, markup }: SourceElement): RichText {
+  const words = findElements(children, 'text').flatMap((text) => [
+    text,
+    ...findElements(text.children, 'tspan'),
+  ]);
+  const alt = words.flatMap((each) => each.children.filter((child) => typeof child === 'string')).join(' ');
+  if (!markup || !(alt.trim() || parseFloat(attributes.get('width') ?? '') >= LEAST_DRAWING_PIXELS))
+    return [];
+  const data = `data:image/svg+xml;base64,${svgToBase64(markup().replaceAll('&nbsp;', '&#160;'))}`;
+  return [
+    {
+      tag: 'img',
+      attributes: { alt: alt.replace(/\s+/g, ' ').trim().slice(0, MAX_ALT_LENGTH) },
+      image: { data },
+    },
+  ];
 }
 
 /** A `video` or an `audio`. */

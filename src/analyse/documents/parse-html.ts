@@ -1,4 +1,4 @@
-import { parseFragment, type DefaultTreeAdapterTypes } from 'parse5';
+import { parseFragment, serializeOuter, type DefaultTreeAdapterTypes } from 'parse5';
 import { DROPPED_NAMES } from './allow-list.js';
 import { MAX_DEPTH, type SourceNode } from './source-tree.js';
 
@@ -15,7 +15,8 @@ function convert(nodes: HtmlNode[], depth: number): SourceNode[] {
     if ('value' in node) return [node.value];
     if (!('tagName' in node)) return [];
     const attributes = new Map(node.attrs.map(({ name, value }) => [name, value]));
-    return [{ name: node.tagName, attributes, children: convert(node.childNodes, depth + 1) }];
+    const element = { name: node.tagName, attributes, children: convert(node.childNodes, depth + 1) };
+    return [node.tagName === 'svg' ? { ...element, markup: () => serializeOuter(node) } : element];
   });
 }
 

@@ -1,9 +1,10 @@
 import { asObject, type JsonObject } from '../../format/json-values.js';
 import { joinLines } from '../../format/notebook.js';
 import { elementsOf, isSafeUrl, plainText, type RichText } from '../../format/rich-text.js';
-import { textToBase64 } from '../../format/text-to-base64.js';
+import { svgToBase64 } from '../../format/svg-to-base64.js';
 import { codeBlock } from './code-block.js';
 import { renderDiagram, renderFormula, type Document } from './document.js';
+import { MAX_ALT_LENGTH } from './embedded.js';
 import { needsOfHtml, type Need } from './load-libraries.js';
 import { splitAtFormulas } from './maths/find-formula.js';
 import { remark } from './remark.js';
@@ -15,7 +16,6 @@ import { terminalText } from './terminal-text.js';
 
 const MERMAID = 'text/vnd.mermaid';
 const IMAGE_TYPES = ['image/png', 'image/jpeg', 'image/gif', 'image/webp', 'image/bmp', 'image/svg+xml'];
-const MAX_ALT_LENGTH = 200;
 
 /** Charts and widgets. Editors add other `vnd.` forms to tables and strings, which need nothing. */
 const SCRIPTED_TYPE =
@@ -82,12 +82,12 @@ export function imageUrl(bundle: JsonObject): string | undefined {
   if (!type) return undefined;
   const content = joinLines(bundle[type]);
   // Outputs store SVG as text; attachments store it as base64.
-  return `data:${type};base64,${content.includes('<') ? textToBase64(content) : content}`;
+  return `data:${type};base64,${content.includes('<') ? svgToBase64(content) : content}`;
 }
 
-export function preformatted(text: string): RichText {
-  const shown = terminalText(text).trimEnd();
-  return shown ? [{ tag: 'pre', children: [shown] }] : [];
+export function preformatted(output: string): RichText {
+  const { text, ...colours } = terminalText(output);
+  return text ? [{ tag: 'pre', children: [text], ...colours }] : [];
 }
 
 function firstShown(forms: (() => RichText)[]): RichText | undefined {

@@ -9,6 +9,8 @@ export interface SourceElement {
   children: SourceNode[];
   /** An element of our own making, such as a code block. It takes this one's place, and its children. */
   made?: RichElement;
+  /** On `svg`: writes it out again. */
+  markup?(): string;
 }
 
 export type Attributes = ReadonlyMap<string, string>;

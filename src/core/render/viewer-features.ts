@@ -19,6 +19,7 @@ const NEEDS: Record<string, (index: SnapshotIndex) => boolean> = {
   remarks: (index) => holds(index, 'remarks'),
   media: (index) => holds(index, 'media') || index.files.some(mediaTypeOf),
   notebooks: ({ files }) => files.some(isNotebook),
+  'cell-changes': ({ stages, files }) => stages.length > 1 && files.some(isNotebook),
   tables: ({ files }) => files.some(isTable),
 };
 

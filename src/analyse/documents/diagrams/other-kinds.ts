@@ -16,6 +16,8 @@ const STATE = `(?:\\[\\*\\]|${NAME})`;
 const CLASS_LINK =
   '(?:<\\|--|<\\|\\.\\.|\\*--|o--|--\\|>|\\.\\.\\|>|-->|--\\*|--o(?=\\s)|\\.\\.>|<--|<\\.\\.|--)';
 const ENTITY_LINK = '[|o}{]{2}(?:--|\\.\\.)[|o}{]{2}';
+const MESSAGE =
+  /^(?!loop|alt|opt|par|critical|break|rect|else|and)[^\s<]+?\s*--?(?:>>?|[)x])\s*[+-]?\S+?\s*:\s*.+$/;
 const line = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`, 'u');
 
 const KINDS: Kind[] = [
@@ -25,12 +27,14 @@ const KINDS: Kind[] = [
     rewrites: [
       [/;$/, ''],
       [/^rect\b.*/, 'rect'],
+      [/^option\b/, 'else'],
+      [/^create\s+/, ''],
     ],
     understood: [
       /^(?:participant|actor)\s+[^\s@]+(?:\s+as\s+.+)?$/,
       /^note\s+(?:left of|right of|over)\s+[^:]+:\s*.+$/i,
       /^(?:loop|alt|opt|par|critical|break|rect|else|and)(?:\s.*)?$|^end$/,
-      /^(?!loop|alt|opt|par|critical|break|rect|else|and)[^\s<]+?\s*--?(?:>>?|[)x])\s*[+-]?\S+?\s*:\s*.+$/,
+      MESSAGE,
     ],
   },
   {
@@ -38,6 +42,9 @@ const KINDS: Kind[] = [
     ignored: /^(?:classDef|class|style|hide empty)\s/,
     rewrites: [
       [/:::\w+|;$/g, ''],
+      // The renderer has no shapes for these, so a sign stands in a plain state.
+      [/^state\s+(\S+)\s*<<(?:fork|join)>>$/, 'state "━━━" as $1'],
+      [/^state\s+(\S+)\s*<<choice>>$/, 'state "◇" as $1'],
       [new RegExp(`^(?:state\\s+)?(${NAME})$`, 'u'), '$1 : $1'],
     ],
     understood: [
@@ -104,5 +111,10 @@ export function prepareLines([header = '', ...lines]: string[]): string[] | unde
       prepared.push(text);
     }
   }
-  return prepared;
+  return lines.some((typed) => /^autonumber;?$/.test(typed)) ? numberMessages(prepared) : prepared;
+}
+
+function numberMessages(lines: string[]): string[] {
+  let count = 0;
+  return lines.map((text) => (MESSAGE.test(text) ? text.replace(/:\s*/, `: ${++count}. `) : text));
 }

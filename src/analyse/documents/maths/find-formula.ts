@@ -53,6 +53,9 @@ function quotedFormula(formula: Formula | undefined): Formula | undefined {
   return formula?.tex.includes('`') ? undefined : formula;
 }
 
+/** Without a bound, each of many `\begin`s that never end would be followed to the end of the text. */
+const DEEPEST_ENVIRONMENT = 20;
+
 function environmentAt(text: string, start: number): Formula | undefined {
   const name = /^\\begin\{([a-zA-Z]+\*?)\}/.exec(text.slice(start, start + 40))?.[1];
   if (!name) return undefined;
@@ -61,6 +64,7 @@ function environmentAt(text: string, start: number): Formula | undefined {
   let depth = 0;
   for (let edge = edges.exec(text); edge; edge = edges.exec(text)) {
     depth += edge[1] === 'begin' ? 1 : -1;
+    if (depth > DEEPEST_ENVIRONMENT) break;
     if (depth > 0) continue;
     const typed = text.slice(start, edges.lastIndex);
     return typed.includes('`') ? undefined : { typed, tex: typed, isDisplay: true };

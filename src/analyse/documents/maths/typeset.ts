@@ -3,6 +3,7 @@ import { safeMathAttributes, safeMathTag, type MathNode } from '../../../format/
 import { safeDeclarations } from '../../../format/safe-style.js';
 import type { Refusal, Typeset } from '../../base/document-libraries.js';
 import { fromMathJax, MATHJAX_MACROS } from './mathjax-dialect.js';
+import { textOf } from './written-mathml.js';
 
 /** docs/documents.md states these. */
 const BOUNDS = { characters: 10_000, elements: 10_000, depth: 100, expandedCharacters: 200_000 };
@@ -78,9 +79,10 @@ function convert(node: TemmlNode, conversion: Conversion, depth: number): (MathN
   if (classes.includes('tml-eqn')) return label ? [labels.define(label)] : [];
 
   const children = (node.children ?? []).flatMap((child) => convert(child, conversion, depth + 1));
-  if (label && classes.includes('tml-tag')) labels.define(label, textOf(children));
+  if (label && classes.includes('tml-tag')) labels.define(label, children.map(textOf).join(''));
   // A font's prime is raised and small already. Without Temml's own font, a superscript would do both again.
-  if (type === 'msup' && /^[′″‴]+$/.test(textOf(children.slice(1)))) return [['mrow', {}, ...children]];
+  if (type === 'msup' && /^[′″‴]+$/.test(children.slice(1).map(textOf).join('')))
+    return [['mrow', {}, ...children]];
   if (!type && classes.length === 0) return children;
   return [[safeMathTag(type ?? ''), attributesOf(node), ...children]];
 }
@@ -96,16 +98,15 @@ function attributesOf({ attributes = {}, classes = [], style = {} }: TemmlNode):
   );
   // The stylesheet lightens `--_ink` in the dark theme, where `\color{blue}` could not be read.
   const safe = safeDeclarations([all.style, ...declared].join(';')).map(
-    ([name, value]) => `${name === 'color' ? '--_ink' : name}:${value}`,
+    ([name, value]) => `${name === 'color' ? '--_ink' : name}:${withinSize(value)}`,
   );
   if (safe.length > 0) kept.style = safe.join(';');
   return kept;
 }
 
-function textOf(nodes: (MathNode | string)[]): string {
-  return nodes
-    .map((node) => (typeof node === 'string' ? node : textOf(node.slice(2) as MathNode[])))
-    .join('');
+/** Temml bounds the room that a formula takes, but not a negative space, which moves it over other text. */
+function withinSize(value: string): string {
+  return value.replace(/-([\d.]+)em/g, (_, size: string) => `-${Math.min(Number(size), MAX_SIZE[0])}em`);
 }
 
 /** The numbers of labelled equations. A reference may come first, and is filled in when its label does. */

@@ -4,7 +4,7 @@ import { hunksIn } from './hunks.js';
 
 /** Goes to the next or the previous hunk, in this file or another. A file that shows no hunks is one change. */
 export async function stepChanges(viewer: Viewer, direction: 1 | -1): Promise<void> {
-  if (hunksIn(viewer.content?.code)?.step(direction)) return;
+  if (viewer.content?.stepChange?.(direction) || hunksIn(viewer.content?.code)?.step(direction)) return;
   const changed = changedFiles(viewer.index, viewer.files);
   const open = changed.findIndex(({ path }) => path === viewer.store.state.place.file);
   const file = (open < 0 && direction < 0 ? changed.at(-1) : changed[open + direction])?.path;

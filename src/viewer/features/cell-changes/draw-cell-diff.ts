@@ -5,7 +5,7 @@ import type { OpenFile } from '../../../format/snapshot-reader.js';
 import { create } from '../../browser/create.js';
 import type { DrawContext } from '../../draw/context.js';
 import { drawLine } from '../../draw/line.js';
-import { drawCell, drawParts } from './draw-cells.js';
+import { drawCell, drawParts } from '../notebooks/draw-cells.js';
 
 /** Draws the cells that changed, each beside its neighbours. Other cells start folded. */
 export function drawCellDiff(
