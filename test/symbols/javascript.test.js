@@ -66,6 +66,21 @@ function exercise(a) {
 }
 class After { run() { before(); } }
 `,
+  'unclosed.ts': `export function first(a: number {
+  const x = go(a,
+}
+export function second() {
+  if (first) { return "unclosed;
+}
+export class Third { run() { second(); } }
+`,
+  'expected.tsx': `import { Cart, Item, Owner } from './shop';
+import type { FC } from 'react';
+function each(cart: Cart, visit: (owner: Owner) => void) {}
+each(new Cart(), (one) => one.name);
+const stock: Item[] = [{ name: 'pen' }];
+const Row: FC<{ item: Item }> = ({ item }) => <b>{item.name}</b>;
+`,
   'site/index.html': `<p>draw</p>
 <script src="draw.js"></script>
 <script type="text/template">function hidden() {}</script>
@@ -147,6 +162,9 @@ describe.each([
       ['main.ts', 'items[0].^name', 'shop/cart.ts:2'],
       ['main.ts', '{ ^price: 1', 'shop/cart.ts:2 main.ts:9'],
       ['main.ts', 'load()).^name', 'shop/cart.ts:11'],
+      ['expected.tsx', 'one.^name', 'shop/cart.ts:11'],
+      ['expected.tsx', '{ ^name', 'shop/cart.ts:2 expected.tsx:5'],
+      ['expected.tsx', 'item.^name', 'shop/cart.ts:2'],
       ['view.tsx', '^label=', 'button.tsx:2'],
       ['main.ts', 'anything.^total', '? shop/cart.ts:6 shop/cart.ts:11'],
     ],
@@ -221,5 +239,11 @@ test('a file with syntax errors keeps what can be found', async () => {
     expect.arrayContaining(['function before 1-1', 'function exercise 2-5', 'class After 6-6']),
   );
   expect(await found.at('broken.js', '{ ^before')).toBe('broken.js:1');
+  expect(await found.outline('unclosed.ts')).toEqual([
+    'function first 1-3',
+    expect.stringContaining('function second 4-'),
+    'class Third 7-7',
+    '  method run 7-7',
+  ]);
   expect(found.report.warnings).toEqual([]);
 });

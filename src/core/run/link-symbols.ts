@@ -1,9 +1,14 @@
+import { failureWarning } from '../../analyse/analyse-content.js';
 import type { FileAnalysis } from '../../analyse/analyser.js';
 import type { DraftView } from '../../analyse/draft-view.js';
 import { loadSymbolLanguage, symbolLanguageId } from '../../analyse/symbols/languages/registry.js';
 import type { StageFile } from '../../analyse/symbols/link/stage-index.js';
 import type { Mentions } from '../../analyse/symbols/mentions/mentions.js';
+import type { FileRecording } from '../../analyse/symbols/store/record-file.js';
 import type { RecordedVersion } from '../../analyse/symbols/store/write-symbols.js';
+import type { SymbolLinker } from '../../analyse/symbols/symbol-linker.js';
+import { symbolsAnalyser } from '../../analyse/symbols/symbols-analyser.js';
+import { messageOf } from '../../format/errors.js';
 import type { RichText } from '../../format/rich-text.js';
 import { baseName } from '../../format/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
@@ -52,13 +57,22 @@ export async function linkSymbols(
     for (const { path, file, recordings } of here) {
       if (!file.symbols) continue;
       if (!linker.isLinked(path)) await build.yieldToEventLoop();
-      const recording = linker.recordingOf(path);
+      const recording = recordingOf(path, linker, build);
       if (recording && recording !== recordings.at(-1)?.recording)
         recordings.push({ firstStage: stage, recording });
     }
   }
   mentions.link();
   return writeSymbols(all);
+}
+
+function recordingOf(path: string, linker: SymbolLinker, build: BuildContext): FileRecording | undefined {
+  try {
+    return linker.recordingOf(path);
+  } catch (error) {
+    build.warn(failureWarning(path, { ...symbolsAnalyser.failure, cause: messageOf(error) }));
+    return undefined;
+  }
 }
 
 function followProse({ views, presentation }: Shown, mentions: Mentions): void {

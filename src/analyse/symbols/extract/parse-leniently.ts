@@ -3,9 +3,15 @@ import { Lines } from '../../../format/lines.js';
 import type { Parse, SyntaxTree } from '../../base/host.js';
 import { mendExercise } from './mend-exercise.js';
 
-/** A word at the margin, after an empty line or one that closes a block, most likely starts a declaration. */
-const DECLARATION_START =
-  /(?:\n[ \t]*\n|\n[})\]][;)]*\n|;\n)(?=[A-Za-z_$@])|\n(?=(?:export|function|class|def) )/g;
+/** At the margin, these words start a declaration. */
+const DECLARATION = /\n(?=(?:export|async|function|class|interface|def|func|fn|pub|impl|fun) )/g;
+/** So most likely does any word there that follows an empty line or the end of a statement. */
+const LIKELY_DECLARATION = new RegExp(
+  String.raw`${DECLARATION.source}|\n(?<=[\n};]\n)(?=[A-Za-z_$@]\w*\b(?!:))`,
+  'g',
+);
+/** The bodies of these are often not indented. */
+const UNINDENTED = /namespace|linkage|module|preproc/;
 
 /**
  * Parses a text, in parts if need be. After an unclosed bracket or quote, tree-sitter may take all that
@@ -18,12 +24,10 @@ export function parseLeniently(parse: Parse, text: string): SyntaxTree[] {
   const mended = mendExercise(text);
   const second = mended === text ? undefined : parse(mended);
   if (second && !second.root.hasError) return [second];
-  const lost = root.isError ? [root] : root.children.filter(isLost);
-  const spans = lost.map(({ startIndex, endIndex }) => ({ startIndex, endIndex }));
-  const cuts = [...text.matchAll(DECLARATION_START)]
-    .map(({ 0: before, index }) => index + before.length)
-    .filter((cut) => spans.some(({ startIndex, endIndex }) => startIndex < cut && cut < endIndex))
-    .filter((cut) => !root.descendantForIndex(cut, cut + 1)?.type.includes('comment'));
+  const broken = root.isError
+    ? [root]
+    : root.children.filter(({ hasError, type }) => hasError && !UNINDENTED.test(type));
+  const cuts = broken.flatMap((node) => cutsIn(node, isLost(node) ? LIKELY_DECLARATION : DECLARATION));
   if (cuts.length === 0) return [whole];
 
   const lines = new Lines(text);
@@ -31,7 +35,7 @@ export function parseLeniently(parse: Parse, text: string): SyntaxTree[] {
     const line = lines.numberAt(offset);
     return { row: line - 1, column: offset - lines.startOf(line) };
   };
-  const parts = [0, ...cuts].map((startIndex, position) => {
+  return [0, ...cuts].map((startIndex, position) => {
     const endIndex = cuts[position] ?? text.length;
     const range = {
       startIndex,
@@ -41,7 +45,16 @@ export function parseLeniently(parse: Parse, text: string): SyntaxTree[] {
     };
     return parse(text, [range]);
   });
-  return parts.some((part) => !part.root.hasError) ? parts : [whole];
+}
+
+function cutsIn(node: Node, pattern: RegExp): number[] {
+  return [...node.text.matchAll(pattern)]
+    .map(({ index }) => node.startIndex + index + 1)
+    .filter((cut) => {
+      const token = node.descendantForIndex(cut, cut + 1);
+      // The margin may lie in a comment, or in a string that is whole.
+      return !token || token.startIndex === cut || (!token.isExtra && !!token.parent?.hasError);
+    });
 }
 
 /** It is an error, or holds one that is most of it, or it runs on until the parser closes it. */

@@ -21,7 +21,7 @@ export const NOTHING: Found = { things: [], isExact: true };
 export const OUTSIDE: Found = { things: [{ is: 'outside' }], isExact: true };
 
 /** Unions of unions grow without end, and nobody reads a longer list. */
-const MOST_THINGS = 24;
+export const MOST_THINGS = 24;
 
 export function exactly(things: readonly Thing[]): Found {
   return { things, isExact: true };

@@ -5,6 +5,7 @@ import {
   isInside,
   isSameThing,
   join,
+  MOST_THINGS,
   narrow,
   NOTHING,
   OUTSIDE,
@@ -13,7 +14,7 @@ import {
 } from './found.js';
 import { nearness } from './nearness.js';
 import type { Resolving } from './resolving.js';
-import { packageOfScope, type CodeFile, type PlacedDefinition } from './stage-index.js';
+import { isSeenFrom, packageOfScope, type CodeFile, type PlacedDefinition } from './stage-index.js';
 
 /** The scopes and modules that one search has been in, since bases and wildcard imports can form a ring. */
 type Visited = Set<Scope | string>;
@@ -61,30 +62,34 @@ function bodiesFirst(a: Definition, b: Definition): number {
 
 /** The definitions of a name in a package, from all its files. */
 export function inPackage(resolver: Resolving, packageName: string, use: NameUse, from: CodeFile): Found {
-  const { family, reopensClasses, hasOverloads } = from.language;
-  const all = resolver.index.definitionsNamed(use.name).filter(({ file, definition }) => {
-    const isPrivate = definition.isPrivate || file.language.isPrivate?.(file.path, definition.kind);
-    const isSeen = file.language.family === family && (!isPrivate || file === from);
-    return isSeen && !definition.owner && packageOfScope(file, definition.scope) === packageName;
-  });
-  const fitting = all.filter(({ definition }) => fitsSpace(definition.kind, use.space));
-  if (fitting.length === 0 && use.space !== 'any') return NOTHING;
-  const closeness = ({ file }: PlacedDefinition): number =>
-    file === from ? 2 : nearness(file.path, from.path);
-  fitting.sort((a, b) => closeness(b) - closeness(a));
+  const { reopensClasses, hasOverloads } = from.language;
+  const fitting = resolver.index
+    .definitionsNamed(use.name)
+    .filter(({ definition }) => !definition.owner && fitsSpace(definition.kind, use.space))
+    .filter(
+      (each) => isSeenFrom(from, each) && packageOfScope(each.file, each.definition.scope) === packageName,
+    )
+    .map((placed) => ({
+      placed,
+      closeness: placed.file === from ? 2 : nearness(placed.file.path, from.path),
+    }))
+    .sort((a, b) => b.closeness - a.closeness)
+    .map(({ placed }) => placed);
+  if (fitting.length === 0) return NOTHING;
 
   const declarations = fitting.filter(({ definition }) => definition.isDeclaration);
   let bodies = fitting.filter(({ definition }) => !definition.isDeclaration);
   const [first] = bodies;
-  const rivals = bodies.filter(({ file, definition: { kind, parameterCount } }) => {
+  const isRival = ({ file, definition: { kind, parameterCount } }: PlacedDefinition): boolean => {
     if (file === first?.file || kind === 'module' || (reopensClasses && kind === 'class')) return false;
     return !hasOverloads || parameterCount === first?.definition.parameterCount;
-  });
+  };
+  const isExact = first?.file === from || !bodies.some(isRival);
   // Two programs in one snapshot may each define `main`. A file's own is the one that it means.
-  if (first?.file === from) bodies = bodies.filter((body) => !rivals.includes(body));
+  if (first?.file === from) bodies = bodies.filter((body) => !isRival(body));
   const isOwnPrivate = first?.file === from && first.definition.isPrivate;
   const announced = declarations.filter(({ file }) => !isOwnPrivate || file === from);
-  return { things: [...bodies, ...announced], isExact: first?.file === from || rivals.length === 0 };
+  return { things: [...bodies.slice(0, MOST_THINGS), ...announced.slice(0, MOST_THINGS)], isExact };
 }
 
 export function subpackage(resolver: Resolving, outer: string, name: string): Found {

@@ -1,3 +1,4 @@
+import { comparePaths } from '../../../format/tree-path.js';
 import {
   addTo,
   fitsSpace,
@@ -10,7 +11,7 @@ import {
 import type { Found, Thing } from './found.js';
 import { nearness } from './nearness.js';
 import type { Resolver } from './resolver.js';
-import type { CodeFile, PlacedDefinition } from './stage-index.js';
+import { isSeenFrom, type CodeFile, type PlacedDefinition } from './stage-index.js';
 
 export const MOST_GUESSES = 6;
 /** Ranking takes time for each candidate, and generated code can have thousands of one name. */
@@ -52,9 +53,21 @@ type TypeKey = Scope | string;
 interface Candidate {
   placed: PlacedDefinition;
   type: TypeKey | undefined;
+  /** The definition that names its type. */
+  named: Definition | undefined;
   /** The name of its type, as `likeness` takes it. */
   stem: string;
-  /** What it scores for every use in this file. */
+}
+
+/** All the definitions of one name, and the types that they are members of. */
+interface Namesakes {
+  candidates: Candidate[];
+  types: Set<TypeKey | undefined>;
+}
+
+/** With what it scores for every use in one file. */
+interface Scored {
+  candidate: Candidate;
   score: number;
 }
 
@@ -64,8 +77,7 @@ export class Ranking {
   readonly #usedDefinitions = new Set<Definition>();
   readonly #usedMembers = new Map<Expression, string[]>();
   readonly #fileScores = new Map<CodeFile, number>();
-  readonly #candidates = new Map<string, Candidate[]>();
-  readonly #typesWith = new Map<string, Set<TypeKey | undefined>>();
+  readonly #candidates = new Map<string, Scored[]>();
   readonly #bases = new Map<Scope, TypeKey[]>();
 
   /** @param resolved What the rules found for each of the file's references. */
@@ -94,10 +106,10 @@ export class Ranking {
     isAllowed: (placed: PlacedDefinition) => boolean = () => true,
   ): PlacedDefinition[] {
     const candidates = this.#candidatesOf(use.name).filter(
-      ({ placed }) =>
+      ({ candidate: { placed } }) =>
         (use.space !== 'type' || fitsSpace(placed.definition.kind, 'type')) && isAllowed(placed),
     );
-    if (candidates.length < 2) return candidates.map(({ placed }) => placed);
+    if (candidates.length < 2) return candidates.map(({ candidate }) => candidate.placed);
 
     const stem = stemOf(nameOf(receiver));
     const others = ((receiver && this.#usedMembers.get(receiver)) ?? [])
@@ -107,8 +119,8 @@ export class Ranking {
     const shareOf = (types: readonly (TypeKey | undefined)[]): number =>
       others.length &&
       others.filter((having) => types.some((type) => having.has(type))).length / others.length;
-    const scored = candidates.map((candidate) => {
-      const own = candidate.score + this.#scoreForUse(candidate, use, receiver, stem);
+    const scored = candidates.map(({ candidate, score }) => {
+      const own = score + this.#scoreForUse(candidate, use, receiver, stem);
       return { candidate, own, score: own + WEIGHTS.sharesMembers * shareOf([candidate.type]) };
     });
     const shortlist = scored.sort((a, b) => b.score - a.score).slice(0, SHORTLIST);
@@ -144,30 +156,41 @@ export class Ranking {
     );
   }
 
-  #candidatesOf(name: string): Candidate[] {
-    let candidates = this.#candidates.get(name);
-    if (candidates) return candidates;
+  #candidatesOf(name: string): Scored[] {
+    let scored = this.#candidates.get(name);
+    if (scored) return scored;
     const { index, home } = this.resolver;
-    candidates = index
-      .definitionsNamed(name)
-      .filter(({ file }) => file.language.family === home.language.family)
-      .filter(({ file, definition }) => file === home || !definition.isPrivate)
-      .map((placed) => this.#candidate(placed));
-    if (candidates.length > MOST_CANDIDATES)
-      candidates = candidates.sort((a, b) => b.score - a.score).slice(0, MOST_CANDIDATES);
-    this.#candidates.set(name, candidates);
-    return candidates;
+    scored = this.#nearest(index.derivedFrom(name, namesakesOf).candidates)
+      .filter(({ placed }) => isSeenFrom(home, placed))
+      .map((candidate) => {
+        const { file, definition } = candidate.placed;
+        let score = this.#scoreOfFile(file);
+        if (candidate.named && this.#usedDefinitions.has(candidate.named)) score += WEIGHTS.typeIsUsed;
+        if (definition.isAssignment || definition.isDeclaration) score += WEIGHTS.assignment;
+        if (definition.isShorthand) score += WEIGHTS.shorthand;
+        return { candidate, score };
+      });
+    this.#candidates.set(name, scored);
+    return scored;
   }
 
-  #candidate(placed: PlacedDefinition): Candidate {
-    const { file, definition } = placed;
-    const type = typeOf(definition);
-    const named = typeof type === 'object' ? namingDefinition(type) : undefined;
-    let score = this.#scoreOfFile(file);
-    if (named && this.#usedDefinitions.has(named)) score += WEIGHTS.typeIsUsed;
-    if (definition.isAssignment || definition.isDeclaration) score += WEIGHTS.assignment;
-    if (definition.isShorthand) score += WEIGHTS.shorthand;
-    return { placed, type, stem: stemOf(typeof type === 'string' ? type : named?.name), score };
+  /** Of too many, those in the files that this one uses, and those whose paths sort next to its own. */
+  #nearest(all: Candidate[]): Candidate[] {
+    if (all.length <= MOST_CANDIDATES) return all;
+    const placeOf = (path: string): number => {
+      let low = 0;
+      for (let high = all.length; low < high;) {
+        const middle = (low + high) >> 1;
+        if (comparePaths((all[middle] as Candidate).placed.file.path, path) < 0) low = middle + 1;
+        else high = middle;
+      }
+      return low;
+    };
+    const inFile = (path: string): Candidate[] => all.slice(placeOf(path), placeOf(`${path}\0`));
+    const { path } = this.resolver.home;
+    const start = Math.max(0, placeOf(path) - SHORTLIST);
+    const near = [...[path, ...this.#usedFiles].flatMap(inFile), ...all.slice(start, start + 2 * SHORTLIST)];
+    return [...new Set(near)].slice(0, MOST_CANDIDATES);
   }
 
   #scoreOfFile(file: CodeFile): number {
@@ -182,14 +205,8 @@ export class Ranking {
     return score;
   }
 
-  #typesThatHave(name: string): Set<TypeKey | undefined> {
-    let types = this.#typesWith.get(name);
-    if (!types) {
-      types = new Set(this.resolver.index.definitionsNamed(name).map(({ definition }) => typeOf(definition)));
-      types.delete(undefined);
-      this.#typesWith.set(name, types);
-    }
-    return types;
+  #typesThatHave(name: string): Namesakes['types'] {
+    return this.resolver.index.derivedFrom(name, namesakesOf).types;
   }
 
   /** All that a type inherits from, however far up. */
@@ -204,6 +221,15 @@ export class Ranking {
     this.#bases.set(scope, bases);
     return bases;
   }
+}
+
+function namesakesOf(definitions: readonly PlacedDefinition[]): Namesakes {
+  const candidates = definitions.map((placed) => {
+    const type = typeOf(placed.definition);
+    const named = typeof type === 'object' ? namingDefinition(type) : undefined;
+    return { placed, type, named, stem: stemOf(typeof type === 'string' ? type : named?.name) };
+  });
+  return { candidates, types: new Set(candidates.flatMap(({ type }) => type ?? [])) };
 }
 
 export function isMember({ scope, owner }: Definition): boolean {

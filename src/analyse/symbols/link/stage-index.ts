@@ -52,11 +52,13 @@ export class StageIndex implements ProjectFiles {
   /** A file is in its packages and in all those around them. */
   readonly #byPackage = new Groups<string>((path) => path);
   readonly #cache = new Map<string, { value: unknown; asked: Set<string> }>();
+  readonly #derived = new Map<string, unknown>();
 
   constructor(readonly rootName: string) {}
 
   /** Adds, changes or removes a file. */
   replace(path: string, file: StageFile | undefined): void {
+    if (this.#derived.size > 0) this.#derived.clear();
     const before = this.#code.get(path);
     const after = file && codeFileOf(file);
     const groups = [
@@ -128,6 +130,13 @@ export class StageIndex implements ProjectFiles {
     return this.#attachedByName.get(name);
   }
 
+  /** Keeps what `derive` makes of a name's definitions, for all the files that are linked in this stage. */
+  derivedFrom<T>(name: string, derive: (definitions: readonly PlacedDefinition[]) => T): T {
+    const definitions = this.definitionsNamed(name);
+    if (!this.#derived.has(name)) this.#derived.set(name, derive(definitions));
+    return this.#derived.get(name) as T;
+  }
+
   firstInPackage(family: string, name: string): string | undefined {
     this.asked.add(QUESTIONS.package(`${family} ${name}`));
     return this.#byPackage.get(`${family} ${name}`)[0];
@@ -172,6 +181,13 @@ export class StageIndex implements ProjectFiles {
     for (const question of entry.asked) this.asked.add(question);
     return entry.value as T;
   }
+}
+
+/** Whether a definition is in a file's family of languages, and is not private to another file. */
+export function isSeenFrom(from: CodeFile, { file, definition }: PlacedDefinition): boolean {
+  if (file === from) return true;
+  const { family, isPrivate } = file.language;
+  return family === from.language.family && !definition.isPrivate && !isPrivate?.(file.path, definition.kind);
 }
 
 /** The package whose members a scope's definitions are, if any. */

@@ -56,6 +56,9 @@ const MODULES = `
 const DEFINITIONS = `
 (function_declaration name: (_) @definition.function) @extent @scope.function
 (generator_function_declaration name: (_) @definition.function) @extent @scope.function
+(ERROR "function" . (identifier) @definition.function)
+(ERROR "class" . (identifier) @definition.class)
+(ERROR "export" . "function" . (identifier) @definition.function (#set! export "also"))
 (function_expression name: (_) @definition.function (#set! local "true"))
 (class_declaration name: (_) @definition.class) @extent @scope.class
 (class name: (_) @definition.class (#set! local "true"))

@@ -21,6 +21,8 @@ export const QUERY = `
 (decorated_definition (decorator (_) @_decorator) definition: (function_definition name: (_) @definition.function)
   (#match? @_decorator "(^|[.])overload$") (#set! declaration "true"))
 (function_definition name: (_) @definition.function return_type: (_)? @returns) @extent @scope.function
+(ERROR "def" . (identifier) @definition.function)
+(ERROR "class" . (identifier) @definition.class)
 (lambda) @scope.function
 [(list_comprehension) (set_comprehension) (dictionary_comprehension) (generator_expression)] @scope
 

@@ -1,0 +1,70 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createContext, runInContext } from 'node:vm';
+import { expect, test } from 'vitest';
+import { createTools, NODE_HOST } from '../../src/core/run/node-host.ts';
+import { runJob } from '../../src/core/run/run-job.ts';
+import { build, cleanEnvironment, makeFolder, ROOT } from '../support/cli.js';
+import { readSymbols, symbolsOf } from './support.js';
+
+const FILES = { 'a.js': 'function one() {}\none();', 'b.py': 'def two(): pass\ntwo()' };
+
+test.each([
+  ['--no-symbols', {}, ['--no-symbols']],
+  ['`symbols: false`', { 'embedacode.json': '{ "symbols": false }' }, []],
+])('%s stores none', async (_way, manifest, args) => {
+  const { reader } = await symbolsOf({ ...FILES, ...manifest }, args);
+  expect(reader.index.symbols).toBeUndefined();
+});
+
+test('a grammar that fails costs its files their symbols, with a warning', async () => {
+  const copy = makeFolder({}, 'embedacode');
+  for (const path of ['bin', 'dist', 'templates', 'package.json'])
+    cpSync(join(ROOT, path), join(copy, path), { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
+  writeFileSync(join(copy, 'dist/grammars/javascript.wasm.br'), 'damaged');
+  const output = join(makeFolder(), 'out.html');
+  const args = [join(copy, 'bin/embedacode.js'), 'snapshot', makeFolder(FILES), '-o', output, '--json'];
+  const { warnings } = JSON.parse(
+    execFileSync(process.execPath, args, { env: cleanEnvironment(), stdio: 'pipe' }),
+  );
+  expect(warnings).toMatchObject([{ code: 'symbols-failed', path: 'a.js' }]);
+  const { open, at } = await readSymbols(output);
+  expect((await open('a.js')).found).toBeUndefined();
+  expect(await at('b.py', '\n^two')).toBe('b.py:1');
+});
+
+test('a parser that was stopped in the middle of a file still serves the next', async () => {
+  const jobOf = (text) => ({
+    ...{ path: 'a.js', language: 'javascript', encoding: 'utf-8', caps: { maxHighlightChars: 0 } },
+    ...{ bytes: Buffer.from(text), hasSymbols: true },
+  });
+  const withinBudget = (characters, work) => {
+    if (characters < 1_000_000) return { value: work() };
+    expect(() => runInContext('work()', createContext({ work }), { timeout: 20 })).toThrow('timed out');
+  };
+  const tools = { ...createTools(), host: { ...NODE_HOST, withinBudget } };
+  const stopped = await runJob(jobOf('one(two);\n'.repeat(200_000)), tools);
+  expect(stopped.failures).toEqual([{ code: 'time-budget', loss: 'symbols', cause: 'it took too long' }]);
+  const next = await runJob(jobOf(FILES['a.js']), tools);
+  expect(next.analysis.symbols.definitions.map(({ name }) => name)).toEqual(['one']);
+});
+
+test('rings, long chains and deep nests give the same bytes on any number of threads', async () => {
+  const chain = Array.from({ length: 500 }, (_, at) => `class C${at + 1} extends C${at} { m${at}() {} }`);
+  const folder = makeFolder({
+    ...FILES,
+    'ring1.ts':
+      "export * from './ring2';\nimport { B, none } from './ring2';\nexport class A extends B { go() { this.no; } }",
+    'ring2.ts':
+      "export * from './ring1';\nimport { A } from './ring1';\nexport class B extends A {}\nconst x = x.y;",
+    'chain.js': `${chain.join('\n')}\nnew C500().missing; loose.m1; class D { m1() {} }`,
+    'calls.js': `start${'\n.next()'.repeat(200)}`,
+    'nest.js': `${'function f() {\n'.repeat(500)}${'}'.repeat(500)}`,
+  });
+  const [one, two] = [await build(folder, ['--jobs', '1']), await build(folder, ['--jobs', '3'])];
+  expect([one.report.warnings, two.report.warnings]).toEqual([[], []]);
+  expect(readFileSync(one.output).equals(readFileSync(two.output))).toBe(true);
+  expect(await (await readSymbols(one.output)).at('ring1.ts', 'extends ^B')).toBe('ring2.ts:3');
+});
