@@ -52,6 +52,8 @@ export async function benchLibrary() {
   const { size } = statSync(outputOf('library'));
   const zip = /application\/zip;base64,([^"]*)/.exec(readFileSync(outputOf('library'), 'latin1'))[1].length;
   row('File size, against 1.25 × base64 ZIP + 100 KB', 'MB', size, 1.25 * zip + 100_000, 1);
+  const symbolBytes = size - statSync(outputOf('library-no-symbols')).size;
+  row('Symbols, with their part of the viewer, against the base64 ZIP', 'KB', symbolBytes, zip, 0.1);
   row('File size, against the plain way', 'MB', size, statSync(outputOf('library-plain')).size, 0.1);
 }
 

@@ -7,6 +7,7 @@ import { bytesIn, filesIn, lesson, library, tenLibraries } from './inputs.js';
 import { benchLimits } from './limits.js';
 import { MB } from './measure.js';
 import { benchOpening } from './opening.js';
+import { benchAccuracy } from './symbols/accuracy.js';
 import { benchOutline } from './symbols/outline.js';
 import { benchSizes } from './sizes.js';
 
@@ -20,6 +21,7 @@ const PARTS = {
   opening: benchOpening,
   'first-screen': benchFirstScreen,
   limits: benchLimits,
+  accuracy: benchAccuracy,
   outline: benchOutline,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

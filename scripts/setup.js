@@ -1,5 +1,5 @@
 // Makes a fresh clone ready: packages, a build and, on request, what a suite or the benchmark needs:
-// --chrome, --engines, --windows, --newest or --pygments.
+// --chrome, --engines, --windows, --newest, --pygments or --jedi.
 import { spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -67,3 +67,4 @@ if (wants('--windows')) {
 if (wants('--newest')) ['newestNode', 'newestNpm'].forEach(installTool);
 if (wants('--pygments') && !existsSync('/usr/lib/python3/dist-packages/pygments'))
   installWithApt('python3-pygments');
+if (wants('--jedi') && !existsSync('/usr/lib/python3/dist-packages/jedi')) installWithApt('python3-jedi');

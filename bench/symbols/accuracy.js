@@ -1,0 +1,127 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { library, prepared, unpacked } from '../inputs.js';
+import { inBench, ours, outputOf, runProcess } from '../measure.js';
+import { Lines, openSnapshot, openSymbols } from './reader.js';
+
+const fromNpm = (spec, folder = 'src') => ({
+  name: spec,
+  oracle: [process.execPath, inBench('symbols/typescript-oracle.js')],
+  folder: () => join(unpacked(spec), folder),
+});
+
+const fromDebian = (name) => ({
+  name: `python3-${name}`,
+  oracle: ['/usr/bin/python3', inBench('symbols/jedi_oracle.py')],
+  folder: () =>
+    join(
+      prepared(join('packages', `python3-${name}`), (cwd) => {
+        execFileSync('apt-get', ['download', `python3-${name}`], { cwd, stdio: 'ignore' });
+        execFileSync('dpkg-deb', ['-x', readdirSync(cwd)[0], 'all'], { cwd });
+        cpSync(join(cwd, 'all/usr/lib/python3/dist-packages', name), join(cwd, 'src', name), {
+          recursive: true,
+        });
+      }),
+      'src',
+    ),
+});
+
+/** The rules and weights were adjusted while looking at these. */
+export const TUNED = [
+  { ...fromNpm('effect@3.10.0'), folder: library },
+  fromNpm('rxjs@7.8.1'),
+  fromNpm('@tanstack/query-core@5.59.0'),
+  fromNpm('mobx@6.13.5'),
+  fromNpm('@reduxjs/toolkit@2.3.0'),
+  fromDebian('rich'),
+  fromDebian('werkzeug'),
+  fromDebian('docutils'),
+  fromDebian('tornado'),
+];
+
+/** These were only measured. */
+export const UNSEEN = [
+  fromNpm('@trpc/server@10.45.2'),
+  fromNpm('prosemirror-model@1.23.0'),
+  fromNpm('ajv@8.17.1', 'lib'),
+  fromNpm('@tanstack/table-core@8.20.5'),
+  fromDebian('click'),
+  fromDebian('jinja2'),
+];
+
+export async function benchAccuracy() {
+  console.log(
+    '\n| Package | Plain names | right first | Members | right first | in the first five | Wrong, of those called exact |',
+  );
+  console.log('| --- | ---: | ---: | ---: | ---: | ---: | ---: |');
+  for (const input of [...TUNED, ...UNSEEN]) console.log(rowOf(input, await compare(input)));
+}
+
+export function rowOf(input, results) {
+  const share = (all, test) => `${((100 * all.filter(test).length) / all.length).toFixed(1)}%`;
+  const inside = results.filter(({ places }) => places.length > 0);
+  const [plain, members] = [false, true].map((isMember) =>
+    inside.filter((each) => each.isMember === isMember),
+  );
+  const cells = [
+    input.name + (UNSEEN.includes(input) ? ' (unseen)' : ''),
+    plain.length,
+    share(plain, ({ rank }) => rank === 0),
+    members.length,
+    share(members, ({ rank }) => rank === 0),
+    share(members, ({ rank }) => rank >= 0 && rank < 5),
+    share(
+      results.filter(({ isExact, ours }) => isExact && ours.length > 0),
+      ({ rank }) => rank < 0,
+    ),
+  ];
+  return `| ${cells.join(' | ')} |`;
+}
+
+/** For each name that the oracle knows, where its answer stands among ours: `rank` is -1 for nowhere. */
+export async function compare(input) {
+  const folder = input.folder();
+  const name = input.name.replace(/\W/g, '-');
+  const answers = oracleAnswers(input, folder, `${outputOf(name)}.oracle.json`);
+  runProcess([...ours(folder, name), '--no-caps', '--allow-secrets']);
+  const reader = await openSnapshot(outputOf(name));
+  const symbols = openSymbols(reader, 0);
+  const results = [];
+  for (const entry of reader.index.files.filter(({ path }) => answers[path])) {
+    const file = await reader.file(entry);
+    const found = await symbols.ofFile(file);
+    const lines = new Lines(file.text);
+    for (const answer of sampled(answers[entry.path], answers)) {
+      const span = found?.nameAt(answer.start + 1);
+      const { definitions = [], isExact = false, name: word } = (span && (await found.resolve(span))) ?? {};
+      const places = definitions.map(({ path, line }) => `${path}:${line}`);
+      const line = lines.numberAt(answer.start);
+      const rank = places.findIndex((place) => answer.places.includes(place));
+      results.push({
+        ...answer,
+        word,
+        at: `${entry.path}:${line}`,
+        text: lines.textOf(line),
+        ours: places,
+        isExact,
+        rank,
+      });
+    }
+  }
+  return results;
+}
+
+const MOST_NAMES = 25_000;
+
+/** Every nth name of a large package. */
+function sampled(inFile, all) {
+  const step = Math.ceil(Object.values(all).reduce((sum, each) => sum + each.length, 0) / MOST_NAMES);
+  return inFile.filter((_answer, position) => position % step === step - 1);
+}
+
+function oracleAnswers({ oracle: [command, script] }, folder, cachePath) {
+  if (!existsSync(cachePath))
+    writeFileSync(cachePath, execFileSync(command, [script, folder], { maxBuffer: 2 ** 30 }));
+  return JSON.parse(readFileSync(cachePath, 'utf8'));
+}
