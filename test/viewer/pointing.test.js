@@ -26,9 +26,12 @@ const WRAPPING = numbered(4_000, (number) => `call(${number}); // ${'word '.repe
  */
 async function scrollToTop(page, number) {
   const scrollAndMeasure = async (row) => {
-    row.scrollIntoView();
+    // scrollIntoView would stop short, under the lines of the enclosing class and function.
+    const scroller = row.closest('.ec-scroll');
+    const distance = () => row.getBoundingClientRect().top - scroller.getBoundingClientRect().top;
+    scroller.scrollTop += distance();
     for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-    return Math.abs(row.getBoundingClientRect().top - row.closest('.ec-scroll').getBoundingClientRect().top);
+    return Math.abs(distance());
   };
   await shownLines(page);
   await expect.poll(() => line(page, number).evaluate(scrollAndMeasure)).toBeLessThan(1);

@@ -61,7 +61,7 @@ test('focus dims the other lines until hover or keyboard focus', async () => {
   expect(await isDimmed()).toBe(false);
   await page.mouse.move(0, 0);
   expect(await isDimmed()).toBe(true);
-  await button(page, 'Copy').focus();
+  await button(page, 'View options').focus();
   await page.keyboard.press('Tab');
   expect(await isDimmed()).toBe(false);
 });
