@@ -58,6 +58,20 @@ describe('a clicked name', () => {
     expect([await panel(page).count(), await lit(page)]).toEqual([0, []]);
   });
 
+  test('in C, shows the body first and the comment of the header', async () => {
+    const files = {
+      'tide.h': '/** In metres. */\nint depth(int hour);\n',
+      'tide.c': '#include "tide.h"\nint depth(int hour) { return hour; }\n',
+      'main.c': '#include "tide.h"\nint main(void) { return depth(1); }\n',
+    };
+    const page = await open((await build(makeFolder(files))).output, { hash: '#file=main.c' });
+    await clickName(page, 2, 'depth');
+    await expect
+      .poll(() => hrefs(page, 'Definitions'))
+      .toEqual(['#file=tide.c&lines=2', '#file=tide.h&lines=2']);
+    expect(await page.locator('.ec-doc').textContent()).toBe('In metres.');
+  });
+
   test('leads on through its links, stays lit there, and Back returns', async () => {
     const page = await openMain();
     await clickName(page, 6, 'depthAt');

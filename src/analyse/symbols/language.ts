@@ -25,6 +25,8 @@ export interface SymbolLanguage {
   hasOverloads?: boolean;
   /** A name that is called and a name that is not may mean different things, as in Java. */
   separatesCalls?: boolean;
+  /** With `separatesCalls`, the kinds of local that can hold a function all the same. */
+  callsLocals?: readonly ('parameter' | 'variable')[];
   /** Arguments can be passed by name, so other files refer to parameters. */
   hasKeywordArguments?: boolean;
   /** The methods that get the `@keyword` arguments of a call to a class. Absent: the one named as it is. */
@@ -62,6 +64,8 @@ export interface SymbolLanguage {
   resolveImport?(specifier: string, fromPath: string, project: ProjectFiles): ImportTarget | undefined;
   /** A module that is a member of another without being declared there, as in a Python package. */
   submoduleOf?(modulePath: string, name: string, project: ProjectFiles): ImportTarget | undefined;
+  /** The field that a method stands for if the compiler made it, as Lombok and Kotlin make getters. A guess. */
+  fieldBehind?(methodName: string): string | undefined;
   /** A module that code can name without importing it, as a crate in Rust. */
   rootModule?(name: string, fromPath: string, project: ProjectFiles): ImportTarget | undefined;
 }

@@ -12,7 +12,7 @@ export function lookUp(
   site: Site,
   space: Space,
   from: DraftScope,
-  { seesMembers, declaresInOrder }: SymbolLanguage,
+  { seesMembers, declaresInOrder, callsLocals }: SymbolLanguage,
 ): Binding | DraftScope {
   /** The innermost scope that other files may add names to. */
   let open: DraftScope | undefined;
@@ -31,6 +31,8 @@ export function lookUp(
       else if (!found || declaresInOrder) found = binding;
     }
     if (found) return found.localId || found.scope !== scope ? found : (open ?? scope);
+    if (!scope.parent && space === 'called' && callsLocals?.some((kind) => kind === misfit?.kind))
+      return misfit as Binding;
     if (!scope.parent) return (space === 'called' || space === 'type' ? undefined : misfit) ?? open ?? scope;
     if (scope.hasWildcards || scope.kind === 'package' || isInType) open ??= scope;
   }

@@ -105,7 +105,7 @@ function createReader(capture: string): Reader | undefined {
     case 'scope':
       return ({ scopes }, node, match) => {
         const scope = scopes.get(node.id) ?? { kind: 'block', node, matches: [] };
-        if (detail) scope.kind = detail as ScopeKind;
+        if (detail && scope.kind !== 'none') scope.kind = detail as ScopeKind;
         scope.matches.push(match);
         scopes.set(node.id, scope);
       };

@@ -10,7 +10,7 @@ export function wordSites({ sites, imports }: Captured, text: string, word: RegE
     if (!found || (found.index > site.start && found.index >= site.node.endIndex)) continue;
     site.start = found.index;
     site.name = found[0];
-    if (site.role === ROLES.use) Object.assign(site, { role: ROLES.name, kind: undefined });
+    if (site.role === ROLES.use) Object.assign(site, { role: ROLES.name, kind: undefined, isType: false });
     worded.push(site);
   }
   worded.sort((a, b) => a.start - b.start || b.role - a.role);

@@ -41,6 +41,7 @@ const MARKUP = new Map([
 /** Undefined for a file whose language has no symbols. */
 export function symbolLanguageId({ path, language }: NamedFile): string | undefined {
   if (language === 'markup') return MARKUP.get(extensionOf(path));
+  if (language === 'arduino') return 'cpp';
   return Object.hasOwn(LANGUAGES, language) ? language : undefined;
 }
 

@@ -67,6 +67,15 @@ export class Guesser {
     if (expression.is === 'keyword')
       return keywordOf(resolver, this.#likelyValue(expression.of), expression.name);
     if (expression.is !== 'member') return NOTHING;
+    const name = resolver.home.language.fieldBehind?.(expression.name);
+    const field =
+      name &&
+      memberOf(resolver, resolver.valueOf(resolver.home, expression.of), {
+        name,
+        space: 'not-called',
+        argumentCount: undefined,
+      });
+    if (field && isInside(field)) return field;
     const likely = memberOf(resolver, this.#likelyValue(expression.of), expression);
     const ranked = exactly(this.#ranking.best(expression, expression.of));
     return isInside(likely) ? exactly(join([likely, ranked]).things.slice(0, MOST_GUESSES)) : ranked;

@@ -14,6 +14,7 @@ const MOST_DOC_LINES = 200;
 /** Past this, a line is generated code. */
 const LONGEST_LINE = 400;
 const HASH_COMMENTS = /^(?:python|ruby|r|bash|shell-session)$/;
+const MARKED_UP = /^(?:java|csharp)$/;
 /** Decorators, attributes and the like, which stand between a definition and its comment. */
 const PREAMBLE = /^(?:@\w|#\[|\[[A-Z].*\]$|template\s*<)/;
 
@@ -24,7 +25,8 @@ export function describeDefinition(lines: Lines, language: string, definition: D
   const hasDocstring = language === 'python' && /^(?:function|method|class)$/.test(definition.kind);
   const docstring = hasDocstring ? docstringAt(lines, definition.line + signature.length) : [];
   const doc = docstring.length > 0 ? docstring : commentAbove(lines, language, definition.line);
-  return { signature, doc: dedent(doc).join('\n').trim() };
+  const text = dedent(doc).join('\n');
+  return { signature, doc: (MARKED_UP.test(language) ? plainWords(text) : text).trim() };
 }
 
 /** From the name's line to where its brackets close or its body opens. */
@@ -60,8 +62,7 @@ function docstringAt(lines: Lines, first: number): string[] {
 
 function commentAbove(lines: Lines, language: string, line: number): string[] {
   const at = (each: number): string => (each < 1 ? '' : lines.textOf(each).slice(0, LONGEST_LINE).trim());
-  let last = line - 1;
-  while (PREAMBLE.test(at(last))) last--;
+  const last = aboveThePreamble(at, language, line);
   const found: string[] = [];
   if (at(last).endsWith('*/')) {
     for (let each = last; each > Math.max(0, last - MOST_DOC_LINES); each--) {
@@ -76,12 +77,32 @@ function commentAbove(lines: Lines, language: string, line: number): string[] {
   }
   const sign = HASH_COMMENTS.test(language) ? /^#(?!!)[#']?/ : language === 'lua' ? /^--+/ : /^\/\/[/!]?/;
   for (let each = last; sign.test(at(each)) && found.length < MOST_DOC_LINES; each--)
-    found.unshift(
-      at(each)
-        .replace(sign, '')
-        .replace(/<\/?summary>/g, ''),
-    );
+    found.unshift(at(each).replace(sign, ''));
   return found;
+}
+
+/** The line above a definition's decorators, which may each take several lines, and above C's return type. */
+function aboveThePreamble(at: (line: number) => string, language: string, line: number): number {
+  let last = line - 1;
+  if (/^c(?:pp)?$/.test(language) && /^\w[\w *&:<>]*[\w*&>]$/.test(at(last))) last--;
+  let unopened = 0;
+  for (let each = last; each > last - MOST_SIGNATURE_LINES; each--) {
+    unopened += at(each).split(/[)\]]/).length - at(each).split(/[([]/).length;
+    if (unopened > 0) continue;
+    if (!PREAMBLE.test(at(each))) break;
+    last = each - 1;
+  }
+  return last;
+}
+
+/** Takes the marks of Javadoc and of C#'s XML off the words that they stand around. */
+function plainWords(doc: string): string {
+  return doc
+    .replace(/\{@(?:code|link\w*|literal) ([^{}]*)\}/g, '$1')
+    .replace(/<(?:see|paramref|typeparamref) \w+="([^"]*)" ?\/>/g, '$1')
+    .replace(/<param name="(\w+)">/g, '@param $1 ')
+    .replace(/<returns>/g, '@returns ')
+    .replace(/<\/?(?:summary|remarks|para|param|returns|p|c|code)>/g, '');
 }
 
 function dedent(texts: string[]): string[] {

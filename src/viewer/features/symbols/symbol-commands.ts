@@ -6,7 +6,7 @@ import type { Viewer } from '../../contract.js';
 import type { Links } from '../../draw/links.js';
 import type { Slice } from '../../state/store.js';
 import type { DrawnName } from './code-names.js';
-import { describeDefinition } from './describe-definition.js';
+import { describeDefinition, type Description } from './describe-definition.js';
 import { keepInView } from './name-cursor.js';
 import { readReferences } from './read-references.js';
 import type { SYMBOL_TRANSITIONS, SymbolsState } from './symbol-state.js';
@@ -84,19 +84,36 @@ export class SymbolCommands {
     actions.open({ name, stage: side.stage, definitions, isExact, uses: new Map([[side.file.entry, uses]]) });
     for (const column of this.#viewer.root.querySelectorAll('.ec-symbol-body, .ec-symbol-body > div'))
       column.scrollTo(0, 0);
-    const reading = [readReferences(resolution, signal, actions.addReferences)];
-    if (definitions[0]) reading.push(this.#describe(definitions[0], side, signal));
+    const reading = [
+      readReferences(resolution, signal, actions.addReferences),
+      this.#describe(resolution, side, signal),
+    ];
     Promise.all(reading).catch(() => this.#reportDamage());
   }
 
-  async #describe(definition: Definition, side: DrawnName['side'], signal: AbortSignal): Promise<void> {
+  async #describe(
+    { definitions: [first, second], isExact }: Resolution,
+    side: DrawnName['side'],
+    signal: AbortSignal,
+  ): Promise<void> {
+    const description = first && (await this.#descriptionOf(first, side));
+    if (!description) return;
+    // In C and C++, the comment is often on the declaration in the header.
+    if (!description.doc && isExact && second)
+      description.doc = (await this.#descriptionOf(second, side))?.doc ?? '';
+    if (!signal.aborted) this.#slice.actions.describe(description);
+  }
+
+  async #descriptionOf(
+    definition: Definition,
+    side: DrawnName['side'],
+  ): Promise<(Description & { text: StyledText }) | undefined> {
     const { source, index } = this.#viewer;
     const entry = entriesOf(index, side.stage).find(({ path }) => path === definition.path);
-    if (!entry) return;
+    if (!entry) return undefined;
     const file = entry === side.file.entry ? side.file : await source.file(entry);
     const text = new StyledText(file.text, file.tokens, { cuts: file.view.cuts });
-    const description = describeDefinition(text.lines, entry.language ?? '', definition);
-    if (!signal.aborted) this.#slice.actions.describe({ ...description, text });
+    return { ...describeDefinition(text.lines, entry.language ?? '', definition), text };
   }
 
   #remember(): void {

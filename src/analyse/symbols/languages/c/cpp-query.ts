@@ -47,7 +47,8 @@ export const CPP_QUERY = `
   (qualified_identifier scope: (_) @owner name: (operator_cast) @definition.function)]) @extent @scope.function
 ((field_declaration type: (_) @returns declarator: ${FUNCTION}) @extent @scope.function (#set! declaration "true"))
 ; In a body, "Shape a(b);" makes a variable, though it reads as a function's declaration.
-(compound_statement (declaration type: (_) @type declarator: (function_declarator declarator: (identifier) @definition.variable)))
+(compound_statement (declaration type: (_) @type declarator: (function_declarator declarator: (identifier) @definition.variable)) @scope.none)
+(compound_statement (declaration declarator: (function_declarator parameters: (_ (parameter_declaration type: (type_identifier) @use !declarator)))))
 ((declaration type: (_)? @returns declarator: ${FUNCTION}) @extent @scope.function (#set! declaration "true"))
 ; What is left of a function or a class after a syntax error.
 (ERROR (function_declarator declarator: [(field_identifier) @definition.function ${NAME} ${qualified(`[${NAME}]`)}]) @extent

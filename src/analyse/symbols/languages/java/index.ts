@@ -13,4 +13,8 @@ export const java: SymbolLanguage = {
   separatesCalls: true,
   packageOf: ({ declared }) => declared ?? '',
   resolveImport: resolveDottedImport,
+  fieldBehind(methodName) {
+    const [, first, rest] = /^(?:get|set|is)([A-Z])(.*)/.exec(methodName) ?? [];
+    return first && first.toLowerCase() + rest;
+  },
 };

@@ -15,7 +15,7 @@ export const QUERY = `
 (interface_declaration (extends_interfaces (type_list (_) @base))) @scope.class
 (object_creation_expression type: (_) @base (class_body) @scope.class)
 (enum_constant body: (_) @scope.class)
-(type_parameter (type_identifier) @definition.type (#set! local "true"))
+(type_parameter (type_identifier) @definition.type (type_bound . (_) @type)? (#set! local "true"))
 
 (method_declaration type: (_) @returns name: (_) @definition.method parameters: (_) @parameters) @extent @scope.function
 (constructor_declaration name: (_) @definition.method parameters: (_) @parameters) @extent @scope.function
@@ -30,7 +30,7 @@ export const QUERY = `
 (constant_declaration type: (_) @type declarator: (_ name: (_) @definition.constant)) @extent
 (local_variable_declaration type: (_) @type declarator: (_ name: (_) @definition.variable value: (_)? @value))
 (formal_parameter type: (_) @type name: (_) @definition.parameter)
-(spread_parameter (variable_declarator name: (_) @definition.parameter))
+(spread_parameter (variable_declarator name: (_) @definition.parameter)) @type
 (catch_formal_parameter (catch_type . (_) @type) name: (_) @definition.parameter)
 (lambda_expression parameters: (identifier) @definition.parameter)
 ((method_invocation object: (_) @value.item name: (_) @_method
@@ -71,6 +71,7 @@ export const QUERY = `
 (parenthesized_expression (_) @inner) @same
 (ternary_expression consequence: (_) @inner) @same
 (array_access array: (_) @inner) @unwrap
+(spread_parameter [(type_identifier) (generic_type)] @item) @holder
 (array_type element: (_) @item) @holder
 (generic_type . (_) @inner (type_arguments (_) @item .)) @holder
 (generic_type . (_) @inner) @same

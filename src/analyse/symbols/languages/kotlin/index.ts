@@ -14,6 +14,7 @@ export const kotlin: SymbolLanguage = {
   declaresInOrder: true,
   hasOverloads: true,
   separatesCalls: true,
+  callsLocals: ['parameter', 'variable'],
   hasKeywordArguments: true,
   constructorNames: ['constructor'],
   packageOf: ({ declared }) => declared ?? '',

@@ -8,6 +8,8 @@ export const r: SymbolLanguage = {
   query: QUERY,
   word: /%[^%\s]+%|\.*[A-Za-z\u00aa-\uffff][\w.\u00aa-\uffff]*/,
   separatesCalls: true,
+  // After `max <- max(x)`, a call still means the function.
+  callsLocals: ['parameter'],
   hasKeywordArguments: true,
   passesOnImports: true,
   // The files in a package's R folder share their names. A script has only those that it sources.

@@ -9,6 +9,7 @@ export const rust: SymbolLanguage = {
   query: QUERY,
   declaresInOrder: true,
   separatesCalls: true,
+  callsLocals: ['parameter', 'variable'],
   // A module's children see even its private imports, as after `use super::*`.
   passesOnImports: true,
   specifierOf,

@@ -13,6 +13,7 @@ export const swift: SymbolLanguage = {
   declaresInOrder: true,
   hasOverloads: true,
   separatesCalls: true,
+  callsLocals: ['parameter', 'variable'],
   hasKeywordArguments: true,
   constructorNames: ['init'],
   // Only the build knows which files make up a module, so all files count as one.
