@@ -34,7 +34,8 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 90_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 15_000, interval: 25 } },
-    maxWorkers: 2,
+    // Tests often wait for a process or a browser, so two workers would leave two cores partly idle.
+    maxWorkers: mode === 'engines' ? 2 : 4,
     ...SUITES[mode](),
   },
 }));

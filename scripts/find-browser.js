@@ -53,10 +53,33 @@ export function chosenEngines() {
 }
 
 /** Starts Chrome headless, without the requests that it makes on its own behalf. */
-export async function launchChrome() {
-  const executablePath = await findChrome();
+export async function launchChrome({ path, args = [] } = {}) {
+  const executablePath = path ?? (await findChrome());
   if (!executablePath)
     throw new Error('No Chrome or Chromium was found. Run `npm test`, or set CHROME_PATH.');
   const { chromium } = await import('playwright-core');
-  return chromium.launch({ executablePath, args: ['--disable-quic', '--disable-gpu'] });
+  return chromium.launch({ executablePath, args: ['--disable-quic', '--disable-gpu', ...args] });
+}
+
+/** Chrome heeds only the last `--disable-features`, so this repeats those of Playwright's that a test needs. */
+const DISABLED_FEATURES = [
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'SuppressFullscreenFromUnfocusedView',
+  'ThirdPartyStoragePartitioning',
+  // Each window would load two pages for its address bar, which costs more than opening a snapshot.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+];
+
+/** For the quick suite. Chromium's headless shell has no windows, and opens a page for a third of the work. */
+export function launchLightChrome() {
+  const path = env.CHROME_PATH ? undefined : firstThatExists(onPath('chromium-headless-shell'));
+  return launchChrome({ path, args: [`--disable-features=${DISABLED_FEATURES.join(',')}`] });
 }

@@ -49,7 +49,7 @@ run(process.execPath, 'scripts/build.js');
 
 const engines = wants('--engines') ? chosenEngines() : [];
 const wantsChrome = wants('--chrome') || engines.includes('chromium');
-if (wantsChrome && !(await findChrome()) && !installWithApt('chromium')) {
+if (wantsChrome && !(await findChrome()) && !installWithApt('chromium', 'chromium-headless-shell')) {
   run(process.execPath, 'node_modules/playwright-core/cli.js', 'install', 'chromium');
 }
 if (engines.includes('firefox') && !findFirefox() && !installWithApt('firefox-esr')) {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, expect } from 'vitest';
-import { launchChrome } from '../../scripts/find-browser.js';
+import { launchLightChrome } from '../../scripts/find-browser.js';
 import { build, makeFolder } from './cli.js';
 
 export { serve } from './serve.js';
@@ -26,7 +26,7 @@ afterAll(async () => (await launching)?.close());
 export async function visit(target, { hash = '', expected, init, waitUntil, ...options } = {}) {
   const url = /^https?:/.test(target) ? target : pathToFileURL(target).href;
   const context = await (
-    await (launching ??= launchChrome())
+    await (launching ??= launchLightChrome())
   ).newContext({
     viewport: { width: 1280, height: 800 },
     locale: 'en-US',

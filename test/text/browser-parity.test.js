@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchChrome } from '../../scripts/find-browser.js';
+import { launchLightChrome } from '../../scripts/find-browser.js';
 import { decodeText } from '../../src/core/text/decode-text.ts';
 
 const range = (first, last) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
@@ -21,7 +21,7 @@ let browser;
 let page;
 
 beforeAll(async () => {
-  browser = await launchChrome();
+  browser = await launchLightChrome();
   page = await browser.newPage();
   const entry = fileURLToPath(new URL('../../src/format/display-text.ts', import.meta.url));
   const { outputFiles } = await build({
