@@ -6,6 +6,7 @@ import { benchHistory } from './history.js';
 import { bytesIn, filesIn, lesson, library, tenLibraries } from './inputs.js';
 import { benchLimits } from './limits.js';
 import { MB } from './measure.js';
+import { benchNotebooks } from './notebooks.js';
 import { benchOpening } from './opening.js';
 import { benchAccuracy } from './symbols/accuracy.js';
 import { benchOutline } from './symbols/outline.js';
@@ -16,6 +17,7 @@ const PARTS = {
   rivals: benchRivals,
   lesson: benchLesson,
   sizes: benchSizes,
+  notebooks: benchNotebooks,
   scale: benchScale,
   history: benchHistory,
   opening: benchOpening,

@@ -44,7 +44,7 @@ export function readTable(text: string, path: string, isCut = false): Table {
     // In a table of one column, a blank line is an empty cell.
     rows: records
       .slice(headerAt + 1)
-      .filter(({ cells }) => columnCount === 1 || cells.length > 1 || cells[0]),
+      .filter(({ cells }) => columnCount === 1 || cells.length > 1 || cells[0]?.trim()),
     columnCount,
     delimiter,
   };
