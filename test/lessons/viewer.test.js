@@ -13,7 +13,8 @@ import {
   PHONE,
   treePaths,
 } from '../support/browser.js';
-import { build, writeFiles } from '../support/cli.js';
+import { build, makeFolder, writeFiles } from '../support/cli.js';
+import { PNG } from '../support/samples.js';
 import { buildReview, makeReview, NEW_APP, OLD_APP } from './sample-review.js';
 import { importHistory, linesOf } from './support.js';
 
@@ -179,4 +180,15 @@ describe('a lesson from commits', () => {
 test('the header names the ref', async () => {
   const { output } = await build(importHistory([{ files: { 'a.js': '1\n' } }]), ['--ref', 'c1']);
   expect(await (await open(output)).locator('.ec-origin').textContent()).toMatch(/^c1 @ [\da-f]{7}$/);
+});
+
+test('a long overview lists the rest on request, and an image that only moved is shown once', async () => {
+  const added = Array.from({ length: 120 }, (_, at) => [`two/f${at}.txt`, `${at}\n`]);
+  const folder = makeFolder({ 'one/old.png': PNG, 'two/a.png': PNG, ...Object.fromEntries(added) });
+  const { output } = await build(folder, ['--stage', 'one', '--stage', 'two']);
+  const page = await open(output, { hash: '#stage=2' });
+  expect(await attributes(page.locator('.ec-scroll img'), 'alt')).toEqual(['a.png']);
+  expect(await listed(page)).toHaveLength(100);
+  await button(overviewOf(page), 'Show more').click();
+  expect(await listed(page)).toHaveLength(121);
 });

@@ -102,8 +102,10 @@ export class StaticDiff {
 
   async #imageWriter(entry: FileEntry, change: StageChange): Promise<ShownChange['write']> {
     const isRemoved = change.status === 'removed';
+    const previous = this.#previousOf(change);
+    if (previous?.content === entry.content) return undefined;
     const versions = [
-      ['imageBefore', isRemoved ? entry : this.#previousOf(change)],
+      ['imageBefore', isRemoved ? entry : previous],
       ['imageAfter', isRemoved ? undefined : entry],
     ] as const;
     let html = '';

@@ -11,7 +11,7 @@ import { drawMessage } from '../../draw/message.js';
 export const imageDisplay: Display = {
   mode: 'beforeAndAfter',
   fits: ({ stageFile: { entry, previous } }) =>
-    Boolean(previous && imageTypeOf(previous) && imageTypeOf(entry)),
+    Boolean(previous && previous.content !== entry.content && imageTypeOf(previous) && imageTypeOf(entry)),
   async draw({ stageFile: { entry, previous = entry } }, { context }) {
     const figures = await Promise.all([
       drawFigure(previous, 'removed', context),

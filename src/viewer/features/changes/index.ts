@@ -84,9 +84,11 @@ function drawOverview(viewer: Viewer, review: Review, isHidden: boolean): unknow
       openPath: store.state.place.file,
       isShown: review.state.showsOverview,
       isHidden,
+      listsAll: review.state.listsAll,
       viewed: review.state.viewed,
       context: viewer.drawContext(),
       toggle: () => review.actions.toggleOverview(),
+      listAll: () => review.actions.listAll(),
       setViewed: (file, isViewed) => setViewed(viewer, review, file, isViewed),
     })
   );

@@ -5,11 +5,15 @@ import type { Stage } from '../../../format/payload.js';
 import { changeFacts, totalLines } from '../../../format/stage-changes.js';
 import { revealInvisible } from '../../../format/styled-text.js';
 import { baseName } from '../../../format/tree-path.js';
+import { button } from '../../draw/button.js';
 import type { DrawContext } from '../../draw/context.js';
 import { icon } from '../../draw/icons.js';
 import { drawRichText } from '../../draw/rich-text.js';
 import type { ChangedFile } from './changed-files.js';
 import { tickOf } from './review-state.js';
+
+/** Drawing 2,400 rows would add a second to the time that a review takes to open. */
+const FIRST_ROWS = 100;
 
 interface Overview {
   stage: Stage;
@@ -18,9 +22,11 @@ interface Overview {
   isShown: boolean;
   /** While the reader looks for a file or a text, the results get the room. */
   isHidden: boolean;
+  listsAll: boolean;
   viewed: ReadonlySet<string>;
   context: DrawContext;
   toggle(): void;
+  listAll(): void;
   setViewed(file: ChangedFile, isViewed: boolean): void;
 }
 
@@ -43,7 +49,7 @@ export function overview(panel: Overview): TemplateResult | undefined {
       >${lineCounts([added, removed], t)}
     </button>
     <div class="ec-overview-body" tabindex="0" ?hidden=${!isShown}>
-      ${guard([files], description)}${guard([files, viewed, panel.openPath], () => fileList(panel))}
+      ${guard([files], description)}${guard([files, viewed, panel.openPath, panel.listsAll], () => fileList(panel))}
     </div>
   </div>`;
 }
@@ -54,8 +60,9 @@ function fileList(panel: Overview): TemplateResult | undefined {
   if (changed.length === 0) return undefined;
   const isViewed = ({ path }: ChangedFile): boolean => viewed.has(tickOf(files.stage, path));
   const count = changed.filter(isViewed).length;
-  // A stage may change thousands of files, so a row is drawn again only when it differs.
-  const rows = changed.map((file) =>
+  const open = changed.findIndex(({ path }) => path === panel.openPath);
+  const listed = panel.listsAll ? changed : changed.slice(0, Math.max(FIRST_ROWS, open + 1));
+  const rows = listed.map((file) =>
     guard([file, isViewed(file), file.path === panel.openPath], () => fileRow(file, isViewed(file), panel)),
   );
   return html`<p class="ec-overview-count">
@@ -63,7 +70,8 @@ function fileList(panel: Overview): TemplateResult | undefined {
     </p>
     <ul aria-label=${t('changedFiles')}>
       ${rows}
-    </ul>`;
+    </ul>
+    ${listed.length < changed.length ? button(t('showMore'), panel.listAll) : nothing}`;
 }
 
 function fileRow(

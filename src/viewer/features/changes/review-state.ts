@@ -1,5 +1,7 @@
 export interface ReviewState {
   showsOverview: boolean;
+  /** A long list of changed files shows only its start until the reader asks for more. */
+  listsAll: boolean;
   wantsSideBySide: boolean;
   /** Says whether the file's pane is wide enough for two columns of code. */
   hasRoom: boolean;
@@ -9,6 +11,7 @@ export interface ReviewState {
 
 export const REVIEW_START: ReviewState = {
   showsOverview: true,
+  listsAll: false,
   wantsSideBySide: false,
   hasRoom: false,
   viewed: new Set(),
@@ -16,6 +19,7 @@ export const REVIEW_START: ReviewState = {
 
 export const REVIEW_TRANSITIONS = {
   toggleOverview: (state: ReviewState): ReviewState => ({ ...state, showsOverview: !state.showsOverview }),
+  listAll: (state: ReviewState): ReviewState => ({ ...state, listsAll: true }),
   toggleSideBySide: (state: ReviewState): ReviewState => ({
     ...state,
     wantsSideBySide: !state.wantsSideBySide,
