@@ -5,7 +5,7 @@ import { button, field, line, open } from './driver/index.js';
 test('reviews a diff: side by side, from change to change, with ticks and images', async () => {
   const page = await open(await buildReview(makeReview()));
   await page.click(button('Side by side'));
-  await page.find('.ec-split');
+  await page.find('.ec-two-sides');
   const [left, right] = [await page.box('[data-old-line="10"]'), await page.box(line(10))];
   expect([right.top - left.top, right.left >= left.right]).toEqual([0, true]);
 

@@ -105,7 +105,7 @@ describe('a review', () => {
   test('Side by side pairs the lines, holds for other files, and gives way where there is no room', async () => {
     const page = await open(review);
     await button(page, 'Side by side').click();
-    await page.locator('.ec-split:not([aria-busy])').waitFor();
+    await page.locator('.ec-two-sides:not([aria-busy])').waitFor();
     const sides = await Promise.all(
       ['.ec-left', '[data-line]'].map((rows) => page.locator(rows).allTextContents()),
     );
@@ -121,7 +121,7 @@ describe('a review', () => {
     await expect.poll(() => hashOf(page)).toBe('#stage=2&file=src/app.js&lines=100');
 
     await item(page, 'src/new.js').click();
-    await page.locator('.ec-split [data-old-line="20"]').waitFor();
+    await page.locator('.ec-two-sides [data-old-line="20"]').waitFor();
     await page.setViewportSize({ width: 600, height: 800 });
     await page.locator('.ec-unified').waitFor();
     expect(await button(page, 'Side by side').count()).toBe(0);

@@ -22,7 +22,7 @@ export function textDisplays(source: Source, isSideBySide: () => boolean): Displ
         const isSplit = isSideBySide();
         const rows = diffRows({ old: await source.file(previous), file, changes }, caps, isSplit);
         const drawn = drawWithHunks(rows, ({ change }) => change !== undefined, drawCode);
-        drawn.element.classList.add(isSplit ? 'ec-split' : 'ec-unified');
+        drawn.element.classList.add(isSplit ? 'ec-two-sides' : 'ec-unified');
         if (isSplit) keepSelectionOnOneSide(drawn.element);
         else drawn.element.style.setProperty('--_digits', String(digitsOf(rows.rows) * 2 + 1));
         return drawn;

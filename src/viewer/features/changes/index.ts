@@ -109,7 +109,7 @@ function drawTools(viewer: Viewer, review: Review): unknown[] {
     review.actions.toggleSideBySide();
     void redraw(viewer);
   };
-  const canSplit = review.state.hasRoom && content?.element.matches('.ec-unified, .ec-split');
+  const canSplit = review.state.hasRoom && content?.element.matches('.ec-unified, .ec-two-sides');
   return [
     canSplit
       ? button(t('sideBySide'), toggleSideBySide, {

@@ -41,6 +41,7 @@ export function keepSelectionOnOneSide(code: HTMLElement): void {
 /** The copy is only for the eye: a screen reader and the Tab key meet the line once. */
 function copyOf(element: HTMLElement, oldLine: number): HTMLElement {
   const copy = create('div', 'ec-row', { 'data-numbers': oldLine, 'aria-hidden': 'true' });
+  copy.style.cssText = element.style.cssText;
   copy.append(...element.cloneNode(true).childNodes);
   for (const link of copy.querySelectorAll('a')) link.removeAttribute('href');
   return copy;
