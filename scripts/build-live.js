@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { bundleAnalysis, bundleLibraryParts } from './live/bundle-analysis.js';
-import { generatedModule, replacing } from './live/plugins.js';
+import { generatedModule, onlyMessages } from './live/plugins.js';
 import { bundleGrammars } from './live/prism-grammars.js';
 import { readLocales, VIEWER_OPTIONS } from './viewer-bundle.js';
 
@@ -16,8 +16,10 @@ const MANIFEST_KEYS = `$schema title description repoUrl ref include exclude fil
 
 export async function buildLive() {
   const [grammars, libraries] = await Promise.all([bundleGrammars(), bundleLibraryParts()]);
-  const analysis = await bundleAnalysis(grammars.builtIn);
-  const { english, translations } = messagesIn(analysis + (await bundlePage({})));
+  // Each bundle is made twice: the first time tells which messages it names.
+  const analysis = await bundleAnalysis(grammars.builtIn, messagesIn(await bundleAnalysis('{}')));
+  const english = messagesIn(libraries.displays + (await bundlePage({})), basicMessages());
+  const translations = translationParts(Object.keys(english));
   const parts = { ...grammars.parts, ...libraries, ...translations };
   // Two releases on one page must not take each other's parts.
   const id = createHash('sha256')
@@ -51,7 +53,7 @@ function workerScript(analysis, registry) {
   return `${BANNER}${loadParts};let take=(${analysis})(${registry},r=>postMessage(r));onmessage=e=>take(e.data);\n`;
 }
 
-async function bundlePage({ id = '', english = {}, partNames = [] }) {
+async function bundlePage({ id = '', english, partNames = [] }) {
   const imports = partNames.map((name) => `"${name}":()=>import("./live/${name}.js")`);
   const palettes = PALETTES.map((name) => [name, readJson(`templates/palettes/${name}.json`)]);
   const generated = `
@@ -66,31 +68,28 @@ async function bundlePage({ id = '', english = {}, partNames = [] }) {
     minify: true,
     external: ['./live/*'],
     define: { VIEWER_ID: `"${id}"` },
-    plugins: [
-      generatedModule('generated:page', generated),
-      replacing(/[\\/]locales[\\/]en\.json$/, `export default ${JSON.stringify(english)}`),
-      ...VIEWER_OPTIONS.plugins,
-    ],
+    plugins: [generatedModule('generated:page', generated), onlyMessages(english), ...VIEWER_OPTIONS.plugins],
   });
   return outputFiles[0].text.trim();
 }
 
-/**
- * The messages that every viewer has, and those that this code names. A translation is a part, which lists
- * them in the order of the English ones.
- */
-function messagesIn(code) {
-  const { en, ...others } = readLocales();
+/** The English messages that some code names, and those with these keys. */
+function messagesIn(code, keys = []) {
+  const isNamed = ([key]) => keys.includes(key) || code.includes(`"${key}"`);
+  return Object.fromEntries(Object.entries(readLocales().en).filter(isNamed));
+}
+
+/** The keys that every viewer has. It computes some of them, so the code does not name them all. */
+function basicMessages() {
   const { messages } = readJson('dist/viewer-kit.json');
-  const basic = messages.filter(({ features }) => !features).map(({ key }) => key);
-  const keys = Object.keys(en).filter((key) => basic.includes(key) || code.includes(`"${key}"`));
-  const toPart = (translation) => `()=>${JSON.stringify(keys.map((key) => translation[key]))}`;
-  return {
-    english: Object.fromEntries(keys.map((key) => [key, en[key]])),
-    translations: Object.fromEntries(
-      Object.entries(others).map(([tag, all]) => [`locale-${tag}`, toPart(all)]),
-    ),
-  };
+  return messages.filter(({ features }) => !features).map(({ key }) => key);
+}
+
+/** Each lists its messages in the order of `keys`. */
+function translationParts(keys) {
+  const others = Object.entries(readLocales()).filter(([tag]) => tag !== 'en');
+  const toPart = (messages) => `()=>${JSON.stringify(keys.map((key) => messages[key]))}`;
+  return Object.fromEntries(others.map(([tag, messages]) => [`locale-${tag}`, toPart(messages)]));
 }
 
 function manifestShapes() {

@@ -1,7 +1,16 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { GRAMMAR_PACKAGES } from './grammars.js';
 
-const IN_LIVE = ['prismjs', 'markdown-it', 'entities', 'picomatch', 'jsonc-parser'];
+const IN_LIVE = [
+  'prismjs',
+  'markdown-it',
+  'markdown-it-emoji',
+  'markdown-it-footnote',
+  'github-slugger',
+  'entities',
+  'picomatch',
+  'jsonc-parser',
+];
 
 /** Packages whose code or data ends up inside dist/. */
 const BUNDLED = [

@@ -1,11 +1,11 @@
-// Bundles what runs in the live element's worker. Each result is the text of a function that uses nothing
+// Bundles the live element's analysis, and its libraries. Each result is the text of a function that uses nothing
 // outside itself, so a worker can be started from that text, even after a site's bundler has renamed things.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { decodeHTMLStrict } from 'entities';
 import { build } from 'esbuild';
 import { VIEWER_OPTIONS } from '../viewer-bundle.js';
-import { generatedModule } from './plugins.js';
+import { generatedModule, onlyMessages } from './plugins.js';
 
 /** What few pages need, by the name of its part. */
 const LIBRARY_PARTS = {
@@ -13,6 +13,11 @@ const LIBRARY_PARTS = {
   entities: `export { decodeHTMLStrict as default } from 'entities'`,
   jsonc: `import { parse, printParseErrorCode } from 'jsonc-parser'; export default { parse, printParseErrorCode }`,
   html: `import { htmlLibrary } from './src/analyse/documents/html-library.ts'; export default htmlLibrary()`,
+  emoji: `export { default } from 'markdown-it-emoji/lib/data/full.mjs'`,
+  notebooks: `import { loadNotebookLibraries, renderNotebook } from './src/analyse/documents/render-notebook.ts';
+    import { capNotebook } from './src/analyse/documents/cap-notebook.ts';
+    export default { loadNotebookLibraries, renderNotebook, capNotebook }`,
+  displays: `export { default } from './src/live/panels/displays-part.ts'`,
   encodings: `export { detectEncoding as default } from './src/analyse/encodings/detect-encoding.ts'`,
 };
 
@@ -23,6 +28,7 @@ const STAND_INS = [
   [/\/diff-(?:cells|texts)\.js$/, 'unused.ts'],
   [/\/html-library\.js$/, 'html-library.ts'],
   [/^\.\/regex\.js$/, 'slug-pattern.ts'],
+  [/\/(?:render|cap)-notebook\.js$/, 'notebooks.ts'],
   [/^uc\.micro$/, 'unicode-classes.ts'],
   [/^jsonc-parser$/, 'jsonc-parser.ts'],
 ];
@@ -34,7 +40,7 @@ const COMMON_ENTITIES =
   le ge ne infin check cross hearts star dagger sect para euro pound yen cent vert lbrace rbrace ast grave
   aacute agrave auml ccedil eacute egrave iacute ntilde oacute ouml uacute uuml szlig`.split(/\s+/);
 
-export async function bundleAnalysis(builtInGrammars) {
+export async function bundleAnalysis(builtInGrammars, english) {
   const generated = `
     export const LANGUAGE_ROWS = ${JSON.stringify(languageRows())};
     export const COMMON_ENTITIES = ${JSON.stringify(commonEntities())};
@@ -43,7 +49,7 @@ export async function bundleAnalysis(builtInGrammars) {
     // Its own bundle has the libraries inside that the stand-ins replace.
     alias: { 'markdown-it/browser': 'markdown-it' },
     logOverride: { 'import-is-undefined': 'silent' },
-    plugins: [generatedModule('generated:analysis', generated), standIns],
+    plugins: [generatedModule('generated:analysis', generated), standIns, onlyMessages(english)],
   });
   return `function(parts,reply){${body}return made.default(parts,reply)}`;
 }

@@ -9,10 +9,13 @@ export const generatedModule = (name, contents) => ({
   },
 });
 
-/** Gives other contents to the files whose paths match. */
-export const replacing = (filter, contents) => ({
-  name: `replacing ${filter}`,
+/** Puts these messages in the place of all the English ones. */
+export const onlyMessages = (english = {}) => ({
+  name: 'only-messages',
   setup(builder) {
-    builder.onLoad({ filter }, () => ({ contents, resolveDir: '.', loader: 'js' }));
+    builder.onLoad({ filter: /[\\/]locales[\\/]en\.json$/ }, () => ({
+      contents: JSON.stringify(english),
+      loader: 'json',
+    }));
   },
 });

@@ -30,7 +30,9 @@ local a = 1
 
 const FILES = {
   'README.md': README,
+  'untidy.md': ':tada: <b>one <i>two</b> three</i>\n\n> [!TIP]\n> Yes\n',
   'dot.gif': PIXEL,
+  'rain.csv': 'day,mm\n1,2.5\n',
   'src/main.js': "import { add } from './add.js';\nconst sum = add(1, 2); // [!code ++]\nconsole.log(sum);\n",
   'src/add.js': 'export const add = (a, b) => a + b;\r\n',
   'page.php': '<h1><?php echo "$title"; ?></h1>\n',
@@ -85,6 +87,16 @@ test('each file looks just as it does in a snapshot', async () => {
   await openFile(pages[1], 'src/main.js');
   await line(pages[1], 1).getByRole('link').click();
   await expect.poll(() => fileOf(pages[1])).toBe('src/add.js');
+});
+
+test('a document has its outline, and shows maths and diagrams as source', async () => {
+  const site = await startStandIn();
+  const content = '# One\n\n$x^2$\n\n## Two\n\n```mermaid\ngraph TD; A-->B\n```\n';
+  const page = await openPost(site.post({ files: [{ path: 'a.md', content }] }));
+  expect(await page.locator('.ec-preview code').allTextContents()).toEqual(['$x^2$', 'graph TD; A-->B']);
+  await button(page, 'Outline').click();
+  const links = page.getByRole('list', { name: 'Outline' }).getByRole('link');
+  expect(await links.allTextContents()).toEqual(['One', 'Two']);
 });
 
 test('a tour finds its lines in files that are not loaded yet', async () => {

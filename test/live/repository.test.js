@@ -182,14 +182,17 @@ test('cancelling the ZIP aborts its requests', async () => {
 });
 
 test('search says what it has not seen, and loads that when asked', async () => {
-  const site = await startStandIn({ HEAD: { ...numbered(3), 'logo.png': '\0', data: '\0\0\x01text' } });
+  const notebook = JSON.stringify({ nbformat: 4, cells: [{ cell_type: 'code', source: 'text' }] });
+  const site = await startStandIn({
+    HEAD: { ...numbered(3), 'n.ipynb': notebook, 'logo.png': '\0', data: '\0\0\x01text' },
+  });
   const page = await openPost(site.post({ repoUrl: REPO_URL, defaultFile: 'f0.txt' }));
   await page.locator('input[aria-label="Search in files"]').fill('text');
-  await page.getByText('Only 1 of 4 files were searched').waitFor();
+  await page.getByText('Only 1 of 5 files were searched').waitFor();
   expect(site.fetched()).toEqual(['f0.txt']);
 
   await button(page, 'Load all files').click();
-  await page.getByText('3 results').first().waitFor();
+  await page.getByText('4 results').first().waitFor();
   await page.getByText('were searched').waitFor({ state: 'detached' });
-  expect(site.fetched().sort()).toEqual(['data', 'f0.txt', 'f1.txt', 'f2.txt']);
+  expect(site.fetched().sort()).toEqual(['data', 'f0.txt', 'f1.txt', 'f2.txt', 'n.ipynb']);
 });

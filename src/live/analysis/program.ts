@@ -6,7 +6,7 @@ import { ConfigError } from '../config/config-error.js';
 import type { JobTools } from './job-tools.js';
 import { JOBS, type JobName } from './jobs.js';
 import { languageTable } from './language-table.js';
-import { missingParts, provideParts } from './parts.js';
+import { missingParts, part, provideParts } from './parts.js';
 import { prismFor, plainPrism } from './prism.js';
 import type { Outcome, Program, Reply, Request } from './protocol.js';
 
@@ -24,6 +24,7 @@ async function runJob(
     languageTable: languageTable(),
     createPrism: isInPage ? plainPrism : prismFor,
     withinBudget: timedByPage(stopped, reply),
+    documentLibraries: { emoji: async () => part('emoji') ?? {} },
   };
   const tools: JobTools = {
     host,

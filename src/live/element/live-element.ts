@@ -13,6 +13,7 @@ import { configJson } from '../config/config-json.js';
 import { readConfig, type Settings } from '../config/read-config.js';
 import { openLiveSource, paletteOf } from '../load/open-live-source.js';
 import { failureMessage } from '../panels/failure-message.js';
+import { loadDisplays } from '../panels/load-displays.js';
 import liveCss from '../panels/live.css';
 import { warn } from '../warn.js';
 import { loadLocale } from './load-locale.js';
@@ -122,6 +123,7 @@ export class LiveElement implements Mounted {
       settings = readConfig(json, warn);
       locale = await ifSlow(loadLocale(settings.locale), sayLoading);
       const source = await ifSlow(openLiveSource(settings, locale.t, signal), sayLoading);
+      await ifSlow(loadDisplays(source.index.files), sayLoading);
       if (signal.aborted) return;
       if (source.project.failure) this.#shownJson = undefined;
       this.#message?.abort();

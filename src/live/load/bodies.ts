@@ -31,8 +31,12 @@ export class Bodies {
     return this.#texts.has(path) ? undefined : this.#remotes.get(path)?.url;
   }
 
-  /** The bytes, if that takes no request. */
-  atHand(path: string): Uint8Array | undefined {
+  /** Says whether a file can be read with no request. */
+  has(path: string): boolean {
+    return this.#texts.has(path) || this.#cache.has(path) || this.#held.has(path);
+  }
+
+  #atHand(path: string): Uint8Array | undefined {
     const text = this.#texts.get(path);
     return text === undefined
       ? (this.#cache.get(path) ?? this.#held.get(path))
@@ -41,7 +45,7 @@ export class Bodies {
 
   /** Leaves the cache alone, so that a document's images do not push the document out. */
   async get(path: string, signal?: AbortSignal): Promise<Uint8Array> {
-    return this.atHand(path) ?? this.#fetch(path, signal, MOST_LINKS);
+    return this.#atHand(path) ?? this.#fetch(path, signal, MOST_LINKS);
   }
 
   /** For a file that the reader opens. */
@@ -88,7 +92,7 @@ export class Bodies {
     const bytes = await fetchBytes(url, signal);
     const target = isLink && linksLeft > 0 && resolvePath(folderOf(path), new TextDecoder().decode(bytes));
     if (!target || !this.#remotes.has(target)) return bytes;
-    return this.atHand(target) ?? this.#fetch(target, signal, linksLeft - 1);
+    return this.#atHand(target) ?? this.#fetch(target, signal, linksLeft - 1);
   }
 }
 

@@ -47,14 +47,23 @@ export class LiveSource implements Source {
 
   /** It is the search that asks for texts, and typing must not fetch a repository. */
   async text(entry: FileEntry): Promise<string> {
-    const bytes = this.project.bodies.atHand(entry.path);
-    if (!bytes) {
-      this.unsearched.add(entry);
-      return '';
-    }
-    this.unsearched.delete(entry);
+    if (!this.isSearchable(entry)) return '';
+    const bytes = await this.bytes(entry);
     if (!this.#described.has(entry)) await this.#describe(entry, bytes);
-    return entry.encoding ? displayText(bytes, entry.encoding) : '';
+    return textOf(entry, bytes);
+  }
+
+  /** Says whether a file is at hand, and notes it if not. */
+  isSearchable(entry: FileEntry): boolean {
+    const isAtHand = this.project.bodies.has(entry.path);
+    if (isAtHand) this.unsearched.delete(entry);
+    else this.unsearched.add(entry);
+    return isAtHand;
+  }
+
+  /** Reads a file that the reader has not opened. */
+  async peek(entry: FileEntry): Promise<OpenFile> {
+    return this.#read(entry, await this.bytes(entry));
   }
 
   file(entry: FileEntry): Promise<OpenFile> {
@@ -81,17 +90,22 @@ export class LiveSource implements Source {
   }
 
   async #open(entry: FileEntry, signal: AbortSignal): Promise<OpenFile> {
-    const { bodies, tours, settings } = this.project;
-    const bytes = await bodies.open(entry.path, signal);
+    const { bodies, tours } = this.project;
+    const file = await this.#read(entry, await bodies.open(entry.path, signal), signal);
+    await tours.locate(entry.path, file.text, signal);
+    return file;
+  }
+
+  async #read(entry: FileEntry, bytes: Uint8Array, signal?: AbortSignal): Promise<OpenFile> {
     if (entry.unlisted) {
       await this.#describe(entry, bytes);
-      return { entry, text: await this.text(entry), view: {}, tokens: { styles: [''], runs: [] } };
+      return { entry, text: textOf(entry, bytes), view: {}, tokens: { styles: [''], runs: [] } };
     }
-    const input = { ...this.#inputOf(entry, bytes), caps: settings.caps, notations: settings.notations };
+    const { caps, notations } = this.project.settings;
+    const input = { ...this.#inputOf(entry, bytes), caps, notations };
     const { facts, group, styles } = await analyse('makeView', input, signal);
     this.#described.add(Object.assign(entry, facts));
-    const text = entry.encoding ? displayText(bytes, entry.encoding) : '';
-    await tours.locate(entry.path, text, signal);
+    const text = textOf(entry, bytes);
     return { entry, text, ...readView(group, 0, text, styles) };
   }
 
@@ -103,4 +117,8 @@ export class LiveSource implements Source {
     const { options, settings } = this.project;
     return { path, bytes, options: options.get(path), languages: settings.languages };
   }
+}
+
+function textOf({ encoding }: FileEntry, bytes: Uint8Array): string {
+  return encoding ? displayText(bytes, encoding) : '';
 }
