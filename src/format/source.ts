@@ -6,6 +6,8 @@ export interface Source {
   readonly index: SnapshotIndex;
   /** True while a request may have to wait for the network. A slow move then shows that it waits. */
   readonly mayWait?: boolean;
+  /** True where even a lone file is shown under the top bar, and not as a code block. */
+  readonly keepsTopBar?: boolean;
   /** A file's original bytes. */
   bytes(entry: FileEntry): Promise<Uint8Array>;
   /** A file's display text, which is empty for a binary file. */

@@ -169,6 +169,14 @@ test('the ZIP shows its progress, bounds its requests, and goes on after a failu
   expect(site.fetched().filter((path) => path === 'f12.txt')).toHaveLength(1);
 });
 
+test('a lone file keeps its link and Download ZIP', async () => {
+  const site = await startStandIn({ HEAD: FILES });
+  const page = await openPost(site.post({ files: [{ path: 'a.js', content: site.urlOf('a.js') }] }));
+  expect(await page.getByRole('link', { name: 'Raw' }).getAttribute('href')).toBe(site.urlOf('a.js'));
+  const { bytes } = await downloadWith(page, button(page, 'Download ZIP'));
+  expect(await unzip(bytes)).toEqual({ 'a.js': Buffer.from(FILES['a.js']) });
+});
+
 test('cancelling the ZIP aborts its requests', async () => {
   const site = await startStandIn({ HEAD: numbered(3) });
   const page = await openPost(site.post({ repoUrl: REPO_URL }));

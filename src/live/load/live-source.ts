@@ -26,6 +26,8 @@ export interface LiveProject {
 /** Loads and analyses a file when it is opened. Until then its entry holds guesses, which are then corrected in place. */
 export class LiveSource implements Source {
   readonly mayWait = true;
+  /** A page that was written for the original component counts on its toolbar. */
+  readonly keepsTopBar = true;
   /** The files that the search asked for, and that were not at hand. */
   readonly unsearched = new Set<FileEntry>();
   /** Gets every file before the ZIP is made. The viewer sets this, since it shows the progress. */

@@ -1,9 +1,7 @@
 import { PALETTES } from 'generated:page';
-import { countLines } from '../../format/lines.js';
 import type { Translate } from '../../format/messages.js';
 import type { Palette } from '../../format/palette.js';
 import type { SnapshotIndex } from '../../format/payload.js';
-import { fitStyles } from '../../viewer/browser/styles.js';
 import type { ConfigFile, Settings } from '../config/read-config.js';
 import { analyse } from './analyse.js';
 import { Bodies } from './bodies.js';
@@ -58,7 +56,6 @@ export async function openLiveSource(
     wordWrap: settings.wordWrap ?? true,
     palette: paletteOf(settings),
     caps: settings.caps,
-    css: paths.length === 1 && !repository ? heightFor(settings) : undefined,
     stages: [{ title, source }],
     tours: tours.tours,
     // These say how a snapshot is stored.
@@ -69,12 +66,4 @@ export async function openLiveSource(
     contents: {},
   };
   return new LiveSource(index, { settings, options, bodies, tours, listing, failure });
-}
-
-/** A lone snippet needs no more room than its lines, unless prose goes with it. */
-function heightFor({ files: [file], description, tour }: Settings): string | undefined {
-  const hasProse = description ?? tour ?? file?.description ?? file?.notes;
-  return file?.content === undefined || file.url || hasProse
-    ? undefined
-    : fitStyles(countLines(file.content));
 }

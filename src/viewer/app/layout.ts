@@ -29,6 +29,7 @@ export function createLayout(
   { commands, sidebar, panels, shortcuts }: Pieces,
 ): (state: State, content: Content) => TemplateResult {
   const { t, index, isPage, actions, links } = viewer;
+  const hasOneBar = (state: State): boolean => !viewer.source.keepsTopBar && isBlock(index, isPage, state);
   const inSlot = (slot: Slot, state: State): unknown[] =>
     panels.filter((panel) => panel.slot === slot).map((panel) => panel.draw(state));
 
@@ -78,8 +79,7 @@ export function createLayout(
       isCopied: Boolean(state.message.isFileCopied),
       commands,
     };
-    if (isBlock(index, isPage, state))
-      return blockHeader({ ...shared, origin, title: index.title, isDark: state.isDark });
+    if (hasOneBar(state)) return blockHeader({ ...shared, origin, title: index.title, isDark: state.isDark });
     const facts = fileFacts({ t, path, content, origin });
     const isNarrow = state.frame.size === 'narrow';
     const paths = tabPaths(index, files, isPage, state);
@@ -127,7 +127,7 @@ export function createLayout(
   // Only a whole page has landmarks: an embed must not give its host a second banner or main.
   return (state, content) =>
     html`<div
-      class=${frameClasses(state, isBlock(index, isPage, state))}
+      class=${frameClasses(state, hasOneBar(state))}
       part="frame"
       lang=${viewer.language}
       dir=${viewer.direction}
@@ -137,7 +137,7 @@ export function createLayout(
       @focusin=${closeOptions}
     >
       <div class="ec-header" role=${isPage ? 'banner' : nothing}>
-        ${isBlock(index, isPage, state) ? inSlot('header', state) : header(state)}
+        ${hasOneBar(state) ? inSlot('header', state) : header(state)}
       </div>
       <div class="ec-body">
         ${sidebar.draw(state, { top: hasSideColumn(state) ? about(state) : [], overTree: inSlot('over-tree', state), bottom: inSlot('sidebar', state) })}
