@@ -1,4 +1,5 @@
 // Runs the command on what most projects hold, and then saves V8's code cache.
+const { setFlagsFromString } = require('node:v8');
 const { runCommand, saveCache } = require('../dist/load-bundle.cjs');
 
 const SAMPLES = ['examples/lesson', 'src/core/lock', 'README.md'];
@@ -8,6 +9,8 @@ async function warmUp(output) {
     await runCommand(['snapshot', source, '--output', output]);
     if (process.exitCode) return;
   }
+  // The cache fits only the flags that it is saved under, so this undoes src/cli/limit-garbage.ts.
+  setFlagsFromString('--heap-growing-percent=0');
   saveCache();
 }
 

@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { EmbedacodeError } from '../format/errors.js';
+import { limitGarbage } from './limit-garbage.js';
 import { createProgram } from './program.js';
 import { printError } from './terminal.js';
 
@@ -11,6 +12,7 @@ const UNFINISHED = 13;
 
 export async function main(args: string[]): Promise<void> {
   guardStreams();
+  limitGarbage();
   const onStall = (): void => void (process.exitCode = UNFINISHED);
   process.once('beforeExit', onStall);
   try {

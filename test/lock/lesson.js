@@ -25,7 +25,7 @@ export const STAGES = [
   {
     ...shared,
     'main.js': `export function solve() {\n  return 'zebraFinal';\n}\n${filler}`,
-    'zebra.md': '# zebraHeading\n\nSome `zebraCode`.\n',
+    'zebra.md': '# zebraHeading\n\nSome `zebraCode`, and $\\text{zebraMaths}$.\n',
     'zebra.py': 'def zebra_python():\n    pass\n',
     '.tours/zebra.tour': JSON.stringify({ title: 'zebraTour', steps: [{ description: 'zebraCodeTour' }] }),
   },
@@ -54,6 +54,15 @@ export const MANIFEST = {
     { title: 'Hint', stage: 'Hints', file: 'hints.txt' },
     { title: 'zebraStepByStage', stage: 3, description: 'zebraMoreText' },
   ],
+};
+
+const cell = { cell_type: 'code', source: 'zebra_cell()', outputs: [{ output_type: 'stream', text: 'zebraOutput' }] };
+
+/** More for the last stage. Each needs a feature of the viewer that the open stages do not. */
+export const DOCUMENTS = {
+  'zebra-four/zebra-chart.md': '```mermaid\ngraph TD\n  zebraFrom --> zebraTo\n```\n',
+  'zebra-four/zebra.csv': 'zebraColumn,count\nzebraCell,1\n',
+  'zebra-four/zebra.ipynb': JSON.stringify({ nbformat: 4, metadata: {}, cells: [cell] }),
 };
 
 export function makeLesson(manifest = {}, extraFiles = {}) {

@@ -6,6 +6,7 @@ import { build, commit, makeFolder, run, zipOf } from '../support/cli.js';
 import {
   buildLocked,
   decryptWithOpenSsl,
+  DOCUMENTS,
   everythingReadable,
   makeLesson,
   MANIFEST,
@@ -16,7 +17,7 @@ import {
 
 let plain, early, locked;
 beforeAll(async () => {
-  const source = makeLesson();
+  const source = makeLesson({}, DOCUMENTS);
   [plain, early, locked] = await Promise.all([
     build(source, ['--strict']),
     build(source, ['--up-to', 'Hints', '--strict']),
@@ -41,7 +42,8 @@ async function tracesIn(path, openCount = 2) {
 
 test('the search for traces finds every kind in a lesson that is not locked', async () => {
   const traces = await tracesIn(plain.output);
-  const words = ['Text', 'Final', 'Symbol', 'Note', 'Description', 'StepText', 'CodeTour', 'Heading'];
+  const words = ['Text', 'Final', 'Symbol', 'Note', 'Description', 'StepText', 'CodeTour'];
+  words.push('Heading', 'Maths', 'From', 'Cell', 'Output');
   const names = ['zebra-name.js', 'zebra-three', 'zebraStageDescription2'];
   expect(traces).toEqual(expect.arrayContaining([...words.map((word) => `zebra${word}`), ...names]));
   expect(traces.filter((trace) => /^[\da-f]{16}$/.test(trace))).not.toEqual([]);
@@ -60,6 +62,7 @@ test('the open part is what --up-to builds, and the lock adds only titles and th
   const { zip, index, blocks } = partsOf(locked.output);
   const { lock, ...open } = index;
   const expected = partsOf(early.output);
+  expect(partsOf(plain.output).index.richFeatures).toEqual(expect.arrayContaining(['maths', 'diagrams']));
   expect(open).toEqual({ ...expected.index, settings: '' });
   expect(zip).toEqual(expected.zip);
   expect(blocks.subarray(0, lock.sealed[0])).toEqual(expected.blocks);

@@ -5,11 +5,11 @@ import { beforeAll, expect, test } from 'vitest';
 import { altered } from '../restore/payloads.js';
 import { button, downloadWith, hashOf, line, open, openPath, serve, visit } from '../support/browser.js';
 import { makeFolder, unzip } from '../support/cli.js';
-import { buildLocked, PASSPHRASE, STAGES } from './lesson.js';
+import { buildLocked, DOCUMENTS, makeLesson, PASSPHRASE, STAGES } from './lesson.js';
 
 let locked, allLocked, embed;
 beforeAll(async () => {
-  const builds = [buildLocked('3'), buildLocked('1'), buildLocked('2', ['--format', 'embed'])];
+  const builds = [buildLocked('3'), buildLocked('1', [], makeLesson({}, DOCUMENTS)), buildLocked('2', ['--format', 'embed'])];
   [locked, allLocked, embed] = (await Promise.all(builds)).map(({ output }) => output);
 });
 
@@ -104,13 +104,23 @@ test('a link into a locked stage asks at once, and then opens its lines, whose n
   await line(page, 3).getByText('zebraText').waitFor();
 });
 
-test('with everything locked, the form is the whole page, and a link still works', async () => {
+test('with everything locked, the form is the whole page, and a link and every kind of view work after it', async () => {
   const page = await open(allLocked, { hash: '#file=zebra.md' });
   await page.getByRole('heading', { name: 'Sums' }).waitFor();
   expect(await page.getByRole('button').allTextContents()).toEqual([expect.stringContaining('Unlock')]);
   expect(await violations(page)).toEqual([]);
   await unlock(page);
   await page.getByRole('heading', { name: 'zebraHeading' }).waitFor();
+  await page.locator('math', { hasText: 'zebraMaths' }).waitFor();
+  for (const [path, shown] of [
+    ['zebra-chart.md', page.locator('figure').locator('svg, img').first()],
+    ['zebra.csv', page.getByRole('cell', { name: 'zebraCell' })],
+    ['zebra.ipynb', page.locator('.ec-cell-output', { hasText: 'zebraOutput' })],
+    ['main.js', page.locator('[data-old-line]', { hasText: 'zebraText' })],
+  ]) {
+    await page.evaluate((hash) => (location.hash = hash), `#stage=4&file=${path}`);
+    await shown.waitFor();
+  }
 });
 
 test('an embed unlocks from Next stage, in a frame that allows no forms', async () => {

@@ -26,6 +26,8 @@ export async function analyseProject(
 ): Promise<AnalysedProject> {
   const tools = createTools(settings.plugins);
   const contents = await analyseContents(project.versions, settings, { tools, pool }, build);
+  // The rest runs on this thread, and can use the workers' memory.
+  pool.close();
   const views = await buildViews(project.versions, contents, settings, tools, build);
   const presentation = await present(project, settings, { ...tools, warn: build.warn });
   const symbols = await linkSymbols(project, contents, { views, presentation }, build);

@@ -33,6 +33,8 @@ const BYTES_PER_WORKER = 700_000;
 const BYTES_IN_FLIGHT = 600_000;
 /** Each worker has this much waiting on top of its share, however many workers there are. */
 const EXTRA_BYTES_IN_FLIGHT = 100_000;
+/** A quarter of the default. It saves each worker about 35 MB, and costs no time that we could measure. */
+const WORKER_LIMITS = { maxYoungGenerationSizeMb: 12 };
 
 /** What `claims` holds for a job, when it is not the id of a worker's thread. */
 export const UNCLAIMED = 0;
@@ -56,7 +58,7 @@ export class WorkerPool {
     const workerCount = Math.min(this.threads ?? worthwhile, sizes.length) - 1;
     for (; this.#started < workerCount; this.#started++) {
       // The host's own flags, such as --input-type or a loader, would break or slow the worker.
-      const worker = new Worker(this.script, { execArgv: [] });
+      const worker = new Worker(this.script, { execArgv: [], resourceLimits: WORKER_LIMITS });
       // Without a listener, a worker's error would end the process. `run` reports the file that it cost.
       worker.on('error', () => {});
       worker.on('exit', () => this.#workers.delete(worker));
