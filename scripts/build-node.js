@@ -1,6 +1,6 @@
 // Writes the Node side of dist/: one bundle, the small files that start it, and V8's code cache for it.
 import { execFile } from 'node:child_process';
-import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -11,7 +11,7 @@ const OPTIONS = { format: 'cjs', platform: 'node', target: 'node20', logLevel: '
 /** Every package that is not among the `dependencies` goes into the bundle. Gives the folders of those. */
 export async function bundleForNode() {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     ...OPTIONS,
     entryPoints: ['src/start/bundle.cjs'],
     outfile: 'dist/bundle.cjs',
@@ -19,14 +19,17 @@ export async function bundleForNode() {
     external: Object.keys(dependencies),
     // The `main` of jsonc-parser hides its imports from a bundler.
     mainFields: ['module', 'main'],
-    supported: { 'dynamic-import': false },
+    // Cached code cannot import, and `toAscii` would change the text of a raw template.
+    supported: { 'dynamic-import': false, 'template-literal': false },
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: `'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
     // dist/NOTICES.txt has the licences.
     legalComments: 'none',
     metafile: true,
+    write: false,
     plugins: [keepZodLocal, importFromOutside],
   });
+  writeFileSync('dist/bundle.cjs', toAscii(outputFiles[0].text));
   await build({ ...OPTIONS, entryPoints: [IMPORT_MODULE], outfile: 'dist/import-module.cjs' });
   for (const name of ['index.js', 'load-bundle.cjs', 'worker.cjs'])
     copyFileSync(`src/start/${name}`, `dist/${name}`);
@@ -47,6 +50,13 @@ export async function writeCodeCache() {
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** esbuild escapes strings but not regexes. One character past ASCII makes the bundle three times slower to read. */
+function toAscii(code) {
+  return code.replace(/\\\\|\\?([\x80-\uffff])/g, (match, unit) =>
+    unit ? `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}` : match,
+  );
 }
 
 const IMPORT_MODULE = 'src/core/base/import-module.ts';

@@ -56,7 +56,11 @@ export const MANIFEST = {
   ],
 };
 
-const cell = { cell_type: 'code', source: 'zebra_cell()', outputs: [{ output_type: 'stream', text: 'zebraOutput' }] };
+const cell = {
+  cell_type: 'code',
+  source: 'zebra_cell()',
+  outputs: [{ output_type: 'stream', text: 'zebraOutput' }],
+};
 
 /** More for the last stage. Each needs a feature of the viewer that the open stages do not. */
 export const DOCUMENTS = {

@@ -9,7 +9,11 @@ import { buildLocked, DOCUMENTS, makeLesson, PASSPHRASE, STAGES } from './lesson
 
 let locked, allLocked, embed;
 beforeAll(async () => {
-  const builds = [buildLocked('3'), buildLocked('1', [], makeLesson({}, DOCUMENTS)), buildLocked('2', ['--format', 'embed'])];
+  const builds = [
+    buildLocked('3'),
+    buildLocked('1', [], makeLesson({}, DOCUMENTS)),
+    buildLocked('2', ['--format', 'embed']),
+  ];
   [locked, allLocked, embed] = (await Promise.all(builds)).map(({ output }) => output);
 });
 

@@ -1,6 +1,6 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readRepoFile, runNode } from '../api/support.js';
 import { makeFolder, ROOT, run } from '../support/cli.js';
@@ -23,7 +23,8 @@ function copyOfPackage() {
 
 test('the command starts from the code cache, and the same without it', async () => {
   const { cachePath, help, usesCache } = copyOfPackage();
-  expect(await usesCache()).toBe(true);
+  // The suite for the newest Node runs a package that an older one built.
+  expect(await usesCache()).toBe(basename(cachePath).startsWith(`${process.version}-`));
   const expected = await help();
   writeFileSync(cachePath, readFileSync(cachePath).subarray(0, 9_000));
   expect([await usesCache(), await help()]).toEqual([false, expected]);
