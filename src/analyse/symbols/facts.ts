@@ -16,6 +16,21 @@ export function fitsSpace(kind: Definition['kind'], space: Space): boolean {
   return space === 'value' ? !TYPES_ONLY.has(kind) : !isFunctionKind(kind);
 }
 
+/** In `type Shape = { … } | { … }`, the bodies lie in the scope of the name. */
+export function namingDefinition({ definition, parent }: Scope): Definition | undefined {
+  return definition ?? (parent?.definition?.kind === 'type' ? parent.definition : undefined);
+}
+
+/** A member of a literal that is no named type. Code is full of them, and few mean anything to other files. */
+export function isLoose({ scope, owner }: Definition): boolean {
+  return scope.kind === 'object' && !owner && namingDefinition(scope)?.kind !== 'type';
+}
+
+/** It is assigned through `this`, in the very class that it then belongs to. */
+export function isOwnedByThis({ owner }: Definition): boolean {
+  return owner?.is === 'this' && !owner.scope.owner;
+}
+
 // These two give every key a value, since the linker is much faster on objects of one shape.
 
 export function createScope(kind: ScopeKind): Scope {

@@ -1,18 +1,28 @@
-import { addTo, type Definition, type Expression, type Scope } from '../facts.js';
-import { QUESTIONS, type CodeFile } from './stage-index.js';
+import { addTo, isLoose, isOwnedByThis, type Definition, type Expression, type Scope } from '../facts.js';
+import { isIndexed, isPackaged, QUESTIONS, type CodeFile } from './stage-index.js';
 
 /**
  * For each question that a file can answer, a text that changes whenever its answer may. Positions are
  * not in it, so an edit inside a function's body changes none, and no other file is linked again.
  */
-export function fingerprints({ path, facts, packageName, language }: CodeFile): Map<string, string> {
+export function fingerprints(file: CodeFile): Map<string, string> {
+  const { path, facts, packageName, language } = file;
   const describer = new Describer();
   const parts = new Map<string, string[]>();
   const context = `${language.family} ${packageName}`;
-  for (const definition of facts.definitions)
-    addTo(parts, definition.name, context + describer.definition(definition));
-  for (const [name, definitions] of facts.exports)
-    for (const definition of definitions) addTo(parts, name, `export ${describer.definition(definition)}`);
+  for (const definition of facts.definitions) {
+    const { name, owner } = definition;
+    const identity = context + describer.identity(definition);
+    addTo(parts, QUESTIONS.inFile(name, path), identity + describer.list([definition.value]));
+    if (!isIndexed(definition)) continue;
+    addTo(parts, isLoose(definition) ? QUESTIONS.loose(name) : QUESTIONS.firm(name), identity);
+    if (owner && !isOwnedByThis(definition)) addTo(parts, QUESTIONS.attached(name), identity);
+    if (isPackaged(file, definition)) addTo(parts, QUESTIONS.packaged(name), identity);
+  }
+  for (const [name, definitions] of facts.exports) {
+    const texts = definitions.map((each) => describer.identity(each) + describer.list([each.value]));
+    addTo(parts, QUESTIONS.inFile(name, path), `export ${texts.join()}`);
+  }
   const whole = [facts.exportedWildcards, facts.wholeExports].map((list) => describer.list(list));
   parts.set(QUESTIONS.module(path), [context, ...whole]);
   return new Map([...parts].map(([question, texts]) => [question, texts.join('\n')]));
@@ -21,10 +31,11 @@ export function fingerprints({ path, facts, packageName, language }: CodeFile): 
 class Describer {
   readonly #known = new Map<object, string>();
 
-  definition(definition: Definition): string {
-    const { scope, value, owner, ...plain } = definition;
-    const own = JSON.stringify({ ...plain, line: 0 });
-    return [own, this.#place(scope), this.#expression(value), this.#expression(owner)].join(' ');
+  /** All of a definition but its line and its value. */
+  identity(definition: Definition): string {
+    const { scope, owner, parameterCount, isDeclaration, isPrivate, isShorthand, isAssignment } = definition;
+    const flags = [parameterCount, isDeclaration, isPrivate, isShorthand, isAssignment];
+    return [labelOf(definition), flags, this.#place(scope), this.#expression(owner)].join(' ');
   }
 
   list(expressions: readonly (Expression | undefined)[] = []): string {
@@ -38,7 +49,9 @@ class Describer {
       const { kind, definition, packageName, parent, wildcards, bases, owner } = scope;
       const label = definition ? labelOf(definition) : '';
       const members =
-        definition || kind === 'file' ? [] : [...(scope.members?.values() ?? [])].flat().map(labelOf);
+        (definition && kind !== 'object') || kind === 'file'
+          ? []
+          : [...(scope.members?.values() ?? [])].flat().map(labelOf);
       return [
         kind,
         label,

@@ -1,4 +1,4 @@
-import type { Expression } from '../facts.js';
+import { isOwnedByThis, type Expression } from '../facts.js';
 import { doubted, exactly, follow, isInside, join, NOTHING, type Found } from './found.js';
 import { keywordOf, memberOf } from './members.js';
 import { isMember, MOST_GUESSES, Ranking } from './ranking.js';
@@ -46,7 +46,8 @@ export class Guesser {
     );
     const inWrapped = memberOf(resolver, wrapped, expression);
     if (isInside(inWrapped)) return doubted(inWrapped);
-    if (resolver.index.attachedNamed(expression.name).length === 0) return NOTHING;
+    if (resolver.index.attachedNamed(expression.name).every(({ definition }) => isOwnedByThis(definition)))
+      return NOTHING;
     const extensions = this.#ranking.best(
       expression,
       undefined,

@@ -1,4 +1,4 @@
-import { fitsSpace, type Definition, type NameUse, type Scope } from '../facts.js';
+import { fitsSpace, isOwnedByThis, type Definition, type NameUse, type Scope } from '../facts.js';
 import {
   exactly,
   follow,
@@ -64,8 +64,8 @@ function bodiesFirst(a: Definition, b: Definition): number {
 export function inPackage(resolver: Resolving, packageName: string, use: NameUse, from: CodeFile): Found {
   const { reopensClasses, hasOverloads } = from.language;
   const fitting = resolver.index
-    .definitionsNamed(use.name)
-    .filter(({ definition }) => !definition.owner && fitsSpace(definition.kind, use.space))
+    .packagedNamed(use.name)
+    .filter(({ definition }) => fitsSpace(definition.kind, use.space))
     .filter(
       (each) => isSeenFrom(from, each) && packageOfScope(each.file, each.definition.scope) === packageName,
     )
@@ -100,11 +100,11 @@ export function subpackage(resolver: Resolving, outer: string, name: string): Fo
 
 /** The parameter that an argument passed by name goes to. */
 export function keywordOf(resolver: Resolving, callee: Found, name: string, depth = 0): Found {
-  resolver.index.asked.add(name);
   const use: NameUse = { name, space: 'value' };
   const found = follow(callee, (thing) => {
     if (thing.is !== 'scope') return NOTHING;
     const { file, scope } = thing;
+    resolver.ask(name, file.path);
     if (file.language.passesProps) return memberOf(resolver, parameterOf(resolver, exactly([thing]), 0), use);
     // A class can have parameters too, as in Kotlin.
     const parameters = scope.members?.get(name)?.filter(({ kind }) => kind === 'parameter');
@@ -138,7 +138,6 @@ export function parameterOf(resolver: Resolving, callee: Found, position: number
 }
 
 function memberOfThing(resolver: Resolving, thing: Thing, use: NameUse, visited: Visited): Found {
-  resolver.index.asked.add(use.name);
   switch (thing.is) {
     case 'scope':
       return memberOfScope(resolver, thing, use, visited);
@@ -169,6 +168,7 @@ function memberOfScope(
   const { file, scope } = thing;
   if (visited.has(scope)) return NOTHING;
   visited.add(scope);
+  resolver.ask(use.name, file.path);
   const written = scope.kind === 'function' ? undefined : scope.members?.get(use.name);
   const own = forward(
     resolver,
@@ -213,6 +213,7 @@ function memberOfScope(
 function memberOfModule(resolver: Resolving, path: string, use: NameUse, visited: Visited): Found {
   if (visited.has(path)) return NOTHING;
   visited.add(path);
+  resolver.ask(use.name, path);
   const file = resolver.index.code(path);
   const own = file ? forward(resolver, file, file.facts.exports.get(use.name)) : NOTHING;
   if (isInside(own)) return own;
@@ -252,7 +253,7 @@ function attachedTo(resolver: Resolving, owner: Thing, name: string): PlacedDefi
   return resolver.index.attachedNamed(name).filter(({ file, definition }) => {
     if (!definition.owner || file.language.family !== family) return false;
     // `this` is a class of its own file, so most files need no look.
-    if (definition.owner.is === 'this' && file !== ownFile && !definition.owner.scope.owner) return false;
+    if (isOwnedByThis(definition) && file !== ownFile) return false;
     const { things, isExact } = resolver.valueOf(file, definition.owner);
     return (isExact ? things : things.slice(0, 1)).some((thing) => isSameThing(thing, owner));
   });

@@ -19,7 +19,7 @@ const MOST_TYPES = 6;
 
 /** Looks a name up from a scope outwards. */
 export function plainName(resolver: Resolving, file: CodeFile, from: Scope, use: NameUse): Found {
-  resolver.index.asked.add(use.name);
+  resolver.ask(use.name, file.path);
   const { name, argumentCount } = use;
   for (const space of use.space === 'any' ? [use.space] : ([use.space, 'any'] as const)) {
     for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
@@ -48,6 +48,7 @@ function typesNamed({ index }: Resolving, from: CodeFile, name: string): PlacedD
 export function siblingsOf(resolver: Resolving, placed: PlacedDefinition): Found {
   const { file, definition } = placed;
   const { name, kind, scope, owner, parameterCount } = definition;
+  resolver.ask(name, file.path);
   const use: NameUse = { name, space: 'any', argumentCount: parameterCount };
   if (scope.kind === 'object' && scope.bases) {
     // The key of a typed object literal is a use of that type's member.

@@ -3,6 +3,8 @@ import {
   addTo,
   fitsSpace,
   isFunctionKind,
+  isLoose,
+  namingDefinition,
   type Definition,
   type Expression,
   type NameUse,
@@ -11,7 +13,7 @@ import {
 import type { Found, Thing } from './found.js';
 import { nearness } from './nearness.js';
 import type { Resolver } from './resolver.js';
-import { isSeenFrom, type CodeFile, type PlacedDefinition } from './stage-index.js';
+import { isSeenFrom, QUESTIONS, type CodeFile, type PlacedDefinition } from './stage-index.js';
 
 export const MOST_GUESSES = 6;
 /** Ranking takes time for each candidate, and generated code can have thousands of one name. */
@@ -61,7 +63,8 @@ interface Candidate {
 
 /** All the definitions of one name, and the types that they are members of. */
 interface Namesakes {
-  candidates: Candidate[];
+  firm: Candidate[];
+  loose: Candidate[];
   types: Set<TypeKey | undefined>;
 }
 
@@ -85,6 +88,7 @@ export class Ranking {
     private readonly resolver: Resolver,
     resolved: readonly Found[],
   ) {
+    this.#usedFiles.add(resolver.home.path);
     for (const { things } of resolved) {
       for (const thing of things) {
         if (thing.is === 'module') this.#usedFiles.add(thing.path);
@@ -150,9 +154,7 @@ export class Ranking {
     if (!receiver) return score;
     if (!isMember(definition)) return score + WEIGHTS.inModule;
     return (
-      score +
-      (isInType(definition) ? WEIGHTS.inType : 0) +
-      WEIGHTS.namedAlike * likeness(stem, candidate.stem)
+      score + (isLoose(definition) ? 0 : WEIGHTS.inType) + WEIGHTS.namedAlike * likeness(stem, candidate.stem)
     );
   }
 
@@ -160,7 +162,13 @@ export class Ranking {
     let scored = this.#candidates.get(name);
     if (scored) return scored;
     const { index, home } = this.resolver;
-    scored = this.#nearest(index.derivedFrom(name, namesakesOf).candidates)
+    const { firm, loose } = index.derivedFrom(name, namesakesOf);
+    // Loose ones from afar count only where no type has the name. They are seldom meant, and most edits
+    // change some, so every file would be linked and stored again in every stage.
+    const takesAll = !firm.some(({ type }) => type);
+    if (takesAll) index.asked.add(QUESTIONS.loose(name));
+    else for (const path of this.#usedFiles) this.resolver.ask(name, path);
+    scored = [...this.#nearest(firm), ...(takesAll ? this.#nearest(loose) : this.#inUsedFiles(loose))]
       .filter(({ placed }) => isSeenFrom(home, placed))
       .map((candidate) => {
         const { file, definition } = candidate.placed;
@@ -177,20 +185,13 @@ export class Ranking {
   /** Of too many, those in the files that this one uses, and those whose paths sort next to its own. */
   #nearest(all: Candidate[]): Candidate[] {
     if (all.length <= MOST_CANDIDATES) return all;
-    const placeOf = (path: string): number => {
-      let low = 0;
-      for (let high = all.length; low < high;) {
-        const middle = (low + high) >> 1;
-        if (comparePaths((all[middle] as Candidate).placed.file.path, path) < 0) low = middle + 1;
-        else high = middle;
-      }
-      return low;
-    };
-    const inFile = (path: string): Candidate[] => all.slice(placeOf(path), placeOf(`${path}\0`));
-    const { path } = this.resolver.home;
-    const start = Math.max(0, placeOf(path) - SHORTLIST);
-    const near = [...[path, ...this.#usedFiles].flatMap(inFile), ...all.slice(start, start + 2 * SHORTLIST)];
-    return [...new Set(near)].slice(0, MOST_CANDIDATES);
+    const start = Math.max(0, placeOf(this.resolver.home.path, all) - SHORTLIST);
+    return [...new Set([...this.#inUsedFiles(all), ...all.slice(start, start + 2 * SHORTLIST)])];
+  }
+
+  #inUsedFiles(all: Candidate[]): Candidate[] {
+    const inFile = (path: string): Candidate[] => all.slice(placeOf(path, all), placeOf(`${path}\0`, all));
+    return all.length === 0 ? all : [...this.#usedFiles].flatMap(inFile).slice(0, MOST_CANDIDATES);
   }
 
   #scoreOfFile(file: CodeFile): number {
@@ -223,26 +224,31 @@ export class Ranking {
   }
 }
 
+/** The place of the first candidate whose path does not sort before this one. */
+function placeOf(path: string, all: readonly Candidate[]): number {
+  let low = 0;
+  for (let high = all.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (comparePaths((all[middle] as Candidate).placed.file.path, path) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 function namesakesOf(definitions: readonly PlacedDefinition[]): Namesakes {
   const candidates = definitions.map((placed) => {
     const type = typeOf(placed.definition);
     const named = typeof type === 'object' ? namingDefinition(type) : undefined;
     return { placed, type, named, stem: stemOf(typeof type === 'string' ? type : named?.name) };
   });
-  return { candidates, types: new Set(candidates.flatMap(({ type }) => type ?? [])) };
+  const [firm = [], loose = []] = [false, true].map((wanted) =>
+    candidates.filter(({ placed }) => isLoose(placed.definition) === wanted),
+  );
+  return { firm, loose, types: new Set(candidates.flatMap(({ type }) => type ?? [])) };
 }
 
 export function isMember({ scope, owner }: Definition): boolean {
   return owner !== undefined || scope.kind === 'class' || scope.kind === 'object';
-}
-
-function isInType({ scope, owner }: Definition): boolean {
-  return owner !== undefined || scope.kind === 'class' || namingDefinition(scope)?.kind === 'type';
-}
-
-/** In `type Shape = { … } | { … }`, the bodies lie in the scope of the name. */
-function namingDefinition({ definition, parent }: Scope): Definition | undefined {
-  return definition ?? (parent?.definition?.kind === 'type' ? parent.definition : undefined);
 }
 
 /** The type that a definition is a member of, as far as its own file tells. */

@@ -15,7 +15,13 @@ import {
 import { keywordOf, memberOf, parameterOf } from './members.js';
 import { plainName, siblingsOf } from './plain-names.js';
 import type { Resolving } from './resolving.js';
-import { packageOfScope, type CodeFile, type PlacedDefinition, type StageIndex } from './stage-index.js';
+import {
+  packageOfScope,
+  QUESTIONS,
+  type CodeFile,
+  type PlacedDefinition,
+  type StageIndex,
+} from './stage-index.js';
 
 /** Keeps a long chain of aliases within the stack. */
 const DEEPEST = 120;
@@ -29,6 +35,11 @@ export class Resolver implements Resolving {
     readonly index: StageIndex,
     readonly home: CodeFile,
   ) {}
+
+  ask(name: string, path: string): void {
+    // A file that changes is linked again in any case.
+    if (path !== this.home.path) this.index.asked.add(QUESTIONS.inFile(name, path));
+  }
 
   resolve(file: CodeFile, expression: Expression): Found {
     let known = this.#known.get(file);
@@ -164,7 +175,7 @@ export class Resolver implements Resolving {
     let value = known.get(definition);
     if (value || this.#depth > DEEPEST) return value ?? NOTHING;
     known.set(definition, NOTHING);
-    this.index.asked.add(definition.name);
+    this.ask(definition.name, file.path);
     this.#depth++;
     value = this.valueOf(file, definition.value);
     this.#depth--;

@@ -8,6 +8,8 @@ export interface Resolving {
   readonly index: StageIndex;
   /** The file that is being linked. */
   readonly home: CodeFile;
+  /** Notes that the result depends on what a name means in a file. */
+  ask(name: string, path: string): void;
   resolve(file: CodeFile, expression: Expression): Found;
   /** As `resolve`, with each definition replaced by its value. */
   valueOf(file: CodeFile, expression: Expression | undefined): Found;

@@ -26,7 +26,7 @@ export interface PlacedDefinition {
   definition: Definition;
 }
 
-/** The keys of the questions that can be asked of a stage. A name is its own key. */
+/** The keys of the questions that can be asked of a stage. */
 export const QUESTIONS = {
   exists: (path: string) => `? ${path}`,
   text: (path: string) => `= ${path}`,
@@ -34,6 +34,12 @@ export const QUESTIONS = {
   /** What a file is as a whole: its package, its wildcard imports and what it exports itself as. */
   module: (path: string) => `@ ${path}`,
   package: (name: string) => `. ${name}`,
+  /** What a name means in one file, wherever in it, and what its value is. */
+  inFile: (name: string, path: string) => `: ${name} ${path}`,
+  firm: (name: string) => name,
+  loose: (name: string) => `~ ${name}`,
+  attached: (name: string) => `+ ${name}`,
+  packaged: (name: string) => `^ ${name}`,
 };
 
 /**
@@ -47,6 +53,7 @@ export class StageIndex implements ProjectFiles {
   readonly #code = new Map<string, CodeFile>();
   readonly #byName = new Groups<PlacedDefinition>(({ file }) => file.path);
   readonly #attachedByName = new Groups<PlacedDefinition>(({ file }) => file.path);
+  readonly #packagedByName = new Groups<PlacedDefinition>(({ file }) => file.path);
   readonly #byBaseName = new Groups<string>((path) => path);
   readonly #byFolder = new Groups<string>((path) => path);
   /** A file is in its packages and in all those around them. */
@@ -90,6 +97,7 @@ export class StageIndex implements ProjectFiles {
     for (const name of new Set(before?.facts.definitions.map((each) => each.name))) {
       this.#byName.remove(name, path);
       this.#attachedByName.remove(name, path);
+      this.#packagedByName.remove(name, path);
     }
     if (!file) return;
     this.files.set(path, file);
@@ -100,6 +108,7 @@ export class StageIndex implements ProjectFiles {
       const placed: PlacedDefinition = { is: 'definition', file: after, definition };
       this.#byName.add(definition.name, placed);
       if (definition.owner) this.#attachedByName.add(definition.name, placed);
+      if (isPackaged(after, definition)) this.#packagedByName.add(definition.name, placed);
     }
   }
 
@@ -120,20 +129,29 @@ export class StageIndex implements ProjectFiles {
 
   /** Sorted by path, and then in the order of the text. */
   definitionsNamed(name: string): readonly PlacedDefinition[] {
-    this.asked.add(name);
+    this.asked.add(QUESTIONS.firm(name)).add(QUESTIONS.loose(name));
     return this.#byName.get(name);
   }
 
   /** Those of `definitionsNamed` that are written outside the type that they belong to. */
   attachedNamed(name: string): readonly PlacedDefinition[] {
-    this.asked.add(name);
+    this.asked.add(QUESTIONS.attached(name));
     return this.#attachedByName.get(name);
   }
 
-  /** Keeps what `derive` makes of a name's definitions, for all the files that are linked in this stage. */
+  /** Those of `definitionsNamed` that are members of a package. */
+  packagedNamed(name: string): readonly PlacedDefinition[] {
+    this.asked.add(QUESTIONS.packaged(name));
+    return this.#packagedByName.get(name);
+  }
+
+  /**
+   * Keeps what `derive` makes of a name's definitions, for all the files that are linked in this stage.
+   * A caller that uses the loose ones must ask about those itself.
+   */
   derivedFrom<T>(name: string, derive: (definitions: readonly PlacedDefinition[]) => T): T {
-    const definitions = this.definitionsNamed(name);
-    if (!this.#derived.has(name)) this.#derived.set(name, derive(definitions));
+    this.asked.add(QUESTIONS.firm(name));
+    if (!this.#derived.has(name)) this.#derived.set(name, derive(this.#byName.get(name)));
     return this.#derived.get(name) as T;
   }
 
@@ -205,7 +223,11 @@ function codeFileOf({ path, symbols }: StageFile): CodeFile | undefined {
   return { path, ...symbols, packageName: symbols.language.packageOf?.({ path, declared, isModule }) };
 }
 
-function isIndexed({ kind, scope, owner }: Definition): boolean {
+export function isPackaged(file: CodeFile, { owner, scope }: Definition): boolean {
+  return !owner && packageOfScope(file, scope) !== undefined;
+}
+
+export function isIndexed({ kind, scope, owner }: Definition): boolean {
   if (kind === 'import' || kind === 'parameter') return false;
   return owner !== undefined || (scope.kind !== 'function' && scope.kind !== 'block');
 }
