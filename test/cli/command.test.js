@@ -10,6 +10,7 @@ import {
   build,
   cleanEnvironment,
   commit,
+  IS_WINDOWS,
   makeFolder,
   ROOT,
   run,
@@ -78,7 +79,7 @@ describe.concurrent('output', () => {
     expect(existsSync(join(cwd, 'new'))).toBe(false);
   });
 
-  test('--open hands the file to the system', async () => {
+  test.skipIf(IS_WINDOWS)('--open hands the file to the system', async () => {
     const script = '#!/bin/sh\nprintf %s "$1" > "$1.opened"\n';
     const tools = makeFolder({ 'xdg-open': script, open: script });
     for (const name of readdirSync(tools)) chmodSync(join(tools, name), 0o755);
@@ -88,7 +89,7 @@ describe.concurrent('output', () => {
     expect(without.stderr).toContain('warning: Cannot start');
   });
 
-  test('NO_COLOR wins over FORCE_COLOR, and names cannot send escapes', async () => {
+  test.skipIf(IS_WINDOWS)('NO_COLOR wins over FORCE_COLOR, and names cannot send escapes', async () => {
     const cwd = makeFolder({ ...FILES, '\x1b[31m.log': '' });
     const said = async (env) => (await run(['snapshot', '-o', '-'], { cwd, env })).stderr;
     expect(await said({ FORCE_COLOR: '1' })).toContain('\x1b[32mWrote');
@@ -148,7 +149,7 @@ describe.concurrent('the write', () => {
     ]);
   });
 
-  test('one that fails halfway leaves the earlier file, and nothing else', async () => {
+  test.skipIf(IS_WINDOWS)('one that fails halfway leaves the earlier file, and nothing else', async () => {
     const folder = makeFolder(FILES);
     const { output } = await build(folder);
     const before = read(output);

@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { build, commit, makeFolder } from '../support/cli.js';
+import { build, commit, IS_WINDOWS, makeFolder } from '../support/cli.js';
 import { reply, startGitHub } from '../support/github-server.js';
-import { failure, filesUnder, IS_WINDOWS, makeHistory, textsOf, warningCodes } from './helpers.js';
+import { failure, filesUnder, makeHistory, textsOf, warningCodes } from './helpers.js';
 
 const { folder, commits } = makeHistory();
 const SOURCE = 'github:acme/shop';

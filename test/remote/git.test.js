@@ -2,13 +2,12 @@ import { chmodSync, existsSync, readdirSync, readFileSync, statSync, truncateSyn
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { build, commit, git, makeFolder, writeFiles } from '../support/cli.js';
+import { build, commit, git, IS_WINDOWS, makeFolder, writeFiles } from '../support/cli.js';
 import { listen, startGitHub } from '../support/github-server.js';
 import {
   commitEntry,
   failure,
   filesUnder,
-  IS_WINDOWS,
   makeHistory,
   serveGit,
   textsOf,

@@ -1,9 +1,9 @@
 import { chmodSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { build, commit, git, makeFolder, zipBytesOf } from '../support/cli.js';
+import { build, commit, git, IS_WINDOWS, makeFolder, zipBytesOf } from '../support/cli.js';
 import { LINK_SIGNATURE, reply, startGitHub } from '../support/github-server.js';
-import { commitEntry, failure, IS_WINDOWS, makeHistory, textsOf, tracesOf, warningCodes } from './helpers.js';
+import { commitEntry, failure, makeHistory, textsOf, tracesOf, warningCodes } from './helpers.js';
 
 const { folder, commits } = makeHistory();
 const PAGE = 'https://github.com/acme/shop';

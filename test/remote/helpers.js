@@ -7,8 +7,6 @@ import { expect } from 'vitest';
 import { cleanEnvironment, commit, git, makeFolder, run, zipOf } from '../support/cli.js';
 import { listen } from '../support/github-server.js';
 
-export const IS_WINDOWS = process.platform === 'win32';
-
 /** A repository whose `docs/guide.md` says which ref it was read at. */
 export function makeHistory() {
   const folder = makeFolder({ 'README.md': '# Shop\n', 'src/app.js': 'one;\ntwo;\nthree;\n' }, 'shop');

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { EmbedacodeError, extract, inspect, snapshot } from '../../dist/index.js';
-import { makeFolder, writeFiles, zipOf } from '../support/cli.js';
+import { IS_WINDOWS, makeFolder, writeFiles, zipOf } from '../support/cli.js';
 import { altered, replaceValue } from './payloads.js';
 import { contentsOf } from './support.js';
 
@@ -14,7 +14,8 @@ const runs = (usual) => ({
 });
 const LONG = { timeout: 600_000 };
 
-const stem = fc.string({ unit: fc.constantFrom(...'ab é文😀"\'<>&#%*[\\\n-.'), maxLength: 4 });
+const LETTERS = IS_WINDOWS ? "ab é文😀'&#%[-." : 'ab é文😀"\'<>&#%*[\\\n-.';
+const stem = fc.string({ unit: fc.constantFrom(...LETTERS), maxLength: 4 });
 const name = fc
   .tuple(stem, fc.constantFrom('.js', '.md', '.png', '.html', '_'))
   .map((parts) => parts.join(''));

@@ -12,7 +12,7 @@ import {
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { named, refusal, utf16 } from '../select/support.js';
-import { build, makeFolder, run, writeFiles } from '../support/cli.js';
+import { build, IS_WINDOWS, makeFolder, run, writeFiles } from '../support/cli.js';
 import { altered } from './payloads.js';
 import { contentsOf } from './support.js';
 
@@ -42,7 +42,7 @@ describe.concurrent('inspect', () => {
       ...{ format: 'page', formatVersion: 1, bytes: Buffer.byteLength(page) },
       files: [
         { path: 'README.md' },
-        { path: 'bin/run.sh', bytes: 10, language: 'bash', executable: true },
+        { path: 'bin/run.sh', bytes: 10, language: 'bash', executable: !IS_WINDOWS },
         { view: 'binary' },
       ],
     });
@@ -163,7 +163,8 @@ describe.concurrent('--check', () => {
   test('names the files that differ, and writes nothing', async () => {
     const cwd = writeFiles(await built(), { 'a.js': 'other', 'new.js': '' });
     rmSync(join(cwd, 'b.js'));
-    chmodSync(join(cwd, 'c.sh'), 0o755);
+    if (IS_WINDOWS) writeFiles(cwd, { 'c.sh': 'other' });
+    else chmodSync(join(cwd, 'c.sh'), 0o755);
     const before = statSync(join(cwd, 'out.html')).ino;
     expect(await refusal(cwd, CHECK)).toContain(
       'is stale.\n  changed: a.js\n  changed: c.sh\n  added: new.js\n  removed: b.js\nRun',

@@ -13,11 +13,21 @@ import {
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { snapshot } from '../../dist/index.js';
-import { BIN, build, cleanEnvironment, makeFolder, ROOT, run, writeFiles, zipOf } from '../support/cli.js';
+import {
+  BIN,
+  build,
+  cleanEnvironment,
+  IS_WINDOWS,
+  makeFolder,
+  ROOT,
+  run,
+  writeFiles,
+  zipOf,
+} from '../support/cli.js';
 import { joined, named, plan, refusal, utf16 } from './support.js';
 
 describe.concurrent('names and kinds of file', () => {
-  test('unusual names are the same in the report and the ZIP', async () => {
+  test.skipIf(IS_WINDOWS)('unusual names are the same in the report and the ZIP', async () => {
     const files = named('a "quoted" name.txt', "it's.txt", 'line\nbreak/x', 'übung/naïve.py', '文档/说明.md');
     const { paths, output } = await build(makeFolder(files));
     expect(paths).toEqual(Object.keys(files));
@@ -38,7 +48,7 @@ describe.concurrent('names and kinds of file', () => {
     expect(messages).toContain('clash on Windows and macOS');
   });
 
-  test('only a link to a selected file is packed', async () => {
+  test.skipIf(IS_WINDOWS)('only a link to a selected file is packed', async () => {
     const folder = makeFolder({ '.gitignore': 'private\n', ...named('a.js', 'private') });
     const outside = join(makeFolder(named('outside')), 'outside');
     const links = {
@@ -165,28 +175,31 @@ describe('what cannot be read', () => {
     }
   });
 
-  test('so is a file that vanishes, or becomes a link or a pipe, after it was listed', async () => {
-    const source = makeFolder(named('one/a', 'two/a', 'two/gone', 'two/link', 'two/pipe', 'private'));
-    let hasMeddled = false;
-    // All stages are listed before the first is read.
-    const onProgress = () => {
-      if (hasMeddled) return;
-      hasMeddled = true;
-      for (const name of ['gone', 'link', 'pipe']) rmSync(join(source, 'two', name));
-      symlinkSync('../private', join(source, 'two/link'));
-      execFileSync('mkfifo', [join(source, 'two/pipe')]);
-    };
-    const { files, warnings } = await snapshot({
-      source,
-      stage: ['./one', './two'],
-      output: '-',
-      onProgress,
-    });
-    expect(files.map(({ path }) => path)).toEqual(['a']);
-    expect(warnings.map(({ code, message }) => `${code}: ${message}`)).toEqual([
-      'unreadable: gone was left out: it does not exist.',
-      'unreadable: link was left out: it is no longer a regular file.',
-      'unreadable: pipe was left out: it is no longer a regular file.',
-    ]);
-  });
+  test.skipIf(IS_WINDOWS)(
+    'so is a file that vanishes, or becomes a link or a pipe, after it was listed',
+    async () => {
+      const source = makeFolder(named('one/a', 'two/a', 'two/gone', 'two/link', 'two/pipe', 'private'));
+      let hasMeddled = false;
+      // All stages are listed before the first is read.
+      const onProgress = () => {
+        if (hasMeddled) return;
+        hasMeddled = true;
+        for (const name of ['gone', 'link', 'pipe']) rmSync(join(source, 'two', name));
+        symlinkSync('../private', join(source, 'two/link'));
+        execFileSync('mkfifo', [join(source, 'two/pipe')]);
+      };
+      const { files, warnings } = await snapshot({
+        source,
+        stage: ['./one', './two'],
+        output: '-',
+        onProgress,
+      });
+      expect(files.map(({ path }) => path)).toEqual(['a']);
+      expect(warnings.map(({ code, message }) => `${code}: ${message}`)).toEqual([
+        'unreadable: gone was left out: it does not exist.',
+        'unreadable: link was left out: it is no longer a regular file.',
+        'unreadable: pipe was left out: it is no longer a regular file.',
+      ]);
+    },
+  );
 });

@@ -9,6 +9,9 @@ import { afterAll } from 'vitest';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'bin', 'embedacode.js');
 
+/** Windows has no pipes on disk, executable bit or `sh`, and forbids many names. */
+export const IS_WINDOWS = process.platform === 'win32';
+
 export const SCRATCH = realpathSync(mkdtempSync(join(tmpdir(), 'embedacode-test-')));
 afterAll(() => rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 3 }));
 
