@@ -189,6 +189,20 @@ test('cancelling the ZIP aborts its requests', async () => {
   expect(await shownLines(page)).toEqual(['text 0']);
 });
 
+test('loading files for the search does not end a ZIP that is on its way', async () => {
+  const site = await startStandIn({ HEAD: numbered(3) });
+  const page = await openPost(site.post({ repoUrl: REPO_URL }));
+  await page.locator('input[aria-label="Search in files"]').fill('text');
+  const release = site.hold(/./);
+  const downloading = downloadWith(page, button(page, 'Download ZIP'));
+  await page.getByRole('progressbar').waitFor();
+  await button(page, 'Load all files').click();
+  release();
+  expect(Object.keys(await unzip((await downloading).bytes))).toHaveLength(3);
+  await page.getByText('3 results').first().waitFor();
+  expect(site.fetched()).toHaveLength(3);
+});
+
 test('search says what it has not seen, and loads that when asked', async () => {
   const notebook = JSON.stringify({ nbformat: 4, cells: [{ cell_type: 'code', source: 'text' }] });
   const site = await startStandIn({
@@ -198,6 +212,11 @@ test('search says what it has not seen, and loads that when asked', async () => 
   await page.locator('input[aria-label="Search in files"]').fill('text');
   await page.getByText('Only 1 of 5 files were searched').waitFor();
   expect(site.fetched()).toEqual(['f0.txt']);
+  const pathFilter = page.locator('input[aria-label="Filter by path"]');
+  await pathFilter.fill('*.txt');
+  await page.getByText('Only 1 of 3 files were searched').waitFor();
+  await pathFilter.fill('');
+  await page.getByText('Only 1 of 5 files were searched').waitFor();
 
   await button(page, 'Load all files').click();
   await page.getByText('4 results').first().waitFor();

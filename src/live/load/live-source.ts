@@ -28,8 +28,8 @@ export class LiveSource implements Source {
   readonly mayWait = true;
   /** A page that was written for the original component counts on its toolbar. */
   readonly keepsTopBar = true;
-  /** The files that the search asked for, and that were not at hand. */
-  readonly unsearched = new Set<FileEntry>();
+  /** For each file that the latest search asked for, whether it was at hand. */
+  readonly searched = new Map<FileEntry, boolean>();
   /** Gets every file before the ZIP is made. The viewer sets this, since it shows the progress. */
   beforeZip?: () => Promise<void>;
   /** Set once the reader has had all files loaded for the search. */
@@ -55,11 +55,10 @@ export class LiveSource implements Source {
     return textOf(entry, bytes);
   }
 
-  /** Says whether a file is at hand, and notes it if not. */
+  /** Says whether a file is at hand, and notes the answer. */
   isSearchable(entry: FileEntry): boolean {
     const isAtHand = this.project.bodies.has(entry.path);
-    if (isAtHand) this.unsearched.delete(entry);
-    else this.unsearched.add(entry);
+    this.searched.set(entry, isAtHand);
     return isAtHand;
   }
 

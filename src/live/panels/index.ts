@@ -2,7 +2,6 @@ import { html, nothing, render } from 'lit/html.js';
 import { Commands } from '../../viewer/app/commands.js';
 import { create } from '../../viewer/browser/create.js';
 import type { Parts, Viewer } from '../../viewer/contract.js';
-import { button } from '../../viewer/draw/button.js';
 import { webLink } from '../../viewer/draw/links.js';
 import { registerFeature } from '../../viewer/features/registry.js';
 import type { State } from '../../viewer/state/state.js';
@@ -12,13 +11,14 @@ import { describeFailure } from '../load/load-failure.js';
 import { noticeBar } from './bars.js';
 import { failureMessage } from './failure-message.js';
 import { createLoadAll } from './load-all.js';
+import { offerUnsearched } from './offer-unsearched.js';
 import { pageLink } from './page-link.js';
 
 registerFeature({ setUp });
 
 /** What a viewer needs because its files are elsewhere: failures, progress, and what is not loaded. */
 function setUp(viewer: Viewer): Parts {
-  const { t, language, store, index, actions } = viewer;
+  const { t, language, index } = viewer;
   const source = viewer.source as LiveSource;
   const { settings, bodies, listing, failure } = source.project;
   const element = liveElementOf(viewer.host);
@@ -31,15 +31,7 @@ function setUp(viewer: Viewer): Parts {
       index.files.map(({ path }) => path),
       () => new Commands(viewer).downloadZip(),
     );
-  const searchable = (): string[] => index.files.filter(({ encoding }) => encoding).map(({ path }) => path);
-  const searchAll = (): void => {
-    source.keepsAll = true;
-    // Setting the fields, even to what they hold, starts the search anew.
-    loadAll.run(searchable(), searchAll).then(
-      () => actions.setFields(store.state.finder),
-      () => {},
-    );
-  };
+  const drawUnsearched = offerUnsearched(viewer, source, loadAll);
 
   const drawBars = (): unknown[] => [
     failure
@@ -50,14 +42,7 @@ function setUp(viewer: Viewer): Parts {
   ];
 
   const drawUnderTree = ({ finder, search }: State): unknown => {
-    if (finder.query) {
-      if (source.unsearched.size === 0 || search.problem) return nothing;
-      const total = searchable().length;
-      return html`<div class="ec-status ec-live-search">
-        <div role="status">${t('liveUnsearched', { count: total - source.unsearched.size, total })}</div>
-        ${button(t('liveLoadAll'), searchAll, { kind: 'outlined' })}
-      </div>`;
-    }
+    if (finder.query) return search.problem ? nothing : drawUnsearched();
     const names = listing?.submodules?.join(', ');
     const link = pageLink(settings.sidebarHeader?.repoUrl ?? settings.repository?.page);
     return [

@@ -20,8 +20,10 @@ export interface LoadAll {
 export function createLoadAll(viewer: Viewer, source: LiveSource): LoadAll {
   const { t, language, store, root } = viewer;
   const slice = store.slice('live', undefined as Loading, { set: (_: Loading, next: Loading) => next });
-  let running: AbortController | undefined;
-  viewer.signal.addEventListener('abort', () => running?.abort());
+  let running = new AbortController();
+  /** The search and the ZIP take turns, which keeps the bound on requests. */
+  let queue: Promise<unknown> = Promise.resolve();
+  viewer.signal.addEventListener('abort', () => running.abort());
 
   const show = (next: Loading): void => {
     const focused = root.activeElement;
@@ -35,30 +37,33 @@ export function createLoadAll(viewer: Viewer, source: LiveSource): LoadAll {
     if (slice.state && message.text === t('loading')) viewer.actions.setMessage({ text: '' });
   });
   const cancel = (): void => {
-    running?.abort();
+    running.abort();
     show(undefined);
   };
 
+  const load = async (paths: string[], retry: () => unknown, controller: AbortController): Promise<void> => {
+    const { signal } = controller;
+    const wanted = new Set(paths);
+    const bytes = source.index.files.reduce((sum, file) => sum + (wanted.has(file.path) ? file.bytes : 0), 0);
+    try {
+      signal.throwIfAborted();
+      if (paths.length > LIMITS.files || bytes > LIMITS.bytes) throw new LoadFailure('liveTooLarge');
+      await source.project.bodies.loadAll(paths, signal, (count) => show({ count, total: paths.length }));
+      show(undefined);
+    } catch (error) {
+      if (!signal.aborted) show({ error, retry });
+      controller.abort();
+      signal.throwIfAborted();
+    }
+  };
+
   return {
-    async run(paths, retry) {
-      // What the earlier run fetched is kept.
-      running?.abort();
-      const controller = (running = new AbortController());
-      const { signal } = controller;
-      const wanted = new Set(paths);
-      const bytes = source.index.files.reduce(
-        (sum, file) => sum + (wanted.has(file.path) ? file.bytes : 0),
-        0,
-      );
-      try {
-        if (paths.length > LIMITS.files || bytes > LIMITS.bytes) throw new LoadFailure('liveTooLarge');
-        await source.project.bodies.loadAll(paths, signal, (count) => show({ count, total: paths.length }));
-        show(undefined);
-      } catch (error) {
-        if (!signal.aborted) show({ error, retry });
-        controller.abort();
-        signal.throwIfAborted();
-      }
+    run(paths, retry) {
+      if (running.signal.aborted) running = new AbortController();
+      const controller = running;
+      const turn = queue.then(() => load(paths, retry, controller));
+      queue = turn.catch(() => {});
+      return turn;
     },
     draw() {
       const { state } = slice;
