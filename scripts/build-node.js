@@ -46,7 +46,7 @@ export async function writeCodeCache() {
   try {
     // V8 refuses a cache that was made under other flags than a plain `node` has.
     const env = { ...process.env, NODE_OPTIONS: '' };
-    await promisify(execFile)(process.execPath, ['scripts/warm-up.cjs', join(folder, 'out.html')], { env });
+    await promisify(execFile)(process.execPath, ['scripts/warm-up.cjs', folder], { env });
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
