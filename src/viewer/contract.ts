@@ -76,8 +76,6 @@ export type Slot =
   | 'title'
   /** Under the top bar. It pushes the code down, so it is for what must be seen at once. */
   | 'header'
-  /** Prose, after the snapshot's description: over the tree if that stands beside the code, else under the top bar. */
-  | 'about'
   /** Beside the open file, or under it in a small frame. */
   | 'aside'
   /** Among the buttons of the file's header. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { button, copyWith, line, open, openPath, serve } from '../support/browser.js';
+import { button, copyWith, line, open, openFile, openPath, serve } from '../support/browser.js';
 import { build, makeFolder } from '../support/cli.js';
 import { numbered } from '../support/samples.js';
 
@@ -63,6 +63,10 @@ test('an embed of six lines is a code block: its name once, Copy, and the rest w
     .poll(() => buttonsOnShow(page))
     .toEqual(['Wrap lines', 'Toggle theme', 'Fullscreen', 'Download ZIP', 'Copy']);
   expect(await copyWith(page)).toBe(numbered(6));
+  await button(page, 'Fullscreen').press('Enter');
+  await button(page, 'View options').waitFor();
+  await page.keyboard.press('Escape');
+  await button(page, 'View options').waitFor({ state: 'detached' });
   await page.keyboard.press('/');
   await page.keyboard.type('line4');
   await page.locator('.ec-hit').click();
@@ -81,4 +85,14 @@ test('an embed of five files in a column of text shows all five', async () => {
   expect(await page.getByRole('tab').allInnerTexts()).toEqual(names);
   await page.getByRole('tab', { name: 'view.js' }).click();
   await expect.poll(() => openPath(page)).toBe('view.js');
+});
+
+test("the open file's tab is scrolled into view", async () => {
+  const names = Array.from({ length: 8 }, (_, index) => `a-file-with-a-long-name-${index}.txt`);
+  const page = await inColumn(makeFolder(Object.fromEntries(names.map((name) => [name, 'x\n']))));
+  await openFile(page, names[7]);
+  const [tab, frame] = await Promise.all(
+    [page.getByRole('tab', { selected: true }), page.locator('.ec-app')].map((each) => each.boundingBox()),
+  );
+  expect(tab.x + tab.width).toBeLessThanOrEqual(frame.x + frame.width);
 });

@@ -33,15 +33,12 @@ export function createLayout(
   const inSlot = (slot: Slot, state: State): unknown[] =>
     panels.filter((panel) => panel.slot === slot).map((panel) => panel.draw(state));
 
-  const about = (state: State): unknown[] => {
+  const about = ({ choices }: State): unknown => {
     const { description } = index;
-    const own =
-      description && state.choices.showsAbout
-        ? html`<div class="ec-about" part="description" tabindex="0">
-            ${guard([viewer.files], () => drawRichText(description, viewer.drawContext()))}
-          </div>`
-        : nothing;
-    return [own, inSlot('about', state)];
+    if (!description || !choices.showsAbout) return nothing;
+    return html`<div class="ec-about" part="description" tabindex="0">
+      ${guard([viewer.files], () => drawRichText(description, viewer.drawContext()))}
+    </div>`;
   };
 
   const header = (state: State): TemplateResult => {
@@ -88,7 +85,7 @@ export function createLayout(
       facts,
       isNarrow,
       tabs: tabs({ t, links, paths, openPath: path }),
-      isNamedByTab: paths.includes(path) && !path.includes('/'),
+      isNamedByTab: paths.includes(path),
       options: viewOptions({ t, choices, content, facts, offersDownload: isNarrow, actions, commands }),
       extras: inSlot('file-tools', state),
       showFolder: sidebar.showFolder,
@@ -140,7 +137,7 @@ export function createLayout(
         ${hasOneBar(state) ? inSlot('header', state) : header(state)}
       </div>
       <div class="ec-body">
-        ${sidebar.draw(state, { top: hasSideColumn(state) ? about(state) : [], overTree: inSlot('over-tree', state), bottom: inSlot('sidebar', state) })}
+        ${sidebar.draw(state, { top: hasSideColumn(state) ? about(state) : nothing, overTree: inSlot('over-tree', state), bottom: inSlot('sidebar', state) })}
         <div class="ec-work" role=${isPage ? 'main' : nothing}>
           <div class="ec-file" ?inert=${isCovered(state)}>${file(state, content)}</div>
           ${inSlot('aside', state)}

@@ -8,6 +8,7 @@ import type { Parts, Viewer } from '../contract.js';
 import { features } from '../features/registry.js';
 import { followSearch } from '../find/search.js';
 import type { Locale } from '../locale.js';
+import { revealTab } from '../panels/tabs.js';
 import { isLoneFile } from '../state/arrangement.js';
 import { Commands } from './commands.js';
 import { createViewer, type Lifetime } from './create-viewer.js';
@@ -42,10 +43,18 @@ export async function startViewer(
   const sidebar = createSidebar(viewer, commands);
   const panels = parts.flatMap((part) => part.panels ?? []);
   const layout = createLayout(viewer, { commands, sidebar, panels, shortcuts });
-  parts.push({ afterMove: sidebar.afterMove });
+  parts.push(
+    { afterMove: sidebar.afterMove },
+    { afterMove: () => revealTab(viewer.find('[role=tab][aria-selected=true]')) },
+  );
+  const fitsLines = !viewer.isPage && isLoneFile(index);
   store.subscribe((state) => {
     // Nothing is drawn until the first file is ready, so the reader never sees an empty frame.
-    if (viewer.content && !signal.aborted) render(layout(state, viewer.content), root);
+    if (!viewer.content || signal.aborted) return;
+    const hadFocus = root.activeElement;
+    render(layout(state, viewer.content), root);
+    // A code block swaps its bar for a whole viewer's and back, and the pressed button goes with it.
+    if (fitsLines && hadFocus && !root.activeElement) viewer.focusCode();
   });
   store.subscribe(sidebar.afterDraw);
   followSearch(viewer);
@@ -64,6 +73,6 @@ export async function startViewer(
   listenForCopy(viewer);
   // The reader can use all of the above while a slow first file is awaited.
   await navigator.start(arrival);
-  host.toggleAttribute('data-fits', !viewer.isPage && isLoneFile(index));
+  host.toggleAttribute('data-fits', fitsLines);
   return viewer;
 }

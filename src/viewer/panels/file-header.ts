@@ -18,7 +18,7 @@ export interface FileControls {
 
 interface FileHeader extends FileControls {
   tabs?: TemplateResult;
-  /** Set when the open file's tab says all that its path would. */
+  /** Set when the open file has a tab, so that its name need not be repeated. */
   isNamedByTab: boolean;
   facts: TemplateResult;
   isNarrow: boolean;
@@ -37,7 +37,9 @@ export function fileHeader(header: FileHeader): TemplateResult {
   });
   return html`<div class="ec-file-header ${isNamedByTab ? 'ec-named' : ''}" part="file-header">
     ${header.tabs}
-    <div class="ec-file-name">${isNamedByTab ? nothing : breadcrumbs(header)}${header.facts}</div>
+    <div class="ec-file-name">
+      ${isNamedByTab && !header.path.includes('/') ? nothing : breadcrumbs(header)}${header.facts}
+    </div>
     ${modeSwitch(header)}
     <div class="ec-tools">
       ${header.extras}${wrapButton(header)}${header.isNarrow ? nothing : download}${copyButton(header)}${header.options}
@@ -45,13 +47,13 @@ export function fileHeader(header: FileHeader): TemplateResult {
   </div>`;
 }
 
-function breadcrumbs({ t, path, showFolder }: FileHeader): TemplateResult {
+function breadcrumbs({ t, path, isNamedByTab, showFolder }: FileHeader): TemplateResult {
   const nameOf = (each: string): string => revealInvisible(baseName(each));
   const folders = foldersAbove(path).map(
     (folder) => html`<button @click=${() => showFolder(folder)}>${nameOf(folder)}</button>/`,
   );
   // prettier-ignore
-  return html`<div class="ec-crumbs" role="group" aria-label=${t('path')} title=${path}><bdi dir="ltr">${folders}<b>${nameOf(path)}</b></bdi></div>`;
+  return html`<div class="ec-crumbs" role="group" aria-label=${t('path')} title=${path}><bdi dir="ltr">${folders}<b ?hidden=${isNamedByTab}>${nameOf(path)}</b></bdi></div>`;
 }
 
 export function modeSwitch({ t, content, commands }: FileControls): TemplateResult | undefined {

@@ -13,7 +13,7 @@ const SWITCHES = [
 ] as const;
 
 /** What stands over the fields, between them and the tree, and under the tree. */
-export type SidebarExtras = Record<'top' | 'overTree' | 'bottom', unknown[]>;
+export type SidebarExtras = Record<'top' | 'overTree' | 'bottom', unknown>;
 
 interface SidebarPanel {
   t: Translate;

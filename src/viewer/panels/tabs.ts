@@ -51,3 +51,11 @@ function onKey(event: KeyboardEvent): void {
   tab?.focus();
   tab?.click();
 }
+
+/** It avoids scrollIntoView, which would also scroll the host page of an embed. */
+export function revealTab(tab: HTMLElement | null): void {
+  const list = tab?.parentElement;
+  if (!tab || !list) return;
+  const [inner, outer] = [tab.getBoundingClientRect(), list.getBoundingClientRect()];
+  list.scrollLeft += Math.min(inner.left - outer.left, Math.max(0, inner.right - outer.right));
+}

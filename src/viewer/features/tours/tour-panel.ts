@@ -29,6 +29,9 @@ export function tourPanel(panel: TourPanel): TemplateResult | undefined {
   const total = tour.steps.length;
   const text = step?.text ?? tour.description ?? [];
   const nextTour = stepIndex === total - 1 ? tours[tour.next ?? -1] : undefined;
+  // A tour with no title of its own has the snapshot's, which the top bar already shows.
+  const ownTitle = tour.title === context.source.index.title ? undefined : tour.title;
+  const heading = step ? titleOf(step, stepIndex, t) : ownTitle;
   const progress = step
     ? t('stepOf', { step: stepIndex + 1, total })
     : `${t('tour')} · ${t('stepCount', { count: total })}`;
@@ -43,7 +46,7 @@ export function tourPanel(panel: TourPanel): TemplateResult | undefined {
       ${step && !panel.isOnStep ? button(t('backToStep'), () => go({ tour: tourIndex, step: stepIndex }), { kind: 'outlined' }) : nothing}
       ${tours.length > 1 ? tourMenu(panel) : nothing}
       <div aria-live="polite">
-        <h2 dir="auto">${step ? titleOf(step, stepIndex, t) : tour.title}</h2>
+        ${heading ? html`<h2 dir="auto">${heading}</h2>` : nothing}
         ${guard([text, context.files], () => drawRichText(text, context))}
       </div>
       ${nextTour ? button(t('nextTour', { title: nextTour.title }), () => go({ tour: tour.next, step: 0 }), { kind: 'outlined' }) : nothing}
