@@ -69,8 +69,6 @@ describe('by content', () => {
     ['cli.ts', '#!/usr/bin/env node\n', 'typescript'],
     ['a.h', '/* The class of a node. */\n#include <stdio.h>\nint f(void);', 'c'],
     ['a.h', '#pragma once\nclass Shape {\n};', 'cpp'],
-    ['a.h', 'struct Point {\n  int x;\n  void move(int by);\n};', 'cpp'],
-    ['a.h', 'struct point {\n  int x ALIGNED(8);\n  void (*move)(int by);\n};\nint f(void);', 'c'],
     ['a.h', '#include <vector>\n', 'cpp'],
     ['a.h', '@interface Shape : NSObject\n@end', 'objectivec'],
     ['a.m', '#import "a.h"\n', 'objectivec'],

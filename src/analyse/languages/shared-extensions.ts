@@ -11,11 +11,6 @@ const CPP: Sign = [
   'cpp',
   /^[ \t]*(?:template\s*<|(?:using )?namespace\s+[\w:]*\s*[{;]|class\s+\w+(?:\s+\w+)?\s*[:;{]|(?:public|private|protected):|#\s*include\s*<\w+>|constexpr\s)|\bstd::\w/m,
 ];
-/** A struct with a method, or with a base. */
-const CPP_STRUCT: Sign = [
-  'cpp',
-  /^struct \w+\s*(?::|\{[^{}]{0,2000}?\n[ \t]+\w[\w ]{0,60}[ *&]{1,3}[a-z]\w*\([^()]*\)\s*(?:const\b|[;{]))/m,
-];
 const C: Sign = ['c', /^[ \t]*#[ \t]*(?:include\s*[<"]|define\s+\w|ifndef\s|pragma\s)/m];
 const GLSL: Sign = [
   'glsl',
@@ -77,7 +72,7 @@ const SIGNS = new Map<string, readonly Sign[]>(
     gd: [['gap', /^Declare[A-Z]\w+\(/m]],
     gml: [XML],
     gs: [GLSL],
-    h: [OBJECTIVE_C, CPP, CPP_STRUCT],
+    h: [OBJECTIVE_C, CPP],
     i: [CPP, C, NASM],
     inc: [
       ['php', /<\?(?:php\b|=)/],

@@ -3,7 +3,9 @@ const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'
 /** A label or a directive may stand further left than its block. */
 const OUTDENTED = /#|(?:case|default|public|protected|private)\b.*:/y;
 const LINE_END = / \{$|;?\n\s?/gm;
-const NEXT_LINE = /\n([ \t]*)(?:(\})|[^\s#])/g;
+const NEXT_LINE = /\n([ \t]*)(?:(\})|[^\s#])/;
+/** Keeps a minified file from taking quadratic time. */
+const FARTHEST_NEXT_LINE = 400;
 
 /** A guess at what an unfinished file will be, of the same length but for braces added at its end. */
 export function mendExercise(text: string): string {
@@ -71,7 +73,6 @@ function closeBlocks(text: string): string {
 }
 
 function nextIndent(text: string, from: number): number {
-  NEXT_LINE.lastIndex = from;
-  const [, spaces, closer] = NEXT_LINE.exec(text) ?? [];
+  const [, spaces, closer] = NEXT_LINE.exec(text.slice(from, from + FARTHEST_NEXT_LINE)) ?? [];
   return spaces === undefined || closer ? Infinity : spaces.length;
 }

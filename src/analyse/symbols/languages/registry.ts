@@ -41,7 +41,8 @@ const MARKUP = new Map([
 /** Undefined for a file whose language has no symbols. */
 export function symbolLanguageId({ path, language }: NamedFile): string | undefined {
   if (language === 'markup') return MARKUP.get(extensionOf(path));
-  if (language === 'arduino') return 'cpp';
+  // A header that looks like C may still hold C++, whose grammar reads both.
+  if (language === 'arduino' || (language === 'c' && extensionOf(path) === 'h')) return 'cpp';
   return Object.hasOwn(LANGUAGES, language) ? language : undefined;
 }
 

@@ -79,7 +79,8 @@ export function siblingsOf(resolver: Resolving, placed: PlacedDefinition): Found
     if (other.is !== 'definition') return false;
     const { definition: its } = other;
     if (its === definition) return other.file === file;
-    if (its.name !== name || its.parameterCount !== parameterCount) return false;
+    const counts = [its.parameterCount, parameterCount];
+    if (its.name !== name || (!counts.includes(undefined) && counts[0] !== counts[1])) return false;
     if (its.kind !== kind && !(isFunctionKind(its.kind) && isFunctionKind(kind))) return false;
     if (its.isDeclaration || definition.isDeclaration) return true;
     return !owner && !(file.language.hasOverloads && isFunctionKind(kind));

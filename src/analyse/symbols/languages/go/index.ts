@@ -7,7 +7,6 @@ export const go: SymbolLanguage = {
   grammar: 'go',
   query: QUERY,
   declaresInOrder: true,
-  bindsEveryName: true,
   packageOf,
   resolveImport,
 };

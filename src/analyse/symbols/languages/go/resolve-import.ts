@@ -28,7 +28,7 @@ export function resolveImport(
     .map(({ name, folder }) => resolvePath(folder, `.${specifier.slice(name.length)}`));
   const vendored = above.map((folder) => resolvePath(folder, `vendor/${specifier}`));
   // A snapshot of a folder inside a module has no go.mod, but its name is in the import.
-  const afterRoot = modules.length === 0 ? specifier.split(`/${project.rootName}/`)[1] : undefined;
+  const afterRoot = modules.length === 0 ? `/${specifier}`.split(`/${project.rootName}/`)[1] : undefined;
   const path = [...inModules, ...vendored, afterRoot].find(
     (folder) => folder !== undefined && project.hasFolder(folder),
   );

@@ -8,7 +8,7 @@ export const ruby: SymbolLanguage = {
   family: 'ruby',
   grammar: 'ruby',
   query: QUERY,
-  word: /(?:@@?|\$)?[A-Za-z_\u00aa-\uffff][\w\u00aa-\uffff]*(?:[?!](?![=\w]))?/,
+  word: /(?<=def (?:self\.)?)(?:\[\]=?|[-+*/%<>=!~&|^]+)|(?:@@?|\$)?[A-Za-z_\u00aa-\uffff][\w\u00aa-\uffff]*(?:[?!](?![=\w]))?/,
   seesMembers: 'in-methods',
   hasKeywordArguments: true,
   constructorNames: ['initialize'],

@@ -9,6 +9,7 @@ export const swift: SymbolLanguage = {
   query: QUERY,
   // The grammar fails on an `#if` among the members of a type.
   code: (text) => text.replace(/^[ \t]*#(?:if|elseif|else|endif)\b.*/gm, (line) => ' '.repeat(line.length)),
+  word: /(?<=func )[-+*/%<>=!~&|^?]+|[A-Za-z_\u00aa-\uffff][\w\u00aa-\uffff]*/,
   seesMembers: 'in-methods',
   declaresInOrder: true,
   hasOverloads: true,

@@ -17,6 +17,7 @@ export const QUERY = `
 (type_parameter . (type_identifier) @definition.type ${TYPE}? @type (#set! local "true"))
 
 (function_declaration "func" . (simple_identifier) @definition.function) @extent @scope.function
+(function_declaration name: _ @definition.function "(") @extent @scope.function
 (protocol_function_declaration "func" . (simple_identifier) @definition.function) @extent @scope.function
 (function_declaration "->" . (_) @returns) @scope.function
 (protocol_function_declaration "->" . (_) @returns) @scope.function
