@@ -20,7 +20,7 @@ test("the README's commands run, in their order", async () => {
   const commands = [...found]
     .map((match) => match[1] ?? match[2])
     .filter((command) => !command.includes('github:'));
-  expect(commands).toHaveLength(10);
+  expect(commands).toHaveLength(11);
   for (const command of commands) {
     const { code, stderr } = await run(command.replaceAll("'", '').split(' '), { cwd });
     expect(code, `${command}\n${stderr}`).toBe(0);
