@@ -51,7 +51,7 @@ test('a parser that was stopped in the middle of a file still serves the next', 
   expect(next.analysis.symbols.definitions.map(({ name }) => name)).toEqual(['one']);
 });
 
-test('rings, long chains and deep nests give the same bytes on any number of threads', async () => {
+test('rings, long chains, namesakes and deep nests give the same bytes on any number of threads', async () => {
   const chain = Array.from({ length: 500 }, (_, at) => `class C${at + 1} extends C${at} { m${at}() {} }`);
   const folder = makeFolder({
     ...FILES,
@@ -60,6 +60,7 @@ test('rings, long chains and deep nests give the same bytes on any number of thr
     'ring2.ts':
       "export * from './ring1';\nimport { A } from './ring1';\nexport class B extends A {}\nconst x = x.y;",
     'chain.js': `${chain.join('\n')}\nnew C500().missing; loose.m1; class D { m1() {} }`,
+    'same.min.js': 'function a(b){return a(b)};'.repeat(5000),
     'calls.js': `start${'\n.next()'.repeat(200)}`,
     'nest.js': `${'function f() {\n'.repeat(500)}${'}'.repeat(500)}`,
   });

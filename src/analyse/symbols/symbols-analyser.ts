@@ -3,7 +3,7 @@ import type { ContentAnalyser } from '../analyser.js';
 import { loadSymbolLanguage, symbolLanguageId } from './languages/registry.js';
 
 /** The time budget is made for syntax highlighting, and this work takes some times as long. */
-const TIMES_HIGHLIGHTING = 4;
+export const TIMES_HIGHLIGHTING = 4;
 
 export const symbolsAnalyser: ContentAnalyser<'symbols'> = {
   scope: 'content',

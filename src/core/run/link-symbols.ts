@@ -4,10 +4,9 @@ import type { DraftView } from '../../analyse/draft-view.js';
 import { loadSymbolLanguage, symbolLanguageId } from '../../analyse/symbols/languages/registry.js';
 import type { StageFile } from '../../analyse/symbols/link/stage-index.js';
 import type { Mentions } from '../../analyse/symbols/mentions/mentions.js';
-import type { FileRecording } from '../../analyse/symbols/store/record-file.js';
 import type { RecordedVersion } from '../../analyse/symbols/store/write-symbols.js';
 import type { SymbolLinker } from '../../analyse/symbols/symbol-linker.js';
-import { symbolsAnalyser } from '../../analyse/symbols/symbols-analyser.js';
+import { symbolsAnalyser, TIMES_HIGHLIGHTING } from '../../analyse/symbols/symbols-analyser.js';
 import { messageOf } from '../../format/errors.js';
 import type { RichText } from '../../format/rich-text.js';
 import { baseName } from '../../format/tree-path.js';
@@ -15,6 +14,7 @@ import type { BuildContext } from '../base/build-context.js';
 import type { Version } from '../read/join-stages.js';
 import { decodeText } from '../text/decode-text.js';
 import type { Presentation, Project } from './present.js';
+import { withinBudget } from './time-budget.js';
 
 /** What holds an author's prose. */
 interface Shown {
@@ -48,16 +48,21 @@ export async function linkSymbols(
       file: await stageFileOf(version, contents.get(version)),
     });
 
+  const failed = new Set<Version>();
   for (const stage of stages.keys()) {
     const here = all.filter(
       ({ version }) => version.isInTree && version.firstStage <= stage && stage <= version.lastStage,
     );
     linker.moveTo(here.map(({ file }) => file));
     mentions.find(stage, linker.index);
-    for (const { path, file, recordings } of here) {
-      if (!file.symbols) continue;
-      if (!linker.isLinked(path)) await build.yieldToEventLoop();
-      const recording = recordingOf(path, linker, build);
+    for (const { version, file, recordings } of here) {
+      if (!file.symbols || failed.has(version)) continue;
+      if (!linker.isLinked(version.path)) {
+        await build.yieldToEventLoop();
+        if (!link(version, linker, build)) failed.add(version);
+        if (failed.has(version)) continue;
+      }
+      const recording = linker.recordingOf(version.path);
       if (recording && recording !== recordings.at(-1)?.recording)
         recordings.push({ firstStage: stage, recording });
     }
@@ -66,13 +71,16 @@ export async function linkSymbols(
   return writeSymbols(all);
 }
 
-function recordingOf(path: string, linker: SymbolLinker, build: BuildContext): FileRecording | undefined {
+/** Says whether it worked. A failure costs that file its symbols, with a warning. */
+function link({ path, bytes }: Version, linker: SymbolLinker, build: BuildContext): boolean {
+  const { code, loss } = symbolsAnalyser.failure;
   try {
-    return linker.recordingOf(path);
+    if (withinBudget(bytes.length * TIMES_HIGHLIGHTING, () => linker.recordingOf(path))) return true;
+    build.warn(failureWarning(path, { code: 'time-budget', loss, cause: 'it took too long' }));
   } catch (error) {
-    build.warn(failureWarning(path, { ...symbolsAnalyser.failure, cause: messageOf(error) }));
-    return undefined;
+    build.warn(failureWarning(path, { code, loss, cause: messageOf(error) }));
   }
+  return false;
 }
 
 function followProse({ views, presentation }: Shown, mentions: Mentions): void {

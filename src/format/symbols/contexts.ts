@@ -60,7 +60,9 @@ export const DOT_CLASS = 1;
 
 /** The class of the nearest character that is not a space, from an offset in one direction. A letter's is 0. */
 export function classOf(text: string, offset: number, step: 1 | -1): number {
-  let code = text.charCodeAt(offset);
-  while (code === 32 || code === 9) code = text.charCodeAt((offset += step));
-  return CLASS_BY_CODE[code] ?? 0;
+  for (; offset >= 0 && offset < text.length; offset += step) {
+    const code = text.charCodeAt(offset);
+    if (code !== 32 && code !== 9) return code < CLASS_BY_CODE.length ? (CLASS_BY_CODE[code] as number) : 0;
+  }
+  return 0;
 }

@@ -3,7 +3,7 @@ import { addTo } from '../facts.js';
 import type { SymbolLanguage } from '../language.js';
 import type { Match } from './match.js';
 import { ROLES, type Site } from './read-matches.js';
-import { nearest, type Binding, type DraftScope, type ScopeTree } from './scope-tree.js';
+import { MOST_NAMESAKES, nearest, type Binding, type DraftScope, type ScopeTree } from './scope-tree.js';
 
 const LOCAL_KINDS = new Set(['variable', 'constant', 'parameter']);
 const AS_MEMBER: Partial<Record<SymbolKind, SymbolKind>> = { function: 'method', variable: 'field' };
@@ -95,7 +95,9 @@ function isVisible(name: string, from: DraftScope, last?: DraftScope): boolean {
 }
 
 function addBinding(scope: DraftScope, binding: Binding): void {
-  addTo((scope.bindings ??= new Map()), binding.name, binding);
+  scope.bindings ??= new Map();
+  if (binding.visibleFrom > 0 || (scope.bindings.get(binding.name)?.length ?? 0) < MOST_NAMESAKES)
+    addTo(scope.bindings, binding.name, binding);
 }
 
 function createBinding(

@@ -24,6 +24,8 @@ const MOST_RETURNS = 4;
 /** Turns captured nodes into expressions. Equal expressions are one object, so the linker resolves each once. */
 export class ExpressionBuilder {
   readonly #interned = new Map<object, Map<string, Expression>>();
+  /** Names and members, which are most expressions, are kept by their name, since making a key is slow. */
+  readonly #uses = new Map<object, Map<string, (Expression & NameUse)[]>>();
   readonly #bySite = new Map<Site, Expression | Binding>();
   /** The call of each member that is called, by the id of its name. */
   readonly #calls: Map<number, Match>;
@@ -138,7 +140,7 @@ export class ExpressionBuilder {
     if (binding && !(match?.properties.shorthand && !match.nodes.value)) {
       if (binding.localId) return binding;
       const definition = this.definitionOf(binding);
-      return this.#intern(definition, '', { is: 'definition', definition });
+      return { is: 'definition', definition };
     }
     if (role === ROLES.keyword) {
       const of = this.ofNode(match?.nodes.callee);
@@ -155,7 +157,7 @@ export class ExpressionBuilder {
       return found.localId ? found : { is: 'definition', definition: this.definitionOf(found) };
     const scope = this.keep(found);
     const { name, space, argumentCount } = use;
-    return this.#intern(scope, keyOf(use), { is: 'name', name, space, argumentCount, scope });
+    return this.#internUse(scope, { is: 'name', name, space, argumentCount, scope });
   }
 
   #useOf({ name: word, isType, node, match }: Site): NameUse {
@@ -321,11 +323,20 @@ export class ExpressionBuilder {
 
   #member(of: Expression, use: NameUse): Expression {
     const { name, space, argumentCount } = use;
-    return this.#intern(of, keyOf(use), { is: 'member', name, space, argumentCount, of });
+    return this.#internUse(of, { is: 'member', name, space, argumentCount, of });
   }
 
   #apply(is: 'call' | 'item' | 'item-or-same', of: Expression): Expression {
     return of.is === 'unknown' ? UNKNOWN : this.#intern(of, ` ${is}`, { is, of });
+  }
+
+  #internUse(within: object, fresh: Expression & NameUse): Expression {
+    let table = this.#uses.get(within);
+    if (!table) this.#uses.set(within, (table = new Map()));
+    for (const known of table.get(fresh.name) ?? [])
+      if (known.space === fresh.space && known.argumentCount === fresh.argumentCount) return known;
+    addTo(table, fresh.name, fresh);
+    return fresh;
   }
 
   #intern(within: object, key: string, fresh: Expression): Expression {
@@ -340,10 +351,6 @@ export class ExpressionBuilder {
 /** A package's name with `.` between its parts, however the language writes it. */
 export function packageText(node: Node | undefined): string | undefined {
   return node?.text.replace(/\s+/g, '').replace(/::|\\/g, '.');
-}
-
-function keyOf({ name, space, argumentCount }: NameUse): string {
-  return space === 'value' && argumentCount === undefined ? name : `${name} ${space} ${argumentCount}`;
 }
 
 function union(all: Expression[]): Expression {

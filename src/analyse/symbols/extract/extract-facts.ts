@@ -8,7 +8,7 @@ import { siteDescriber } from './describe-site.js';
 import { ExpressionBuilder, packageText } from './expression-builder.js';
 import { parseLeniently } from './parse-leniently.js';
 import { readMatches, type Captured, type Site } from './read-matches.js';
-import { nearest, ScopeTree, type Binding } from './scope-tree.js';
+import { MOST_NAMESAKES, nearest, ScopeTree, type Binding } from './scope-tree.js';
 import { wordSites } from './word-sites.js';
 
 /**
@@ -97,6 +97,7 @@ function addDefinitions(
   for (const binding of bindings) {
     if (binding.localId && !(hasKeywordArguments && binding.kind === 'parameter')) continue;
     const definition = builder.definitionOf(binding);
+    if ((definition.scope.members?.get(binding.name)?.length ?? 0) >= MOST_NAMESAKES) continue;
     const value = binding.localId ? undefined : builder.valueOf(binding);
     if (value && value.is !== 'unknown') definition.value = value;
     if (!binding.match.nodes.owner && binding.match.properties.export !== 'only') builder.addMember(binding);

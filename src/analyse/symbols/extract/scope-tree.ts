@@ -3,6 +3,9 @@ import type { Definition, Expression, Scope, ScopeKind } from '../facts.js';
 import type { Capture, Match } from './match.js';
 import type { Captured, Site } from './read-matches.js';
 
+/** Of more definitions of one name in one scope, the rest are not looked up: each would be compared with all. */
+export const MOST_NAMESAKES = 50;
+
 /** A scope while its file is read. Only those that other files or the linker need become a `Scope`. */
 export interface DraftScope {
   kind: ScopeKind;

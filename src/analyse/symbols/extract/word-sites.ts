@@ -2,14 +2,19 @@ import { ROLES, type Captured, type Site } from './read-matches.js';
 
 /** Gives each captured name its word, and returns those that count, in order and each once. */
 export function wordSites({ sites, imports }: Captured, text: string, word: RegExp): Site[] {
-  const search = new RegExp(word, 'g');
+  const [atStart, search] = [new RegExp(word, 'y'), new RegExp(word, 'g')];
   const worded: Site[] = [];
   for (const site of sites.values()) {
-    search.lastIndex = site.start;
-    const found = search.exec(text);
-    if (!found || (found.index > site.start && found.index >= site.node.endIndex)) continue;
-    site.start = found.index;
-    site.name = found[0];
+    // Nearly every node starts with its word, and `test` makes no array.
+    atStart.lastIndex = site.start;
+    if (atStart.test(text)) site.name = text.slice(site.start, atStart.lastIndex);
+    else {
+      search.lastIndex = site.start;
+      const found = search.exec(text);
+      if (!found || found.index >= site.node.endIndex) continue;
+      site.start = found.index;
+      site.name = found[0];
+    }
     if (site.role === ROLES.use) Object.assign(site, { role: ROLES.name, kind: undefined, isType: false });
     worded.push(site);
   }

@@ -43,6 +43,17 @@ export function recordFile(
     return stored.get(meaning) as Meaning;
   });
 
+  const imports = linked.imports.map(({ span, path: other, levelsUp }) => ({
+    span,
+    file: placeOf(other, 0),
+    levelsUp,
+  }));
+  const recorder = new BitRecorder();
+  codeContent(recorder, text, word, { names: namesOf(facts, meanings), imports });
+  return { word, links, bits: recorder.finish() };
+}
+
+function namesOf(facts: FileFacts, meanings: readonly Meaning[]): StoredName[] {
   const locals = new Map<number, Meaning>();
   const { starts, meanings: meaningIds, localKinds } = facts.names;
   const names: StoredName[] = [];
@@ -55,12 +66,5 @@ export function recordFile(
     // The codec takes the name from the text.
     names.push({ start: starts[row] as number, name: '', meaning, definition });
   }
-  const imports = linked.imports.map(({ span, path: other, levelsUp }) => ({
-    span,
-    file: placeOf(other, 0),
-    levelsUp,
-  }));
-  const recorder = new BitRecorder();
-  codeContent(recorder, text, word, { names, imports });
-  return { word, links, bits: recorder.finish() };
+  return names;
 }
