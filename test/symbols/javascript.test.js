@@ -59,6 +59,11 @@ const one = require('./one');
 a(); renamed(); one.only();
 import('./one.js').then((loaded) => loaded);
 `,
+  'changing.js': `import { Cart, Owner } from './shop';
+let thing = new Cart(), same = new Owner();
+thing = new Owner(); same = new Owner();
+thing.total(); same.total();
+`,
   'broken.js': `function before() {}
 function exercise(a) {
   const sum = ???;
@@ -165,6 +170,8 @@ describe.each([
       ['expected.tsx', 'one.^name', 'shop/cart.ts:11'],
       ['expected.tsx', '{ ^name', 'shop/cart.ts:2 expected.tsx:5'],
       ['expected.tsx', 'item.^name', 'shop/cart.ts:2'],
+      ['changing.js', 'thing.^total', '? shop/cart.ts:6 shop/cart.ts:11'],
+      ['changing.js', 'same.^total', 'shop/cart.ts:11'],
       ['view.tsx', '^label=', 'button.tsx:2'],
       ['main.ts', 'anything.^total', '? shop/cart.ts:6 shop/cart.ts:11'],
     ],
@@ -203,6 +210,7 @@ test('references leave out comments, strings and other things of the same name',
   ]);
   expect(await found.references('shop/cart.ts', '^total(): number')).toEqual([
     'shop/cart.ts:6=',
+    'changing.js:4?',
     'main.ts:5',
     'main.ts:7?',
   ]);

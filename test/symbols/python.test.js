@@ -41,6 +41,9 @@ def check(clock: Optional[Clock], clocks: list[Clock], thing):
     with Clock() as held: held.reset()
     print(f"{meter} meter", tides.gauge.bump, os.name)
     if isinstance(thing, Meter): thing.other()
+    changing = Clock()
+    changing = Meter()
+    changing.reset()
 `,
   'exercise.py':
     'def first():\n    return ___ +\n\ndef second(:\n    pass\n\nclass Third:\n    def run(self): first()\n',
@@ -74,6 +77,7 @@ test.each([
   [TEST, 'each.^reset', `${GAUGE}:16`],
   [TEST, 'held.^reset', `${GAUGE}:16`],
   [TEST, 'thing.^reset', `? ${GAUGE}:16 src/tides/base.py:4`],
+  [TEST, 'changing.^reset', `? ${GAUGE}:16 src/tides/base.py:4`],
   [TEST, '{^meter}', `${TEST}:7`],
   [TEST, '} ^meter', 'no name'],
   [TEST, 'gauge.^bump', `${GAUGE}:17`],

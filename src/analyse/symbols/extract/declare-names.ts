@@ -1,6 +1,7 @@
 import type { SymbolKind } from '../../../format/symbols/types.js';
 import { addTo } from '../facts.js';
 import type { SymbolLanguage } from '../language.js';
+import { lookUp } from './look-up.js';
 import type { Match } from './match.js';
 import { ROLES, type Site } from './read-matches.js';
 import { MOST_NAMESAKES, nearest, type Binding, type DraftScope, type ScopeTree } from './scope-tree.js';
@@ -35,7 +36,15 @@ export function declareNames(
       bindings.set(site, binding);
     }
   }
+  for (const site of sites)
+    if (site.role === ROLES.definition && !bindings.has(site)) noteReassignment(site, tree, language);
   return bindings;
+}
+
+function noteReassignment(site: Site, tree: ScopeTree, language: SymbolLanguage): void {
+  const found = lookUp(site, 'value', tree.at(site.start), language);
+  const binding = 'localId' in found ? found : found.bindings?.get(site.name)?.[0];
+  if (binding && site.match) (binding.reassignments ??= []).push(site.match);
 }
 
 export function bindImport(name: string, match: Match, written: DraftScope, site?: Site): Binding {
@@ -54,6 +63,7 @@ function declare(
 ): Binding | undefined {
   const { extent, owner, value } = match.nodes;
   const { hoist, assigns, local, after, export: exported } = match.properties;
+  if (assigns === 'only') return undefined;
   const ownScope = tree.ofNode(extent) ?? tree.ofNode(value);
   const around = ownScope?.parent && ownScope.start <= site.start ? ownScope.parent : written;
   let scope = hoist ? nearest(around, hoist) : around;
@@ -119,5 +129,6 @@ function createBinding(
     ordinal: 0,
     definition: undefined,
     value: undefined,
+    reassignments: undefined,
   };
 }

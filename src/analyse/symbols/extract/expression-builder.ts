@@ -10,22 +10,20 @@ import {
 } from '../facts.js';
 import type { SymbolLanguage } from '../language.js';
 import { expectedType, parameterPosition } from './expected-type.js';
+import { ExpressionTable, OUTSIDE, union, UNKNOWN } from './expression-table.js';
 import { lookUp } from './look-up.js';
 import type { Match } from './match.js';
 import { ROLES, type Captured, type Shape, type Site } from './read-matches.js';
 import { capturedOn, type Binding, type DraftScope, type ScopeTree } from './scope-tree.js';
 
-const UNKNOWN: Expression = { is: 'unknown' };
-const OUTSIDE: Expression = { is: 'outside' };
 /** Generated code has chains of thousands of calls, which would overflow the stack. */
 const DEEPEST = 60;
-const MOST_RETURNS = 4;
+/** How many of a function's results, or of a variable's assignments, are looked at. */
+const MOST_VALUES = 4;
 
-/** Turns captured nodes into expressions. Equal expressions are one object, so the linker resolves each once. */
+/** Turns captured nodes into expressions. */
 export class ExpressionBuilder {
-  readonly #interned = new Map<object, Map<string, Expression>>();
-  /** Names and members, which are most expressions, are kept by their name, since making a key is slow. */
-  readonly #uses = new Map<object, Map<string, (Expression & NameUse)[]>>();
+  readonly #table = new ExpressionTable();
   readonly #bySite = new Map<Site, Expression | Binding>();
   /** The call of each member that is called, by the id of its name. */
   readonly #calls: Map<number, Match>;
@@ -67,7 +65,7 @@ export class ExpressionBuilder {
     if (!source) return this.ofNode(nodes.from);
     const specifier = this.language.specifierOf?.(source) ?? source.text.replace(/^["'`<]|["'`>]$/g, '');
     const scope = this.keep(this.tree.at(source.startIndex));
-    return this.#intern(scope, `import ${specifier}`, { is: 'import', specifier, scope });
+    return this.#table.intern(scope, `import ${specifier}`, { is: 'import', specifier, scope });
   }
 
   definitionOf(binding: Binding): Definition {
@@ -99,7 +97,7 @@ export class ExpressionBuilder {
       binding.value = UNKNOWN;
       const value = this.#readValue(binding);
       const { name } = binding;
-      binding.value = value === UNKNOWN ? this.#intern(this, name, { is: 'unknown', name }) : value;
+      binding.value = value === UNKNOWN ? this.#table.unknown(name) : value;
     }
     return binding.value;
   }
@@ -144,10 +142,10 @@ export class ExpressionBuilder {
     }
     if (role === ROLES.keyword) {
       const of = this.ofNode(match?.nodes.callee);
-      return this.#intern(of, `keyword ${name}`, { is: 'keyword', name, of });
+      return this.#table.intern(of, `keyword ${name}`, { is: 'keyword', name, of });
     }
     const use = this.#useOf(site);
-    if (role === ROLES.member) return this.#member(this.ofNode(match?.nodes.receiver), use);
+    if (role === ROLES.member) return this.#table.member(this.ofNode(match?.nodes.receiver), use);
     return this.#plainName(site, use);
   }
 
@@ -155,9 +153,7 @@ export class ExpressionBuilder {
     const found = lookUp(site, use.space, this.tree.at(site.start), this.language);
     if ('localId' in found)
       return found.localId ? found : { is: 'definition', definition: this.definitionOf(found) };
-    const scope = this.keep(found);
-    const { name, space, argumentCount } = use;
-    return this.#internUse(scope, { is: 'name', name, space, argumentCount, scope });
+    return this.#table.name(this.keep(found), use);
   }
 
   #useOf({ name: word, isType, node, match }: Site): NameUse {
@@ -209,9 +205,9 @@ export class ExpressionBuilder {
       case 'super':
         return this.#self(shape, this.tree.at(node.startIndex));
       case 'call':
-        return this.#apply('call', this.ofNode(callee));
+        return this.#table.apply('call', this.ofNode(callee));
       case 'unwrap':
-        return this.#apply(match.properties['or-same'] ? 'item-or-same' : 'item', this.ofNode(inner));
+        return this.#table.apply(match.properties['or-same'] ? 'item-or-same' : 'item', this.ofNode(inner));
       case 'holder': {
         const [of, held] = [inner && this.ofNode(inner), this.ofNode(item)];
         return held.is === 'unknown' ? (of ?? OUTSIDE) : { is: 'holder', of, item: held };
@@ -232,17 +228,29 @@ export class ExpressionBuilder {
     const declared = this.ofNode(nodes.type);
     if (ownScope && ownScope.kind !== 'block' && !(nodes.value && declared !== UNKNOWN)) {
       const body = this.#scopeValue(ownScope);
-      return properties.property ? this.#apply('call', body) : body;
+      return properties.property ? this.#table.apply('call', body) : body;
     }
     if (declared !== UNKNOWN) return declared;
+    const first = this.#assigned(binding, match);
+    const later = (binding.reassignments ?? []).map((each, nth) =>
+      nth < MOST_VALUES ? this.#assigned(binding, each) : UNKNOWN,
+    );
+    // A default, or the first of several values, need not be the one that a use sees.
+    const isSure = !(kind === 'parameter' && nodes.value) && later.every((each) => each === first);
+    return isSure ? first : union([first, ...later, this.#table.unknown(name)]);
+  }
+
+  /** What one declaration or assignment sets a name to. */
+  #assigned(binding: Binding, { nodes, properties }: Match): Expression {
+    const { name, kind, scope } = binding;
     const collection = nodes['type.item'] ?? nodes['value.item'];
-    if (collection) return this.#apply('item', this.ofNode(collection));
+    if (collection) return this.#table.apply('item', this.ofNode(collection));
     const asMember: NameUse = { name: nodes.key?.text ?? name, space: 'value' };
-    if (nodes.from) return this.#member(this.ofNode(nodes.from), asMember);
+    if (nodes.from) return this.#table.member(this.ofNode(nodes.from), asMember);
     const position = kind === 'parameter' && !nodes.type && !nodes.value ? parameterPosition(binding) : -1;
     if (position < 0) return this.ofNode(nodes.value);
-    if (!properties.destructures) return this.#parameter(this.#expected(scope), position, name);
-    return this.#member(this.#parameter(this.#expected(scope), 0), asMember);
+    if (!properties.destructures) return this.#table.parameter(this.#expected(scope), position, name);
+    return this.#table.member(this.#table.parameter(this.#expected(scope), 0), asMember);
   }
 
   #imported(match: Match): Expression {
@@ -254,16 +262,16 @@ export class ExpressionBuilder {
       return 'localId' in meaning ? this.valueOf(meaning) : meaning;
     }
     const source = this.sourceOf(match);
-    return name ? this.#member(source, { name, space: 'any' }) : source;
+    return name ? this.#table.member(source, { name, space: 'any' }) : source;
   }
 
   #scopeValue(draft: DraftScope): Expression {
     const scope = this.keep(draft);
     const fresh: Expression = { is: 'scope', scope };
-    const value = this.#intern(scope, ' scope', fresh);
+    const value = this.#table.intern(scope, 'scope', fresh);
     if (value === fresh && draft.kind === 'function') {
       const declared = capturedOn(draft, 'returns');
-      const results = declared ? [declared] : (draft.returned ?? []).slice(0, MOST_RETURNS);
+      const results = declared ? [declared] : (draft.returned ?? []).slice(0, MOST_VALUES);
       const returns = union(results.map((node) => this.ofNode(node)));
       if (returns.is !== 'unknown') scope.returns = returns;
       if (this.language.passesProps) scope.parameters = this.#parameters(draft);
@@ -292,16 +300,11 @@ export class ExpressionBuilder {
     let expected = within ? this.#expected(within) : this.ofNode(node);
     for (const step of steps) {
       if (expected.is === 'unknown') break;
-      if (typeof step === 'number') expected = this.#parameter(expected, step);
-      else if (typeof step === 'string') expected = this.#apply(step, expected);
-      else expected = this.#member(expected, { name: step.member, space: 'value' });
+      if (typeof step === 'number') expected = this.#table.parameter(expected, step);
+      else if (typeof step === 'string') expected = this.#table.apply(step, expected);
+      else expected = this.#table.member(expected, { name: step.member, space: 'value' });
     }
     return expected.is === 'unknown' ? UNKNOWN : expected;
-  }
-
-  #parameter(of: Expression, position: number, name?: string): Expression {
-    if (of.is === 'unknown') return UNKNOWN;
-    return this.#intern(of, ` parameter ${position} ${name}`, { is: 'parameter', of, position, name });
   }
 
   /** `this` belongs to the nearest class, method with an owner, or method of an object. */
@@ -316,46 +319,15 @@ export class ExpressionBuilder {
         continue;
       if (draft.binding) this.definitionOf(draft.binding);
       const scope = this.keep(isObjectMethod ? draft.parent : draft);
-      return this.#intern(scope, ` ${is}`, { is, scope });
+      return this.#table.intern(scope, is, { is, scope });
     }
     return UNKNOWN;
-  }
-
-  #member(of: Expression, use: NameUse): Expression {
-    const { name, space, argumentCount } = use;
-    return this.#internUse(of, { is: 'member', name, space, argumentCount, of });
-  }
-
-  #apply(is: 'call' | 'item' | 'item-or-same', of: Expression): Expression {
-    return of.is === 'unknown' ? UNKNOWN : this.#intern(of, ` ${is}`, { is, of });
-  }
-
-  #internUse(within: object, fresh: Expression & NameUse): Expression {
-    let table = this.#uses.get(within);
-    if (!table) this.#uses.set(within, (table = new Map()));
-    for (const known of table.get(fresh.name) ?? [])
-      if (known.space === fresh.space && known.argumentCount === fresh.argumentCount) return known;
-    addTo(table, fresh.name, fresh);
-    return fresh;
-  }
-
-  #intern(within: object, key: string, fresh: Expression): Expression {
-    let table = this.#interned.get(within);
-    if (!table) this.#interned.set(within, (table = new Map()));
-    const known = table.get(key);
-    if (!known) table.set(key, fresh);
-    return known ?? fresh;
   }
 }
 
 /** A package's name with `.` between its parts, however the language writes it. */
 export function packageText(node: Node | undefined): string | undefined {
   return node?.text.replace(/\s+/g, '').replace(/::|\\/g, '.');
-}
-
-function union(all: Expression[]): Expression {
-  const parts = [...new Set(all)].filter((part) => part !== UNKNOWN);
-  return parts.length > 1 ? { is: 'union', parts } : (parts[0] ?? UNKNOWN);
 }
 
 function countChildren(list: Node): number {

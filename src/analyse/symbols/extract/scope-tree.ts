@@ -42,6 +42,8 @@ export interface Binding {
   ordinal: number;
   definition: Definition | undefined;
   value: Expression | undefined;
+  /** The assignments to it after the one that declares it. */
+  reassignments: Match[] | undefined;
 }
 
 export class ScopeTree {

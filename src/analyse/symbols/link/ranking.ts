@@ -260,6 +260,7 @@ function typeOf(definition: Definition): TypeKey | undefined {
 
 function nameOf(expression: Expression | undefined): string | undefined {
   if (!expression || 'name' in expression) return expression?.name;
+  if (expression.is === 'union') return nameOf(expression.parts.at(-1));
   return 'of' in expression ? nameOf(expression.of) : undefined;
 }
 

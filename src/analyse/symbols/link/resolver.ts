@@ -128,8 +128,10 @@ export class Resolver implements Resolving {
         const holder = exactly([{ is: 'holder', items: this.valueOf(file, expression.item), name }]);
         return join([expression.of ? this.valueOf(file, expression.of) : OUTSIDE, holder]);
       }
-      case 'union':
-        return join(expression.parts.map((part) => this.valueOf(file, part)));
+      case 'union': {
+        const found = join(expression.parts.map((part) => this.valueOf(file, part)));
+        return expression.parts.some(({ is }) => is === 'unknown') ? doubted(found) : found;
+      }
       default:
         return expression.is === 'outside' ? OUTSIDE : NOTHING;
     }

@@ -149,6 +149,7 @@ export const JSX = `
 
 export const JAVASCRIPT = `${MODULES}${DEFINITIONS}${EXPRESSIONS}${JSX}
 (formal_parameters (identifier) @definition.parameter)
+(assignment_expression left: (identifier) @definition.variable right: (_) @value (#set! assigns "only"))
 (formal_parameters . (object_pattern (shorthand_property_identifier_pattern) @definition.parameter) (#set! destructures "true"))
 (class_declaration (class_heritage (_) @base)) @scope.class
 (class (class_heritage (_) @base)) @scope.class
@@ -166,6 +167,7 @@ export const TYPESCRIPT = `
 ${PARAMETER('[(accessibility_modifier) "readonly"] pattern: (identifier) @definition.field', '(#set! hoist "class")')}
 (variable_declarator name: (object_pattern (shorthand_property_identifier_pattern) @definition.variable) type: (_) @from)
 ${MODULES}${DEFINITIONS}
+(new_expression constructor: (_) @inner type_arguments: (type_arguments (_) @item .)) @holder
 ((generic_type name: (type_identifier) @_utility type_arguments: (type_arguments . (_) @inner)) @same
   (#any-of? @_utility "Partial" "Required" "Readonly" "NonNullable" "Pick" "Omit" "Awaited"))
 ((generic_type name: (type_identifier) @_utility type_arguments: (type_arguments . (_) @callee)) @call

@@ -1,0 +1,56 @@
+import { addTo, type Expression, type NameUse, type Scope } from '../facts.js';
+
+export const UNKNOWN: Expression = { is: 'unknown' };
+export const OUTSIDE: Expression = { is: 'outside' };
+
+/** Makes the expressions of one file. Equal expressions are one object, so the linker resolves each once. */
+export class ExpressionTable {
+  readonly #byKey = new Map<object, Map<string, Expression>>();
+  /** Names and members, which are most expressions, are kept by their name, since making a key is slow. */
+  readonly #byName = new Map<object, Map<string, (Expression & NameUse)[]>>();
+
+  name(scope: Scope, { name, space, argumentCount }: NameUse): Expression {
+    return this.#internUse(scope, { is: 'name', name, space, argumentCount, scope });
+  }
+
+  member(of: Expression, { name, space, argumentCount }: NameUse): Expression {
+    return this.#internUse(of, { is: 'member', name, space, argumentCount, of });
+  }
+
+  apply(is: 'call' | 'item' | 'item-or-same', of: Expression): Expression {
+    return of.is === 'unknown' ? UNKNOWN : this.intern(of, is, { is, of });
+  }
+
+  parameter(of: Expression, position: number, name?: string): Expression {
+    if (of.is === 'unknown') return UNKNOWN;
+    return this.intern(of, `parameter ${position} ${name}`, { is: 'parameter', of, position, name });
+  }
+
+  /** The value of a variable of which only the name is known. */
+  unknown(name: string): Expression {
+    return this.intern(UNKNOWN, name, { is: 'unknown', name });
+  }
+
+  /** Gives `fresh`, unless an expression already has this key within that object. */
+  intern(within: object, key: string, fresh: Expression): Expression {
+    let table = this.#byKey.get(within);
+    if (!table) this.#byKey.set(within, (table = new Map()));
+    const known = table.get(key);
+    if (!known) table.set(key, fresh);
+    return known ?? fresh;
+  }
+
+  #internUse(within: object, fresh: Expression & NameUse): Expression {
+    let table = this.#byName.get(within);
+    if (!table) this.#byName.set(within, (table = new Map()));
+    for (const known of table.get(fresh.name) ?? [])
+      if (known.space === fresh.space && known.argumentCount === fresh.argumentCount) return known;
+    addTo(table, fresh.name, fresh);
+    return fresh;
+  }
+}
+
+export function union(all: Expression[]): Expression {
+  const parts = [...new Set(all)].filter((part) => part !== UNKNOWN);
+  return parts.length > 1 ? { is: 'union', parts } : (parts[0] ?? UNKNOWN);
+}
