@@ -54,7 +54,7 @@ export interface SnapshotIndex {
   contents: Record<string, number>;
   /** Where the symbol data lies in the blocks of the view data. Absent when no file has symbols. */
   symbols?: Span;
-  /** What its documents, notes and tours hold that the core of the viewer cannot draw. */
+  /** `prose` when it has any document, description, note or tour, and then the rarer things that these hold. */
   richFeatures?: RichFeature[];
   /** A hash of the options that shape the output, for `--check`. */
   settings: string;
@@ -62,7 +62,7 @@ export interface SnapshotIndex {
   lock?: Lock;
 }
 
-export type RichFeature = 'maths' | 'diagrams' | 'media' | 'remarks';
+export type RichFeature = 'prose' | 'maths' | 'diagrams' | 'media' | 'remarks';
 
 export interface Stage {
   title: string;

@@ -1,4 +1,5 @@
 // Each feature registers itself. panels/displays-part.ts has the rarer ones, and the rest need a snapshot.
+import '../viewer/features/prose/index.js';
 import '../viewer/features/tours/index.js';
 import '../viewer/features/documents/index.js';
 import '../viewer/features/remarks/index.js';

@@ -1,7 +1,7 @@
 import type { TemplateResult } from 'lit/html.js';
 import type { MessageKey, Translate } from '../format/messages.js';
 import type { FileEntry, LineRange, SnapshotIndex } from '../format/payload.js';
-import type { RichElement } from '../format/rich-text.js';
+import type { RichElement, RichText } from '../format/rich-text.js';
 import type { OpenFile } from '../format/snapshot-reader.js';
 import type { Source } from '../format/source.js';
 import type { SymbolKind } from '../format/symbols/types.js';
@@ -29,6 +29,8 @@ export interface Parts {
   panels?: Panel[];
   shortcuts?: Shortcut[];
   displays?: Display[];
+  /** Draws a description or a note. */
+  drawProse?(text: RichText, context: DrawContext): HTMLElement;
   /** Draws an element of rich text that the core would show only as its text, such as a formula. */
   drawElement?(node: RichElement, context: DrawContext): HTMLElement | undefined;
   /** The outline of the open file. The first feature that has one wins. */

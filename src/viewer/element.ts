@@ -2,6 +2,7 @@ import { FORMAT_VERSION } from '../format/payload.js';
 import { defineElement } from './define-element.js';
 import { mount } from './mount.js';
 // Each feature registers itself. Their panels and displays follow this order.
+import './features/prose/index.js';
 import './features/tours/index.js';
 import './features/cell-changes/index.js';
 import './features/notebooks/index.js';

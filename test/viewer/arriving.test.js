@@ -116,12 +116,12 @@ describe('a page carries only the viewer that it uses', () => {
     return page.evaluate(() => window.viewerScript);
   };
 
-  test('one file of code takes under 100 KB, with no tours or stages', async () => {
+  test('one file of code takes under 100 KB, with no tours, stages or prose', async () => {
     const { output } = await build(makeFolder({ 'tide.js': LONG.slice(0, 100).join('') }));
     expect(statSync(output).size).toBeLessThan(100_000);
     const viewer = await viewerOf(output);
     expect(viewer).toContain('Download ZIP');
-    for (const unused of ['Next step', 'Next stage']) expect(viewer).not.toContain(unused);
+    for (const unused of ['Next step', 'Next stage', 'ec-fence']) expect(viewer).not.toContain(unused);
   });
 
   test('a fixed locale leaves the other languages out', async () => {

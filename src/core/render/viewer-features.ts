@@ -7,6 +7,7 @@ import { extensionOf } from '../../format/tree-path.js';
 
 /** When a snapshot needs each folder of src/viewer/features. One that has no row here is always carried. */
 const NEEDS: Record<string, (index: SnapshotIndex) => boolean> = {
+  prose: (index) => holds(index, 'prose') || hasDocuments(index),
   lock: ({ lock }) => lock !== undefined,
   tours: ({ tours }) => tours.length > 0,
   stages: ({ stages }) => stages.length > 1,
@@ -24,7 +25,7 @@ const NEEDS: Record<string, (index: SnapshotIndex) => boolean> = {
 };
 
 /** An embed made with `--no-viewer` may borrow the viewer of another on its page, and could always count on these. */
-const IN_EVERY_EMBED = ['tours', 'stages', 'changes', 'documents'];
+const IN_EVERY_EMBED = ['prose', 'tours', 'stages', 'changes', 'documents'];
 
 export function needsFeature(index: SnapshotIndex, isPage: boolean, feature: string): boolean {
   // Carrying only what the locked stages use would tell what is in them.

@@ -39,7 +39,7 @@ export function richFeaturesOf(
       ...(view.notes ?? []).map(({ text }) => text),
     ]),
   ];
-  const features = new Set<RichFeature>();
+  const features = new Set<RichFeature>(texts.some(Boolean) ? ['prose'] : []);
   for (const { math, diagram, role } of texts.flatMap((text) => elementsOf<SharedElement>(text))) {
     if (role === 'remark') features.add('remarks');
     if (math) features.add('maths');

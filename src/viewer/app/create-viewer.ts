@@ -105,6 +105,9 @@ export function createViewer(
       links: viewer.links,
       isPage,
       copy: (text) => void viewer.copy(text),
+      drawProse(text) {
+        return parts.find((part) => part.drawProse)?.drawProse?.(text, this);
+      },
       drawElement: (node, context) =>
         parts.reduce<HTMLElement | undefined>(
           (drawn, part) => drawn ?? part.drawElement?.(node, context),

@@ -1,7 +1,6 @@
 import { guard } from 'lit/directives/guard.js';
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Content, Panel, Shortcut, Slot, Viewer } from '../contract.js';
-import { drawRichText } from '../draw/rich-text.js';
 import { blockHeader } from '../panels/block-header.js';
 import { fileFacts } from '../panels/file-facts.js';
 import { fileHeader } from '../panels/file-header.js';
@@ -37,7 +36,7 @@ export function createLayout(
     const { description } = index;
     if (!description || !choices.showsAbout) return nothing;
     return html`<div class="ec-about" part="description" tabindex="0">
-      ${guard([viewer.files], () => drawRichText(description, viewer.drawContext()))}
+      ${guard([viewer.files], () => viewer.drawContext().drawProse(description))}
     </div>`;
   };
 

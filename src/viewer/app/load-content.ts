@@ -9,7 +9,6 @@ import { CodePane } from '../code/code-pane.js';
 import { sourceRows, type Rows } from '../code/rows.js';
 import type { Content, Display, Drawn, Parts, Subject, Viewer } from '../contract.js';
 import { drawMessage } from '../draw/message.js';
-import { drawRichText } from '../draw/rich-text.js';
 import type { Place } from '../state/place.js';
 import type { Route } from '../state/route.js';
 import type { StageFile } from '../state/stage-files.js';
@@ -81,7 +80,7 @@ async function drawFile(
     subject,
     mode: display.mode,
     modes: displays.map(({ mode }) => mode),
-    description: file.view.description && drawRichText(file.view.description, context),
+    description: file.view.description && context.drawProse(file.view.description),
     facts: file.isPartial
       ? [t('loading')]
       : [...parts.flatMap((part) => part.facts?.(subject) ?? []), ...(drawn.facts ?? fileFacts(file, t))],

@@ -7,7 +7,6 @@ import { create } from '../browser/create.js';
 import type { DrawContext } from '../draw/context.js';
 import { drawLine, type DrawnOverlay } from '../draw/line.js';
 import { externalLink, placeLink } from '../draw/links.js';
-import { drawRichText } from '../draw/rich-text.js';
 import { findReferences } from './find-references.js';
 import type { Row, Rows } from './rows.js';
 
@@ -93,5 +92,5 @@ export function drawNotes(
   return view.notes
     .filter(({ lines: [first] }) => first <= shown.lines.count)
     .filter(({ lines: [, last] }) => (last >= row.line || index === 0) && last < nextLine)
-    .map(({ text }) => create('div', 'ec-note', { role: 'note' }, drawRichText(text, context)));
+    .map(({ text }) => create('div', 'ec-note', { role: 'note' }, context.drawProse(text) ?? ''));
 }

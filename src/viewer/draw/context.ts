@@ -1,5 +1,5 @@
 import type { Translate } from '../../format/messages.js';
-import type { RichElement } from '../../format/rich-text.js';
+import type { RichElement, RichText } from '../../format/rich-text.js';
 import type { Source } from '../../format/source.js';
 import type { StageFiles } from '../state/stage-files.js';
 import type { Links } from './links.js';
@@ -12,6 +12,8 @@ export interface DrawContext {
   /** False in an embed, whose address is its host's. */
   isPage: boolean;
   copy(text: string): void;
+  /** Draws a description or a note. A snapshot that has one also has the feature for it. */
+  drawProse(text: RichText): HTMLElement | undefined;
   /** Lets the features draw an element of rich text. Undefined when none does. */
   drawElement(node: RichElement, context: DrawContext): HTMLElement | undefined;
   /** The stage that links and images are looked up in. */
