@@ -16,6 +16,7 @@ const BUILD_TIME_MESSAGES = [
   'lockFallback',
   'unchangedLines',
   'changesSince',
+  'lastStageOnly',
 ];
 /** Only the live element says these. */
 const LIVE_MESSAGE = /^live[A-Z]/;
