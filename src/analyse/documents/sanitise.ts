@@ -65,6 +65,7 @@ function convert(source: SourceElement, outer: Scope): RichText {
   const { name, attributes, made } = source;
   const { document, isInLink = false } = outer;
   if (name === RAW_HTML) return [textOfRawHtml(source)];
+  if (outer.isInCode && made?.role?.startsWith('maths')) return made.children ?? [];
   if (name === 'math') return [writtenMathml(source)];
   if (name === 'svg' && document.keepsStyles) return renderDrawing(source);
   if (DROPPED_NAMES.has(name) || outer.styles?.isHidden(source)) return [];

@@ -1,5 +1,6 @@
 import { deflateSync } from 'node:zlib';
 import { ByteReader } from '../../format/bytes.js';
+import { isNotebook } from '../../format/notebook.js';
 import type { OpeningFile } from '../../format/opening.js';
 import type { FileEntry } from '../../format/payload.js';
 import type { RichText } from '../../format/rich-text.js';
@@ -12,7 +13,7 @@ const LEAST_PAYLOAD_BYTES = 120_000;
 /** A file is repeated whole up to this length of JSON, which deflates to about a quarter. */
 const MOST_WHOLE_CHARACTERS = 60_000;
 /** Of a longer one, so much: more than a tall screen shows. */
-const START = { lines: 120, bytes: 40_000, previewCharacters: 30_000 };
+const START = { lines: 120, bytes: 40_000, previewCharacters: 30_000, notebookCharacters: 10_000 };
 
 /** What the viewer needs for its first screen, in the form that src/format/opening.ts describes. */
 export async function openingData({ payloads, reader }: RenderInput): Promise<Buffer | undefined> {
@@ -37,6 +38,12 @@ function firstEntries(reader: SnapshotReader): FileEntry[] {
 async function openingFile(reader: SnapshotReader, entry: FileEntry): Promise<OpeningFile | undefined> {
   const file = await reader.file(entry);
   const position = reader.index.files.indexOf(entry);
+  if (isNotebook(entry) && file.view.preview) {
+    // Its text is mostly images, which must be stored only once.
+    const view = { ...file.view, preview: startOf(file.view.preview, START.notebookCharacters) };
+    const isShownAsCells = !entry.stages && !reader.index.start.lines;
+    return isShownAsCells ? { position, ...upTo({ ...file, view }, ''), isPartial: true } : undefined;
+  }
   if (file.text.length < MOST_WHOLE_CHARACTERS) {
     const whole = { position, ...upTo(await reader.file(entry), file.text) };
     if (JSON.stringify(whole).length <= MOST_WHOLE_CHARACTERS) return whole;
@@ -46,7 +53,7 @@ async function openingFile(reader: SnapshotReader, entry: FileEntry): Promise<Op
   const firstLine = reader.index.start.lines?.[0] ?? 0;
   const { text } = shownText(file.text, { maxLines: firstLine + START.lines, maxBytes: START.bytes });
   const { preview } = file.view;
-  const view = { ...file.view, preview: preview && startOf(preview) };
+  const view = { ...file.view, preview: preview && startOf(preview, START.previewCharacters) };
   return { position, ...upTo({ ...file, view }, text), isPartial: true };
 }
 
@@ -56,8 +63,8 @@ function upTo({ view, tokens }: OpenFile, text: string): Omit<OpeningFile, 'posi
   return { text, view, styles: tokens.styles, runs };
 }
 
-function startOf(preview: RichText): RichText {
-  let room = START.previewCharacters;
+function startOf(preview: RichText, characters: number): RichText {
+  let room = characters;
   const end = preview.findIndex((node) => (room -= JSON.stringify(node).length) < 0);
   return end < 0 ? preview : preview.slice(0, end);
 }
