@@ -74,6 +74,14 @@ describe('a page', () => {
     expect(await page.getByRole('note').filter({ hasText: 'needs a script' }).count()).toBe(4);
   });
 
+  test('the source can be shown after a link to a cell, and such a link leads back', async () => {
+    const page = await open(built.output, { hash: '#file=trees.ipynb&anchor=cell-2' });
+    await button(page, 'Source').click();
+    await page.locator('[data-line="1"]').waitFor();
+    await page.evaluate(() => (location.hash = '#file=trees.ipynb&anchor=cell-3'));
+    expect(await page.locator('.ec-cell[aria-current] pre').textContent()).toBe('step(1)');
+  });
+
   test('each kind of document is accessible in the dark', async () => {
     const page = await open(built.output, { colorScheme: 'dark' });
     for (const path of ['maths/springs.ipynb', 'flow.md', 'notebook-charts/trees.ipynb']) {

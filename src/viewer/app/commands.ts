@@ -85,8 +85,12 @@ export class Commands {
   showMode(mode: Mode): Promise<void> {
     const { place } = this.#viewer.store.state;
     this.#viewer.actions.chooseMode(place.file ?? '', mode);
-    // Selected lines would bring the source back.
-    return this.#viewer.go(mode === 'preview' ? { file: place.file } : place, { replacesHistory: true });
+    // Selected lines would bring the source back, and an anchor the preview.
+    const isRendered =
+      mode === 'preview' || (mode === 'diff' && this.#viewer.content?.subject?.file.view.cellChanges);
+    return this.#viewer.go(isRendered || place.anchor ? { file: place.file } : place, {
+      replacesHistory: true,
+    });
   }
 
   showHelp(): void {

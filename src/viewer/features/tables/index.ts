@@ -9,17 +9,18 @@ registerFeature({ css, setUp });
 
 function setUp(viewer: Viewer): Parts {
   const { t, index, language, signal } = viewer;
-  let view: TableView | undefined;
-  addEventListener('beforeprint', () => view?.drawAll(), { signal });
-  signal.addEventListener('abort', () => view?.dispose());
+  const views = new WeakMap<Element, TableView>();
+  addEventListener('beforeprint', () => viewer.content && views.get(viewer.content.element)?.drawAll(), {
+    signal,
+  });
   const display: Display = {
     mode: 'preview',
     fits: ({ file, stageFile }) =>
       isTable(file.entry) && /\S/.test(file.text) && stageFile.change !== 'removed',
     draw({ file }) {
       const { table, notices } = showTable(file, index.caps, t);
-      view?.dispose();
-      view = new TableView(table, t, language);
+      const view = new TableView(table, t, language);
+      views.set(view.element, view);
       return { element: view.element, notices };
     },
   };

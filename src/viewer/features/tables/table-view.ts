@@ -53,11 +53,6 @@ export class TableView {
     for (const draw of this.#waiting.values()) draw();
   }
 
-  dispose(): void {
-    this.#observer.disconnect();
-    this.#waiting.clear();
-  }
-
   #drawHeading(column: number, sample: TableRecord[]): HTMLElement {
     const name = this.table.header[column] ?? '';
     const button = create('button', '', name.trim() ? {} : { 'aria-label': column + 1 }, name);
@@ -90,7 +85,8 @@ export class TableView {
     const counts = { count: rows.length, total: this.table.rows.length };
     this.#status.textContent = this.t(this.#filter.value ? 'rowsFound' : 'rowCount', counts);
     this.#grid.setAttribute('aria-rowcount', String(rows.length + 1));
-    this.dispose();
+    this.#observer.disconnect();
+    this.#waiting.clear();
     for (const chunk of [...this.#grid.tBodies]) chunk.remove();
     const fitting = Math.floor(CHUNK.cells / this.#headings.length);
     const size = Math.max(CHUNK.leastRows, Math.min(CHUNK.mostRows, fitting));
