@@ -51,7 +51,10 @@ test.each([
     [stream(['\x1b[1;31mred\x1b[0m', ' 10%']), stream('\rred 100%\n')],
     '<div role=cell-output><pre>red 100%</></>',
   ],
-  [[{ output_type: 'error', traceback: ['\x1b[31mA', 'B'] }], '<div role=cell-error><pre>A\nB</></>'],
+  [
+    [{ output_type: 'error', traceback: ['\x1b[31mA', 'B'] }],
+    '<div role=cell-error><pre tokens=yes>A\nB</></>',
+  ],
   [[{ output_type: 'error', ename: 'E', evalue: 'v' }], '<div role=cell-error><pre>E: v</></>'],
   [
     [{ output_type: 'execute_result', execution_count: 3, data: { 'text/plain': '4' } }],
@@ -59,7 +62,7 @@ test.each([
   ],
   [
     [display({ 'image/svg+xml': ['<svg/>'], 'text/plain': 'Figure' })],
-    '<div role=cell-output><img alt=Figure data=data:image/svg+xml;base64,PHN2Zy8+></>',
+    '<div role=cell-output><img alt=Figure data=data:image/svg+xml;base64,PHN2ZyB4bWxucz0iaHR0cDovL3d3dy53My5vcmcvMjAwMC9zdmciLz4=></>',
   ],
   [
     [display({ 'text/html': '<style>a{}</style>\n\n    <b onclick=x>*a*</b>', 'text/plain': 'a' })],

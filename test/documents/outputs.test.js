@@ -24,6 +24,12 @@ test('plain text wins over LaTeX that is no formula', async () => {
   expect(plainText(await outputOf({ 'text/latex': latex, 'text/plain': 'a' }))).toBe('a');
 });
 
+test('an output with no form that can be shown leaves a note', async () => {
+  const pdf = { 'application/pdf': 'JVBERi0=' };
+  for (const data of [pdf, { ...pdf, 'text/plain': '<__main__.Paper at 0x7f>' }])
+    expect(await outputOf(data)).toMatchObject([{ message: { key: 'outputNotShown' } }]);
+});
+
 test('SVG becomes an image, with the namespace that it needs', async () => {
   const [output] = await outputOf({ 'image/svg+xml': '<svg width="9"/>' });
   expect(svgOf(output)).toBe('<svg xmlns="http://www.w3.org/2000/svg" width="9"/>');

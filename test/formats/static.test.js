@@ -151,6 +151,7 @@ test('states its caps, and has no dead link or stray note for lines that it leav
   expect(await page.locator('.notice').allTextContents()).toEqual([
     expect.stringMatching(/1 of.* 2/),
     expect.stringMatching(/3 lines/),
+    'A note on line 5 lies past the cap: Past the cap.',
   ]);
   expect(await page.getByRole('note').allInnerTexts()).toEqual(['Cut short.']);
   expect(await deadLinks(page)).toEqual([]);

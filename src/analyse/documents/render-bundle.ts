@@ -46,12 +46,13 @@ export function renderBundle(bundle: JsonObject, metadata: JsonObject, document:
     // HTML that shows nothing, such as a stylesheet, shows nothing in Jupyter either.
     () => (needsScript || bundle['text/html'] ? [] : preformatted(plain)),
   ];
-  return (
-    firstShown(richForms) ?? [
-      ...(needsScript ? [remark('outputNeedsScript')] : []),
-      ...(firstShown(plainForms) ?? []),
-    ]
-  );
+  const rich = firstShown(richForms);
+  if (rich) return rich;
+  const rest = firstShown(plainForms) ?? [];
+  if (needsScript) return [remark('outputNeedsScript'), ...rest];
+  const hasOtherForm = Object.entries(bundle).some(([type, value]) => value && !type.startsWith('text/'));
+  const isLost = hasOtherForm && (rest.length === 0 || PLACEHOLDER.test(plainText(rest).trim()));
+  return isLost ? [remark('outputNotShown')] : rest;
 }
 
 export function needsOfBundle(bundle: JsonObject): Need[] {
@@ -103,7 +104,8 @@ function renderHtml(html: string, document: Document): { nodes: RichText; needsS
   const nodes = sanitise(source, { ...document, libraries: { ...document.libraries, emoji: undefined } });
   // Colab adds a script to every table, which is whole without it.
   const hasSubstance = elementsOf(nodes).some(({ tag, image }) => image || tag === 'table' || tag === 'pre');
-  const needsScript = !hasSubstance && findElements(source, 'script', 'iframe', 'canvas').length > 0;
+  const needsScript =
+    !hasSubstance && findElements(source, 'script', 'iframe', 'canvas', 'object', 'embed').length > 0;
   const frames = findElements(source, 'iframe').map(({ attributes }) => attributes.get('src') ?? '');
   const links = frames.filter(isSafeUrl).map((url): RichText[number] => ({
     tag: 'p',

@@ -91,7 +91,7 @@ function noticesOf(caps: Partial<Caps>, build: BuildContext): Notice[] {
     'long-lines': `with lines over ${formatNumber(LONGEST_COLOURED_LINE)} characters, which get no colours`,
     'manifest-locked': 'shown only after unlocking, since a manifest tells of the locked stages',
     notations: 'with [!code …] comments, which --notations turns into marks',
-    'needs-script': 'with interactive outputs that need a script, which show as a note',
+    'needs-script': 'with outputs that need a script or another program, which show as a note',
     'shown-as-source': 'with formulas or diagrams that cannot be drawn, which show as source',
   };
   return Object.entries(effects).flatMap(([name, effect]) => {

@@ -9,6 +9,7 @@ import type { Notice } from '../base/report.js';
 /** What the report says of each remark in a document. */
 const NOTICE_BY_REMARK: Partial<Record<MessageKey, Notice['code']>> = {
   outputNeedsScript: 'needs-script',
+  outputNotShown: 'needs-script',
   diagramAsSource: 'shown-as-source',
   diagramTooLarge: 'shown-as-source',
   noticeMaxBytes: 'max-bytes',

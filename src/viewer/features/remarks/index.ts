@@ -7,7 +7,8 @@ import css from './remarks.css';
 /** A remark with any other key is of a later release, and is shown in its English. */
 // prettier-ignore
 const KEYS: MessageKey[] = [
-  'mathsTooLarge', 'diagramAsSource', 'diagramTooLarge', 'outputNeedsScript', 'noticeMaxBytes', 'noticeMaxLines',
+  'mathsTooLarge', 'diagramAsSource', 'diagramTooLarge', 'outputNeedsScript', 'outputNotShown',
+  'noticeMaxBytes', 'noticeMaxLines',
 ];
 
 registerFeature({ css, setUp });
