@@ -47,6 +47,9 @@ test("on a laptop a lesson's code starts in the top fifth, and has most of the w
   for (const part of ['description', 'stages', 'tabs', 'file-description', 'tour'])
     expect(await page.locator(`[part~=${part}]`).first().isVisible(), part).toBe(true);
 
+  // Descriptions and the list of changes give way before the tree does.
+  await page.setViewportSize({ width: 1366, height: 420 });
+  expect((await page.locator('.ec-list').boundingBox()).height).toBeGreaterThan(80);
   await button(page, 'Toggle sidebar').click();
   expect(await page.locator('[part~=description]').first().isVisible()).toBe(true);
 });
