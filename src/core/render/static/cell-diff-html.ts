@@ -35,7 +35,7 @@ function changedCell(
     return code.row(attributes, change ? [change] : [], text.piecesOf(lineNumber));
   });
   return [
-    label(`${t('cell', { number: cellNumber })} · ${t(status)}`),
+    label(`${t('cellLabel', { number: cellNumber })} · ${t(status)}`),
     rows.length > 0 ? `<pre dir="ltr">${rows.join('')}</pre>` : '',
     block(parts),
     block(outputs?.before, t('oldOutput')),

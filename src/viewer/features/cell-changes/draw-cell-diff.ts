@@ -55,7 +55,7 @@ function drawDiffedCell(
         ]
       : [];
   const content = [
-    ...(status ? [label(`${t('cell', { number: cellNumber })} · ${t(status)}`)] : []),
+    ...(status ? [label(`${t('cellLabel', { number: cellNumber })} · ${t(status)}`)] : []),
     ...(lines ? [drawLines(lines)] : []),
     ...drawParts(parts, context),
     ...drawOutputs(outputs?.before ?? [], 'oldOutput', 'removed'),
