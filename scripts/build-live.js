@@ -8,6 +8,7 @@ import { bundleGrammars } from './live/prism-grammars.js';
 import { readLocales, VIEWER_OPTIONS } from './viewer-bundle.js';
 
 const BANNER = '/*! embedacode (MIT). NOTICES.txt has the licences of the libraries inside. */';
+const FEATURE_LISTS = ['src/live/index.ts', 'src/live/panels/displays-part.ts'];
 const PALETTES = ['default', 'paper', 'ocean', 'high-contrast'];
 
 /** The keys of a manifest that make sense in a browser. */
@@ -18,7 +19,7 @@ export async function buildLive() {
   const [grammars, libraries] = await Promise.all([bundleGrammars(), bundleLibraryParts()]);
   // Each bundle is made twice: the first time tells which messages it names.
   const analysis = await bundleAnalysis(grammars.builtIn, messagesIn(await bundleAnalysis('{}')));
-  const english = messagesIn(libraries.displays + (await bundlePage({})), basicMessages());
+  const english = messagesIn(libraries.displays + (await bundlePage({})), viewerMessages());
   const translations = translationParts(Object.keys(english));
   const parts = { ...grammars.parts, ...libraries, ...translations };
   // Two releases on one page must not take each other's parts.
@@ -79,10 +80,12 @@ function messagesIn(code, keys = []) {
   return Object.fromEntries(Object.entries(readLocales().en).filter(isNamed));
 }
 
-/** The keys that every viewer has. It computes some of them, so the code does not name them all. */
-function basicMessages() {
+/** The keys of a viewer with the live element's features. It computes some, so the code does not name them all. */
+function viewerMessages() {
+  const imports = FEATURE_LISTS.map((path) => readFileSync(path, 'utf8')).join('');
+  const isImported = (feature) => imports.includes(`/features/${feature}/`);
   const { messages } = readJson('dist/viewer-kit.json');
-  return messages.filter(({ features }) => !features).map(({ key }) => key);
+  return messages.filter(({ features }) => features?.some(isImported) ?? true).map(({ key }) => key);
 }
 
 /** Each lists its messages in the order of `keys`. */
