@@ -90,7 +90,11 @@ test.each([
   ['src/viewer/element.ts', `import './element.js';`, 'local/no-import-cycle'],
 ])('our own configuration refuses in %s: %s', async (path, code, ruleId) => {
   // Type information takes seconds to load, and these rules need none.
-  const eslint = new ESLint({ cwd: ROOT, overrideConfig: tseslint.configs.disableTypeChecked });
+  const overrideConfig = [
+    tseslint.configs.disableTypeChecked,
+    { rules: { 'browsers/supported-script': 'off' } },
+  ];
+  const eslint = new ESLint({ cwd: ROOT, overrideConfig });
   const [{ messages }] = await eslint.lintText(code, { filePath: join(ROOT, path) });
   expect(messages).toContainEqual(expect.objectContaining({ ruleId }));
 });

@@ -139,9 +139,11 @@ describe('limits', () => {
   });
 
   test('too many files are refused, counting all stages together', async () => {
-    const folder = makeFolder(named('v/many/0'));
-    for (let at = 1; at < 5_001; at++) linkSync(join(folder, 'v/many/0'), join(folder, `v/many/${at}`));
-    const stages = Array(10).fill(['--stage', './v']).flat();
+    // What stages share counts once, so each starts a folder deeper and sees the files under other paths.
+    const many = 'many/'.repeat(11);
+    const folder = makeFolder(named(`${many}0`));
+    for (let at = 1; at < 5_001; at++) linkSync(join(folder, `${many}0`), join(folder, many + at));
+    const stages = Array.from({ length: 10 }, (_, depth) => `--stage=./${'many/'.repeat(depth + 1)}`);
     expect(await refusal(folder, ['snapshot', ...stages])).toMatch(
       /50,010 files .* 50,000 files\. Largest: many\//,
     );
