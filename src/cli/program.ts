@@ -9,15 +9,21 @@ import { revealInvisible } from '../format/styled-text.js';
 import { runExtract, runInspect, runShow } from './restore-commands.js';
 import { runSnapshot } from './snapshot-command.js';
 
-const EXAMPLES = `
-Examples:
-  embedacode snapshot ./src -o lesson3.html
-  embedacode snapshot github:owner/repo#v1.2 --include 'docs/**'
-  embedacode snapshot --stage Start=step-1 --stage Done=step-2
-  embedacode snapshot --commits v1..main -o lesson.html
-  embedacode snapshot --diff main... -o review.html
-  git diff --name-only --relative --diff-filter=d | embedacode snapshot -m -
-  embedacode extract lesson3.html -o lesson3`;
+const EXAMPLES = {
+  snapshot: [
+    'embedacode snapshot ./src -o lesson3.html',
+    "embedacode snapshot github:owner/repo#v1.2 --include 'docs/**'",
+    'embedacode snapshot --stage Start=step-1 --stage Done=step-2',
+    'embedacode snapshot --commits v1..main -o lesson.html',
+    'embedacode snapshot --diff main... -o review.html',
+    'git diff --name-only --relative --diff-filter=d | embedacode snapshot -m -',
+  ],
+  inspect: ['embedacode inspect lesson3.html'],
+  extract: ['embedacode extract lesson3.html -o lesson3'],
+  show: ['embedacode show lesson3.html', 'embedacode show lesson3.html app.ts'],
+};
+
+const examplesText = (examples: string[]): string => ['\nExamples:', ...examples].join('\n  ');
 
 const option = (flags: string, description: string): Option => new Option(flags, description);
 const repeated = (flags: string, description: string): Option =>
@@ -87,7 +93,7 @@ const SNAPSHOT_OPTIONS: Record<string, Option[]> = {
   ],
   'Running:': [
     repeated('--plugin <file>', 'load a plugin'),
-    count('--jobs <n>', 'threads that highlight (default: every core, for a large input)'),
+    count('--jobs <n>', 'threads that analyse files (default: every core, for a large input)'),
     option('--json', 'print the report as JSON'),
     option('--strict', 'fail on any warning, and write nothing'),
     option('-q, --quiet', 'print only warnings and errors'),
@@ -101,12 +107,13 @@ export function createProgram(): Command {
     .exitOverride()
     .configureOutput({ outputError: (message, write) => write(revealInvisible(message)) })
     .showHelpAfterError('Run with --help to see the options and some examples.')
-    .addHelpText('afterAll', EXAMPLES);
+    .addHelpText('after', examplesText(Object.values(EXAMPLES).flat()));
 
   const snapshot = program
     .command('snapshot')
     .description('make a snapshot')
     .argument('[source]', 'a folder (default: .), a file, github:owner/repo[#ref], or a GitHub or git URL')
+    .addHelpText('after', examplesText(EXAMPLES.snapshot))
     .action(runSnapshot);
   for (const [group, options] of Object.entries(SNAPSHOT_OPTIONS)) {
     for (const each of options) snapshot.addOption(each.helpGroup(group));
@@ -126,23 +133,26 @@ export function createProgram(): Command {
   program
     .command('inspect')
     .description('list what is inside a snapshot, and verify that it is whole')
-    .argument('<snapshot>')
+    .argument('<snapshot>', 'an HTML file that embedacode wrote')
     .option('--json', 'print the result as JSON')
+    .addHelpText('after', examplesText(EXAMPLES.inspect))
     .action(runInspect);
   program
     .command('extract')
     .description('write a snapshot’s files into a folder')
-    .argument('<snapshot>')
+    .argument('<snapshot>', 'an HTML file that embedacode wrote')
     .requiredOption('-o, --output <folder>', 'where to write')
     .option('--force', 'overwrite files that exist')
     .addOption(stage())
+    .addHelpText('after', examplesText(EXAMPLES.extract))
     .action(runExtract);
   program
     .command('show')
     .description('print a snapshot’s tree, or one of its files')
-    .argument('<snapshot>')
+    .argument('<snapshot>', 'an HTML file that embedacode wrote')
     .argument('[path]', 'a file or folder in the snapshot')
     .addOption(stage())
+    .addHelpText('after', examplesText(EXAMPLES.show))
     .action(runShow);
   return program;
 }

@@ -22,11 +22,13 @@ test('the tables of codes are those of the code', () => {
 });
 
 test.concurrent.for(['snapshot', 'inspect', 'extract', 'show'])(
-  'the flags of %s are those of its help',
+  'the flags of %s are those of its help, whose examples are its own',
   async (command) => {
     const flagsIn = (text, pattern) => [...text.matchAll(pattern)].map(([, flag]) => flag).sort();
     const { stdout } = await run([command, '--help']);
     const documented = flagsIn(section(command), /^\| `((?:-\w, )?--[\w-]+)/gm);
     expect(flagsIn(stdout, /^ {2}((?:-\w, )?--[\w-]+)/gm)).toEqual([...documented, '-h, --help'].sort());
+    const [, examples] = stdout.split('Examples:');
+    expect(new Set(examples.match(/(?<=embedacode )\w+/g))).toEqual(new Set([command]));
   },
 );

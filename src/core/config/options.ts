@@ -82,7 +82,7 @@ export interface SnapshotOptions extends Manifest, Partial<Caps> {
   passphrase?: Passphrase;
   /** Plugins, or the paths of modules whose default export is one. */
   plugins?: (Plugin | string)[];
-  /** Threads that highlight. Default: every core, for a large input. */
+  /** Threads that analyse files. Default: every core, for a large input. */
   jobs?: number;
   check?: boolean;
   dryRun?: boolean;
