@@ -121,7 +121,7 @@ export function findAnchor(anchors: readonly string[], wanted: string): number {
   const forms = [
     (name: string) => name,
     (name: string) => name.toLowerCase(),
-    (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ''),
+    (name: string) => name.toLowerCase().replace(/[^\p{L}\p{Nd}\p{Nl}]/gu, ''),
   ];
   for (const formOf of forms) {
     const form = formOf(wanted);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { diffCells } from '../../src/analyse/diff/diff-cells.ts';
 import { terminalText } from '../../src/analyse/documents/terminal-text.ts';
 import { readNotebook } from '../../src/format/read-notebook.ts';
-import { elementsOf, plainText } from '../../src/format/rich-text.ts';
+import { elementsOf, findAnchor, plainText } from '../../src/format/rich-text.ts';
 import { code, display, notebook, prose, renderCells, stream } from './support.js';
 
 async function outputOf(data) {
@@ -79,6 +79,12 @@ test('links find headings and cells as they do in JupyterLab', async () => {
     'step-1-go',
     'cell-2',
   ]);
+});
+
+test('a link finds its heading whether or not it spells out a superscript or a last badge', async () => {
+  const tree = await renderCells(prose('# Step 1\n# Step 2\n# Cost: O(n²)\n# Usage ![new](new.svg)'));
+  const anchors = elementsOf(tree).flatMap(({ tag, anchor }) => (tag === 'h1' ? anchor : []));
+  expect(['Step-2:', 'cost-on²', 'usage-'].map((name) => findAnchor(anchors, name))).toEqual([1, 2, 3]);
 });
 
 test('images are found as they are in JupyterLab', async () => {

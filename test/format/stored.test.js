@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { FORMAT_VERSION } from '../../src/format/payload.ts';
+import { embedOf, hostPage, visitHost } from '../embed/support.js';
 import { button, line, open } from '../support/browser.js';
 import { makeFolder, ROOT, run } from '../support/cli.js';
 
@@ -39,6 +40,15 @@ describe.each(Array.from({ length: FORMAT_VERSION }, (_, index) => index + 1))('
     await button(page, 'Next step').click();
     await page.getByText('Step 1 of 5').waitFor();
     expect(await line(page, 4).locator('.token.function').textContent()).toBe('readFileSync');
+  });
+
+  test("a stored embed borrows the viewer of today's embed, which itself has no tour or stages", async () => {
+    const stored = readFileSync(sample('embed.html'), 'utf8');
+    const page = await visitHost(hostPage(stored + (await embedOf({ 'a.txt': 'a' }))));
+    await page.getByRole('heading', { name: 'Word count' }).waitFor();
+    await button(page, 'Next stage').waitFor();
+    await button(page, 'Next step').click();
+    await page.getByText('Step 1 of 5').waitFor();
   });
 });
 

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
-import axe from 'axe-core';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { violationsOf } from '../support/accessibility.js';
 import {
   attributes,
   button,
@@ -25,10 +25,6 @@ const listed = async (page) =>
   );
 const oldLine = (page, number) => page.locator(`[data-old-line="${number}"]`);
 const gutterOf = (row) => row.evaluate((element) => getComputedStyle(element, '::before').content);
-const violationsOf = async (page) => {
-  await page.evaluate(axe.source);
-  return page.evaluate(async () => (await window.axe.run()).violations.map(({ id }) => id));
-};
 
 describe('a review', () => {
   let folder, review;
@@ -61,6 +57,10 @@ describe('a review', () => {
     await overviewOf(page).getByRole('link', { name: 'logo.png' }).click();
     const widthOf = (name) => page.getByRole('img', { name }).evaluate((image) => image.naturalWidth);
     expect([await widthOf('Before: logo.png'), await widthOf('After: logo.png')]).toEqual([2, 5]);
+  });
+
+  test("a link to a renamed file's old path opens it under its new one", async () => {
+    expect(await openPath(await open(review, { hash: '#stage=2&file=src/old.js' }))).toBe('src/new.js');
   });
 
   test('Next change and Previous change visit each hunk of each file', async () => {

@@ -29,7 +29,7 @@ export function route(index: SnapshotIndex, from: Origin, target: Place): Route 
   const namesFolder =
     place.file !== undefined && !files.byPath.has(place.file) && files.hasFolder(place.file);
   const folder = step?.folder ?? (namesFolder ? place.file : undefined);
-  const named = folder === undefined ? place.file : files.readmeIn(folder);
+  const named = folder === undefined ? place.file && files.followRename(place.file) : files.readmeIn(folder);
   return { place: { ...place, stage, file: named ?? fileToKeep(index, from, files) }, files, folder };
 }
 

@@ -56,6 +56,12 @@ export class StageFiles {
     return file !== undefined && file.change !== 'removed';
   }
 
+  /** The new path of a file that this stage has renamed. Any other path stays as it is. */
+  followRename(path: string): string {
+    if (this.byPath.has(path)) return path;
+    return this.all.find(({ previous }) => previous?.path === path)?.path ?? path;
+  }
+
   hasFolder(path: string): boolean {
     this.#folders ??= new Set(['', ...this.all.flatMap((file) => foldersAbove(file.path))]);
     return this.#folders.has(path);
