@@ -41,7 +41,7 @@ export async function benchOutline() {
 }
 
 /** A tag is found if the outline has its name on its line. */
-export async function compareOutline(language, folder) {
+async function compareOutline(language, folder) {
   runProcess([...ours(folder, 'outline'), '--no-caps', '--allow-secrets']);
   const reader = await openSnapshot(outputOf('outline'));
   const keyOf = ({ path, line, name }) => `${path}:${line} ${name.replaceAll(' ', '')}`;
@@ -67,7 +67,7 @@ function tagsIn(cwd, language) {
     .filter(({ kind }) => KINDS[language].includes(kind));
 }
 
-export function debianSource(name) {
+function debianSource(name) {
   const folder = prepared(join('sources', name), (cwd) => {
     // Debian ships the libraries of Go and Rust as source.
     if (name.endsWith('-dev')) {

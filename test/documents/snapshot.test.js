@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import axe from 'axe-core';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { loadLibraries } from '../../src/analyse/documents/load-libraries.ts';
 import { NODE_HOST } from '../../src/core/run/node-host.ts';
+import { violationsOf } from '../support/accessibility.js';
 import { attributes, button, copyWith, open, openFile, visit } from '../support/browser.js';
 import { build, commit, makeFolder, ROOT, zipBytesOf } from '../support/cli.js';
 import { code, display, makeDocuments, mermaid, notebook, PLOT, prose, stream } from './support.js';
@@ -27,12 +27,6 @@ const stylesOf = (page) =>
         .flatMap((sheet) => [...sheet.cssRules].map((rule) => rule.cssText))
         .join(),
     );
-
-async function violationsOf(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-}
 
 describe('a page', () => {
   let built;

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import axe from 'axe-core';
 import { beforeAll, expect, test } from 'vitest';
 import { altered } from '../restore/payloads.js';
+import { violationsOf } from '../support/accessibility.js';
 import { button, downloadWith, hashOf, line, open, openPath, serve, visit } from '../support/browser.js';
 import { makeFolder, unzip } from '../support/cli.js';
 import { buildLocked, DOCUMENTS, makeLesson, PASSPHRASE, STAGES } from './lesson.js';
@@ -26,11 +26,6 @@ async function unlock(scope) {
   await scope.getByText('Unlocked').waitFor();
 }
 
-async function violations(page) {
-  await page.evaluate(axe.source);
-  return page.evaluate(async () => (await window.axe.run()).violations.map(({ id }) => id));
-}
-
 test('choosing a locked stage asks, tells a wrong passphrase, and goes on to that stage', async () => {
   // Plain HTTP, as on a workshop's network, has no `crypto.subtle`.
   const page = await open(locked, { init: () => delete Crypto.prototype.subtle });
@@ -45,7 +40,7 @@ test('choosing a locked stage asks, tells a wrong passphrase, and goes on to tha
     'Solution',
     'Extra',
   ]);
-  expect(await violations(page)).toEqual([]);
+  expect(await violationsOf(page)).toEqual([]);
   await page.keyboard.press('Escape');
   await page.getByRole('dialog').waitFor({ state: 'detached' });
   expect(await stages(page).evaluate((select) => select.selectedIndex)).toBe(0);
@@ -112,7 +107,7 @@ test('with everything locked, the form is the whole page, and a link and every k
   const page = await open(allLocked, { hash: '#file=zebra.md' });
   await page.getByRole('heading', { name: 'Sums' }).waitFor();
   expect(await page.getByRole('button').allTextContents()).toEqual([expect.stringContaining('Unlock')]);
-  expect(await violations(page)).toEqual([]);
+  expect(await violationsOf(page)).toEqual([]);
   await unlock(page);
   await page.getByRole('heading', { name: 'zebraHeading' }).waitFor();
   await page.locator('math', { hasText: 'zebraMaths' }).waitFor();

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import axe from 'axe-core';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { LOCALES } from '../../src/format/messages.ts';
 import { CODE_BACKGROUNDS, INTERFACE_COLORS, TOKEN_COLORS } from '../../src/format/palette.ts';
+import { violationsOf } from '../support/accessibility.js';
 import {
   button,
   clipboardText,
@@ -110,14 +110,6 @@ describe.each([
   ['dark', { colorScheme: 'dark' }],
   ['phone', PHONE],
 ])('axe-core finds nothing: %s', (_, options) => {
-  const violations = async (page) => {
-    await page.evaluate(`window.axe || ${axe.source.replace(/^\/\*[^]*?\*\//, '')}`);
-    const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
-    return violations.map(
-      ({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120)).join(' ')}`,
-    );
-  };
-
   test('in a project', async () => {
     const page = await open(project, { ...options, reducedMotion: 'reduce' });
     const steps = [
@@ -136,13 +128,13 @@ describe.each([
     ];
     for (const step of steps) {
       await step();
-      expect(await violations(page), String(step)).toEqual([]);
+      expect(await violationsOf(page), String(step)).toEqual([]);
     }
   });
 
   test('in a lesson', async () => {
     for (const hash of ['', '#step=3', '#step=4'])
-      expect(await violations(await open(lesson, { ...options, hash })), hash).toEqual([]);
+      expect(await violationsOf(await open(lesson, { ...options, hash })), hash).toEqual([]);
   });
 });
 

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { hostPage, visitHost } from '../embed/support.js';
+import { violationsOf } from '../support/accessibility.js';
 import { attributes, button, hashOf, line, open, openPath, PHONE, shownLines } from '../support/browser.js';
-import { build, makeFolder, ROOT } from '../support/cli.js';
+import { build, makeFolder } from '../support/cli.js';
 import { HARBOUR } from '../support/harbour.js';
 
 const panel = (page) => page.getByRole('region', { name: 'Symbol' });
@@ -134,9 +135,7 @@ describe('a clicked name', () => {
     await page.locator('[aria-label=References][aria-busy=false]').waitFor();
     const { x, width } = await panel(page).boundingBox();
     expect(x + width).toBeLessThanOrEqual(PHONE.viewport.width);
-    await page.addScriptTag({ path: `${ROOT}/node_modules/axe-core/axe.min.js` });
-    const { violations } = await page.evaluate(() => window.axe.run());
-    expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+    expect(await violationsOf(page)).toEqual([]);
   });
 
   test("works in an embed, which has its own Back and leaves its host's address alone", async () => {

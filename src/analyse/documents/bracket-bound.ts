@@ -4,7 +4,7 @@ import type { StateCore } from 'markdown-it';
  * The parser searches for the end of a link again from every `[` that is open, so the time that a
  * paragraph takes grows with their number. Real links nest two deep, as a linked image does.
  */
-export const MAX_OPEN_BRACKETS = 32;
+const MAX_OPEN_BRACKETS = 32;
 
 /** A core rule, to run before inline parsing. It leaves a paragraph that is past the bound as typed. */
 export function boundOpenBrackets(state: StateCore): void {

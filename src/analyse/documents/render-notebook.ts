@@ -41,7 +41,7 @@ export function loadNotebookLibraries({ cells }: Notebook, host: AnalysisHost): 
 /** Cell magics under which the cell is in another language, by that language. */
 const LANGUAGE_MAGIC = /^%%(bash|sh|html|javascript|js|latex|markdown|perl|ruby|sql|svg|R)\b/;
 
-export function languageOfCell({ kind, source, json }: Cell, notebook: Notebook): string | undefined {
+function languageOfCell({ kind, source, json }: Cell, notebook: Notebook): string | undefined {
   if (kind !== 'code') return kind === 'markdown' ? 'markdown' : undefined;
   return LANGUAGE_MAGIC.exec(source)?.[1] ?? asString(json.language) ?? notebook.language;
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../analyse/base/group-by.js';
 import { baseName } from '../../format/tree-path.js';
 import { asBuffer } from '../base/as-buffer.js';
 import type { DescribedFile } from './describe-file.js';
@@ -116,14 +117,4 @@ function piecesOf({ bytes: content, encoding }: Candidate): Pieces {
 
 function haveSameName(a: Candidate, b: Candidate): boolean {
   return baseName(a.path) === baseName(b.path);
-}
-
-function groupBy<File>(files: Iterable<File>, keyOf: (file: File) => string): Map<string, File[]> {
-  const groups = new Map<string, File[]>();
-  for (const file of files) {
-    const key = keyOf(file);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(file);
-  }
-  return groups;
 }

@@ -27,7 +27,7 @@ export function liveElementOf(host: HTMLElement): LiveElement {
 }
 
 /** Holds the config of one `<embeda-code>`, and shows it once it has been given the shadow root. */
-export class LiveElement implements Mounted {
+class LiveElement implements Mounted {
   /** Set as soon as a viewer starts, so that a slow first file does not hold up `open`. */
   viewer?: Viewer;
   readonly #host: HTMLElement;

@@ -39,7 +39,7 @@ export function sourceRows(file: OpenFile, caps: Partial<Caps>): Rows {
 }
 
 /** A note is drawn under its last line, which therefore never starts folded. */
-export function notedLines({ view }: OpenFile): Set<number> {
+function notedLines({ view }: OpenFile): Set<number> {
   return new Set(view.notes?.map(({ lines }) => lines[1]));
 }
 

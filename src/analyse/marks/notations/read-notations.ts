@@ -1,5 +1,6 @@
 import type { Lines } from '../../../format/lines.js';
 import type { Annotations, LineMark, LineRange, Span } from '../../../format/payload.js';
+import { groupBy } from '../../base/group-by.js';
 import { mergeLineRanges, mergeSpans, spanAt } from '../../base/ranges.js';
 import type { HighlightedFile } from '../highlighted-file.js';
 import { commentCutter } from './cut-comment.js';
@@ -11,10 +12,10 @@ export function readNotations(
   lines: Lines,
 ): Required<Pick<Annotations, 'marks' | 'words' | 'cuts' | 'hiddenLines'>> {
   const cutComment = commentCutter(file);
-  const noted = groupBy(findNotations(file, lines), (notation) => notation.lineNumber).map(
+  const noted = [...groupBy(findNotations(file, lines), (notation) => notation.lineNumber)].map(
     ([lineNumber, notations]) => {
       const line: Span = [lines.startOf(lineNumber), lines.endOf(lineNumber)];
-      const comments = groupBy(notations, (notation) => notation.comment).map(([comment, inside]) => ({
+      const comments = [...groupBy(notations, (notation) => notation.comment)].map(([comment, inside]) => ({
         comment,
         ...cutComment({ line, comment, notations: inside.map((notation) => notation.span) }),
       }));
@@ -86,14 +87,4 @@ function isBlankBut(spans: Span[], line: Span, text: string): boolean {
     at = end;
   }
   return text.slice(at, line[1]).trim() === '';
-}
-
-function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): [Key, Item[]][] {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups];
 }
