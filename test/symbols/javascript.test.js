@@ -106,7 +106,7 @@ function caption(owner: Owner) {}
   'Label.svelte': `<script>
   import { Button } from './button';
   export let text;
-  $: shout(text);
+  $: shout(text, $text);
 </script>
 {#each text as letter}<Button on:click={() => shout(letter)} />{/each}
 <style>p { text: none }</style>
@@ -190,6 +190,7 @@ describe.each([
       ['Counter.vue', 'pick(^row', 'Counter.vue:2'],
       ['Counter.vue', '<^Label', 'Label.svelte:1'],
       ['Label.svelte', 'shout(^text', 'Label.svelte:3'],
+      ['Label.svelte', '^$text', 'Label.svelte:3'],
       ['Label.svelte', '#each ^text', 'Label.svelte:3'],
       ['Label.svelte', 'shout(^letter', 'Label.svelte:6'],
       ['Label.svelte', '<^Button', 'button.tsx:4'],

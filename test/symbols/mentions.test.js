@@ -1,7 +1,8 @@
 import { beforeAll, expect, test } from 'vitest';
 import { plainText } from '../../src/format/rich-text.ts';
+import { attributes, button, open } from '../support/browser.js';
 import { build, makeFolder } from '../support/cli.js';
-import { readSymbols, symbolsOf } from './support.js';
+import { symbolsOf } from './support.js';
 
 const FILES = {
   'cart.ts': `export class Cart {
@@ -84,11 +85,12 @@ test('a link follows its definition from stage to stage', async () => {
       stages: [{ folder: '1' }, { folder: '2', description: '`go`' }, { folder: '3' }],
     }),
   });
-  const { index } = (await readSymbols((await build(folder)).output)).reader;
-  const [second, third] = [
-    { file: 'a.js', lines: [1, 1] },
-    { file: 'b.js', lines: [2, 2] },
-  ];
-  expect(linksIn(index.description)).toEqual([['go', { ...third, byStage: [null, second, third] }]]);
-  expect(linksIn(index.stages[1].description)).toEqual([['go', second]]);
+  const { output } = await build(folder);
+  const page = await open(output, { hash: '#stage=1' });
+  const hrefs = () => attributes(page.locator('.ec-prose').getByRole('link', { name: 'go' }), 'href');
+  expect(await hrefs()).toEqual([]);
+  await button(page, 'Next stage').click();
+  await expect.poll(hrefs).toEqual(['#stage=2&file=a.js&lines=1', '#stage=2&file=a.js&lines=1']);
+  await button(page, 'Next stage').click();
+  await expect.poll(hrefs).toEqual(['#stage=3&file=b.js&lines=2']);
 });

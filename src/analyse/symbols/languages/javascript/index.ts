@@ -29,10 +29,13 @@ export const typescript: SymbolLanguage = {
 export const tsx: SymbolLanguage = { ...javascript, grammar: 'tsx', query: TYPESCRIPT + JSX };
 export const html: SymbolLanguage = { ...javascript, code: (text) => codeOf(text, htmlTemplate) };
 
+/** In Svelte, `$count` is the value of the store `count`, but `$state` and its like are built in. */
+const STORE_SIGN = /(?<![\w$'".])\$(?=[a-z])(?!(?:state|derived|effect|props|bindable|inspect|host)\b)/gi;
+
 // A component's script may be in either language, and TypeScript's grammar reads both.
 export const vue: SymbolLanguage = {
   ...typescript,
   hasTemplate: true,
   code: (text) => codeOf(text, vueTemplate),
 };
-export const svelte: SymbolLanguage = { ...typescript, code: (text) => codeOf(text, svelteTemplate) };
+export const svelte: SymbolLanguage = { ...typescript, code: (text) => codeOf(text, svelteTemplate).replace(STORE_SIGN, ' ') };
