@@ -85,6 +85,8 @@ function each(cart: Cart, visit: (owner: Owner) => void) {}
 each(new Cart(), (one) => one.name);
 const stock: Item[] = [{ name: 'pen' }];
 const Row: FC<{ item: Item }> = ({ item }) => <b>{item.name}</b>;
+[...stock].filter(Boolean).map((kept) => kept.name);
+class Timer { ring() { later(function () { this.ring(); }); } }
 `,
   'site/index.html': `<p>draw</p>
 <script src="draw.js"></script>
@@ -169,6 +171,8 @@ describe.each([
       ['main.ts', 'load()).^name', 'shop/cart.ts:11'],
       ['expected.tsx', 'one.^name', 'shop/cart.ts:11'],
       ['expected.tsx', '{ ^name', 'shop/cart.ts:2 expected.tsx:5'],
+      ['expected.tsx', 'kept.^name', 'shop/cart.ts:2'],
+      ['expected.tsx', 'this.^ring', '? expected.tsx:8'],
       ['expected.tsx', 'item.^name', 'shop/cart.ts:2'],
       ['changing.js', 'thing.^total', '? shop/cart.ts:6 shop/cart.ts:11'],
       ['changing.js', 'same.^total', 'shop/cart.ts:11'],

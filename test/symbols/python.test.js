@@ -44,6 +44,7 @@ def check(clock: Optional[Clock], clocks: list[Clock], thing):
     changing = Clock()
     changing = Meter()
     changing.reset()
+    for nth, timer in enumerate(sorted(clocks)): timer.reset()
 `,
   'exercise.py':
     'def first():\n    return ___ +\n\ndef second(:\n    pass\n\nclass Third:\n    def run(self): first()\n',
@@ -78,6 +79,7 @@ test.each([
   [TEST, 'held.^reset', `${GAUGE}:16`],
   [TEST, 'thing.^reset', `? ${GAUGE}:16 src/tides/base.py:4`],
   [TEST, 'changing.^reset', `? ${GAUGE}:16 src/tides/base.py:4`],
+  [TEST, 'timer.^reset', `${GAUGE}:16`],
   [TEST, '{^meter}', `${TEST}:7`],
   [TEST, '} ^meter', 'no name'],
   [TEST, 'gauge.^bump', `${GAUGE}:17`],
@@ -90,6 +92,11 @@ test.each([
 test('import lines lead to modules and packages', async () => {
   expect(await found.imports(TEST)).toEqual({ 'tides.gauge': GAUGE, tides: 'src/tides/__init__.py' });
   expect(await found.imports(GAUGE)).toEqual({ '.': 'src/tides/__init__.py', '.base': 'src/tides/base.py' });
+});
+
+test('the outline has the attributes of a class, but not those that its methods assign', async () => {
+  expect(await found.outline(GAUGE)).toContain('  field level 6-6');
+  expect((await found.outline('src/tides/base.py')).join()).not.toContain('field');
 });
 
 test('a file with syntax errors keeps its outline', async () => {

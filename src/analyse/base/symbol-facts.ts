@@ -89,7 +89,8 @@ export type Expression =
   | { is: 'definition'; definition: Definition }
   | { is: 'import'; specifier: string; scope: Scope }
   | { is: 'scope' | 'this' | 'super'; scope: Scope }
-  | { is: 'call' | 'item' | 'item-or-same'; of: Expression }
+  /** `same-items` is `of` again if that is a collection, as a filtered or sorted copy is. */
+  | { is: 'call' | 'item' | 'item-or-same' | 'same-items'; of: Expression }
   /** What is passed to a parameter of `of`. `name` is what the function that gets it calls it. */
   | { is: 'parameter'; of: Expression; position: number; name?: string }
   | { is: 'holder'; of?: Expression; item: Expression }

@@ -35,7 +35,7 @@ export function siteDescriber(lines: Lines): (site: Site, binding: Binding) => D
 function isInOutline({ kind, scope, match }: Binding): boolean {
   const { extent, owner } = match.nodes;
   if (kind === 'parameter' || match.properties.shorthand) return false;
-  if (kind === 'field' && match.properties.assigns) return false;
+  if (kind === 'field' && match.properties.assigns && match.properties.hoist) return false;
   if (owner) return kind !== 'field';
   if (scope.kind === 'object') return isFunctionKind(kind);
   return extent !== undefined || (scope.kind !== 'function' && scope.kind !== 'block');

@@ -207,6 +207,7 @@ export class ExpressionBuilder {
       case 'call':
         return this.#table.apply('call', this.ofNode(callee));
       case 'unwrap':
+        if (match.properties.whole) return this.#table.apply('same-items', this.ofNode(inner));
         return this.#table.apply(match.properties['or-same'] ? 'item-or-same' : 'item', this.ofNode(inner));
       case 'holder': {
         const [of, held] = [inner && this.ofNode(inner), this.ofNode(item)];
@@ -315,8 +316,10 @@ export class ExpressionBuilder {
       const isObjectMethod = isMethod && draft.parent.kind === 'object';
       // Before JavaScript had classes, a function with a capital letter was one.
       const isConstructor = isMethod && !draft.parent.parent && /^[A-Z]/.test(binding.name);
-      if (kind !== 'class' && !(isMethod && binding.match.nodes.owner) && !isObjectMethod && !isConstructor)
+      if (kind !== 'class' && !(isMethod && binding.match.nodes.owner) && !isObjectMethod && !isConstructor) {
+        if (matches.some(({ properties }) => properties.unbinds) && binding?.scope.kind !== 'class') break;
         continue;
+      }
       if (draft.binding) this.definitionOf(draft.binding);
       const scope = this.keep(isObjectMethod ? draft.parent : draft);
       return this.#table.intern(scope, is, { is, scope });

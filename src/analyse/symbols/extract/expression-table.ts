@@ -17,7 +17,7 @@ export class ExpressionTable {
     return this.#internUse(of, { is: 'member', name, space, argumentCount, of });
   }
 
-  apply(is: 'call' | 'item' | 'item-or-same', of: Expression): Expression {
+  apply(is: 'call' | 'item' | 'item-or-same' | 'same-items', of: Expression): Expression {
     return of.is === 'unknown' ? UNKNOWN : this.intern(of, is, { is, of });
   }
 

@@ -11,7 +11,7 @@ const CAPTURES = [
 // prettier-ignore
 const PROPERTIES = [
   'after', 'alias', 'assigns', 'declaration', 'destructures', 'export', 'hoist', 'lambda', 'local', 'means', 'name', 'or-call',
-  'or-same', 'private', 'property', 'shorthand', 'this',
+  'or-same', 'private', 'property', 'shorthand', 'this', 'unbinds', 'whole',
 ] as const;
 
 export type Capture = (typeof CAPTURES)[number];

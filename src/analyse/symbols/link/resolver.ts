@@ -121,6 +121,10 @@ export class Resolver implements Resolving {
         const items = itemsOf(collection);
         return items.things.length > 0 || expression.is === 'item' ? items : collection;
       }
+      case 'same-items': {
+        const collection = this.valueOf(file, expression.of);
+        return isInside(itemsOf(collection)) ? collection : NOTHING;
+      }
       case 'parameter':
         return parameterOf(this, this.valueOf(file, expression.of), expression.position);
       case 'holder': {

@@ -38,4 +38,7 @@ export const vue: SymbolLanguage = {
   hasTemplate: true,
   code: (text) => codeOf(text, vueTemplate),
 };
-export const svelte: SymbolLanguage = { ...typescript, code: (text) => codeOf(text, svelteTemplate).replace(STORE_SIGN, ' ') };
+export const svelte: SymbolLanguage = {
+  ...typescript,
+  code: (text) => codeOf(text, svelteTemplate).replace(STORE_SIGN, ' '),
+};

@@ -4,7 +4,9 @@ const IS_REQUIRE = '(#eq? @_require "require")';
 const MODULE_EXPORTS =
   '(member_expression object: (identifier) @_module property: (property_identifier) @_exports)';
 const IS_MODULE_EXPORTS = '(#eq? @_module "module") (#eq? @_exports "exports")';
-const ITEM_METHODS = '"map" "forEach" "filter" "find" "findLast" "findIndex" "some" "every" "flatMap" "then"';
+const ITEM_METHODS =
+  '"map" "forEach" "filter" "find" "findLast" "findIndex" "some" "every" "flatMap" "sort" "then"';
+const COPY_METHODS = '"filter" "slice" "concat" "sort" "toSorted" "reverse" "toReversed" "values"';
 
 const MODULES = `
 (import_statement source: (string) @import.source)
@@ -54,7 +56,7 @@ const MODULES = `
 `;
 
 const DEFINITIONS = `
-(function_declaration name: (_) @definition.function) @extent @scope.function
+((function_declaration name: (_) @definition.function) @extent @scope.function (#set! unbinds "true"))
 (generator_function_declaration name: (_) @definition.function) @extent @scope.function
 (ERROR "function" . (identifier) @definition.function)
 (ERROR "class" . (identifier) @definition.class)
@@ -65,7 +67,8 @@ const DEFINITIONS = `
 (method_definition "get" name: (_) @definition.field (#set! property "true"))
 (method_definition "set" name: (_) @definition.field)
 (method_definition name: [(property_identifier) (private_property_identifier)] @definition.method) @extent
-[(method_definition) (function_expression) (generator_function)] @scope.function
+(method_definition) @scope.function
+([(function_expression) (generator_function)] @scope.function (#set! unbinds "true"))
 ((arrow_function) @scope.function (#set! lambda "true"))
 (class) @scope.class
 (object) @scope.object
@@ -78,6 +81,7 @@ const DEFINITIONS = `
 (variable_declarator name: (object_pattern (shorthand_property_identifier_pattern) @definition.variable) value: (_) @from)
 (variable_declarator
   name: (object_pattern (pair_pattern key: (_) @key value: (identifier) @definition.variable)) value: (_) @from)
+(variable_declarator name: (array_pattern . (identifier) @definition.variable) value: (_) @value.item)
 (for_in_statement kind: _ left: (identifier) @definition.variable "of" right: (_) @value.item)
 (for_in_statement kind: "var" left: (identifier) @definition.variable (#set! hoist "function") (#set! assigns "scope"))
 (for_in_statement kind: _ left: (identifier) @definition.variable)
@@ -122,6 +126,9 @@ const EXPRESSIONS = `
 (super) @super
 ((call_expression function: (member_expression object: (_) @inner property: (_) @_method)) @unwrap
   (#any-of? @_method "get" "find" "pop" "shift" "at") (#set! or-call "true"))
+((call_expression function: (member_expression object: (_) @inner property: (_) @_method)) @unwrap
+  (#any-of? @_method ${COPY_METHODS}) (#set! or-call "true") (#set! whole "true"))
+((array . (spread_element (_) @inner)) @unwrap (#set! whole "true"))
 (call_expression function: (_) @callee) @call
 (new_expression constructor: (_) @inner) @same
 (parenthesized_expression (_) @inner) @same

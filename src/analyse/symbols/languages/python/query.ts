@@ -3,6 +3,14 @@ const IS_SELF = '(#any-of? @owner "self" "cls")';
 const GENERIC =
   '(^|[.])(Optional|Union|Type|ClassVar|List|Dict|Set|Tuple|Sequence|Mapping|Iterable|Iterator)$';
 
+/** The second name of a loop over `d.items()` or `enumerate(list)` is an item. */
+const pairLoops = (loop: string): string => {
+  const start = `(${loop} left: (pattern_list . (_) . (identifier) @definition.variable .) right:`;
+  return `
+${start} (call function: (attribute object: (_) @value.item attribute: (_) @_items)) (#eq? @_items "items"))
+${start} (call function: (_) @_enumerate arguments: (_ . (_) @value.item)) (#eq? @_enumerate "enumerate"))`;
+};
+
 export const QUERY = `
 (import_statement name: (dotted_name) @import.source)
 (import_statement name: (dotted_name . (identifier) @import.source @import.alias))
@@ -49,6 +57,7 @@ export const QUERY = `
 (list_pattern (identifier) @definition.variable ${ASSIGNS})
 (for_statement left: (identifier) @definition.variable right: (_) @value.item ${ASSIGNS})
 (for_in_clause left: (identifier) @definition.variable right: (_) @value.item ${ASSIGNS})
+${['for_statement', 'for_in_clause'].map(pairLoops).join('')}
 (as_pattern . (_) @value alias: (as_pattern_target (identifier) @definition.variable) ${ASSIGNS})
 (as_pattern_target (tuple (identifier) @definition.variable) ${ASSIGNS})
 (named_expression name: (_) @definition.variable value: (_) @value (#set! hoist "function") ${ASSIGNS})
@@ -67,6 +76,12 @@ export const QUERY = `
 ((call function: (identifier) @_super) @super (#eq? @_super "super"))
 ((call function: (_) @_cast arguments: (argument_list . (_) @inner)) @same (#match? @_cast "(^|[.])cast$"))
 ((call function: (identifier) @_builtin) @outside (#any-of? @_builtin "str" "dict" "set" "open" "bytearray"))
+((call function: (identifier) @_copy arguments: (argument_list . (_) @inner)) @unwrap
+  (#any-of? @_copy "list" "tuple" "sorted" "reversed") (#set! whole "true"))
+((call function: (attribute object: (_) @inner attribute: (_) @_copy)) @unwrap
+  (#any-of? @_copy "values" "copy") (#set! whole "true") (#set! or-call "true"))
+((call function: (attribute object: (_) @inner attribute: (_) @_take)) @unwrap
+  (#any-of? @_take "get" "pop") (#set! or-call "true"))
 (call function: (_) @callee) @call
 (parenthesized_expression (_) @inner) @same
 (await (_) @inner) @same
