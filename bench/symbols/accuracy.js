@@ -7,12 +7,14 @@ import { Lines, openSnapshot, openSymbols } from './reader.js';
 
 const fromNpm = (spec, folder = 'src') => ({
   name: spec,
+  plainTarget: 97,
   oracle: [process.execPath, inBench('symbols/typescript-oracle.js')],
   folder: () => join(unpacked(spec), folder),
 });
 
 const fromDebian = (name) => ({
   name: `python3-${name}`,
+  plainTarget: 95,
   oracle: ['/usr/bin/python3', inBench('symbols/jedi_oracle.py')],
   folder: () =>
     join(
@@ -32,6 +34,7 @@ export const TUNED = [
   { ...fromNpm('effect@3.10.0'), folder: library },
   fromNpm('rxjs@7.8.1'),
   fromNpm('@tanstack/query-core@5.59.0'),
+  fromNpm('@tanstack/table-core@8.20.5'),
   fromNpm('mobx@6.13.5'),
   fromNpm('@reduxjs/toolkit@2.3.0'),
   fromDebian('rich'),
@@ -45,36 +48,37 @@ export const UNSEEN = [
   fromNpm('@trpc/server@10.45.2'),
   fromNpm('prosemirror-model@1.23.0'),
   fromNpm('ajv@8.17.1', 'lib'),
-  fromNpm('@tanstack/table-core@8.20.5'),
   fromDebian('click'),
   fromDebian('jinja2'),
 ];
 
 export async function benchAccuracy() {
   console.log(
-    '\n| Package | Plain names | right first | Members | right first | in the first five | Wrong, of those called exact |',
+    '\n| Package | Plain names | right first | Members | right first | in the first five | Wrong, of those called exact | |',
   );
-  console.log('| --- | ---: | ---: | ---: | ---: | ---: | ---: |');
+  console.log('| --- | ---: | ---: | ---: | ---: | ---: | ---: | --- |');
   for (const input of [...TUNED, ...UNSEEN]) console.log(rowOf(input, await compare(input)));
 }
 
 export function rowOf(input, results) {
-  const share = (all, test) => `${((100 * all.filter(test).length) / all.length).toFixed(1)}%`;
+  const share = (all, test) => (100 * all.filter(test).length) / all.length;
+  const percent = (value) => `${value.toFixed(1)}%`;
   const inside = results.filter(({ places }) => places.length > 0);
-  const [plain, members] = [false, true].map((isMember) =>
-    inside.filter((each) => each.isMember === isMember),
-  );
+  const plain = inside.filter(({ isMember }) => !isMember);
+  const members = inside.filter(({ isMember }) => isMember);
+  const exact = results.filter(({ isExact, ours }) => isExact && ours.length > 0);
+  const plainFirst = share(plain, ({ rank }) => rank === 0);
+  const memberFirst = share(members, ({ rank }) => rank === 0);
+  const memberInFive = share(members, ({ rank }) => rank >= 0 && rank < 5);
   const cells = [
     input.name + (UNSEEN.includes(input) ? ' (unseen)' : ''),
     plain.length,
-    share(plain, ({ rank }) => rank === 0),
+    percent(plainFirst),
     members.length,
-    share(members, ({ rank }) => rank === 0),
-    share(members, ({ rank }) => rank >= 0 && rank < 5),
-    share(
-      results.filter(({ isExact, ours }) => isExact && ours.length > 0),
-      ({ rank }) => rank < 0,
-    ),
+    percent(memberFirst),
+    percent(memberInFive),
+    percent(share(exact, ({ rank }) => rank < 0)),
+    plainFirst >= input.plainTarget && memberFirst >= 80 && memberInFive >= 93 ? 'met' : '**missed**',
   ];
   return `| ${cells.join(' | ')} |`;
 }

@@ -10,23 +10,6 @@ import parso
 # Jedi takes some hundredths of a second for each name.
 SAMPLE = 2000
 
-
-def other_assignments(found):
-    """Jedi gives the assignment that reaches a use. The one that declares the same variable is as right."""
-    variables = [each for each in found if each.type in ("statement", "param") and each.module_path in texts]
-    for each in variables:
-        if each.module_path not in defined:
-            script = jedi.Script(texts[each.module_path], path=each.module_path, project=project)
-            defined[each.module_path] = script.get_names(all_scopes=True)
-    return [
-        other
-        for each in variables
-        for other in defined[each.module_path]
-        if other.name == each.name and other.parent().line == each.parent().line
-    ]
-
-
-defined = {}
 folder = Path(sys.argv[1]).resolve()
 project = jedi.Project(folder, sys_path=[str(folder), *jedi.get_default_environment().get_sys_path()])
 texts = {path: path.read_text(encoding="utf-8") for path in sorted(folder.rglob("*.py"))}
@@ -47,12 +30,11 @@ for path, name in sorted(uses[:SAMPLE], key=lambda use: (use[0], use[1].start_po
         scripts[path] = jedi.Script(texts[path], path=path, project=project)
     try:
         found = scripts[path].goto(*name.start_pos, follow_imports=True)
-        others = [] if name.get_previous_leaf() == "." else other_assignments(found)
     except Exception:  # Jedi fails on a few names, which then do not count.
         continue
     if not found:
         continue
-    inside = [each for each in found + others if each.module_path and folder in each.module_path.parents]
+    inside = [each for each in found if each.module_path and folder in each.module_path.parents]
     lines = texts[path].split("\n")
     before = "\n".join(lines[: name.line - 1] + [lines[name.line - 1][: name.column]])
     is_in_module = all(each.type == "module" or each.parent().type == "module" for each in found if each.parent())

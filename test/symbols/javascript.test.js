@@ -11,6 +11,10 @@ function outer(count, { size = 1, depth: level }, ...rest) {
 }
 function inner() { return count + 1; }
 const pick = (a, b = count) => { var { first } = a; if (b) { var { last } = a; } return [first, last]; };
+function pack(load) {
+  send({ load });
+  return load;
+}
 `,
   'shop/cart.ts': `import { Base } from './base';
 export interface Item { price: number; name: string }
@@ -134,6 +138,7 @@ describe.each([
       ['scopes.js', '${^count}', 'scopes.js:2'],
       ['scopes.js', 'return ^count + 1', 'scopes.js:1'],
       ['scopes.js', 'b = ^count', 'scopes.js:1'],
+      ['scopes.js', 'return ^load', 'scopes.js:10'],
       ['scopes.js', 'first, ^last', 'scopes.js:9'],
       ['scopes.js', '"^count"', 'no name'],
       ['scopes.js', '// ^count', 'no name'],

@@ -46,6 +46,16 @@ def check(clock: Optional[Clock], clocks: list[Clock], thing):
     changing.reset()
     for nth, timer in enumerate(sorted(clocks)): timer.reset()
 `,
+  'again.py': `def tidy(text, flag):
+    text = strip(
+        text)
+    if flag:
+        text = "short"
+        show(text)
+    return text
+text = 1
+def later(): return [text]
+`,
   'exercise.py':
     'def first():\n    return ___ +\n\ndef second(:\n    pass\n\nclass Third:\n    def run(self): first()\n',
 };
@@ -84,9 +94,18 @@ test.each([
   [TEST, '} ^meter', 'no name'],
   [TEST, 'gauge.^bump', `${GAUGE}:17`],
   [TEST, 'os.^name', 'outside'],
+  ['again.py', '  ^text)', 'again.py:1'],
+  ['again.py', 'show(^text', 'again.py:5 again.py:1'],
+  ['again.py', 'return ^text', 'again.py:2 again.py:1'],
+  ['again.py', '[^text]', 'again.py:8'],
   ['exercise.py', ': ^first', 'exercise.py:1'],
 ])('%s: %s', async (path, around, expected) => {
   expect(await found.at(path, around)).toBe(expected);
+});
+
+test('a local that is set again is still one thing', async () => {
+  const lines = (await found.references('again.py', 'return ^text')).map((place) => place.split(':')[1]);
+  expect(lines).toEqual(['1=', '2', '3', '5', '6', '7']);
 });
 
 test('import lines lead to modules and packages', async () => {

@@ -21,6 +21,8 @@ export interface SymbolLanguage {
   seesMembers?: 'in-methods' | 'in-class-body';
   /** A local is visible only after its `@extent`, or else its name, and may hide an earlier one. */
   declaresInOrder?: boolean;
+  /** A use of a local also leads to the assignment that it takes its value from. Indents must show the blocks. */
+  listsAssignments?: boolean;
   /** Functions of one name are different things, told apart by their `@parameters`. */
   hasOverloads?: boolean;
   /** A name that is called and a name that is not may mean different things, as in Java. */

@@ -3,6 +3,7 @@ import { baseName } from '../tree-path.js';
 import { BitReader } from './bit-coder.js';
 import type { SymbolDirectory, SymbolRecord } from './directory.js';
 import { codeContent, codeLinks } from './file-codec.js';
+import { latestAssignment } from './latest-assignment.js';
 import type { StoredFile, StoredName, Target } from './stored.js';
 import type { Definition, FileSymbols, OutlineDefinition } from './types.js';
 
@@ -71,8 +72,22 @@ export class DecodedFile {
 
   describe(target: Target): Definition | undefined {
     const stored = this.siteOf(target);
-    if (!stored) return undefined;
-    const { name, kind } = target;
+    return stored && this.#describeSite(stored, target.kind);
+  }
+
+  /** The assignment that gives a use of a local its value, unless that is the one that declares it. */
+  reassignmentOf(use: StoredName): Definition | undefined {
+    if (!use.meaning.isLocal || use.definition) return undefined;
+    // JavaScript's `{ a }` means the local too, but defines a key.
+    const [, ...later] = (this.#definitions.get(use.name) ?? []).filter(
+      ({ meaning, definition }) => meaning === use.meaning && definition?.kind !== 'field',
+    );
+    const latest = latestAssignment(use, later, this.#lines);
+    return latest && this.#describeSite(latest, 'variable');
+  }
+
+  #describeSite(stored: StoredName, kind: Definition['kind']): Definition {
+    const { name } = stored;
     const line = this.#lines.numberAt(stored.start);
     const around = this.outline.filter(({ lines }) => lines[0] <= line && line <= lines[1]);
     // A field that a method assigns belongs to the class.

@@ -17,6 +17,12 @@ export function declareNames(
 ): Map<Site, Binding> {
   const bindings = new Map<Site, Binding>();
   const counts = new Map<string, number>();
+  const nextOrdinal = (kind: string, name: string): number => {
+    const key = `${kind} ${name}`;
+    const ordinal = counts.get(key) ?? 0;
+    counts.set(key, ordinal + 1);
+    return ordinal;
+  };
   for (const site of sites) {
     const { role, match, name } = site;
     if (role < ROLES.outer || !match) continue;
@@ -28,11 +34,14 @@ export function declareNames(
       if (local?.id === site.node.id) bindings.set(site, bindImport(name, match, written, site));
     } else {
       const binding = declare(site, match, written, tree, language);
-      if (!binding) continue;
+      if (!binding) {
+        site.isReassignment = !!language.listsAssignments && !!written.bindings?.get(name)?.[0]?.localId;
+        // The stored form counts it among the variables of its name.
+        if (site.isReassignment) nextOrdinal('variable', name);
+        continue;
+      }
       if (isLocal(binding)) binding.localId = -1 - bindings.size;
-      const key = `${binding.kind} ${name}`;
-      binding.ordinal = counts.get(key) ?? 0;
-      counts.set(key, binding.ordinal + 1);
+      binding.ordinal = nextOrdinal(binding.kind, name);
       bindings.set(site, binding);
     }
   }

@@ -122,6 +122,7 @@ function addNames(
     names.starts[row] = site.start;
     names.meanings[row] = place;
 
+    if (site.isReassignment) names.localKinds[row] = SYMBOL_KINDS.indexOf('variable') + 1;
     const binding = site.kind && bindings.get(site);
     if (!binding) return;
     if (binding.definition) {

@@ -24,6 +24,8 @@ export interface Site {
   name: string;
   role: number;
   isType: boolean;
+  /** It sets a local again, in a language that `listsAssignments`. */
+  isReassignment: boolean;
   kind: SymbolKind | 'binding' | undefined;
   /** What the patterns that gave it its role say, joined. */
   match: Match | undefined;
@@ -128,7 +130,16 @@ function siteOf({ sites }: Captured, node: Node): Site {
   let site = sites.get(node.id);
   if (!site) {
     const start = node.startIndex;
-    site = { node, start, name: '', role: ROLES.name, isType: false, kind: undefined, match: undefined };
+    site = {
+      node,
+      start,
+      name: '',
+      role: ROLES.name,
+      isType: false,
+      isReassignment: false,
+      kind: undefined,
+      match: undefined,
+    };
     sites.set(node.id, site);
   }
   return site;

@@ -153,7 +153,9 @@ export class Resolver implements Resolving {
 
   basesOf(thing: Thing): Found {
     if (thing.is !== 'scope') return NOTHING;
-    return join(thing.scope.bases?.map((base) => this.valueOf(thing.file, base)) ?? []);
+    // What a generic base holds would crowd out the later bases.
+    const bases = thing.scope.bases?.map((base) => (base.is === 'holder' && base.of) || base) ?? [];
+    return join(bases.map((base) => this.valueOf(thing.file, base)));
   }
 
   #scope(file: CodeFile, scope: Scope): Found {

@@ -7,6 +7,7 @@ export const python: SymbolLanguage = {
   grammar: 'python',
   query: QUERY,
   seesMembers: 'in-class-body',
+  listsAssignments: true,
   hasKeywordArguments: true,
   constructorNames: ['__init__', '__new__'],
   bindsEveryName: true,
