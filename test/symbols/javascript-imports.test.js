@@ -21,6 +21,8 @@ const IMPORTS = [
   ['apps/web/a.ts', '#db', 'apps/web/server/db.ts'],
   ['apps/web/a.ts', '#lib/time.js', 'apps/web/lib/time.ts'],
   ['kit/src/routes/a.js', '$lib/b', 'kit/src/lib/b.js'],
+  ['ring/a.ts', '../../project/plain/src/parts/b', 'plain/src/parts/b.jsx'],
+  ['ring/a.ts', '../../other/plain/src/parts/b', undefined],
   ['ring/a.ts', 'nowhere', undefined],
 ];
 

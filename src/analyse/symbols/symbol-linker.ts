@@ -1,13 +1,15 @@
 import { baseName } from '../../format/tree-path.js';
 import { PLAIN_WORD } from './language.js';
 import { fingerprints } from './link/fingerprints.js';
+import { hashText } from './link/hash-text.js';
 import { linkFile } from './link/link-file.js';
 import { QUESTIONS, StageIndex, type CodeFile, type StageFile } from './link/stage-index.js';
 import { recordFile, type FileRecording } from './store/record-file.js';
 
 interface Linked {
-  asked: Set<string>;
-  digest: string;
+  /** The sorted hashes of its questions, which would take more memory than its facts. Undefined once stale. */
+  asked: Float64Array | undefined;
+  digest: number;
   recording: FileRecording;
 }
 
@@ -33,18 +35,20 @@ export class SymbolLinker {
     for (const file of files)
       if (index.files.get(file.path)?.key !== file.key) this.#replace(file.path, file);
     index.dropStaleResults();
-    for (const linked of this.#linked.values()) if (index.isStale(linked.asked)) linked.asked = STALE;
+    const changed = this.#hasLinked ? hashesOf(index.changed) : new Float64Array();
+    for (const linked of this.#linked.values())
+      if (linked.asked && overlaps(linked.asked, changed)) linked.asked = undefined;
   }
 
   isLinked(path: string): boolean {
-    return (this.#linked.get(path)?.asked ?? STALE) !== STALE;
+    return this.#linked.get(path)?.asked !== undefined;
   }
 
   /** The same object as before, unless what is stored for the file has changed. */
   recordingOf(path: string): FileRecording | undefined {
     const { index } = this;
     const before = this.#linked.get(path);
-    if (before && before.asked !== STALE) return before.recording;
+    if (before?.asked) return before.recording;
     const asked = (index.asked = new Set());
     const file = index.code(path);
     if (!file) return undefined;
@@ -55,7 +59,7 @@ export class SymbolLinker {
       before?.digest === linked.digest
         ? before.recording
         : recordFile({ ...file, word, text: index.files.get(path)?.text() ?? '' }, linked);
-    this.#linked.set(path, { asked, digest: linked.digest, recording });
+    this.#linked.set(path, { asked: hashesOf(asked), digest: linked.digest, recording });
     return recording;
   }
 
@@ -85,5 +89,17 @@ export class SymbolLinker {
   }
 }
 
-/** Stands in for the questions of a file that must be linked again. */
-const STALE = new Set<string>();
+function hashesOf(questions: ReadonlySet<string>): Float64Array {
+  return Float64Array.from(questions, hashText).sort();
+}
+
+/** Both are sorted. */
+function overlaps(a: Float64Array, b: Float64Array): boolean {
+  for (let inA = 0, inB = 0; inA < a.length && inB < b.length;) {
+    const difference = (a[inA] as number) - (b[inB] as number);
+    if (difference === 0) return true;
+    if (difference < 0) inA++;
+    else inB++;
+  }
+  return false;
+}

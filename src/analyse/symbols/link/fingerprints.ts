@@ -1,4 +1,5 @@
 import { addTo, isLoose, isOwnedByThis, type Definition, type Expression, type Scope } from '../facts.js';
+import { hashText } from './hash-text.js';
 import { isIndexed, isPackaged, QUESTIONS, type CodeFile } from './stage-index.js';
 
 /**
@@ -85,7 +86,8 @@ class Describer {
     let text = this.#known.get(key);
     if (text === undefined) {
       this.#known.set(key, '');
-      this.#known.set(key, (text = shorten(describe())));
+      // A text holds those of its parts, and would otherwise grow without bound.
+      this.#known.set(key, (text = hashText(describe()).toString(36)));
     }
     return text;
   }
@@ -93,14 +95,4 @@ class Describer {
 
 function labelOf({ name, kind, ordinal }: Definition): string {
   return `${name} ${kind} ${ordinal}`;
-}
-
-/** A hash of 64 bits. Texts hold those of their parts, and would otherwise grow without bound. */
-function shorten(text: string): string {
-  let [a, b] = [0x811c9dc5, 0x1b873593];
-  for (let at = 0; at < text.length; at++) {
-    a = Math.imul(a ^ text.charCodeAt(at), 0x01000193);
-    b = Math.imul(b + text.charCodeAt(at), 0x5bd1e995) ^ (b >>> 15);
-  }
-  return `${a.toString(36)}:${b.toString(36)}`;
 }

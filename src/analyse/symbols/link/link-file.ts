@@ -3,6 +3,7 @@ import type { Target } from '../../../format/symbols/stored.js';
 import type { ImportSite } from '../facts.js';
 import { isInside, type Found, type Thing } from './found.js';
 import { Guesser } from './guess.js';
+import { hashText } from './hash-text.js';
 import { Resolver } from './resolver.js';
 import type { CodeFile, StageIndex } from './stage-index.js';
 
@@ -11,8 +12,8 @@ export interface LinkedFile {
   /** One for each of the file's `references`. Equal meanings are one object. */
   meanings: LinkedMeaning[];
   imports: { span: Span; path: string; levelsUp: number }[];
-  /** Equal for two linkings of one file exactly when they are alike. */
-  digest: string;
+  /** Equal for two linkings of one file when they are alike. */
+  digest: number;
 }
 
 export interface LinkedMeaning {
@@ -25,8 +26,8 @@ export function linkFile(file: CodeFile, index: StageIndex): LinkedFile {
   const { references, imports: sites } = file.facts;
   const resolved = references.map((reference) => resolver.resolve(file, reference));
   const guesser = new Guesser(resolver, resolved);
-  const distinct = new Map<string, LinkedMeaning>();
-  const keys: string[] = [];
+  const distinct = new Map<string, LinkedMeaning & { place: number }>();
+  const order: number[] = [];
   const meanings = references.map((reference, position) => {
     let found = resolved[position] as Found;
     if (found.things.length === 0) found = guesser.guess(reference);
@@ -39,12 +40,13 @@ export function linkFile(file: CodeFile, index: StageIndex): LinkedFile {
         : (reference.is !== 'member' && reference.is !== 'keyword') || isImported(reference);
     let key = isExact ? '!' : '?';
     for (const { path, name, kind, ordinal } of targets) key += `${path}\0${name} ${kind} ${ordinal}\0`;
-    keys.push(key);
-    if (!distinct.has(key)) distinct.set(key, { targets, isExact });
-    return distinct.get(key) as LinkedMeaning;
+    let meaning = distinct.get(key);
+    if (!meaning) distinct.set(key, (meaning = { targets, isExact, place: distinct.size }));
+    order.push(meaning.place);
+    return meaning;
   });
   const imports = sites.flatMap((site) => linkImport(site, resolver) ?? []);
-  return { meanings, imports, digest: keys.join('') + JSON.stringify(imports) };
+  return { meanings, imports, digest: hashText([...distinct.keys(), order, JSON.stringify(imports)].join()) };
 }
 
 function isImported(reference: CodeFile['facts']['references'][number]): boolean {

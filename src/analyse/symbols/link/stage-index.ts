@@ -113,10 +113,10 @@ export class StageIndex implements ProjectFiles {
   }
 
   dropStaleResults(): void {
-    for (const [key, { asked }] of this.#cache) if (this.isStale(asked)) this.#cache.delete(key);
+    for (const [key, { asked }] of this.#cache) if (this.#isStale(asked)) this.#cache.delete(key);
   }
 
-  isStale(asked: ReadonlySet<string>): boolean {
+  #isStale(asked: ReadonlySet<string>): boolean {
     const [fewer, more] = asked.size < this.changed.size ? [asked, this.changed] : [this.changed, asked];
     for (const question of fewer) if (more.has(question)) return true;
     return false;

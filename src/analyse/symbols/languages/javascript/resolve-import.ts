@@ -27,7 +27,12 @@ export function resolveImport(
 function findImport(specifier: string, from: string, project: ProjectFiles): string | undefined {
   if (/^\.\.?(?:\/|$)/.test(specifier)) {
     const folder = resolvePath(from, specifier);
-    const isPackage = folder !== undefined && project.has(folder ? `${folder}/package.json` : 'package.json');
+    if (folder === undefined)
+      return findByRootName(
+        resolvePath(`${project.rootName}/${from}`.replace(/\/$/, ''), specifier),
+        project,
+      );
+    const isPackage = project.has(folder ? `${folder}/package.json` : 'package.json');
     return (
       findModule(from, specifier, project) ?? (isPackage ? packageEntry(folder, '.', project) : undefined)
     );
@@ -40,6 +45,7 @@ function findImport(specifier: string, from: string, project: ProjectFiles): str
   if (configured !== undefined) return configured;
   const own = findPackage(specifier, from, project);
   if (own) return packageEntry(own.folder, own.subpath, project);
+  if (specifier.startsWith('src/')) return findByRootName(specifier, project);
   const [alias = '', ...rest] = specifier.split('/');
   const folders = Object.hasOwn(USUAL_ALIASES, alias) ? USUAL_ALIASES[alias] : undefined;
   return (
@@ -50,6 +56,12 @@ function findImport(specifier: string, from: string, project: ProjectFiles): str
       project,
     )
   );
+}
+
+/** A snapshot of `src` alone still has imports that name that folder. */
+function findByRootName(path: string | undefined, project: ProjectFiles): string | undefined {
+  const [top, ...rest] = path?.split('/') ?? [];
+  return top === project.rootName ? findModule('', rest.join('/'), project) : undefined;
 }
 
 /** The root of a site or a project may be any folder above the file. */
