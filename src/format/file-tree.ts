@@ -5,12 +5,21 @@ export interface TreeNode<File> {
   path: string;
   /** Set for a file. */
   file?: File;
-  /** Set for a folder: folders first, each kind in natural order. */
+  /** Set for a folder. */
   children?: TreeNode<File>[];
 }
 
-/** The nodes in the root of the tree that these files form. */
+/** The nodes in the root of the tree that these files form, with every folder in order. */
 export function buildTree<File extends { path: string }>(files: Iterable<File>): TreeNode<File>[] {
+  const sortAll = (nodes: TreeNode<File>[]): TreeNode<File>[] =>
+    inFolderOrder(nodes).map((node) =>
+      node.children ? { ...node, children: sortAll(node.children) } : node,
+    );
+  return sortAll(groupByFolder(files));
+}
+
+/** The same tree in no order. Sorting is most of the work, and a viewer needs it only for the open folders. */
+export function groupByFolder<File extends { path: string }>(files: Iterable<File>): TreeNode<File>[] {
   const root: TreeNode<File>[] = [];
   const folders = new Map([['', root]]);
   const childrenOf = (path: string): TreeNode<File>[] => {
@@ -25,12 +34,13 @@ export function buildTree<File extends { path: string }>(files: Iterable<File>):
   for (const file of files) {
     childrenOf(folderOf(file.path)).push({ name: baseName(file.path), path: file.path, file });
   }
-  for (const nodes of folders.values()) {
-    const keyed = nodes.map((node) => ({ node, key: sortKey(node) }));
-    keyed.sort((a, b) => comparePaths(a.key, b.key));
-    keyed.forEach(({ node }, index) => (nodes[index] = node));
-  }
   return root;
+}
+
+/** Folders first, each kind in natural order. */
+export function inFolderOrder<File>(nodes: readonly TreeNode<File>[]): TreeNode<File>[] {
+  const keyed = nodes.map((node) => ({ node, key: sortKey(node) }));
+  return keyed.sort((a, b) => comparePaths(a.key, b.key)).map(({ node }) => node);
 }
 
 /** The files, from the top of the tree to its bottom. */
@@ -41,7 +51,9 @@ export function inTreeOrder<File extends { path: string }>(files: Iterable<File>
 }
 
 /** `a2` before `a10`, `a.ts` before `a-b.ts`, case and accents aside. No locale, so all readers see one order. */
-function sortKey({ name, children }: TreeNode<unknown>): string {
+function sortKey({ name: label, children }: TreeNode<unknown>): string {
+  // Merged folders keep the place of the outermost.
+  const [name = ''] = label.split('/');
   const natural = name
     .toLowerCase()
     .replace(/[^ -~]+/g, (letters) => letters.normalize('NFD').replace(/[\u0300-\u036f]/g, ''))

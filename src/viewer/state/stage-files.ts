@@ -39,13 +39,8 @@ export class StageFiles {
     readonly stage: number,
   ) {
     this.name = baseName(index.stages[stage]?.source.name ?? '');
-    const [before, now] = [entriesByPath(index, Math.max(0, stage - 1)), entriesByPath(index, stage)];
-    for (const [path, entry] of now) this.byPath.set(path, { path, entry });
-    for (const { path, status, from = path } of index.stages[stage]?.changes ?? changesByPath(before, now)) {
-      const entry = now.get(path) ?? before.get(path);
-      const previous = status === 'removed' ? undefined : before.get(from);
-      if (entry) this.byPath.set(path, { path, entry, change: status, previous });
-    }
+    for (const entry of entriesOf(index, stage)) this.byPath.set(entry.path, { path: entry.path, entry });
+    if (stage > 0) this.#markChanges(index);
     this.all = [...this.byPath.values()];
     this.present = this.all.filter(({ change }) => change !== 'removed');
     this.inTree = this.all.filter(({ entry }) => !entry.unlisted);
@@ -70,6 +65,16 @@ export class StageFiles {
   readmeIn(folder: string): string | undefined {
     return this.present.find(({ path }) => folderOf(path) === folder && /^readme\b/i.test(baseName(path)))
       ?.path;
+  }
+
+  #markChanges(index: SnapshotIndex): void {
+    const [before, now] = [entriesByPath(index, this.stage - 1), entriesByPath(index, this.stage)];
+    const changes = index.stages[this.stage]?.changes ?? changesByPath(before, now);
+    for (const { path, status, from = path } of changes) {
+      const entry = now.get(path) ?? before.get(path);
+      const previous = status === 'removed' ? undefined : before.get(from);
+      if (entry) this.byPath.set(path, { path, entry, change: status, previous });
+    }
   }
 }
 

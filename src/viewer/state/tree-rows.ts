@@ -1,4 +1,4 @@
-import type { TreeNode } from '../../format/file-tree.js';
+import { inFolderOrder, type TreeNode } from '../../format/file-tree.js';
 import { parseLineRange } from '../../format/lines.js';
 import type { LineRange } from '../../format/payload.js';
 import { foldersAbove } from '../../format/tree-path.js';
@@ -43,7 +43,7 @@ export function expandedRows(
   expanded: ReadonlySet<string>,
   parent?: TreeRow,
 ): TreeRow[] {
-  return nodes.flatMap((node, position) => {
+  return inFolderOrder(nodes).flatMap((node, position) => {
     const row = { node, level: (parent?.level ?? 0) + 1, position, siblings: nodes.length, parent };
     return node.children && expanded.has(node.path)
       ? [row, ...expandedRows(node.children, expanded, row)]

@@ -1,4 +1,4 @@
-import { buildTree, type TreeNode } from '../../../format/file-tree.js';
+import { groupByFolder, type TreeNode } from '../../../format/file-tree.js';
 import type { Translate } from '../../../format/messages.js';
 import { create } from '../../browser/create.js';
 import { afterPaint, nextTask } from '../../browser/next-task.js';
@@ -65,7 +65,7 @@ export class FileTree {
     const before = this.#shown;
     const differs = (...keys: (keyof Shown)[]): boolean => keys.some((key) => shown[key] !== before?.[key]);
     this.#shown = shown;
-    if (differs('files', 'changesOnly')) this.#nodes = mergeFolders(buildTree(filesInTree(shown)));
+    if (differs('files', 'changesOnly')) this.#nodes = mergeFolders(groupByFolder(filesInTree(shown)));
     const hasNewRows = differs('files', 'changesOnly', 'filter', 'expanded');
     if (!hasNewRows && !differs('active', 'pointedAt', 'openPath')) return;
 
