@@ -40,6 +40,7 @@ test('the head names the generator, and its policy allows only our own scripts a
     "default-src 'none'",
     "form-action 'none'",
     'img-src data: blob:',
+    'media-src data: blob:',
     'script-src HASH HASH HASH',
     'style-src HASH',
     'worker-src blob:',

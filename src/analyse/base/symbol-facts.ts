@@ -78,7 +78,7 @@ export type Space = 'any' | 'type' | 'value' | 'called' | 'not-called';
 export interface NameUse {
   name: string;
   space: Space;
-  /** Set when it is called. It is 0 in a language without overloads. */
+  /** Set when it is called. It is `UNCOUNTED` in a language without overloads. */
   argumentCount?: number;
 }
 

@@ -2,6 +2,9 @@ import type { Definition, Scope, ScopeKind, Space } from '../base/symbol-facts.j
 
 export type * from '../base/symbol-facts.js';
 
+/** The `argumentCount` of a call whose arguments tell nothing about which function is meant. */
+export const UNCOUNTED = -1;
+
 const TYPES_ONLY = new Set<string>(['interface', 'type']);
 const TYPES = new Set<string>([...TYPES_ONLY, 'class', 'enum', 'module']);
 

@@ -3,6 +3,7 @@ import {
   addTo,
   createDefinition,
   createScope,
+  UNCOUNTED,
   type Definition,
   type Expression,
   type NameUse,
@@ -161,8 +162,8 @@ export class ExpressionBuilder {
     const name = match?.properties.means?.replace('*', () => word) ?? word;
     const call = this.#calls.get(node.id);
     const asValue = separatesCalls ? (call ? 'called' : 'not-called') : 'value';
-    const given = hasOverloads ? call?.nodes.arguments : undefined;
-    const argumentCount = call && (given ? countChildren(given) : 0);
+    const given = call?.nodes.arguments;
+    const argumentCount = call && (hasOverloads ? (given ? countChildren(given) : 0) : UNCOUNTED);
     return { name, space: isType ? 'type' : asValue, argumentCount };
   }
 

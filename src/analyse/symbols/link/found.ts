@@ -1,4 +1,4 @@
-import { fitsSpace, isFunctionKind, type NameUse, type Scope } from '../facts.js';
+import { fitsSpace, isFunctionKind, UNCOUNTED, type NameUse, type Scope } from '../facts.js';
 import type { CodeFile, PlacedDefinition } from './stage-index.js';
 
 /** What an expression can stand for. All but a definition are values, which have members. */
@@ -64,7 +64,8 @@ export function narrow(found: Found, { space, argumentCount }: NameUse): Found {
       : things;
   };
   let things = keep(found.things, ({ definition }) => fitsSpace(definition.kind, space));
-  if (argumentCount !== undefined) {
+  // A call in C may lead to a header that was read as C++, whose parameters are counted.
+  if (argumentCount !== undefined && argumentCount !== UNCOUNTED) {
     things = keep(things, ({ definition }) => (definition.parameterCount ?? argumentCount) === argumentCount);
     things = keep(things, ({ definition }) => (definition.parameterCount ?? argumentCount) >= argumentCount);
   }

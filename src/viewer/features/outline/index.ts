@@ -25,7 +25,9 @@ function setUp(viewer: Viewer): Parts {
     if (content && content !== outlined) {
       outlined = content;
       await afterPaint();
-      const outlines = await Promise.all(viewer.parts.map((part) => part.outline?.(content))).catch(() => []);
+      const outlines = await Promise.all(viewer.parts.flatMap((part) => part.outline?.(content) ?? [])).catch(
+        () => [],
+      );
       if (viewer.content !== content) return;
       slice.actions.list(outlines.find((entries) => entries?.length) ?? []);
     }
