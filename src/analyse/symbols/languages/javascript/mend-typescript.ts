@@ -2,11 +2,11 @@
 const VARIANCE = /([<,]\s{0,20})(in out|in|out)(?= [A-Z_]\w*(?:\s*[,>=]| extends))/g;
 
 /**
- * A generic call signature that follows another with no semicolon, perhaps after a comment. The grammar
+ * A generic call signature that follows another with no semicolon, perhaps after comments. The grammar
  * reads its `<T>` as arguments of the type before it.
  */
 const SIGNATURE =
-  /\n(?<=[\w\])}]\n\n?|[^=]>\n\n?)(?=[ \t]+(?:\/\*\*(?:[^*]|\*(?!\/)){0,4000}\*\/\s+)?<(?:\n|(?:const )?[A-Z_]\w*(?:,| extends | =|>\()))[ \t]/g;
+  /\n(?<=[\w\])}]\n\n?|[^=]>\n\n?)(?=[ \t]+(?:\/\/.{0,200}\n[ \t]+){0,3}(?:\/\*\*(?:[^*]|\*(?!\/)){0,4000}\*\/\s+)?<(?:\n|(?:const )?[A-Z_]\w*(?:,| extends | =|>\()))[ \t]/g;
 
 /** An escaped backtick ends a template literal type early. */
 const ESCAPE = /\\[\\`]/g;
