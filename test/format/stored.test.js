@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { FORMAT_VERSION } from '../../src/format/payload.ts';
 import { embedOf, hostPage, visitHost } from '../embed/support.js';
-import { button, line, open } from '../support/browser.js';
+import { button, line, open, openFile } from '../support/browser.js';
 import { makeFolder, ROOT, run } from '../support/cli.js';
 
 // The samples were written by the release that brought in their format. Never write them again.
@@ -57,4 +57,34 @@ test('a stored lock still opens with its passphrase', async () => {
   expect((await run(args)).code).toBe(1);
   const { stdout } = await run(args, { env: { EMBEDACODE_PASSPHRASE: 'otter lantern gravel moss' } });
   expect(stdout).toContain('export function rank');
+});
+
+// These hold the keys that were added to format 1 after its first release.
+describe('later samples of format 1', () => {
+  const sample = (name) => join(ROOT, 'fixtures', 'format-1', name);
+  const inTodaysViewer = async (name, path) => {
+    const host = `<!doctype html>${readFileSync(sample(name))}<script>${readFileSync(join(ROOT, 'dist', 'viewer.js'))}</script>`;
+    const page = await open(join(makeFolder({ 'host.html': host }), 'host.html'));
+    await openFile(page, path);
+    return page;
+  };
+
+  test('stored symbols still lead to their definitions', async () => {
+    const page = await inTodaysViewer('symbols-embed.html', 'main.js');
+    await page.locator('.token.function', { hasText: 'split' }).click();
+    const definitions = page.getByRole('list', { name: 'Definitions' }).getByRole('link');
+    await expect.poll(() => definitions.allTextContents()).toEqual([expect.stringContaining('words.js:2')]);
+  });
+
+  test('a stored document still has its formulas and its diagram', async () => {
+    const page = await inTodaysViewer('documents-embed.html', 'README.md');
+    await expect.poll(() => page.locator('.ec-prose img[src*="svg"]').count()).toBeGreaterThan(0);
+    await openFile(page, 'fit.ipynb');
+    await expect.poll(() => page.locator('math').count()).toBeGreaterThan(0);
+  });
+
+  test('a page whose viewer comes before its payloads is still read back', async () => {
+    const { stdout } = await run(['show', sample('streamed-page.html'), 'rank.js']);
+    expect(stdout).toContain('export function rank');
+  });
 });
