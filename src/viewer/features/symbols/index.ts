@@ -85,7 +85,9 @@ function setUp(viewer: Viewer): Parts | undefined {
   let shown = slice.state.symbol;
   store.subscribe(() => {
     const { symbol } = slice.state;
-    if (symbol?.uses !== shown?.uses) light();
+    // Lighting goes through every row, so a panel that opens is painted first.
+    if (!symbol && shown) light();
+    else if (symbol?.uses !== shown?.uses) void afterPaint().then(light);
     // A low embed makes room for the panel.
     viewer.host.toggleAttribute('data-symbol', symbol !== undefined);
     shown = symbol;

@@ -2,6 +2,7 @@ import { entriesOf } from '../../../format/stage-entries.js';
 import { StyledText } from '../../../format/styled-text.js';
 import type { Definition, Resolution } from '../../../format/symbols/types.js';
 import { scrollPosition } from '../../app/scroll.js';
+import { afterPaint } from '../../browser/next-task.js';
 import type { Viewer } from '../../contract.js';
 import type { Links } from '../../draw/links.js';
 import type { Slice } from '../../state/store.js';
@@ -96,6 +97,8 @@ export class SymbolCommands {
     side: DrawnName['side'],
     signal: AbortSignal,
   ): Promise<void> {
+    // The definitions are shown first, since colouring a signature may take the tokens of a long file.
+    await afterPaint();
     const description = first && (await this.#descriptionOf(first, side));
     if (!description) return;
     // In C and C++, the comment is often on the declaration in the header.
