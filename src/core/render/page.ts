@@ -9,6 +9,9 @@ import { base64, type HtmlParts, type RenderInput } from './parts.js';
 import { viewerElement } from './viewer-element.js';
 import { viewerFor } from './viewer-script.js';
 
+/** A browser parses this much from a disk in less time than it takes to draw the first screen a second time. */
+const SMALL_PAYLOAD_BYTES = 2_500_000;
+
 /** It tells the head's script that the element which holds the viewer has arrived. */
 const START_SCRIPT = 'document.dispatchEvent(new Event("embedacode-start"))';
 
@@ -17,8 +20,11 @@ export async function renderPage(input: RenderInput): Promise<{ parts: HtmlParts
   const { reader, t } = input;
   const { id, script } = viewerFor(reader.index, true);
   const opening = await openingData(input);
+  const isSmall = input.payloads.zip.length + input.payloads.viewData.length < SMALL_PAYLOAD_BYTES;
   const beforeBulk = [
-    ...(opening ? ['<div hidden data-opening="', base64(opening), '"></div>'] : []),
+    ...(opening
+      ? ['<div hidden data-opening="', base64(opening), `"${isSmall ? ' data-is-small' : ''}></div>`]
+      : []),
     '<div hidden data-script="',
     base85(deflateSync(script)),
     `"></div><script>${START_SCRIPT}</script>`,
