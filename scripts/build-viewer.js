@@ -1,6 +1,7 @@
 // Writes the viewer twice: in pieces, of which a snapshot takes those that it needs, and whole.
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { build, transform } from 'esbuild';
+import { minify as minifyWithTerser } from 'terser';
 import { importSource } from './import-source.js';
 import { readLocales, toInlineCode, VIEWER_OPTIONS } from './viewer-bundle.js';
 
@@ -57,7 +58,13 @@ async function bundleInPieces() {
   }
   const minify = async ({ features, text }) => {
     const { code } = await transform(text, { minifyWhitespace: true, target: VIEWER_OPTIONS.target });
-    return { features, text: toInlineCode(code) };
+    // Terser gives the locals of each function the same few names, which deflates 2% better. It keeps the shared ones.
+    const renamed = await minifyWithTerser(code, {
+      compress: false,
+      ecma: 2022,
+      format: { ascii_only: true },
+    });
+    return { features, text: toInlineCode(renamed.code) };
   };
   return Promise.all(pieces.map(minify));
 }

@@ -26,7 +26,8 @@ export async function renderPage(input: RenderInput): Promise<{ parts: HtmlParts
       ? ['<div hidden data-opening="', base64(opening), `"${isSmall ? ' data-is-small' : ''}></div>`]
       : []),
     '<div hidden data-script="',
-    base85(deflateSync(script)),
+    // Less memory means shorter blocks, whose codes suit the mix of script, styles and translations better.
+    base85(deflateSync(script, { memLevel: 6 })),
     `"></div><script>${START_SCRIPT}</script>`,
   ];
   const text = (key: MessageKey): string => escapeHtml(t(key));
