@@ -56,6 +56,19 @@ def check(clock: Optional[Clock], clocks: list[Clock], thing):
 text = 1
 def later(): return [text]
 `,
+  'diamond.py': `class Store:
+    def save(self): pass
+    def load(self): pass
+class Logged(Store):
+    def load(self): pass
+class Cached(Store):
+    def save(self): pass
+    def load(self): pass
+class Both(Logged, Cached):
+    def sync(self): self.save(); self.load()
+def each(row, later: "Optional[Both]"):
+    return [row for row in row], later.sync()
+`,
   'exercise.py':
     'def first():\n    return ___ +\n\ndef second(:\n    pass\n\nclass Third:\n    def run(self): first()\n',
 };
@@ -98,6 +111,11 @@ test.each([
   ['again.py', 'show(^text', 'again.py:5 again.py:1'],
   ['again.py', 'return ^text', 'again.py:2 again.py:1'],
   ['again.py', '[^text]', 'again.py:8'],
+  ['diamond.py', 'self.^save', 'diamond.py:7'],
+  ['diamond.py', 'self.^load', 'diamond.py:5'],
+  ['diamond.py', '[^row', 'diamond.py:12'],
+  ['diamond.py', 'in ^row', 'diamond.py:11'],
+  ['diamond.py', 'later.^sync', '? diamond.py:10'],
   ['exercise.py', ': ^first', 'exercise.py:1'],
 ])('%s: %s', async (path, around, expected) => {
   expect(await found.at(path, around)).toBe(expected);

@@ -160,6 +160,7 @@ export class ExpressionBuilder {
   #useOf({ name: word, isType, node, match }: Site): NameUse {
     const { separatesCalls, hasOverloads } = this.language;
     const name = match?.properties.means?.replace('*', () => word) ?? word;
+    if (match?.properties.function) return { name, space: 'called', argumentCount: UNCOUNTED };
     const call = this.#calls.get(node.id);
     const asValue = separatesCalls ? (call ? 'called' : 'not-called') : 'value';
     const given = call?.nodes.arguments;

@@ -27,6 +27,8 @@ export function lookUp(
     let found: Binding | undefined;
     for (const binding of scope.bindings?.get(site.name) ?? NONE) {
       if (binding.visibleFrom > site.start || !(showsMembers || binding.localId)) continue;
+      // In `[x for x in x]`, the collection is another `x`.
+      if (binding.localId && holds(binding.match.nodes['value.item'], site)) continue;
       if (!fitsSpace(binding.kind, space)) misfit ??= binding.localId ? binding : undefined;
       else if (!found || declaresInOrder) found = binding;
     }
@@ -39,12 +41,16 @@ export function lookUp(
 }
 
 /** A class has its members, and so has a method written outside one, but not where it names a base or its owner. */
-function hasMembersAt({ kind, matches, binding }: DraftScope, { start }: Site): boolean {
+function hasMembersAt({ kind, matches, binding }: DraftScope, site: Site): boolean {
   const owner = binding?.match.nodes.owner;
-  if (kind !== 'class') return kind === 'function' && owner !== undefined && start >= owner.endIndex;
-  const holds = (node: Node | undefined): boolean =>
-    !!node && node.startIndex <= start && start < node.endIndex;
-  return !holds(owner) && !matches.some(({ nodes }) => holds(nodes.base) || holds(nodes.owner));
+  if (kind !== 'class') return kind === 'function' && owner !== undefined && site.start >= owner.endIndex;
+  return (
+    !holds(owner, site) && !matches.some(({ nodes }) => holds(nodes.base, site) || holds(nodes.owner, site))
+  );
+}
+
+function holds(node: Node | undefined, { start }: Site): boolean {
+  return !!node && node.startIndex <= start && start < node.endIndex;
 }
 
 const NONE: Binding[] = [];

@@ -10,8 +10,8 @@ const CAPTURES = [
 ] as const;
 // prettier-ignore
 const PROPERTIES = [
-  'after', 'alias', 'assigns', 'declaration', 'destructures', 'export', 'hoist', 'lambda', 'local', 'means', 'name', 'or-call',
-  'or-same', 'private', 'property', 'shorthand', 'this', 'unbinds', 'whole',
+  'after', 'alias', 'assigns', 'declaration', 'destructures', 'export', 'function', 'hoist', 'lambda', 'local', 'means',
+  'name', 'or-call', 'or-same', 'private', 'property', 'shorthand', 'this', 'unbinds', 'whole',
 ] as const;
 
 export type Capture = (typeof CAPTURES)[number];

@@ -184,13 +184,6 @@ function memberOfScope(
   const initial = constructor && isField ? attached.filter(isInitial).slice(0, 1) : [];
   const outside = attached.filter(({ definition }) => !definition.isAssignment);
   const declared = join([exactly([...initial, ...outside]), own]);
-  const inherited = (): Found => {
-    for (const base of resolver.basesOf(thing).things) {
-      const found = memberOfThing(resolver, base, use, visited);
-      if (isInside(found)) return found;
-    }
-    return NOTHING;
-  };
   if (declared.things.length > 0) {
     // An overload that takes these arguments may be in a base.
     const suits = (each: Thing): boolean =>
@@ -199,15 +192,37 @@ function memberOfScope(
         (each.definition.parameterCount ?? use.argumentCount) ===
           (use.argumentCount ?? each.definition.parameterCount));
     if (declared.things.some(suits)) return declared;
-    const other = inherited();
+    const other = inheritedMember(resolver, thing, use, visited);
     return other.things.some(suits) ? other : declared;
   }
   // The first assignment in the class's own file stands for the field, unless a base declares it.
   const assigned = attached.find((each) => each.file === file) ?? attached[0];
-  const fromBase = inherited();
+  const fromBase = inheritedMember(resolver, thing, use, visited);
   if (assigned && !(fromBase.things.length > 0 && file.language.marksExports)) return exactly([assigned]);
   if (fromBase.things.length > 0 || scope.kind !== 'module') return fromBase;
   return throughWildcards(resolver, file, scope.wildcards, use, visited);
+}
+
+/** The first base that has the name gives it, unless a later one overrides that very member. */
+function inheritedMember(resolver: Resolving, type: Thing, use: NameUse, visited: Visited): Found {
+  let best = NOTHING;
+  for (const base of resolver.basesOf(type).things) {
+    const found = memberOfThing(resolver, base, use, visited);
+    if (!isInside(found)) continue;
+    if (best === NOTHING || overrides(resolver, found.things[0], best.things[0])) best = found;
+  }
+  return best;
+}
+
+function overrides(resolver: Resolving, member: Thing | undefined, other: Thing | undefined): boolean {
+  if (member?.is !== 'definition' || other?.is !== 'definition') return false;
+  // A loop over a map also meets the entries that it adds.
+  const ancestors = new Map([[member.definition.scope, member.file]]);
+  for (const [scope, file] of ancestors) {
+    for (const base of resolver.basesOf({ is: 'scope', file, scope }).things)
+      if (base.is === 'scope') ancestors.set(base.scope, base.file);
+  }
+  return ancestors.has(other.definition.scope);
 }
 
 function memberOfModule(resolver: Resolving, path: string, use: NameUse, visited: Visited): Found {

@@ -56,7 +56,7 @@ export const QUERY = `
 (scoped_type_identifier . (_) @receiver (type_identifier) @member .) @access
 (field_access object: (_) @receiver field: (identifier) @member) @access
 (method_invocation object: (_) @receiver name: (_) @member)
-(method_reference . (_) @receiver (identifier) @member)
+(method_reference . (_) @receiver (identifier) @member (#set! function "true"))
 
 (this) @this
 (super) @super

@@ -98,6 +98,8 @@ ${['for_statement', 'for_in_clause'].map(pairLoops).join('')}
 (subscript value: (_) @_generic subscript: (string (string_content) @name @inner) @same
   (#match? @_generic "${GENERIC}") (#match? @name "^[A-Z]\\\\w*$"))
 (type (_) @inner) @same
+; Any other quoted type is unknown, so its members are matched by name.
+(type (string) @same)
 (string) @outside
 (union_type (_) @inner) @same
 (binary_operator left: (_) @inner operator: "|") @same
