@@ -16,6 +16,8 @@ const MARKS = [
 
 const CASES = [
   ['bash', "cat <<-E | sort\n«\tit's\n\tE»\necho «'a'» a#b ‹# c›"],
+  ['bash', 'A=«"$(cd "$(dirname "$0")" && pwd)"»\nif b; then echo «"c"»; fi'],
+  ['bash', 'A=«"$( cd "$( dirname "${B[0]}" )" )/$(c "d")"» ‹# e›\nf «"$((1 + 2))"» g'],
   ['csharp', 'var a = «"""\n  { "if": 12" } // no\n  """»; return «"b"»;'],
   ['csharp', 'var a = «$"""say "{b}" """» + «$$""""{{c}} """ {""""»; int d;'],
   ['csharp', 'var a = «@"C:\\"»; var b = «$@"{a}\\"»; var c = «"d"»;'],
@@ -32,6 +34,7 @@ const CASES = [
   ['ruby', 'a = «<<HTML»\n«html { b: 1 }\nHTML»\nc(:%, d(1))'],
   ['scala', '‹/* a /* b */ c */› val d = «"e"»'],
   ['scss', 'a { b: url(http://c/d); e: «"f"» }'],
+  ['sql', "a LIKE «'b'» ESCAPE «'\\'» OR c = «'C:\\d\\'»;\nSELECT «'it\\'s'», «'\\''», e ‹-- f›"],
   ['swift', 'let a = «"b \\(c(d(e("f")))) g"»; let h = 1'],
   ['yaml', 'a: http://b/#c ‹# d#e›'],
   ['tsx', 'type A = <T>(items: T[]) => T;\nconst b = <T extends C>(d: T) => «"e"»; ‹// f›'],

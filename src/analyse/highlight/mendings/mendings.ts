@@ -30,12 +30,21 @@ const BARE_URL: Mending = { pattern: /\burl\([^\s"'()]+\)/, respell: (piece) => 
 const BRACES = nested(/\{(?:[^{}]|SELF)*\}/).source;
 const PARENTHESES = nested(/\((?:[^()\n]|SELF)*\)/).source;
 const TEMPLATE = new RegExp(String.raw`\$${BRACES}`, 'g');
+const COMMAND = new RegExp(String.raw`\$${PARENTHESES}`, 'g');
 const SWIFT_TEMPLATE = new RegExp(String.raw`\\${PARENTHESES}`, 'g');
 
 /** By Prism's id. Of the rows that match at one place, the first wins. */
 export const MENDINGS = new Map<string, readonly Mending[]>(
   Object.entries({
     bash: [
+      // Prism ends a command in a string at its first `)`, so a quote after that ends the string.
+      {
+        pattern: new RegExp(String.raw`"(?:\\[^]|\$${PARENTHESES}|(?!\$\()[^"\\])*"`),
+        respell: (piece) =>
+          piece.replace(COMMAND, (code) =>
+            code.includes('"') ? `$(${code.slice(2, -1).replace(/\$?\(|\)/g, spaces)})` : code,
+          ),
+      },
       { pattern: /\\[^]|(?<!\S)#.*|\$'(?:\\[^]|[^'\\])*'|'[^']*'|"(?:\\[^]|[^"\\])*"/ },
       // A `#` within a word starts no comment.
       { pattern: /(?<=[\w/])#(?![^\s{}]*\})/, respell: () => '_' },
@@ -165,6 +174,14 @@ export const MENDINGS = new Map<string, readonly Mending[]>(
     ],
     scala: [LINE_COMMENT, NESTED_COMMENT, { pattern: /"""[^]*?"{3,}/ }, STRING, CHARACTER],
     scss: [LINE_COMMENT, BLOCK_COMMENT, STRING, QUOTED, BARE_URL],
+    sql: [
+      { pattern: /--.*/ },
+      BLOCK_COMMENT,
+      // Only MySQL escapes with a backslash. A quote after one most likely ends the string if a value could end there.
+      { pattern: /'(?:\\[^'\n]|[^'\\\n])*\\'(?=[;,)\n]|$)|'\\'(?= )/, respell: inside(1) },
+      { pattern: /'(?:\\[^]|[^'\\])*'/ },
+      STRING,
+    ],
     swift: [
       LINE_COMMENT,
       NESTED_COMMENT,
@@ -193,6 +210,10 @@ function inside(width: number): (piece: string) => string {
 
 function asString(piece: string, quote = '"'): string {
   return piece.length < 2 ? piece : quote + defuse(piece.slice(1, -1)) + quote;
+}
+
+function spaces(text: string): string {
+  return ' '.repeat(text.length);
 }
 
 function onOneLine(text: string): string {
