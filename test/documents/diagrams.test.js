@@ -7,6 +7,15 @@ test.each([
   ['graph TD\n  subgraph s [Inner]\n    a\n  end\n  b --> s', 'Inner, b, a'],
   ['sequenceDiagram\n  autonumber\n  A->>B: Hi\n  B-->>A: Bye', '1. Hi, 2. Bye, A, B'],
   ['stateDiagram-v2\n  state c <<choice>>\n  [*] --> c\n  c --> Done', '◇, Done'],
+  [
+    'stateDiagram-v2\n  [*] --> A\n  A --> B\n  A : waits\n  A : here\n  state "Done" as B',
+    'waits here, Done',
+  ],
+  [
+    'classDiagram\n  class S {\n  +List~List~int~~ xs\n  +area()* double\n  }\n  S : ~Set~T~ ys',
+    'S, + xs : List<List<int>>, ~ ys : Set<T>, + area() : double',
+  ],
+  ['erDiagram\n  A {\n  int org PK, FK "its owner"\n  }', 'A, PK,FK, int, org (its owner)'],
   ['classDiagram\n  Animal<|--Duck', 'Animal, Duck'],
   ['erDiagram\n  A ||--o{ B : has', 'A, (no attributes), B, has'],
   ['---\ntitle: Steps\n---\ngraph TD\n  accDescr: From a to b\n  a --> b', 'Steps. From a to b'],
@@ -19,6 +28,7 @@ test.each([
 
 test.each([
   ['pie\n  "Dogs": 3', 'diagramAsSource'],
+  ['sequenceDiagram\n  Note over A: Would be lost\n  A->>B: Hi', 'diagramAsSource'],
   ['graph TD\n  a --> ', 'diagramAsSource'],
   ['classDiagram\n  class A\n  note for A "Would be lost"', 'diagramAsSource'],
   [`graph TD\n${Array.from({ length: 151 }, (_, at) => `a --> b${at}`).join('\n')}`, 'diagramTooLarge'],
@@ -36,4 +46,11 @@ test('markup in a label is text, and a click leads nowhere', async () => {
   );
   expect(diagram.svg).toContain('&lt;script&gt;');
   expect(diagram.svg).not.toMatch(/<script|javascript/);
+});
+
+test('an arrow both ways has a head that points back at its start', async () => {
+  const [{ diagram }] = await render(mermaid('graph LR\n  a <--> b'));
+  expect(diagram.svg).toContain('marker-start="url(#arrowhead-start)"');
+  // Its tip is at x = 0, so it must keep the line's direction.
+  expect(diagram.svg).toMatch(/<marker id="arrowhead-start"[^>]* orient="auto"><polygon points="\d+ 0, 0 /);
 });

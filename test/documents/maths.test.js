@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { textOf } from '../../src/analyse/documents/maths/written-mathml.ts';
 import { elementsOf, plainText } from '../../src/format/rich-text.ts';
-import { render } from './support.js';
+import { prose, render, renderCells } from './support.js';
 
 const formulasOf = async (markdown) =>
   elementsOf(await render(markdown)).filter(({ role }) => role?.startsWith('maths'));
@@ -18,6 +18,7 @@ test.each([
   ['| a |\n| - |\n| $x<y$ |', 'maths', ['x<y']],
   ['<div>$x_1$</div>', 'maths', ['x1']],
   ['<math><mi onclick=x>x</mi><annotation>y</annotation></math>', 'maths', ['x']],
+  [String.raw`$\text{n_samples} + \textrm{50% a\_b} + \textstyle{x_1}$`, 'maths', ['n_samples+50%a_b+x1']],
   ['$$x$$', 'maths-block', ['x']],
   ['$$\na\n- b\n=\nc\n$$', 'maths-block', ['a−b=c']],
   ['> $$\n> a\n> $$', 'maths-block', ['a']],
@@ -78,4 +79,13 @@ test('bounds rules and spaces', async () => {
 
 test('replaces emoji shortcodes, but not in code, times or unknown names', async () => {
   expect(plainText(await render(':tada: `:tada:` 10:100:20 :nope:'))).toBe('🎉 :tada: 10:100:20 :nope:');
+});
+
+test.each([
+  ['| $P(A|B)$ | b |\n| - | - |\n| $|x|$ | $\\|y\\|$ |', ['$P(A|B)$', 'b', '$|x|$', '$\\|y\\|$']],
+  ['| a | b |\n| - | - |\n| $5 | $6 |\n| 5 $ | 8 $ |', ['a', 'b', '$5', '$6', '5 $', '8 $']],
+])('in a notebook, the bar of a formula ends no cell: %j', async (table, cells) => {
+  const all = elementsOf(await renderCells(prose(`${table}\n\n$a|b$`)));
+  expect(all.filter(({ tag }) => /^t[hd]$/.test(tag)).map((cell) => plainText([cell]))).toEqual(cells);
+  expect(plainText([all.findLast(({ role }) => role === 'maths')])).toBe('$a|b$');
 });

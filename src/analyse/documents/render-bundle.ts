@@ -8,6 +8,7 @@ import { MAX_ALT_LENGTH } from './embedded.js';
 import { needsOfHtml, type Need } from './load-libraries.js';
 import { splitAtFormulas } from './maths/find-formula.js';
 import { remark } from './remark.js';
+import { escapePipesInFormulas } from './maths/pipes-in-tables.js';
 import { renderMarkdownPart } from './render-markdown.js';
 import { resolveImage } from './resolve-target.js';
 import { sanitise } from './sanitise.js';
@@ -34,7 +35,7 @@ export function renderBundle(bundle: JsonObject, metadata: JsonObject, document:
   const richForms: (() => RichText)[] = [
     () => (bundle[MERMAID] ? renderDiagram(textOf(MERMAID), document) : []),
     () => (html.needsScript ? [] : html.nodes),
-    () => renderMarkdownPart(textOf('text/markdown'), document),
+    () => renderMarkdownPart(escapePipesInFormulas(textOf('text/markdown')), document),
     () => ifTypeset(latex()),
     () => renderPlot(bundle, metadata, document),
   ];

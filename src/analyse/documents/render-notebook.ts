@@ -8,6 +8,7 @@ import { startDocument, type Document } from './document.js';
 import { loadLibraries } from './load-libraries.js';
 import type { Libraries, PreviewContext } from './preview-context.js';
 import { bundleOf, imageUrl, needsOfBundle, preformatted, renderBundle } from './render-bundle.js';
+import { escapePipesInFormulas } from './maths/pipes-in-tables.js';
 import { renderMarkdownPart } from './render-markdown.js';
 
 /**
@@ -51,7 +52,10 @@ function renderCell(cell: Cell, notebook: Notebook, document: Document): RichEle
   if (kind === 'markdown') {
     const attachment = (name: string): string | undefined =>
       imageUrl(asObject(asObject(json.attachments)[name]));
-    return partOf('cell-markdown', renderMarkdownPart(source, { ...document, attachment }));
+    return partOf(
+      'cell-markdown',
+      renderMarkdownPart(escapePipesInFormulas(source), { ...document, attachment }),
+    );
   }
   if (kind === 'raw') return partOf('cell-code', preformatted(source));
 

@@ -64,6 +64,8 @@ function tidySvg(svg: string): string {
     .replace(/^\s*@import .*$/gm, '')
     .replace(/ style="[^"]*"/, '')
     .replace(/font-family: 'Inter', system-ui/, "font-family: Inter, Helvetica, Arial, 'Liberation Sans'")
+    // The head at the start of `<-->` is turned twice, and would lie hidden under its node.
+    .replace(/(<marker id="arrowhead-start[^>]*orient="auto)-start-reverse/g, '$1')
     // Its faintest text, such as the `+` of a public member, could not be read.
     .replace(/(--_text-faint:)[^;]*/, '$1var(--muted)')
     .replace(/^\s*\/\*.*\*\/$|<circle [^>]*xychart-grid"\/>/gm, '')

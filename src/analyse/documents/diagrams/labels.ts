@@ -1,5 +1,5 @@
 /** The renderer ends a label at the first of these, even inside quotes. They travel as private-use characters. */
-const DELIMITERS = '[](){}|/\\';
+const DELIMITERS = '[](){}|/\\ ';
 const FIRST_STAND_IN = 0xe000;
 
 const ENTITIES: Record<string, string> = { quot: '"', amp: '&', lt: '<', gt: '>', nbsp: '\u00a0' };
@@ -15,13 +15,19 @@ export function protectLabel(typed: string): string {
     .replace(/[#&](\w+);/g, (entity, name: string) =>
       Object.hasOwn(ENTITIES, name) ? (ENTITIES[name] ?? '') : entity,
     );
-  const standIn = (sign: string): string => String.fromCharCode(FIRST_STAND_IN + DELIMITERS.indexOf(sign));
   // The slash of `</b>` stays, for the renderer to see.
   return `"${text.replace(/[[\](){}|\\]|(?<!<)\//g, standIn) || ' '}"`;
 }
 
+/** A text in a form that the renderer takes for one word. */
+export function asOneWord(text: string): string {
+  return text.replace(/\s/g, standIn(' '));
+}
+
 export function restoreLabels(text: string): string {
-  return text.replace(/[\ue000-\ue008]/g, (standIn) =>
-    DELIMITERS.charAt(standIn.charCodeAt(0) - FIRST_STAND_IN),
-  );
+  return text.replace(/[\ue000-\ue009]/g, (sign) => DELIMITERS.charAt(sign.charCodeAt(0) - FIRST_STAND_IN));
+}
+
+function standIn(sign: string): string {
+  return String.fromCharCode(FIRST_STAND_IN + DELIMITERS.indexOf(sign));
 }

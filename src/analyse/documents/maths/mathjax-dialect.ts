@@ -29,11 +29,15 @@ const REWRITES: [pattern: RegExp, replacement: string][] = [
   [/\\(?:re)?newcommand\*?\s*(?:\{\s*(\\[a-zA-Z]+)\s*\}|(\\[a-zA-Z]+))/g, '\\def$1$2{}\\renewcommand{$1$2}'],
 ];
 
+/** In these, MathJax takes `_`, `%` and `&` as the signs that they are. */
+const PLAIN_TEXT = /\\(?:text(?:rm|bf|it|tt|sf|normal)?|mbox)\s*\{[^{}$]*\}/g;
+
 /** Environments and commands that TeX allows only in a displayed formula. */
 const DISPLAY_ONLY = /\\begin\{(?:align|alignat|equation|gather|multline|split|CD)\*?\}|\\tag\b/;
 
 export function fromMathJax(typed: string, isDisplay: boolean): { tex: string; isDisplay: boolean } {
   let tex = REWRITES.reduce((text, [pattern, replacement]) => text.replace(pattern, replacement), typed);
+  tex = tex.replace(PLAIN_TEXT, (text) => text.replace(/(?<!\\)[_%&]/g, '\\$&'));
   // Outside an environment, authors still mean `\\` as a new line.
   if (
     isDisplay &&
