@@ -2,7 +2,17 @@ import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { hostPage, visitHost } from '../embed/support.js';
 import { violationsOf } from '../support/accessibility.js';
-import { attributes, button, hashOf, line, open, openPath, PHONE, shownLines } from '../support/browser.js';
+import {
+  attributes,
+  button,
+  hashOf,
+  line,
+  open,
+  openPath,
+  PHONE,
+  shownLines,
+  view,
+} from '../support/browser.js';
 import { build, makeFolder } from '../support/cli.js';
 import { HARBOUR } from '../support/harbour.js';
 
@@ -199,6 +209,22 @@ test('@name in Go to file finds a definition in any file', async () => {
   await expect.poll(() => page.locator('.ec-hit bdi').allTextContents()).toEqual(['canSail']);
   await page.keyboard.press('Enter');
   await expect.poll(() => hashOf(page)).toBe('#file=src/boat.ts&lines=7');
+});
+
+test('Enter opens the first @name even when it is pressed before the names are listed', async () => {
+  const page = await openMain();
+  await page.getByLabel('Go to file').evaluate((field) => {
+    field.value = '@boat.cansa';
+    field.dispatchEvent(new Event('input'));
+    field.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }));
+  });
+  await expect.poll(() => hashOf(page)).toBe('#file=src/boat.ts&lines=7');
+});
+
+test("a click on a variable's $ is a click on its name", async () => {
+  const page = await view({ 'a.php': '<?php\n$total = 1;\necho $total;\n' });
+  await clickName(page, 3, '$');
+  await expect.poll(() => hrefs(page, 'Definitions')).toEqual(['#file=a.php&lines=2']);
 });
 
 test('with --no-symbols, a click does nothing and there is no Outline', async () => {

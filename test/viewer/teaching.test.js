@@ -244,3 +244,11 @@ test('a note outside an excerpt stays in view', async () => {
   expect(await attributes(page.locator('[data-line]:visible'), 'data-line')).toEqual(['1', '2', '20']);
   expect(await page.locator('.ec-note').isVisible()).toBe(true);
 });
+
+test('a long path wraps in the heading of a step', async () => {
+  const file = 'src/main/java/org/example/shop/orders/shipping/ParcelService.java';
+  const tour = JSON.stringify({ title: 'Parcels', steps: [{ file, line: 1, description: 'Here.' }] });
+  const page = await view({ [file]: 'class A {}', '.tours/a.tour': tour }, [], { hash: '#tour=1&step=1' });
+  const heading = page.locator('.ec-tour-body h2', { hasText: 'ParcelService' });
+  expect(await heading.evaluate((each) => each.scrollWidth - each.clientWidth)).toBe(0);
+});

@@ -72,7 +72,7 @@ function field(panel: SidebarPanel, name: 'filter' | 'query' | 'paths', label: s
     const holder = (event.target as Element).closest('.ec-sidebar');
     const first = holder?.querySelector<HTMLElement>(results ? '.ec-hit' : '[role=treeitem][tabindex="0"]');
     if (event.key === 'ArrowDown') first?.focus();
-    else if (event.key === 'Enter' && results) first?.click();
+    else if (event.key === 'Enter' && results) openFirstHit(event.target as Element);
     else if (event.key === 'Enter') panel.openBestMatch();
     else if (event.key === 'Escape' && finder[name]) setText('');
     else if (event.key === 'Escape' && leaveField) leaveField();
@@ -93,4 +93,19 @@ function field(panel: SidebarPanel, name: 'filter' | 'query' | 'paths', label: s
     @input=${onInput}
     @keydown=${onKey}
   />`;
+}
+
+/** Results may still be on their way. Then the first is opened when it comes, unless the reader has moved on. */
+function openFirstHit(field: Element): void {
+  const holder = field.closest('.ec-sidebar') as Element;
+  const stop = (): void => observer.disconnect();
+  const open = (): void => {
+    const first = holder.querySelector<HTMLElement>('.ec-hit');
+    if (first) stop();
+    first?.click();
+  };
+  const observer = new MutationObserver(open);
+  observer.observe(holder, { childList: true, subtree: true });
+  for (const type of ['keydown', 'input', 'blur']) field.addEventListener(type, stop, { once: true });
+  open();
 }

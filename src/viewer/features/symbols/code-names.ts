@@ -52,11 +52,17 @@ export function nameAtPoint(
   const pieces = piecesOf(row);
   const names = namesInRow(sides, row);
   const lies = (reach: number) => (name: DrawnName) =>
-    [...(rangeOf(name, pieces)?.getClientRects() ?? [])].some(
+    [...(rangeOf(withSigil(name), pieces)?.getClientRects() ?? [])].some(
       ({ left, right, top, bottom }) =>
         left - reach <= x && x <= right + reach && top - REACH_PIXELS <= y && y <= bottom + REACH_PIXELS,
     );
   return names.find(lies(0)) ?? names.find(lies(REACH_PIXELS));
+}
+
+/** The `$` of PHP and Bash is not stored with a name, but a reader takes it for a part of it. */
+function withSigil(name: DrawnName): DrawnName {
+  const [start, end] = name.span;
+  return name.side.file.text[start - 1] === '$' ? { ...name, span: [start - 1, end] } : name;
 }
 
 /** Undefined when the row does not show the span, as past a cap. */
