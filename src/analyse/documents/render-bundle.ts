@@ -8,7 +8,7 @@ import { MAX_ALT_LENGTH } from './embedded.js';
 import { needsOfHtml, type Need } from './load-libraries.js';
 import { splitAtFormulas } from './maths/find-formula.js';
 import { remark } from './remark.js';
-import { escapePipesInFormulas } from './maths/pipes-in-tables.js';
+import { escapePipesInFormulas } from './pipes-in-tables.js';
 import { renderMarkdownPart } from './render-markdown.js';
 import { resolveImage } from './resolve-target.js';
 import { sanitise } from './sanitise.js';

@@ -8,7 +8,7 @@ import { startDocument, type Document } from './document.js';
 import { loadLibraries } from './load-libraries.js';
 import type { Libraries, PreviewContext } from './preview-context.js';
 import { bundleOf, imageUrl, needsOfBundle, preformatted, renderBundle } from './render-bundle.js';
-import { escapePipesInFormulas } from './maths/pipes-in-tables.js';
+import { escapePipesInFormulas } from './pipes-in-tables.js';
 import { renderMarkdownPart } from './render-markdown.js';
 
 /**

@@ -1,5 +1,5 @@
-import { parseMarkdown } from '../parse-markdown.js';
-import { splitAtFormulas } from './find-formula.js';
+import { parseMarkdown } from './parse-markdown.js';
+import { splitAtFormulas } from './maths/find-formula.js';
 
 /** Jupyter takes formulas out before it reads a table, so there the `|` of `$P(A|B)$` ends no cell. */
 export function escapePipesInFormulas(markdown: string): string {
