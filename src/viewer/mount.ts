@@ -61,7 +61,9 @@ async function showSnapshot(host: HTMLElement, root: ShadowRoot, slot: ViewerSlo
 
 /** The fallback shows under the message, so the ZIP can still be saved. */
 async function showFailure(host: HTMLElement, root: ShadowRoot, message: MessageKey): Promise<undefined> {
-  const t = await chooseLocale().then(
+  // The index may be unreadable, but a page's `lang` also has the language that its author fixed.
+  const tag = host.hasAttribute('data-page') ? document.documentElement.lang : 'en';
+  const t = await chooseLocale(tag === 'en' ? undefined : { tag }).then(
     (locale) => locale.t,
     () => translator('en'),
   );

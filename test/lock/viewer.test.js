@@ -78,6 +78,7 @@ test('unlocking keeps the reader’s place, and the page keeps drawing meanwhile
   expect(await page.evaluate(() => window.framesWhileWorking)).toBeGreaterThan(0);
   expect(await hashOf(page)).toBe('#stage=2&file=main.js&lines=150');
   await expect.poll(top).toBe(before);
+  expect(await stages(page).textContent()).not.toContain('Locked');
 });
 
 test('a tour stays on its step, though locked steps come before it', async () => {

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import {
   button,
@@ -86,6 +87,14 @@ describe('while a page arrives', () => {
     await expect.poll(async () => (await line(page, 2_500).boundingBox())?.y).toBeLessThan(800);
   });
 
+  test('the Outline opens once it can', async () => {
+    const { page, finish } = await arriving('short.js');
+    await line(page, 1).waitFor();
+    await page.keyboard.press('o');
+    await finish();
+    expect(await page.locator('.ec-outline a').first().textContent()).toContain('flood');
+  });
+
   test('a download that breaks off after the first screen says so', async () => {
     const { page, cut } = await arriving('short.js');
     await line(page, 1).waitFor();
@@ -130,4 +139,11 @@ describe('a page carries only the viewer that it uses', () => {
     expect(statSync(any.output).size - statSync(german.output).size).toBeGreaterThan(5_000);
     await button(await open(german.output), 'Kopieren').waitFor();
   });
+});
+
+test('a page that was cut short says so in the language that its author fixed', async () => {
+  const { output } = await build(makeFolder(FILES), ['--locale', 'de']);
+  const folder = makeFolder({ 'cut.html': readFileSync(output).subarray(0, -2_000) });
+  const page = await visit(join(folder, 'cut.html'));
+  expect(await page.locator('.ec-failure').textContent()).toContain('Datei');
 });

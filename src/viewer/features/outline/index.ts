@@ -98,7 +98,12 @@ function setUp(viewer: Viewer): Parts {
       { slot: 'over-file', draw: drawEnclosing },
     ],
     shortcuts: [
-      { keys: ['o'], label: 'outline', applies: () => slice.state.entries.length > 0, run: toggle },
+      {
+        keys: ['o'],
+        label: 'outline',
+        applies: () => slice.state.entries.length > 0 || Boolean(viewer.source.mayWait),
+        run: toggle,
+      },
     ],
     onArrive() {
       // The entries stay until the next file's come, so that the panel does not flicker.

@@ -26,7 +26,7 @@ export function stageBar({ t, stages, stage, goToStage }: StageBar): TemplateRes
   return html`<div class="ec-stages" part="stages">
     ${button(t('previousStage'), () => goToStage(stage - 1), { icon: 'back', isDisabled: stage === 0 })}
     <select aria-label=${t('stage')} @change=${choose}>
-      ${guard([stage], () => stages.map(option))}
+      ${guard([stage, stages.at(-1)?.isLocked], () => stages.map(option))}
     </select>
     ${button(t('nextStage'), () => goToStage(stage + 1), { icon: 'chevron', isDisabled: stage === stages.length - 1 })}
   </div>`;
