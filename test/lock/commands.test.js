@@ -5,7 +5,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { extract, inspect, snapshot } from '../../dist/index.js';
 import { isWeak } from '../../src/core/lock/passphrase.ts';
 import { readEnvelope, writeEnvelope } from '../../src/format/lock/envelope.ts';
-import { altered } from '../restore/payloads.js';
+import { elementsOf, plainText } from '../../src/format/rich-text.ts';
+import { altered, indexOf } from '../restore/payloads.js';
 import { build, makeFolder, run, writeFiles } from '../support/cli.js';
 import { buildLocked, makeLesson, PASSPHRASE, STAGES, WITH_PASSPHRASE } from './lesson.js';
 
@@ -150,4 +151,19 @@ describe('locking', () => {
     };
     fc.assert(fc.property(fc.array(piece), fc.uint8Array(), fc.nat(99), roundTrip), { seed: 1 });
   });
+});
+
+test('links to steps keep their targets when a step between them is held back', async () => {
+  const tour = [
+    { stage: 1, description: '[answer][#2], [recap][#3] and [end][#4]' },
+    ...[2, 1, 1].map((stage) => ({ stage, description: 'More.' })),
+  ];
+  const folder = makeFolder({ 'one/a.txt': '1', 'two/a.txt': '2' });
+  const args = ['--stage', 'one', '--stage', 'two', '--up-to', '1', '-m', '-'];
+  const { output } = await build(undefined, args, { cwd: folder, input: JSON.stringify({ tour }) });
+  const links = elementsOf((await indexOf(output)).tours[0].steps[0].text).filter(({ link }) => link);
+  expect(links.map((each) => [plainText([each]), each.link.step])).toEqual([
+    ['recap', 1],
+    ['end', 2],
+  ]);
 });

@@ -41,6 +41,12 @@ export interface StepOptions {
   stage?: number | string;
 }
 
+/** A step of the manifest's tour. */
+export type ManifestStep = Placed<StepOptions> & {
+  /** Its number in the manifest, from 1, which links use. Set where other steps may be held back. */
+  number?: number;
+};
+
 /** Options with a way to say where each of their keys was written. */
 export type Placed<T> = T & {
   /** Such as `embedacode.json:12 (files[0].notes[1].lines)`, for `place('notes', 1, 'lines')`. */

@@ -2,7 +2,7 @@ import { didYouMean } from '../../format/did-you-mean.js';
 import type { LineRange, Tour } from '../../format/payload.js';
 import type { RichText } from '../../format/rich-text.js';
 import { comparePaths } from '../../format/tree-path.js';
-import type { Placed, StepOptions } from '../base/author-options.js';
+import type { ManifestStep } from '../base/author-options.js';
 import type { AnalysisHost } from '../base/host.js';
 import { readLineRange, readPattern } from '../base/manifest-syntax.js';
 import type { AnalysisWarn } from '../base/warning.js';
@@ -19,7 +19,7 @@ import { splitTitle, type StepDraft, type TourDraft } from './tour-draft.js';
 export interface TourInput {
   /** The title of the manifest's tour. */
   title: string;
-  steps: Placed<StepOptions>[];
+  steps: ManifestStep[];
   stages: TourStage[];
   highlight: HighlightSnippet;
   warn: AnalysisWarn;
@@ -98,7 +98,7 @@ function fileLinks(nodes: RichText = []): { file: string; lines?: LineRange }[] 
 }
 
 /** With both `lines` and `pattern`, the lines win, as in CodeTour. */
-function draftStep(step: Placed<StepOptions>): StepDraft {
+function draftStep(step: ManifestStep): StepDraft {
   const pattern =
     step.pattern === undefined ? undefined : readPattern(step.pattern, '', step.place('pattern'));
   const lines = step.lines === undefined ? undefined : readLineRange(step.lines, step.place('lines'));
@@ -108,6 +108,7 @@ function draftStep(step: Placed<StepOptions>): StepDraft {
     path: step.file,
     target: lines ? { lines } : pattern && { pattern },
     stage: step.stage,
+    number: step.number,
     place: (key) => step.place(key),
   };
 }

@@ -16,8 +16,9 @@ export function stepLinker(tours: TourDraft[]): (label: string, current: number)
     const [, title, number] = /^(.*)#(\d+)$/.exec(label) ?? [];
     if (title === undefined) return undefined;
     const tour = title === '' ? current : indexByTitle.get(fold(title));
-    const step = Number(number) - 1;
-    return tour !== undefined && tours[tour]?.steps[step] ? { tour, step } : undefined;
+    if (tour === undefined) return undefined;
+    const step = tours[tour]?.steps.findIndex((each, at) => (each.number ?? at + 1) === Number(number)) ?? -1;
+    return step < 0 ? undefined : { tour, step };
   };
 }
 

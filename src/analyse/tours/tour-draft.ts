@@ -20,6 +20,8 @@ export interface StepDraft {
   path?: string;
   target?: StepTarget;
   stage?: number | string;
+  /** What links call it, if that may differ from its place in the tour. From 1. */
+  number?: number;
   /** Where a key of the step was written. */
   place(key: string): string;
 }

@@ -1,4 +1,4 @@
-import type { Placed, StepOptions } from '../../analyse/base/author-options.js';
+import type { ManifestStep, Placed } from '../../analyse/base/author-options.js';
 import type { Caps } from '../../format/payload.js';
 import type { Plugin } from '../base/plugin.js';
 import type { OutputFormat } from './options.js';
@@ -27,7 +27,7 @@ export interface Settings {
   languages: Placed<{ glob: string; name: string }>[];
   usesNotations: boolean;
   hasSymbols: boolean;
-  tour: Placed<StepOptions>[];
+  tour: ManifestStep[];
   format: OutputFormat;
   /** False for an embed whose site loads the viewer itself. */
   hasViewer: boolean;

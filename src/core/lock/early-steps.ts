@@ -19,11 +19,11 @@ export interface EarlySteps {
 export function earlySteps(steps: readonly Step[], stages: readonly ReadStage[], count: number): EarlySteps {
   const found: EarlySteps = { kept: [], lost: [] };
   let stage: number | undefined = 0;
-  for (const step of steps) {
+  for (const [position, step] of steps.entries()) {
     if (step.stage !== undefined) stage = namedStage(step.stage, stages);
     else if (stage !== undefined && step.file !== undefined) stage = stageWith(step.file, stage, stages);
     if (stage === undefined) found.lost.push(step);
-    else if (stage < count) found.kept.push({ ...step, stage: stage + 1 });
+    else if (stage < count) found.kept.push({ ...step, stage: stage + 1, number: position + 1 });
   }
   return found;
 }
