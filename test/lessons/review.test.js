@@ -8,7 +8,7 @@ import { indexOf } from '../restore/payloads.js';
 import { named, plan, refusal } from '../select/support.js';
 import { build, commit, git, makeFolder, writeFiles, zipOf } from '../support/cli.js';
 import { startGitHub } from '../support/github-server.js';
-import { changesOf, linesOf } from './support.js';
+import { changesOf, importHistory, linesOf, plainText } from './support.js';
 
 /** The branch `topic` is checked out, and is also pull request 7. `main` has moved on since it began. */
 const shop = makeFolder({}, 'shop');
@@ -166,4 +166,28 @@ test('a ref is named in the report, the summary and the name of the ZIP', async 
   expect(report.source).toEqual({ name: 'shop', commit: base, ref: 'v6.5.0' });
   expect(stderr).toContain(`from shop at v6.5.0 (${base.slice(0, 12)})`);
   expect(/download="(.*?)"/.exec(readFileSync(output, 'latin1'))[1]).toBe('shop-v6.5.0.zip');
+});
+
+test('a folder or a file that is new since the old side is all added', async () => {
+  const folder = makeFolder();
+  commit(folder, named('app.js'), 'v1');
+  commit(folder, named('lib/tax.js'));
+  for (const source of ['lib', 'lib/tax.js']) {
+    const { stages } = (await build(join(folder, source), ['--diff', 'v1'])).report;
+    expect(changesOf(stages[1])).toEqual(['added tax.js']);
+  }
+});
+
+test('the reader is told when a file only seems removed or new, because one version is withheld', async () => {
+  const secret = 'API_KEY=h8Kq2LmZ0pXv7TnB4sWd\n';
+  const folder = importHistory([
+    { files: { 'a_b_/.env': '', '.env': secret, 'gone.js': 'let a;' } },
+    { files: { 'a_b_/.env': secret, '.env': '# None\n', 'gone.js': null } },
+  ]);
+  const { output } = await build(folder, ['--diff', 'c1..c2']);
+  const { description } = (await indexOf(output)).stages[1];
+  expect(description.map((paragraph) => plainText([paragraph])).filter((text) => text.trim())).toEqual([
+    '.env only seems new: its earlier version is withheld, because it may hold a credential.',
+    'a_b_/.env only seems removed: its new version is withheld, because it may hold a credential.',
+  ]);
 });

@@ -11,6 +11,7 @@ import type { SourceEntry } from '../sources/source-tree.js';
 import { refuseEmptySelection, warnOfCaseClashes } from './check-result.js';
 import { compareStages, type ComparedStage, type FileChange } from './compare-stages.js';
 import { describeFile, type DescribedFile, type RawFile } from './describe-file.js';
+import { explainWithheld } from './explain-withheld.js';
 import { followConventions } from './follow-conventions.js';
 import { LanguageChooser } from './language-chooser.js';
 import { secretGuard, withoutSecret } from './secrets/withhold-secrets.js';
@@ -79,9 +80,11 @@ export async function readStages(
   const read: ReadStage[] = [];
   const tally = new LimitTally();
   let earlier: ComparedStage | undefined;
+  let withheldEarlier = new Set<string>();
   for (const stage of stages) {
     const { title, description, origin, tree, selector } = stage;
-    const files = await new StageReader(stage, reading).read();
+    const reader = new StageReader(stage, reading);
+    const files = await reader.read();
     // Inline files, plugins and files that grew since they were listed can still exceed the limits.
     tally.addStage(files.map(({ path, bytes, hash }) => ({ path, size: bytes.length, content: hash })));
     const changes = earlier ? await compareStages(earlier, { origin, files }, build.signal) : [];
@@ -89,6 +92,11 @@ export async function readStages(
     const words = stage.isFromCommit
       ? await withoutSecret({ title, description }, tree.info, settings.selection.allowSecrets, build)
       : { title, description };
+    words.description = explainWithheld(words.description, changes, {
+      before: withheldEarlier,
+      after: reader.withheld,
+    });
+    withheldEarlier = reader.withheld;
     const manifestPaths = [...selector.manifestFiles.keys()];
     read.push({ ...words, info: tree.info, single: tree.single, files, changes, manifestPaths });
     earlier = { origin, files };
@@ -98,6 +106,8 @@ export async function readStages(
 }
 
 class StageReader {
+  /** The paths of the files that hold a secret. */
+  readonly withheld = new Set<string>();
   readonly #files = new Map<string, DescribedFile>();
   /** The files that went in, as they were before any plugin changed them. A link copies its target from here. */
   readonly #originals = new Map<string, RawFile>();
@@ -196,7 +206,10 @@ class StageReader {
     if ('droppedBy' in transformed) return skip({ path, reason: 'plugin', rule: transformed.droppedBy.name });
     const file = describeFile(transformed, languages, build);
     const rule = await secretRuleFor(file);
-    if (rule) return skip({ path, reason: 'secret', rule });
+    if (rule) {
+      this.withheld.add(path);
+      return skip({ path, reason: 'secret', rule });
+    }
     this.#files.set(path, file);
     this.#originals.set(path, raw);
     this.reading.admitted.set(path, { id, raw, file });

@@ -44,7 +44,12 @@ export async function openStages(settings: SourceSettings, build: BuildContext):
       }
       const isFromMergeBase = comparison?.isFromMergeBase;
       const origin = isFromMergeBase ? await mergeBaseOrigin(comparison, context) : plan.origin;
-      opened.push({ title, description, origin, ...(await openOrigin(origin, settings, build)) });
+      opened.push({
+        title,
+        description,
+        origin,
+        ...(await openOrigin(origin, settings, build, comparison !== undefined)),
+      });
       if (comparison && !isFromMergeBase) await adviseIfDiverged(comparison, context, build);
     }
     return opened;
@@ -97,6 +102,7 @@ async function openOrigin(
   origin: Origin,
   settings: SourceSettings,
   build: BuildContext,
+  isOldSide: boolean,
 ): Promise<Pick<OpenStage, 'tree' | 'selector' | 'failure'>> {
   const { selection } = settings;
   const context = sourceContext(settings, build);
@@ -108,7 +114,11 @@ async function openOrigin(
     return { selector, tree: await openFolder(origin, request, context) };
   }
   const wants = wantsOf(origin, selection);
-  const { tree, failure } = await openCommitOrDoWithout(origin, settings, { ...context, wants });
+  const { tree, failure } = await openCommitOrDoWithout(origin, settings, {
+    ...context,
+    wants,
+    mayLackPath: isOldSide,
+  });
   return { tree, failure, selector: selectorFor([tree], selection, root) };
 }
 

@@ -37,6 +37,8 @@ export interface SourceContext {
   progress(event: Progress): void;
   signal?: AbortSignal;
   isOffline: boolean;
+  /** Set for the old side of a diff, where a path that does not exist yet has no files. */
+  mayLackPath?: boolean;
 }
 
 /** A context that wants every path. */

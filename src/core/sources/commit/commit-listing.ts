@@ -37,7 +37,7 @@ export function toSourceTree(
   const { files } = listing;
   const folders = foldersOf(files.keys());
   const isSingle = files.has(path);
-  if (!holdsPath(listing, path)) throw pathNotFound(listing, folders, path, where);
+  if (!holdsPath(listing, path) && !context.mayLackPath) throw pathNotFound(listing, folders, path, where);
   if (files.get(path)?.linkText !== undefined) {
     throw new EmbedacodeError(
       'path-not-found',
