@@ -109,6 +109,13 @@ const count: number = 1, row = 2;
 function caption(owner: Owner) {}
 </script>
 `,
+  'Listed.vue': `<template>{{ heading }} {{ note }}</template>
+<script>export default { props: ['note'] };</script>
+<script setup>defineProps(['heading']);</script>
+`,
+  'Twice.svelte': '<script>\nlet once = 1;\n$: twice = once * 2;\n$: once = 2;\n</script>{twice}{once}',
+  'wrapped.tsx':
+    'const Card = (props: { title: string }) => null;\nconst Kept = memo(Card);\n<Kept title="a" />;',
   'Label.svelte': `<script>
   import { Button } from './button';
   export let text;
@@ -198,6 +205,11 @@ describe.each([
       ['Counter.vue', '}} ^count', 'no name'],
       ['Counter.vue', 'pick(^row', 'Counter.vue:2'],
       ['Counter.vue', '<^Label', 'Label.svelte:1'],
+      ['Listed.vue', '{{ ^heading', 'Listed.vue:3'],
+      ['Listed.vue', '{{ ^note', '? Listed.vue:2'],
+      ['Twice.svelte', '{^twice', 'Twice.svelte:3'],
+      ['Twice.svelte', '{^once', 'Twice.svelte:2'],
+      ['wrapped.tsx', '^title=', 'wrapped.tsx:1'],
       ['Label.svelte', 'shout(^text', 'Label.svelte:3'],
       ['Label.svelte', '^$text', 'Label.svelte:3'],
       ['Label.svelte', '#each ^text', 'Label.svelte:3'],

@@ -119,7 +119,7 @@ export class ExpressionBuilder {
       const expected = this.#expected(draft);
       if (expected !== UNKNOWN) scope.bases = [expected];
     }
-    const owner = draft.kind === 'class' && !draft.binding ? capturedOn(draft, 'owner') : undefined;
+    const owner = draft.binding ? undefined : capturedOn(draft, 'owner');
     if (owner) scope.owner = this.ofNode(owner);
     const bases = draft.matches.flatMap(({ nodes }) => nodes.base ?? []);
     if (bases.length > 0) scope.bases = [...new Set(bases.map((base) => this.ofNode(base)))];
@@ -318,7 +318,8 @@ export class ExpressionBuilder {
       const isObjectMethod = isMethod && draft.parent.kind === 'object';
       // Before JavaScript had classes, a function with a capital letter was one.
       const isConstructor = isMethod && !draft.parent.parent && /^[A-Z]/.test(binding.name);
-      if (kind !== 'class' && !(isMethod && binding.match.nodes.owner) && !isObjectMethod && !isConstructor) {
+      const hasOwner = isMethod ? binding.match.nodes.owner : !binding && capturedOn(draft, 'owner');
+      if (kind !== 'class' && !hasOwner && !isObjectMethod && !isConstructor) {
         if (matches.some(({ properties }) => properties.unbinds) && binding?.scope.kind !== 'class') break;
         continue;
       }

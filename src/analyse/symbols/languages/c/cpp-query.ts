@@ -20,6 +20,7 @@ const PARAMETER = '(identifier) @definition.parameter';
 const BASES = '(base_class_clause [(type_identifier) (template_type) (qualified_identifier)] @base)';
 const CLASS_NAME = `[(type_identifier) @definition.class (template_type name: (_) @definition.class)
   ${qualified('(type_identifier) @definition.class')}]`;
+const TEMPLATE_LOCAL = '(#set! local "true") (#set! after "true")';
 const SMART_POINTER = '(#match? @_pointer "_ptr$|^(optional|Ptr|Ref|RefPtr)$")';
 
 /** A pattern that says more about a node than C's comes before them. */
@@ -37,9 +38,10 @@ export const CPP_QUERY = `
 (enum_specifier ["class" "struct"] body: (_)) @scope.class
 (alias_declaration name: (_) @definition.type type: (_) @type) @extent
 (concept_definition name: (_) @definition.interface) @extent
-(type_parameter_declaration (type_identifier) @definition.type (#set! local "true"))
-(variadic_type_parameter_declaration (type_identifier) @definition.type (#set! local "true"))
-(optional_type_parameter_declaration name: (_) @definition.type (#set! local "true"))
+; A template is no scope, so of several parameters with one name the last before a use counts.
+(type_parameter_declaration (type_identifier) @definition.type ${TEMPLATE_LOCAL})
+(variadic_type_parameter_declaration (type_identifier) @definition.type ${TEMPLATE_LOCAL})
+(optional_type_parameter_declaration name: (_) @definition.type ${TEMPLATE_LOCAL})
 
 (function_definition declarator: ${FUNCTION}) @extent @scope.function
 (function_definition declarator: ${functionNamed(qualified(`[${NAME}]`))}) @extent @scope.function
@@ -72,6 +74,8 @@ export const CPP_QUERY = `
 (destructor_name (identifier) @ignore)
 (operator_cast type: (type_identifier) @ignore)
 (field_initializer . (field_identifier) @name)
+; In "x(x)" the first is the field. A name with a capital is most likely a base.
+((field_initializer . (field_identifier) @member) @receiver @this (#match? @member "^[a-z_]"))
 (qualified_identifier scope: (_) @receiver name: [
   (identifier) @member
   (type_identifier) @member

@@ -1,6 +1,6 @@
 import type { SymbolLanguage } from '../../language.js';
 import { mendTypeScript } from './mend-typescript.js';
-import { JAVASCRIPT, JSX, TYPESCRIPT } from './query.js';
+import { JAVASCRIPT, JSX, SVELTE, TYPESCRIPT, VUE } from './query.js';
 import { resolveImport } from './resolve-import.js';
 import { codeOf } from './scripts.js';
 import { htmlTemplate, svelteTemplate, vueTemplate } from './templates.js';
@@ -35,10 +35,12 @@ const STORE_SIGN = /(?<![\w$'".])\$(?=[a-z])(?!(?:state|derived|effect|props|bin
 // A component's script may be in either language, and TypeScript's grammar reads both.
 export const vue: SymbolLanguage = {
   ...typescript,
+  query: TYPESCRIPT + VUE,
   hasTemplate: true,
   code: (text) => codeOf(text, vueTemplate),
 };
 export const svelte: SymbolLanguage = {
   ...typescript,
+  query: TYPESCRIPT + SVELTE,
   code: (text) => codeOf(text, svelteTemplate).replace(STORE_SIGN, ' '),
 };

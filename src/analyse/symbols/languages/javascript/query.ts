@@ -129,6 +129,8 @@ const EXPRESSIONS = `
 ((call_expression function: (member_expression object: (_) @inner property: (_) @_method)) @unwrap
   (#any-of? @_method ${COPY_METHODS}) (#set! or-call "true") (#set! whole "true"))
 ((array . (spread_element (_) @inner)) @unwrap (#set! whole "true"))
+((call_expression function: (_) @_wrapper arguments: (arguments . (_) @inner)) @same
+  (#any-of? @_wrapper "memo" "forwardRef" "React.memo" "React.forwardRef"))
 (call_expression function: (_) @callee) @call
 (new_expression constructor: (_) @inner) @same
 (parenthesized_expression (_) @inner) @same
@@ -152,6 +154,20 @@ export const JSX = `
 (jsx_self_closing_element name: (identifier) @ignore (#match? @ignore "^[a-z]"))
 (jsx_opening_element name: (_) @callee (jsx_attribute (property_identifier) @keyword) (#match? @callee "^[A-Z]"))
 (jsx_self_closing_element name: (_) @callee (jsx_attribute (property_identifier) @keyword) (#match? @callee "^[A-Z]"))
+`;
+
+/** Props that are declared by a list of their names. */
+export const VUE = `
+(pair key: (_) @_key value: (array (string (string_fragment) @definition.field)) (#eq? @_key "props"))
+(call_expression function: (_) @_define arguments: (_ (array (string (string_fragment) @definition.variable)))
+  (#eq? @_define "defineProps"))
+`;
+
+/** `$: total = …` declares its name, unless the script has. */
+export const SVELTE = `
+(labeled_statement label: (_) @_label
+  body: (expression_statement (assignment_expression left: (identifier) @definition.variable right: (_) @value))
+  (#eq? @_label "$") (#set! assigns "scope"))
 `;
 
 export const JAVASCRIPT = `${MODULES}${DEFINITIONS}${EXPRESSIONS}${JSX}

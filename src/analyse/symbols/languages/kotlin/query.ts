@@ -29,6 +29,10 @@ export const QUERY = `
 (function_declaration (function_value_parameters) . ${TYPE} @returns) @scope.function
 (function_body "=" (_) @return)
 (secondary_constructor "constructor" @definition.method) @extent @scope.function
+((call_expression (navigation_expression . (_) @owner (navigation_suffix (_) @_method))
+  (call_suffix (annotated_lambda (lambda_literal) @scope.function))) (#any-of? @_method "apply" "run"))
+((call_expression (simple_identifier) @_with
+  (call_suffix (value_arguments (value_argument (_) @owner)) (annotated_lambda (lambda_literal) @scope.function))) (#eq? @_with "with"))
 [(lambda_literal) (anonymous_function) (getter) (setter)] @scope.function
 [(anonymous_initializer) (control_structure_body) (for_statement) (when_expression) (catch_block)] @scope
 
@@ -63,6 +67,7 @@ export const QUERY = `
 (constructor_invocation (user_type) @callee (value_arguments (value_argument (simple_identifier) @keyword . "=")))
 (value_argument (simple_identifier) @keyword . "=")
 
+(this_expression (type_identifier) @inner) @same
 (this_expression) @this
 (super_expression) @super
 (call_expression . (_) @callee (call_suffix (value_arguments)? @arguments)) @call

@@ -14,5 +14,7 @@ export const r: SymbolLanguage = {
   passesOnImports: true,
   // The files in a package's R folder share their names. A script has only those that it sources.
   packageOf: ({ path }) => /^(?:.*\/)?R\//.exec(path)?.[0],
+  // `here("R", "tidy.R")` is `"R/tidy.R"`.
+  specifierOf: ({ text }) => [...text.matchAll(/(["'])(.*?)\1/g)].map((found) => found[2]).join('/'),
   resolveImport: resolveFileImport,
 };

@@ -8,6 +8,8 @@ const IS_CLASS = '(#match? @_maker "(^|::)(R6Class|setRefClass)$")';
 export const QUERY = `
 ((call function: (identifier) @_source arguments: (_ . (argument value: (string) @import.source))) @import.all
   (#any-of? @_source "source" "sys.source"))
+((call function: (identifier) @_source arguments: (_ . (argument value: (call function: (_) @_join arguments: (_) @import.source))))
+  @import.all (#eq? @_source "source") (#any-of? @_join "here" "here::here" "file.path") (#match? @import.source "^[(]( *[\\"'][^\\"']*[\\"'],?)+[)]$"))
 
 ((binary_operator lhs: (identifier) @definition.class ${ASSIGN} rhs: (call function: (_) @_maker)) @extent @scope.class ${IS_CLASS})
 ((binary_operator rhs: (call function: (_) @_maker arguments: (_ (argument name: (_) @_key value: (_) @base)))) @scope.class

@@ -40,7 +40,8 @@ export const QUERY = `
 (function_item name: (_) @definition.function return_type: (_)? @returns) @extent @scope.function
 (function_signature_item name: (_) @definition.function return_type: (_)? @returns) @extent @scope.function
 (closure_expression) @scope.function
-[(block) (match_arm) (if_expression) (while_expression) (for_expression) (function_type)] @scope
+[(block) (match_arm) (while_expression) (for_expression) (function_type)] @scope
+(if_expression consequence: (_) @end) @scope
 
 (field_declaration name: (_) @definition.field type: (_) @type) @extent
 (const_item name: (_) @definition.constant type: (_) @type) @extent
@@ -80,6 +81,7 @@ export const QUERY = `
 ; The arguments of a macro are bare tokens.
 (token_tree [(identifier) (self)] @receiver . ["." "::"] . (identifier) @member)
 (token_tree "." . (identifier) @member)
+((token_tree (identifier) @receiver . (token_tree . "{" (identifier) @member . ":")) (#match? @receiver "^[A-Z]"))
 (token_tree (identifier) @callee . (token_tree . "(") @call)
 
 (self) @this
