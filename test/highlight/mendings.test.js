@@ -42,6 +42,10 @@ const CASES = [
   ['jsx', 'a = ⟦<a>⟧⟨http://b (c)⟩⟦</a>⟧;\nd = «"e"»;'],
   ['tsx', 'a = ⟦<B c={() => { if (d) { e({ f: "}" }); } }}>⟧⟨g⟩⟦</B>⟧; h = «"i"»;'],
   ['tsx', 'a = ⟦<B<C> /* d */ e="f"\n/* g */\n>⟧⟨h⟩⟦</B>⟧; i = «"j"»;'],
+  ...['javascript', 'typescript', 'tsx'].map((language) => [
+    language,
+    'a = «`${b(`${c(`${d ? `${e}` : f}`)}`)}`»;\nlet g = «`h`»;',
+  ]),
   ['javascript', "a = <p>Don't {b} it's</p>; c = «'<p>d</p>'»;"],
 ];
 

@@ -179,7 +179,7 @@ export const MENDINGS = new Map<string, readonly Mending[]>(
       BLOCK_COMMENT,
       // Only MySQL escapes with a backslash. A quote after one most likely ends the string if a value could end there.
       { pattern: /'(?:\\[^'\n]|[^'\\\n])*\\'(?=[;,)\n]|$)|'\\'(?= )/, respell: inside(1) },
-      { pattern: /'(?:\\[^]|[^'\\])*'/ },
+      { pattern: /'(?:\\[^]|[^'\\])*'?/ },
       STRING,
     ],
     swift: [
@@ -197,6 +197,20 @@ export const MENDINGS = new Map<string, readonly Mending[]>(
     yaml: [HASH_COMMENT, { pattern: /[^\s#]#+/, respell: (piece) => piece.replaceAll('#', '_') }],
   } satisfies Record<string, Mending[]>),
 );
+
+/** Prism finds the end of a JavaScript template only if the braces in it lie no deeper than this. */
+const TEMPLATE_DEPTH = 3;
+
+/** Makes square brackets of the braces that lie deeper. A `${` is rare outside a template, so none is stepped over. */
+export function shallowTemplates(text: string): string {
+  return text.replace(TEMPLATE, (code) => {
+    let depth = 0;
+    return code.replace(/[{}]/g, (brace) => {
+      if (brace === '{') return ++depth > TEMPLATE_DEPTH ? '[' : brace;
+      return depth-- > TEMPLATE_DEPTH ? ']' : brace;
+    });
+  });
+}
 
 /** Takes out all that could start a string, a comment or an escape. */
 function defuse(text: string): string {

@@ -1,4 +1,4 @@
-import { MENDINGS, type Mending } from './mendings.js';
+import { MENDINGS, shallowTemplates, type Mending } from './mendings.js';
 import { respellJsx } from './respell-jsx.js';
 
 const LEXERS = new Map<readonly Mending[], RegExp>();
@@ -9,8 +9,9 @@ const LEXERS = new Map<readonly Mending[], RegExp>();
  * and only the lengths of Prism's tokens are used, so no reader ever sees this text.
  */
 export function respell(text: string, language: string): string {
-  if (language === 'jsx' || language === 'tsx') return respellJsx(text);
-  if (language === 'javascript') return /<\/[\w.]*>/.test(text) ? respellJsx(text) : text;
+  if (language === 'jsx' || language === 'tsx') return shallowTemplates(respellJsx(text));
+  if (language === 'typescript') return shallowTemplates(text);
+  if (language === 'javascript') return shallowTemplates(/<\/[\w.]*>/.test(text) ? respellJsx(text) : text);
   const mendings = MENDINGS.get(language);
   if (!mendings) return text;
   const lexer = LEXERS.get(mendings) ?? lexerOf(mendings);
