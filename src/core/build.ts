@@ -26,6 +26,7 @@ import { analyseProject } from './run/analyse-project.js';
 import { countChangedLines } from './run/count-changed-lines.js';
 import type { Project } from './run/present.js';
 import { WorkerPool } from './run/worker-pool.js';
+import { checkExcludes } from './sources/check-excludes.js';
 import { fetchContents } from './sources/fetch-contents.js';
 import { LOCAL_REFS } from './sources/local-refs.js';
 import { closeStages, openStages } from './sources/open-stages.js';
@@ -69,6 +70,7 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     context.dependencies?.setOutput(destination.diskPath);
     const selected = selectEntries(opened, destination.diskPath, context);
     const { stageCount, lock } = await planHoldBack(opened, settings, context.warn);
+    checkExcludes(selected.slice(0, stageCount), context.warn);
     warnOfNestedStages(selected, lock?.first ?? stageCount, context.warn);
     // Workers start up while this thread fetches and reads.
     if (makesHtml && context.memo.isFresh)

@@ -167,3 +167,28 @@ test('links to steps keep their targets when a step between them is held back', 
     ['end', 2],
   ]);
 });
+
+test('a manifest from standard input is held back, though its file has any name', async () => {
+  const input = JSON.stringify({
+    stages: [{ folder: '.' }, { folder: 'two', description: 'It is 42.' }],
+    upTo: 1,
+  });
+  const folder = makeFolder({ 'a.txt': '1', 'plan.json': input, 'two/a.txt': '2' });
+  expect((await build(folder, ['-m', '-', '--exclude', 'two'], { input })).paths).toEqual(['a.txt']);
+});
+
+test('a manifest that was found may make the source itself a stage', async () => {
+  const manifest = JSON.stringify({ stages: [{ folder: '.' }, { folder: 'two' }] });
+  const { report } = await build(makeFolder({ 'embedacode.json': manifest, 'two/a.txt': '2' }));
+  expect(report.stages).toHaveLength(2);
+});
+
+test.each(['lockfrom', 'lock-from', 'upto'])('the misspelt key %s stops the build', async (key) => {
+  const cwd = makeFolder({ 'a.txt': '1' });
+  const { code, stderr } = await run(['snapshot', '-m', '-', '-o', 'out.html'], {
+    cwd,
+    input: `{ "${key}": 1 }`,
+  });
+  expect([code, existsSync(join(cwd, 'out.html'))]).toEqual([1, false]);
+  expect(stderr).toContain('Write lockFrom or upTo');
+});

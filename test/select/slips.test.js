@@ -96,3 +96,36 @@ describe('with a folder for each stage', () => {
     expect(await messages('draft.md', 'notes')).toEqual([]);
   });
 });
+
+describe('an exclude in a lesson', () => {
+  const lesson = makeFolder(
+    named(
+      'steps/1/solution/a.txt',
+      'steps/1/answers/a.txt',
+      'steps/2/solutions/a.txt',
+      'steps/2/test/a.js',
+      'steps/2/tests/a.js',
+      'steps/1/tests/a.js',
+    ),
+  );
+  const warningsFor = async (...args) =>
+    (await plan(lesson, ['--stage', 'steps/*', ...args])).warnings.map(({ message }) => message);
+
+  test.each([
+    [['--exclude', 'solutions'], 'nothing in the stage "1", which has "solution"'],
+    [['--exclude', 'solutions', '--up-to', '1'], 'Did you mean "solution"?'],
+    [['--exclude', 'steps/*/answers'], 'Did you mean "answers"?'],
+    [['--exclude', 'steps/*/answer'], 'Did you mean "answers"?'],
+    [['--exclude', 'steps/1/answer'], 'Did you mean "answers"?'],
+  ])('%j is warned of', async (args, message) => {
+    expect(await warningsFor(...args)).toEqual([expect.stringContaining(message)]);
+  });
+
+  test.each([
+    [['--exclude', 'test']],
+    [['--exclude', 'steps/*/*.log']],
+    [['--exclude', 'steps/2', '--up-to', '1']],
+  ])('%j is no fault', async (args) => {
+    expect(await warningsFor(...args)).toEqual([]);
+  });
+});

@@ -10,6 +10,8 @@ export interface HoldBack {
   passphrase?: Passphrase;
   /** File names that the lesson's manifest may have inside a stage. */
   manifestNames: string[];
+  /** A manifest from standard input has no name, so its file is known by these. */
+  manifestBytes?: Uint8Array;
 }
 
 /** A stage as it was named. It is looked up once the stages are known. */
@@ -31,5 +33,6 @@ export function resolveHoldBack(options: SnapshotOptions, keys: Placed<Manifest>
     lockFrom: choice('lockFrom', '--lock-from'),
     passphrase,
     manifestNames: ['embedacode.json', ...(typeof manifest === 'string' ? [basename(manifest)] : [])],
+    manifestBytes: manifest instanceof Uint8Array ? manifest : undefined,
   };
 }

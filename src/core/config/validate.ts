@@ -8,6 +8,9 @@ import { NESTED_KEYS } from './schema.js';
 type Key = string | number;
 type Place = Placed<unknown>['place'];
 
+/** Misspellings of the keys that hold solutions back, which a mere warning would hand out. */
+const HOLDS_BACK = /^(?:lock(?:ed)?[-_ ]?(?:from|form)|up[-_ ]?to)$/i;
+
 /** Checks a value against a schema. A wrong value is an error and an unknown key a warning, each with its place. */
 export function validate<T>(
   schema: z.ZodMiniObject,
@@ -21,7 +24,12 @@ export function validate<T>(
       const key = String(keys.at(-1));
       const keysHere = keys.length > 1 ? ` The keys here are ${known.join(', ')}.` : '';
       const hint = didYouMean(key, known) || keysHere;
-      warn({ code: 'unknown-key', message: `${place(...keys)}: unknown key "${key}".${hint}` });
+      const message = `${place(...keys)}: unknown key "${key}".${hint}`;
+      if (keys.length === 1 && HOLDS_BACK.test(key))
+        throw new EmbedacodeError(code, message, {
+          remedy: 'Write lockFrom or upTo. Without it, the later stages would go out.',
+        });
+      warn({ code: 'unknown-key', message });
     }
     return { ...(result.data as T), place };
   }

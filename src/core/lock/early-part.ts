@@ -24,7 +24,8 @@ export interface EarlyPart extends Lesson {
  */
 export function earlyPart({ stages, settings }: Lesson, count: number): EarlyPart {
   const rewritten = rewrittenPaths(stages, count);
-  const isManifest = (path: string): boolean => settings.holdBack.manifestNames.includes(baseName(path));
+  const names = manifestNamesIn(stages, settings.holdBack);
+  const isManifest = (path: string): boolean => names.has(baseName(path));
   const manifests = new Set<string>();
   const early = stages.slice(0, count).map((stage): ReadStage => {
     const files = stage.files.flatMap((file): DescribedFile | [] => {
@@ -57,6 +58,16 @@ export function earlyPart({ stages, settings }: Lesson, count: number): EarlyPar
     lostSteps: lost,
     manifests: [...manifests],
   };
+}
+
+function manifestNamesIn(
+  stages: readonly ReadStage[],
+  { manifestNames, manifestBytes }: Settings['holdBack'],
+): Set<string> {
+  const isCopy = ({ bytes }: DescribedFile): boolean =>
+    !!manifestBytes && Buffer.compare(bytes, manifestBytes) === 0;
+  const copies = stages.flatMap(({ files }) => files.filter(isCopy));
+  return new Set([...manifestNames, ...copies.map(({ path }) => baseName(path))]);
 }
 
 /** The paths that a later stage adds or changes. */

@@ -16,37 +16,57 @@ const QUOTED = /^(['"`‘“„])(.+)['"`’”“]$/;
  * a course's solutions get handed out. One with nothing like it, such as `*.log` in a clean tree, is no fault.
  */
 export function checkExcludes(stages: readonly PackedStage[], warn: Warn): void {
-  const idle = (stages.at(-1)?.selector.excludes ?? []).filter((_, position) =>
-    stages.every((stage) => !hasEffect(stage.selector.excludes[position], stage)),
-  );
-  if (idle.length === 0) return;
-  const packed = [...new Set(stages.flatMap(({ entries }) => entries.map(({ path }) => path)))];
-  const slips = new PatternSlips(packed);
-  const matchesPacked = (pattern: string): boolean => {
-    const glob = compileGlob(pattern);
-    return packed.some((path) => glob.matches(path));
-  };
-  const corrected = (pattern: string): string | undefined => {
-    for (const other of slips.corrections(pattern)) if (matchesPacked(other)) return other;
-    return undefined;
-  };
-
-  for (const { text, rule } of idle) {
-    const [, quote, unquoted = text] = QUOTED.exec(text) ?? [];
-    const pattern = unquoted.replaceAll('\\', '/').normalize();
-    const report = (cause: string): void =>
-      warn({ code: 'no-match', message: `${rule}: this excludes nothing${cause}` });
-
-    const misplacement = quote && matchesPacked(pattern) ? undefined : explainStart(pattern, stages);
-    if (misplacement) {
-      report(misplacement);
-      continue;
-    }
-    const meant = quote && matchesPacked(pattern) ? pattern : corrected(pattern);
-    if (meant === undefined) continue;
-    const quotes = ', as the quotes are part of the pattern (cmd.exe removes only double quotes)';
-    report(`${quote ? quotes : ''}. Did you mean "${meant}"?`);
+  let packed: PackedPaths | undefined;
+  for (const [position, { text, rule }] of (stages.at(-1)?.selector.excludes ?? []).entries()) {
+    const idle = stages.filter((stage) => !hasEffect(stage.selector.excludes[position], stage));
+    if (idle.length === 0) continue;
+    const others = stages.filter((stage) => !idle.includes(stage));
+    const cause =
+      others.length === 0
+        ? explainIdle(text, stages, (packed ??= new PackedPaths(stages)))
+        : explainRename(text, idle, others);
+    if (cause) warn({ code: 'no-match', message: `${rule}: this excludes nothing${cause}` });
   }
+}
+
+/** The files that some stages pack, for trying patterns on. */
+class PackedPaths {
+  readonly #paths: string[];
+  #slips?: PatternSlips;
+
+  constructor(stages: readonly PackedStage[]) {
+    this.#paths = [...new Set(stages.flatMap(({ entries }) => entries.map(({ path }) => path)))];
+  }
+
+  matches(pattern: string): boolean {
+    const glob = compileGlob(pattern);
+    return this.#paths.some((path) => glob.matches(path));
+  }
+
+  corrected(pattern: string): string | undefined {
+    this.#slips ??= new PatternSlips(this.#paths);
+    for (const other of this.#slips.corrections(pattern)) if (this.matches(other)) return other;
+    return undefined;
+  }
+}
+
+function explainIdle(text: string, stages: readonly PackedStage[], packed: PackedPaths): string | undefined {
+  const [, quote, unquoted = text] = QUOTED.exec(text) ?? [];
+  const pattern = unquoted.replaceAll('\\', '/').normalize();
+  const isOnlyQuoted = quote && packed.matches(pattern);
+  const misplacement = isOnlyQuoted ? undefined : explainStart(pattern, stages, packed);
+  if (misplacement) return misplacement;
+  const meant = isOnlyQuoted ? pattern : packed.corrected(pattern);
+  const quotes = ', as the quotes are part of the pattern (cmd.exe removes only double quotes)';
+  return meant && `${quote ? quotes : ''}. Did you mean "${meant}"?`;
+}
+
+/** What is excluded may have had another name in some stages. A name that stands beside it is another thing. */
+function explainRename(text: string, idle: PackedStage[], others: PackedStage[]): string | undefined {
+  const meant = new PackedPaths(idle).corrected(text.replaceAll('\\', '/').normalize());
+  if (meant === undefined || new PackedPaths(others).matches(meant)) return undefined;
+  const stage = idle.find((each) => new PackedPaths([each]).matches(meant));
+  return ` in the stage "${stage?.title}", which has "${meant}". Exclude that too, or rename it.`;
 }
 
 function hasEffect(glob: Glob | undefined, { tree, selector }: OpenStage): boolean {
@@ -57,10 +77,15 @@ function hasEffect(glob: Glob | undefined, { tree, selector }: OpenStage): boole
 }
 
 /** Says so when a pattern was written from outside the folder where patterns start. */
-function explainStart(pattern: string, stages: readonly PackedStage[]): string | undefined {
+function explainStart(
+  pattern: string,
+  stages: readonly PackedStage[],
+  packed: PackedPaths,
+): string | undefined {
   const roots = new Set(stages.map(({ origin }) => (origin.kind === 'local' ? origin.root : '')));
   for (const stage of stages) {
-    const explanation = roots.size > 1 ? explainForStage(pattern, stage) : explainForSource(pattern, stage);
+    const explanation =
+      roots.size > 1 ? explainForStage(pattern, stage, packed) : explainForSource(pattern, stage);
     if (explanation) return explanation;
   }
   return undefined;
@@ -75,10 +100,14 @@ function explainForSource(pattern: string, stage: PackedStage): string | undefin
   return isEverything(rest) ? cause : `${cause} Did you mean "${rest}"?`;
 }
 
-function explainForStage(pattern: string, stage: PackedStage): string | undefined {
+function explainForStage(pattern: string, stage: PackedStage, packed: PackedPaths): string | undefined {
   const cause = ', as patterns start at each stage’s folder.';
   const rest = withoutFolder(pattern, stage);
-  if (rest && !isEverything(rest)) return `${cause} Did you mean "${rest}"? That applies to every stage.`;
+  const inside = rest ?? afterFolderGlob(pattern, stage);
+  if (inside && !isEverything(inside)) {
+    const meant = packed.matches(inside) ? inside : (packed.corrected(inside) ?? rest);
+    if (meant) return `${cause} Did you mean "${meant}"? That applies to every stage.`;
+  }
   const glob = compileGlob(pattern);
   const [name = '', fromHere = ''] = spellingsOfFolder(stage);
   const isAimedAtFolder = (folder: string): boolean =>
@@ -95,6 +124,18 @@ function withoutFolder(pattern: string, stage: PackedStage): string | undefined 
   if (!start || stage.tree.entries.some(isAlsoInside) || stage.tree.skipped.some(isAlsoInside))
     return undefined;
   return bare.slice(start.length + 1);
+}
+
+/** What follows a glob that matches the stage's own folder, as in `steps/1-*` or `steps/**`. */
+function afterFolderGlob(pattern: string, stage: PackedStage): string | undefined {
+  const parts = pattern.replace(/^\.\//, '').split('/');
+  if (parts[0] === '**') return undefined;
+  for (const folder of spellingsOfFolder(stage).slice(0, 2)) {
+    const depth = folder.split('/').length;
+    if (folder && compileGlob(parts.slice(0, depth).join('/')).matches(folder, true))
+      return parts.slice(depth).join('/');
+  }
+  return undefined;
 }
 
 /** Its name, its path from the working folder, its absolute path, and the name that the snapshot gives it. */

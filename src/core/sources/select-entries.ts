@@ -5,7 +5,6 @@ import type { BuildContext } from '../base/build-context.js';
 import { asGitSpells, treePathWithin } from '../base/disk-path.js';
 import { LimitTally } from '../base/limits.js';
 import type { Skipped } from '../base/report.js';
-import { checkExcludes } from './check-excludes.js';
 import { checkNamedPaths } from './check-named-paths.js';
 import type { OpenStage } from './open-stages.js';
 import type { Omission } from './selector.js';
@@ -37,7 +36,6 @@ export function selectEntries(
     stage.tree.skipped.forEach(skip);
     return { ...stage, skip, entries: choose(stage, outputPath, skip) };
   });
-  checkExcludes(selected, build.warn);
   checkNamedPaths(selected, build);
   // Files of one size may yet differ, so the limits are checked again as the stages are read.
   const tally = new LimitTally();

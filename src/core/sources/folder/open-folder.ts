@@ -42,7 +42,7 @@ export async function openFolder(
   if (origin.isUnused) return tree;
   if (file === undefined) {
     const scope = await inheritedScope(root, top, request, context);
-    if (chosenBy) {
+    if (chosenBy && root !== top) {
       // Walking down to the folder from the source applies every rule that a path in the manifest must pass.
       const path = treePathWithin(top, root) ?? '';
       const files = [{ path, foundAs: chosenBy.foundAs, place: () => chosenBy.place }];
