@@ -153,14 +153,21 @@ describe('locking', () => {
   });
 });
 
-test('links to steps keep their targets when a step between them is held back', async () => {
+test.each([
+  [['--up-to', '1'], 2],
+  [['--stage', 'three', '--up-to', '2', '--lock-from', '2'], 3],
+])('links to steps keep their targets when a step between them is held back: %j', async (flags, heldBack) => {
   const tour = [
     { stage: 1, description: '[answer][#2], [recap][#3] and [end][#4]' },
-    ...[2, 1, 1].map((stage) => ({ stage, description: 'More.' })),
+    ...[heldBack, 1, 1].map((stage) => ({ stage, description: 'More.' })),
   ];
-  const folder = makeFolder({ 'one/a.txt': '1', 'two/a.txt': '2' });
-  const args = ['--stage', 'one', '--stage', 'two', '--up-to', '1', '-m', '-'];
-  const { output } = await build(undefined, args, { cwd: folder, input: JSON.stringify({ tour }) });
+  const folder = makeFolder({ 'one/a.txt': '1', 'two/a.txt': '2', 'three/a.txt': '3' });
+  const args = ['--stage', 'one', '--stage', 'two', ...flags, '-m', '-'];
+  const { output } = await build(undefined, args, {
+    ...WITH_PASSPHRASE,
+    cwd: folder,
+    input: JSON.stringify({ tour }),
+  });
   const links = elementsOf((await indexOf(output)).tours[0].steps[0].text).filter(({ link }) => link);
   expect(links.map((each) => [plainText([each]), each.link.step])).toEqual([
     ['recap', 1],

@@ -23,7 +23,8 @@ export function earlySteps(steps: readonly Step[], stages: readonly ReadStage[],
     if (step.stage !== undefined) stage = namedStage(step.stage, stages);
     else if (stage !== undefined && step.file !== undefined) stage = stageWith(step.file, stage, stages);
     if (stage === undefined) found.lost.push(step);
-    else if (stage < count) found.kept.push({ ...step, stage: stage + 1, number: position + 1 });
+    else if (stage < count)
+      found.kept.push({ ...step, stage: stage + 1, number: step.number ?? position + 1 });
   }
   return found;
 }
