@@ -64,8 +64,8 @@ function manifestNamesIn(
   stages: readonly ReadStage[],
   { manifestNames, manifestBytes }: Settings['holdBack'],
 ): Set<string> {
-  const isCopy = ({ bytes }: DescribedFile): boolean =>
-    !!manifestBytes && Buffer.compare(bytes, manifestBytes) === 0;
+  if (!manifestBytes) return new Set(manifestNames);
+  const isCopy = ({ bytes }: DescribedFile): boolean => Buffer.compare(bytes, manifestBytes) === 0;
   const copies = stages.flatMap(({ files }) => files.filter(isCopy));
   return new Set([...manifestNames, ...copies.map(({ path }) => baseName(path))]);
 }

@@ -79,8 +79,7 @@ export async function readStages(
   };
   const read: ReadStage[] = [];
   const tally = new LimitTally();
-  let earlier: ComparedStage | undefined;
-  let withheldEarlier = new Set<string>();
+  let earlier: (ComparedStage & Pick<StageReader, 'withheld'>) | undefined;
   for (const stage of stages) {
     const { title, description, origin, tree, selector } = stage;
     const reader = new StageReader(stage, reading);
@@ -92,14 +91,15 @@ export async function readStages(
     const words = stage.isFromCommit
       ? await withoutSecret({ title, description }, tree.info, settings.selection.allowSecrets, build)
       : { title, description };
-    words.description = explainWithheld(words.description, changes, {
-      before: withheldEarlier,
-      after: reader.withheld,
-    });
-    withheldEarlier = reader.withheld;
+    const { withheld } = reader;
+    if (earlier)
+      words.description = explainWithheld(words.description, changes, {
+        before: earlier.withheld,
+        after: withheld,
+      });
     const manifestPaths = [...selector.manifestFiles.keys()];
     read.push({ ...words, info: tree.info, single: tree.single, files, changes, manifestPaths });
-    earlier = { origin, files };
+    earlier = { origin, files, withheld };
   }
   if (read.every(({ files }) => files.length === 0)) refuseEmptySelection(stages, build);
   return read;

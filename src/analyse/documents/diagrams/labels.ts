@@ -1,4 +1,4 @@
-/** The renderer ends a label at the first of these, even inside quotes. They travel as private-use characters. */
+/** The renderer ends a label or a word at the first of these, even inside quotes. They travel as private-use characters. */
 const DELIMITERS = '[](){}|/\\ ';
 const FIRST_STAND_IN = 0xe000;
 

@@ -15,7 +15,7 @@ import { ExpressionTable, OUTSIDE, union, UNKNOWN } from './expression-table.js'
 import { lookUp } from './look-up.js';
 import type { Match } from './match.js';
 import { ROLES, type Captured, type Shape, type Site } from './read-matches.js';
-import { capturedOn, type Binding, type DraftScope, type ScopeTree } from './scope-tree.js';
+import { capturedOn, ownerOf, type Binding, type DraftScope, type ScopeTree } from './scope-tree.js';
 
 /** Generated code has chains of thousands of calls, which would overflow the stack. */
 const DEEPEST = 60;
@@ -318,7 +318,7 @@ export class ExpressionBuilder {
       const isObjectMethod = isMethod && draft.parent.kind === 'object';
       // Before JavaScript had classes, a function with a capital letter was one.
       const isConstructor = isMethod && !draft.parent.parent && /^[A-Z]/.test(binding.name);
-      const hasOwner = isMethod ? binding.match.nodes.owner : !binding && capturedOn(draft, 'owner');
+      const hasOwner = (isMethod || !binding) && ownerOf(draft);
       if (kind !== 'class' && !hasOwner && !isObjectMethod && !isConstructor) {
         if (matches.some(({ properties }) => properties.unbinds) && binding?.scope.kind !== 'class') break;
         continue;

@@ -2,7 +2,7 @@ import type { Node } from 'web-tree-sitter';
 import { fitsSpace, type Space } from '../facts.js';
 import type { SymbolLanguage } from '../language.js';
 import type { Site } from './read-matches.js';
-import { capturedOn, type Binding, type DraftScope } from './scope-tree.js';
+import { ownerOf, type Binding, type DraftScope } from './scope-tree.js';
 
 /**
  * Follows a plain name outwards, as far as one file can tell. Gives the binding if that settles it, or
@@ -42,9 +42,10 @@ export function lookUp(
 
 /** A class has its members, and so has a method written outside one, but not where it names a base or its owner. */
 function hasMembersAt(scope: DraftScope, site: Site): boolean {
-  const { kind, matches, binding } = scope;
-  const owner = binding ? binding.match.nodes.owner : capturedOn(scope, 'owner');
-  if (kind !== 'class') return kind === 'function' && owner !== undefined && site.start >= owner.endIndex;
+  const { kind, matches } = scope;
+  if (kind !== 'class' && kind !== 'function') return false;
+  const owner = ownerOf(scope);
+  if (kind === 'function') return owner !== undefined && site.start >= owner.endIndex;
   return (
     !holds(owner, site) && !matches.some(({ nodes }) => holds(nodes.base, site) || holds(nodes.owner, site))
   );

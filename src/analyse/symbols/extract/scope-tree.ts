@@ -91,6 +91,11 @@ export function capturedOn(scope: DraftScope | undefined, capture: Capture): Nod
   return scope?.matches.find(({ nodes }) => nodes[capture])?.nodes[capture];
 }
 
+/** The type that a scope adds members to, or is a method of. */
+export function ownerOf(scope: DraftScope): Node | undefined {
+  return scope.binding ? scope.binding.match.nodes.owner : capturedOn(scope, 'owner');
+}
+
 function endOf(node: Node, matches: readonly Match[]): number {
   return (matches.find(({ nodes }) => nodes.end)?.nodes.end ?? node).endIndex;
 }
