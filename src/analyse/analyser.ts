@@ -5,14 +5,14 @@ import type { AnalysisHost } from './base/host.js';
 import type { AnalysisWarn, AnalysisWarning } from './base/warning.js';
 import type { Colours } from './highlight/colours.js';
 import type { Highlighter } from './highlight/highlighter.js';
-import type { FileFacts } from './base/symbol-facts.js';
+import type { PackedFacts } from './base/symbol-facts.js';
 
 /** What the analysers found in one file: a field for each. `toDraftView` makes the stored view of it. */
 export interface FileAnalysis extends Omit<StoredView['view'], keyof Annotations | 'plain'> {
   colours?: Colours;
   annotations?: Annotations;
   /** Not stored as it is: the linker makes the snapshot's symbol data from the facts of all files. */
-  symbols?: FileFacts;
+  symbols?: PackedFacts;
 }
 
 type Field = keyof FileAnalysis;

@@ -2,13 +2,21 @@ import type { Span } from '../../format/payload.js';
 import type { DefinitionSite } from '../../format/symbols/stored.js';
 import type { SymbolKind } from '../../format/symbols/types.js';
 
-/** What one file says about its names, before any other file is consulted. It is plain data. */
-export interface FileFacts {
+/**
+ * The facts and the uses of one file, as they pass between threads and wait for the linker. As objects they
+ * take about ten times the memory, and far longer to send.
+ */
+export interface PackedFacts {
   names: NameColumns;
-  /** What the names that are not locals say, each once. */
-  references: Expression[];
-  /** For each name that defines something other than a local, by its place in `names`. */
-  definitionSites: Map<number, DefinitionSite>;
+  facts: Uint8Array;
+  uses: Uint8Array;
+  /** Each name or other text that they hold, once, with nothing between them. */
+  texts: string;
+  textEnds: Int32Array;
+}
+
+/** What one file defines, before any other file is consulted. The linking of any file may look at it. */
+export interface FileFacts {
   /** Every definition but those of locals, in the order of the text. */
   definitions: Definition[];
   top: Scope;
@@ -17,12 +25,21 @@ export interface FileFacts {
   exportedWildcards: Expression[];
   /** What the module itself is, as after `module.exports = …`. */
   wholeExports: Expression[];
-  imports: ImportSite[];
   declaredPackage?: string;
   isModule: boolean;
 }
 
-/** A row for each name, in order. Objects would take far longer to send between threads. */
+/** The names that are written in one file. Only the linking of that file needs them. */
+export interface FileUses {
+  names: NameColumns;
+  /** What the names that are not locals say, each once. */
+  references: Expression[];
+  /** For each name that defines something other than a local, by its place in `names`. */
+  definitionSites: Map<number, DefinitionSite>;
+  imports: ImportSite[];
+}
+
+/** A row for each name, in order. */
 export interface NameColumns {
   starts: Int32Array;
   /** A place in `references`, or for a local a negative number that all its uses share. */

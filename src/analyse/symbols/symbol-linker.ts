@@ -52,13 +52,14 @@ export class SymbolLinker {
     const asked = (index.asked = new Set());
     const file = index.code(path);
     if (!file) return undefined;
-    const linked = linkFile(file, index);
+    const uses = file.readUses();
+    const linked = linkFile(file, uses, index);
     index.asked = new Set();
     const word = (file.language.word ?? PLAIN_WORD).source;
     const recording =
       before?.digest === linked.digest
         ? before.recording
-        : recordFile({ ...file, word, text: index.files.get(path)?.text() ?? '' }, linked);
+        : recordFile({ path, uses, word, text: index.files.get(path)?.text() ?? '' }, linked);
     this.#linked.set(path, { asked: hashesOf(asked), digest: linked.digest, recording });
     return recording;
   }

@@ -103,11 +103,11 @@ function followProse({ views, presentation }: Shown, mentions: Mentions): void {
 async function stageFileOf(version: Version, analysis: FileAnalysis | undefined): Promise<StageFile> {
   const { path, hash, bytes, encoding } = version;
   const id = symbolLanguageId(version);
-  const facts = analysis?.symbols;
+  const packed = analysis?.symbols;
   return {
     path,
-    key: `${hash} ${encoding} ${id} ${facts?.names.starts.length}`,
+    key: `${hash} ${encoding} ${id} ${packed?.names.starts.length}`,
     text: () => (encoding ? decodeText(bytes, encoding) : undefined),
-    symbols: facts && id ? { facts, language: await loadSymbolLanguage(id) } : undefined,
+    symbols: packed && id ? { packed, language: await loadSymbolLanguage(id) } : undefined,
   };
 }

@@ -1,8 +1,17 @@
 import type { Lines } from '../../../format/lines.js';
 import { SYMBOL_KINDS, type SymbolKind } from '../../../format/symbols/types.js';
 import type { Parse } from '../../base/host.js';
-import { addTo, createDefinition, type Expression, type FileFacts, type ImportSite } from '../facts.js';
+import {
+  addTo,
+  createDefinition,
+  type Expression,
+  type FileFacts,
+  type FileUses,
+  type ImportSite,
+  type PackedFacts,
+} from '../facts.js';
 import { PLAIN_WORD, type SymbolLanguage } from '../language.js';
+import { packFacts } from '../pack/pack-facts.js';
 import { bindImport, declareNames } from './declare-names.js';
 import { siteDescriber } from './describe-site.js';
 import { ExpressionBuilder, packageText } from './expression-builder.js';
@@ -16,7 +25,12 @@ import { wordSites } from './word-sites.js';
  *
  * @param text The code to parse. `lines` are those of the file, which it may have blanked out.
  */
-export function extractFacts(parse: Parse, text: string, lines: Lines, language: SymbolLanguage): FileFacts {
+export function extractFacts(
+  parse: Parse,
+  text: string,
+  lines: Lines,
+  language: SymbolLanguage,
+): PackedFacts {
   const trees = language.isParsedWhole ? [parse(text)] : parseLeniently(parse, text);
   const captured = readMatches(trees);
   const sites = wordSites(captured, text, language.word ?? PLAIN_WORD);
@@ -32,7 +46,7 @@ export function extractFacts(parse: Parse, text: string, lines: Lines, language:
   const builder = new ExpressionBuilder(captured, tree, written, language);
   const bindings = [...written.values(), ...unwrittenImports(captured, tree)];
 
-  const facts: FileFacts = {
+  const uses: FileUses = {
     names: {
       starts: new Int32Array(sites.length),
       meanings: new Int32Array(sites.length),
@@ -40,21 +54,23 @@ export function extractFacts(parse: Parse, text: string, lines: Lines, language:
     },
     references: [],
     definitionSites: new Map(),
+    imports: [],
+  };
+  const facts: FileFacts = {
     definitions: [],
     top: builder.keep(tree.top),
     exports: new Map(),
     exportedWildcards: [],
     wholeExports: [],
-    imports: [],
     declaredPackage: packageText(captured.packageNode),
     isModule: captured.imports.length + captured.exports.length > 0,
   };
   addWildcards(facts, captured, tree, builder, language);
   addDefinitions(facts, bindings, builder, language);
-  addNames(facts, sites, written, builder, lines);
+  addNames(uses, sites, written, builder, lines);
   addExports(facts, bindings, captured, builder, language);
-  facts.imports = importSites(captured, builder, text);
-  return facts;
+  uses.imports = importSites(captured, builder, text);
+  return packFacts(facts, uses);
 }
 
 function unwrittenImports({ imports }: Captured, tree: ScopeTree): Binding[] {
@@ -106,7 +122,7 @@ function addDefinitions(
 }
 
 function addNames(
-  { names, references, definitionSites }: FileFacts,
+  { names, references, definitionSites }: FileUses,
   sites: readonly Site[],
   bindings: Map<Site, Binding>,
   builder: ExpressionBuilder,

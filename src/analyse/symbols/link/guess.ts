@@ -1,7 +1,7 @@
 import { isOwnedByThis, type Expression } from '../facts.js';
 import { doubted, exactly, follow, isInside, join, NOTHING, type Found } from './found.js';
 import { keywordOf, memberOf } from './members.js';
-import { isMember, MOST_GUESSES, Ranking } from './ranking.js';
+import { isMember, MOST_GUESSES, type Ranking } from './ranking.js';
 import type { Resolver } from './resolver.js';
 
 /** The members of these are their own, and never those of what they hold. */
@@ -10,16 +10,12 @@ const COLLECTION =
 
 /** Matches by name what the rules left open. */
 export class Guesser {
-  readonly #ranking: Ranking;
   readonly #known = new Map<Expression, Found>();
 
-  /** @param resolved What the rules found for each of the file's references. */
   constructor(
     private readonly resolver: Resolver,
-    resolved: readonly Found[],
-  ) {
-    this.#ranking = new Ranking(resolver, resolved);
-  }
+    private readonly ranking: Ranking,
+  ) {}
 
   guess(expression: Expression): Found {
     let found = this.#known.get(expression);
@@ -39,7 +35,7 @@ export class Guesser {
       home.language.hasTemplate &&
       !home.facts.top.members?.has(expression.name)
     )
-      return doubted(exactly(this.#ranking.best(expression, undefined, ({ file }) => file === home)));
+      return doubted(exactly(this.ranking.best(expression, undefined, ({ file }) => file === home)));
     if (expression.is !== 'member') return NOTHING;
     const wrapped = follow(resolver.valueOf(resolver.home, expression.of), (thing) =>
       thing.is === 'holder' && thing.name && !COLLECTION.test(thing.name) ? thing.items : NOTHING,
@@ -48,7 +44,7 @@ export class Guesser {
     if (isInside(inWrapped)) return doubted(inWrapped);
     if (resolver.index.attachedNamed(expression.name).every(({ definition }) => isOwnedByThis(definition)))
       return NOTHING;
-    const extensions = this.#ranking.best(
+    const extensions = this.ranking.best(
       expression,
       undefined,
       ({ file, definition: { owner, isAssignment } }) =>
@@ -62,7 +58,7 @@ export class Guesser {
     if (expression.is === 'name') {
       const seesMembers = resolver.home.language.seesMembers === 'in-methods';
       return exactly(
-        this.#ranking.best(expression, undefined, (each) => seesMembers || !isMember(each.definition)),
+        this.ranking.best(expression, undefined, (each) => seesMembers || !isMember(each.definition)),
       );
     }
     if (expression.is === 'keyword')
@@ -78,7 +74,7 @@ export class Guesser {
       });
     if (field && isInside(field)) return field;
     const likely = memberOf(resolver, this.#likelyValue(expression.of), expression);
-    const ranked = exactly(this.#ranking.best(expression, expression.of));
+    const ranked = exactly(this.ranking.best(expression, expression.of));
     return isInside(likely) ? exactly(join([likely, ranked]).things.slice(0, MOST_GUESSES)) : ranked;
   }
 

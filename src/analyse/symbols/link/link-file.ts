@@ -1,9 +1,10 @@
 import type { Span } from '../../../format/payload.js';
 import type { Target } from '../../../format/symbols/stored.js';
-import type { ImportSite } from '../facts.js';
+import type { Expression, FileUses, ImportSite } from '../facts.js';
 import { isInside, type Found, type Thing } from './found.js';
 import { Guesser } from './guess.js';
 import { hashText } from './hash-text.js';
+import { Ranking } from './ranking.js';
 import { Resolver } from './resolver.js';
 import type { CodeFile, StageIndex } from './stage-index.js';
 
@@ -21,11 +22,14 @@ export interface LinkedMeaning {
   isExact: boolean;
 }
 
-export function linkFile(file: CodeFile, index: StageIndex): LinkedFile {
+export function linkFile(
+  file: CodeFile,
+  { references, imports: sites }: FileUses,
+  index: StageIndex,
+): LinkedFile {
   const resolver = new Resolver(index, file);
-  const { references, imports: sites } = file.facts;
   const resolved = references.map((reference) => resolver.resolve(file, reference));
-  const guesser = new Guesser(resolver, resolved);
+  const guesser = new Guesser(resolver, new Ranking(resolver, references, resolved));
   const distinct = new Map<string, LinkedMeaning & { place: number }>();
   const order: number[] = [];
   const meanings = references.map((reference, position) => {
@@ -49,7 +53,7 @@ export function linkFile(file: CodeFile, index: StageIndex): LinkedFile {
   return { meanings, imports, digest: hashText([...distinct.keys(), order, JSON.stringify(imports)].join()) };
 }
 
-function isImported(reference: CodeFile['facts']['references'][number]): boolean {
+function isImported(reference: Expression): boolean {
   return reference.is === 'member' && reference.space === 'any';
 }
 

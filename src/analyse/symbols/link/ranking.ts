@@ -86,6 +86,7 @@ export class Ranking {
   /** @param resolved What the rules found for each of the file's references. */
   constructor(
     private readonly resolver: Resolver,
+    references: readonly Expression[],
     resolved: readonly Found[],
   ) {
     this.#usedFiles.add(resolver.home.path);
@@ -97,7 +98,7 @@ export class Ranking {
         this.#usedDefinitions.add(thing.definition);
       }
     }
-    for (const reference of resolver.home.facts.references) {
+    for (const reference of references) {
       const isNamed = reference.is === 'member' && (reference.of.is !== 'unknown' || reference.of.name);
       if (isNamed) addTo(this.#usedMembers, reference.of, reference.name);
     }

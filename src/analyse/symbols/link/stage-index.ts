@@ -1,6 +1,7 @@
 import { baseName, comparePaths, foldersAbove } from '../../../format/tree-path.js';
-import type { Definition, FileFacts, Scope } from '../facts.js';
+import type { Definition, PackedFacts, Scope } from '../facts.js';
 import type { ProjectFiles, SymbolLanguage } from '../language.js';
+import { unpackFacts, type UnpackedFacts } from '../pack/unpack-facts.js';
 
 /** Any file of a stage. */
 export interface StageFile {
@@ -9,13 +10,12 @@ export interface StageFile {
   key: string;
   /** Undefined for a binary file. */
   text(): string | undefined;
-  symbols?: { facts: FileFacts; language: SymbolLanguage };
+  symbols?: { packed: PackedFacts; language: SymbolLanguage };
 }
 
 /** A file that has symbols. */
-export interface CodeFile {
+export interface CodeFile extends UnpackedFacts {
   path: string;
-  facts: FileFacts;
   language: SymbolLanguage;
   packageName: string | undefined;
 }
@@ -217,10 +217,16 @@ export function packageOfScope(
   return outer && inner ? `${outer}.${inner}` : outer || inner;
 }
 
+/** Equal files share their facts. */
+const knownFacts = new WeakMap<PackedFacts, UnpackedFacts>();
+
 function codeFileOf({ path, symbols }: StageFile): CodeFile | undefined {
   if (!symbols) return undefined;
-  const { declaredPackage: declared, isModule } = symbols.facts;
-  return { path, ...symbols, packageName: symbols.language.packageOf?.({ path, declared, isModule }) };
+  const { packed, language } = symbols;
+  if (!knownFacts.has(packed)) knownFacts.set(packed, unpackFacts(packed));
+  const { facts, readUses } = knownFacts.get(packed) as UnpackedFacts;
+  const { declaredPackage: declared, isModule } = facts;
+  return { path, facts, readUses, language, packageName: language.packageOf?.({ path, declared, isModule }) };
 }
 
 export function isPackaged(file: CodeFile, { owner, scope }: Definition): boolean {

@@ -6,7 +6,7 @@ import {
   type StoredName,
 } from '../../../format/symbols/stored.js';
 import { SYMBOL_KINDS } from '../../../format/symbols/types.js';
-import type { FileFacts } from '../facts.js';
+import type { FileUses } from '../facts.js';
 import type { LinkedFile, LinkedMeaning } from '../link/link-file.js';
 import { BitRecorder, type RecordedBits } from './bit-recorder.js';
 
@@ -21,7 +21,7 @@ export interface FileRecording {
 const LOCAL_SITES = SYMBOL_KINDS.map((kind): DefinitionSite => ({ kind, isShared: false }));
 
 export function recordFile(
-  { path, facts, word, text }: { path: string; facts: FileFacts; word: string; text: string },
+  { path, uses, word, text }: { path: string; uses: FileUses; word: string; text: string },
   linked: LinkedFile,
 ): FileRecording {
   const links = new Map<string, number>();
@@ -49,20 +49,20 @@ export function recordFile(
     levelsUp,
   }));
   const recorder = new BitRecorder();
-  codeContent(recorder, text, word, { names: namesOf(facts, meanings), imports });
+  codeContent(recorder, text, word, { names: namesOf(uses, meanings), imports });
   return { word, links, bits: recorder.finish() };
 }
 
-function namesOf(facts: FileFacts, meanings: readonly Meaning[]): StoredName[] {
+function namesOf(uses: FileUses, meanings: readonly Meaning[]): StoredName[] {
   const locals = new Map<number, Meaning>();
-  const { starts, meanings: meaningIds, localKinds } = facts.names;
+  const { starts, meanings: meaningIds, localKinds } = uses.names;
   const names: StoredName[] = [];
   for (let row = 0; row < starts.length; row++) {
     const id = meaningIds[row] as number;
     let meaning = id < 0 ? locals.get(id) : meanings[id];
     if (!meaning) locals.set(id, (meaning = { targets: [], isExact: true, isLocal: true }));
     const localKind = localKinds[row] as number;
-    const definition = localKind ? LOCAL_SITES[localKind - 1] : facts.definitionSites.get(row);
+    const definition = localKind ? LOCAL_SITES[localKind - 1] : uses.definitionSites.get(row);
     // The codec takes the name from the text.
     names.push({ start: starts[row] as number, name: '', meaning, definition });
   }
