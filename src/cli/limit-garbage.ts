@@ -7,6 +7,6 @@ const DELAY_MILLISECONDS = 500;
  */
 export function limitGarbage(): void {
   const setFlag = async (): Promise<void> =>
-    (await import('node:v8')).setFlagsFromString('--heap-growing-percent=40');
+    (await import('node:v8')).setFlagsFromString('--heap-growing-percent=25');
   setTimeout(() => void setFlag(), DELAY_MILLISECONDS).unref();
 }

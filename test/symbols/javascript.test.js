@@ -277,3 +277,10 @@ test('a file with syntax errors keeps what can be found', async () => {
   ]);
   expect(found.report.warnings).toEqual([]);
 });
+
+test('of many literals with one key, a guess starts with the last one above the use', async () => {
+  const example = 'run(() => {\n  const api = make({ load: 1 });\n  api.routes.load();\n});\n';
+  const { at } = await symbolsOf({ 'examples.js': example.repeat(9).replace(/\(\);(?=\n}\);\n$)/, '(9);') });
+  expect(await at('examples.js', 'routes.^load()')).toMatch(/^\? examples\.js:2 /);
+  expect(await at('examples.js', 'routes.^load(9)')).toMatch(/^\? examples\.js:34 /);
+});

@@ -3,6 +3,7 @@ import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import { expect, test } from 'vitest';
+import { unpackFacts } from '../../src/analyse/symbols/pack/unpack-facts.ts';
 import { createTools, NODE_HOST } from '../../src/core/run/node-host.ts';
 import { runJob } from '../../src/core/run/run-job.ts';
 import { build, cleanEnvironment, makeFolder, ROOT } from '../support/cli.js';
@@ -48,7 +49,7 @@ test('a parser that was stopped in the middle of a file still serves the next', 
   const stopped = await runJob(jobOf('one(two);\n'.repeat(200_000)), tools);
   expect(stopped.failures).toEqual([{ code: 'time-budget', loss: 'symbols', cause: 'it took too long' }]);
   const next = await runJob(jobOf(FILES['a.js']), tools);
-  expect(next.analysis.symbols.definitions.map(({ name }) => name)).toEqual(['one']);
+  expect(unpackFacts(next.analysis.symbols).facts.definitions.map(({ name }) => name)).toEqual(['one']);
 });
 
 test('rings, long chains, namesakes and deep nests give the same bytes on any number of threads', async () => {

@@ -101,7 +101,8 @@ export interface NameUse {
 
 export type Expression =
   | ({ is: 'name'; scope: Scope } & NameUse)
-  | ({ is: 'member'; of: Expression } & NameUse)
+  /** Where several literals of the file have the name as a key, `keyAbove` is the last before this use. */
+  | ({ is: 'member'; of: Expression; keyAbove: Definition | undefined } & NameUse)
   | { is: 'keyword'; name: string; of: Expression }
   | { is: 'definition'; definition: Definition }
   | { is: 'import'; specifier: string; scope: Scope }

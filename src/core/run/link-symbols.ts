@@ -27,18 +27,32 @@ interface Shown {
  * Gives the block of symbol data, if there is any.
  */
 export async function linkSymbols(
-  { name, stages, versions }: Project,
+  project: Project,
   contents: Map<Version, FileAnalysis>,
   shown: Shown,
   build: BuildContext,
 ): Promise<Uint8Array | undefined> {
   if (![...contents.values()].some(({ symbols }) => symbols)) return undefined;
-  const { SymbolLinker } = await import('../../analyse/symbols/symbol-linker.js');
   const { writeSymbols } = await import('../../analyse/symbols/store/write-symbols.js');
   const { Mentions } = await import('../../analyse/symbols/mentions/mentions.js');
   const mentions = new Mentions();
   followProse(shown, mentions);
-  const linker = build.memo.get(`symbol linker ${name}`, () => new SymbolLinker(baseName(name)));
+  const recorded = await recordStages(project, contents, mentions, build);
+  mentions.link();
+  return writeSymbols(recorded);
+}
+
+async function recordStages(
+  { name, stages, versions }: Project,
+  contents: Map<Version, FileAnalysis>,
+  mentions: Mentions,
+  build: BuildContext,
+): Promise<RecordedVersion[]> {
+  const { SymbolLinker } = await import('../../analyse/symbols/symbol-linker.js');
+  const create = (): SymbolLinker => new SymbolLinker(baseName(name));
+  // It holds much of a build's memory, so it is kept only where another build will follow.
+  const isWatched = build.dependencies !== undefined;
+  const linker = isWatched ? build.memo.get(`symbol linker ${name}`, create) : create();
   const all: (RecordedVersion & { version: Version; file: StageFile })[] = [];
   for (const version of versions)
     all.push({
@@ -67,8 +81,7 @@ export async function linkSymbols(
         recordings.push({ firstStage: stage, recording });
     }
   }
-  mentions.link();
-  return writeSymbols(all);
+  return all;
 }
 
 /** Says whether it worked. A failure costs that file its symbols, with a warning. */

@@ -12,6 +12,7 @@ import {
 import type { SymbolLanguage } from '../language.js';
 import { expectedType, parameterPosition } from './expected-type.js';
 import { ExpressionTable, OUTSIDE, union, UNKNOWN } from './expression-table.js';
+import { LiteralKeys } from './literal-keys.js';
 import { lookUp } from './look-up.js';
 import type { Match } from './match.js';
 import { ROLES, type Captured, type Shape, type Site } from './read-matches.js';
@@ -28,6 +29,7 @@ export class ExpressionBuilder {
   readonly #bySite = new Map<Site, Expression | Binding>();
   /** The call of each member that is called, by the id of its name. */
   readonly #calls: Map<number, Match>;
+  readonly #keys: LiteralKeys;
   #depth = 0;
 
   constructor(
@@ -36,6 +38,7 @@ export class ExpressionBuilder {
     private readonly bindings: Map<Site, Binding>,
     private readonly language: SymbolLanguage,
   ) {
+    this.#keys = new LiteralKeys(bindings);
     this.#calls = new Map(captured.calls);
     for (const [id, call] of captured.calls) {
       const name = this.#nameOfCallee(id);
@@ -146,8 +149,9 @@ export class ExpressionBuilder {
       return this.#table.intern(of, `keyword ${name}`, { is: 'keyword', name, of });
     }
     const use = this.#useOf(site);
-    if (role === ROLES.member) return this.#table.member(this.ofNode(match?.nodes.receiver), use);
-    return this.#plainName(site, use);
+    if (role !== ROLES.member) return this.#plainName(site, use);
+    const key = this.#keys.above(site);
+    return this.#table.member(this.ofNode(match?.nodes.receiver), use, key && this.definitionOf(key));
   }
 
   #plainName(site: Site, use: NameUse): Expression | Binding {

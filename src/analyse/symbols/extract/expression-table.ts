@@ -1,4 +1,4 @@
-import { addTo, type Expression, type NameUse, type Scope } from '../facts.js';
+import { addTo, type Definition, type Expression, type NameUse, type Scope } from '../facts.js';
 
 export const UNKNOWN: Expression = { is: 'unknown' };
 export const OUTSIDE: Expression = { is: 'outside' };
@@ -13,8 +13,8 @@ export class ExpressionTable {
     return this.#internUse(scope, { is: 'name', name, space, argumentCount, scope });
   }
 
-  member(of: Expression, { name, space, argumentCount }: NameUse): Expression {
-    return this.#internUse(of, { is: 'member', name, space, argumentCount, of });
+  member(of: Expression, { name, space, argumentCount }: NameUse, keyAbove?: Definition): Expression {
+    return this.#internUse(of, { is: 'member', name, space, argumentCount, of, keyAbove });
   }
 
   apply(is: 'call' | 'item' | 'item-or-same' | 'same-items', of: Expression): Expression {
@@ -43,11 +43,16 @@ export class ExpressionTable {
   #internUse(within: object, fresh: Expression & NameUse): Expression {
     let table = this.#byName.get(within);
     if (!table) this.#byName.set(within, (table = new Map()));
-    for (const known of table.get(fresh.name) ?? [])
-      if (known.space === fresh.space && known.argumentCount === fresh.argumentCount) return known;
+    const known = table.get(fresh.name)?.findLast((each) => isSameUse(each, fresh));
+    if (known) return known;
     addTo(table, fresh.name, fresh);
     return fresh;
   }
+}
+
+function isSameUse(a: Expression & NameUse, b: Expression & NameUse): boolean {
+  if (a.is === 'member' && b.is === 'member' && a.keyAbove !== b.keyAbove) return false;
+  return a.space === b.space && a.argumentCount === b.argumentCount;
 }
 
 export function union(all: Expression[]): Expression {

@@ -69,16 +69,18 @@ class Describer {
   #expression(expression: Expression | undefined): string {
     if (!expression) return '';
     return this.#once(expression, () => {
-      const { scope, of, item, parts, definition, ...plain } = expression as Partial<{
+      const { scope, of, item, parts, definition, keyAbove, ...plain } = expression as Partial<{
         scope: Scope;
         of: Expression;
         item: Expression;
         parts: Expression[];
         definition: Definition;
+        keyAbove: Definition;
       }>;
       const body = expression.is === 'scope' ? [scope?.returns, ...(scope?.parameters ?? [])] : [];
       const inner = this.list([of, item, ...(parts ?? []), ...body]);
-      return [Object.values(plain), this.#place(scope), inner, definition && labelOf(definition)].join('|');
+      const labels = [definition, keyAbove].map((each) => each && labelOf(each));
+      return [Object.values(plain), this.#place(scope), inner, labels].join('|');
     });
   }
 

@@ -1,6 +1,5 @@
 import { comparePaths } from '../../../format/tree-path.js';
 import {
-  addTo,
   fitsSpace,
   isFunctionKind,
   isLoose,
@@ -29,6 +28,8 @@ const WEIGHTS = {
   /** Its type is named like the receiver. */
   namedAlike: 5,
   sameFile: 4,
+  /** Of the keys of that name in this file's literals, it is the last before the use. */
+  keyAbove: 1,
   /** This file names its type. */
   typeIsUsed: 3,
   /** This file uses something else of its file. */
@@ -48,6 +49,8 @@ const WEIGHTS = {
 };
 
 const SIDE_PATH = /(?:^|[/._-])(?:tests?|specs?|__tests__|examples?|vendor|dist|min)[/._-]/i;
+
+type Use = NameUse & { keyAbove?: Definition };
 
 /** A type's body, or its name where a member is written outside it. */
 type TypeKey = Scope | string;
@@ -78,7 +81,7 @@ interface Scored {
 export class Ranking {
   readonly #usedFiles = new Set<string>();
   readonly #usedDefinitions = new Set<Definition>();
-  readonly #usedMembers = new Map<Expression, string[]>();
+  readonly #usedMembers = new Map<Expression, Set<string>>();
   readonly #fileScores = new Map<CodeFile, number>();
   readonly #candidates = new Map<string, Scored[]>();
   readonly #bases = new Map<Scope, TypeKey[]>();
@@ -100,13 +103,15 @@ export class Ranking {
     }
     for (const reference of references) {
       const isNamed = reference.is === 'member' && (reference.of.is !== 'unknown' || reference.of.name);
-      if (isNamed) addTo(this.#usedMembers, reference.of, reference.name);
+      if (!isNamed) continue;
+      const names = this.#usedMembers.get(reference.of) ?? new Set();
+      this.#usedMembers.set(reference.of, names.add(reference.name));
     }
   }
 
   /** The likeliest first, and one for each type: a field may be assigned in many places. */
   best(
-    use: NameUse,
+    use: Use,
     receiver: Expression | undefined,
     isAllowed: (placed: PlacedDefinition) => boolean = () => true,
   ): PlacedDefinition[] {
@@ -117,7 +122,7 @@ export class Ranking {
     if (candidates.length < 2) return candidates.map(({ candidate }) => candidate.placed);
 
     const stem = stemOf(nameOf(receiver));
-    const others = ((receiver && this.#usedMembers.get(receiver)) ?? [])
+    const others = [...((receiver && this.#usedMembers.get(receiver)) ?? [])]
       .filter((other) => other !== use.name)
       .slice(0, MOST_OTHER_MEMBERS)
       .map((other) => this.#typesThatHave(other));
@@ -145,13 +150,14 @@ export class Ranking {
       .map(({ candidate }) => candidate.placed);
   }
 
-  #scoreForUse(candidate: Candidate, use: NameUse, receiver: Expression | undefined, stem: string): number {
+  #scoreForUse(candidate: Candidate, use: Use, receiver: Expression | undefined, stem: string): number {
     const { definition } = candidate.placed;
     const { parameterCount = use.argumentCount } = definition;
     const suitsCall =
       isFunctionKind(definition.kind) === (use.argumentCount !== undefined) &&
       (parameterCount === use.argumentCount || !this.resolver.home.language.hasOverloads);
-    const score = suitsCall ? WEIGHTS.suitsCall : 0;
+    let score = suitsCall ? WEIGHTS.suitsCall : 0;
+    if (use.keyAbove === definition) score += WEIGHTS.keyAbove;
     if (!receiver) return score;
     if (!isMember(definition)) return score + WEIGHTS.inModule;
     return (

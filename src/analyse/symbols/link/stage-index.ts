@@ -60,6 +60,8 @@ export class StageIndex implements ProjectFiles {
   readonly #byPackage = new Groups<string>((path) => path);
   readonly #cache = new Map<string, { value: unknown; asked: Set<string> }>();
   readonly #derived = new Map<string, unknown>();
+  /** Equal files share their facts. */
+  readonly #unpacked = new WeakMap<PackedFacts, UnpackedFacts>();
 
   constructor(readonly rootName: string) {}
 
@@ -67,7 +69,7 @@ export class StageIndex implements ProjectFiles {
   replace(path: string, file: StageFile | undefined): void {
     if (this.#derived.size > 0) this.#derived.clear();
     const before = this.#code.get(path);
-    const after = file && codeFileOf(file);
+    const after = file && this.#codeFileOf(file);
     const groups = [
       ...['', ...foldersAbove(path)].map((key) => ({
         lists: this.#byFolder,
@@ -110,6 +112,15 @@ export class StageIndex implements ProjectFiles {
       if (definition.owner) this.#attachedByName.add(definition.name, placed);
       if (isPackaged(after, definition)) this.#packagedByName.add(definition.name, placed);
     }
+  }
+
+  #codeFileOf({ path, symbols }: StageFile): CodeFile | undefined {
+    if (!symbols) return undefined;
+    const { packed, language } = symbols;
+    const unpacked = this.#unpacked.get(packed) ?? unpackFacts(packed);
+    this.#unpacked.set(packed, unpacked);
+    const { declaredPackage: declared, isModule } = unpacked.facts;
+    return { path, ...unpacked, language, packageName: language.packageOf?.({ path, declared, isModule }) };
   }
 
   dropStaleResults(): void {
@@ -215,18 +226,6 @@ export function packageOfScope(
 ): string | undefined {
   if (inner === undefined || outer === undefined) return inner || undefined;
   return outer && inner ? `${outer}.${inner}` : outer || inner;
-}
-
-/** Equal files share their facts. */
-const knownFacts = new WeakMap<PackedFacts, UnpackedFacts>();
-
-function codeFileOf({ path, symbols }: StageFile): CodeFile | undefined {
-  if (!symbols) return undefined;
-  const { packed, language } = symbols;
-  if (!knownFacts.has(packed)) knownFacts.set(packed, unpackFacts(packed));
-  const { facts, readUses } = knownFacts.get(packed) as UnpackedFacts;
-  const { declaredPackage: declared, isModule } = facts;
-  return { path, facts, readUses, language, packageName: language.packageOf?.({ path, declared, isModule }) };
 }
 
 export function isPackaged(file: CodeFile, { owner, scope }: Definition): boolean {

@@ -140,7 +140,8 @@ class Packer {
         return this.#scope(expression.scope);
       case 'member':
         this.#use(expression);
-        return this.#expression(expression.of);
+        this.#expression(expression.of);
+        return this.#definition(expression.keyAbove);
       case 'keyword':
         this.#text(expression.name);
         return this.#expression(expression.of);

@@ -159,7 +159,7 @@ class Unpacker {
         const argumentCount = count === undefined ? undefined : count + UNCOUNTED;
         return is === 'name'
           ? { is, name, space, argumentCount, scope: this.#scope() }
-          : { is, name, space, argumentCount, of: this.#expression() };
+          : { is, name, space, argumentCount, of: this.#expression(), keyAbove: this.#definition() };
       }
       case 'keyword':
         return { is, name: this.#text(), of: this.#expression() };
