@@ -38,12 +38,15 @@ export const MENDINGS = new Map<string, readonly Mending[]>(
   Object.entries({
     bash: [
       // Prism ends a command in a string at its first `)`, so a quote after that ends the string.
+      // So does any quote in an expansion, as in "${a:-"b"}".
       {
-        pattern: new RegExp(String.raw`"(?:\\[^]|\$${PARENTHESES}|(?!\$\()[^"\\])*"`),
+        pattern: new RegExp(String.raw`"(?:\\[^]|\$${PARENTHESES}|\$${BRACES}|(?!\$[({])[^"\\])*"`),
         respell: (piece) =>
-          piece.replace(COMMAND, (code) =>
-            code.includes('"') ? `$(${code.slice(2, -1).replace(/\$?\(|\)/g, spaces)})` : code,
-          ),
+          piece
+            .replace(TEMPLATE, (code) => (code.includes('"') ? defuse(code) : code))
+            .replace(COMMAND, (code) =>
+              code.includes('"') ? `$(${code.slice(2, -1).replace(/\$?\(|\)/g, spaces)})` : code,
+            ),
       },
       { pattern: /\\[^]|(?<!\S)#.*|\$'(?:\\[^]|[^'\\])*'|'[^']*'|"(?:\\[^]|[^"\\])*"/ },
       // A `#` within a word starts no comment.
@@ -166,8 +169,11 @@ export const MENDINGS = new Map<string, readonly Mending[]>(
       // Prism knows a regex only before some punctuation, so a quote or `#` in another starts something.
       {
         pattern:
-          /\/(?<=(?:[(,=~|&![]|\b(?:when|if|unless)) *\/)(?:\\.|[^/\\\n])+\/(?=(?<end>[a-z]* *[\n,.;})])?)/,
-        respell: (piece, { end }) => (end || piece.length < 4 ? piece : `%r${asString(piece.slice(2))}`),
+          /\/(?<=(?:[(,=~|&![]|\b(?:when|if|unless)) *\/|\b(?:split|scan|match\??|g?sub!?|grep|index) +\/(?! ))(?:\\.|[^/\\\n])+\/(?=(?<end>[a-z]* *[\n,.;})])?)/,
+        respell(piece, { end }) {
+          if (end) return piece;
+          return piece.length < 4 ? asString(piece) : `%r${asString(piece.slice(2))}`;
+        },
       },
       { pattern: new RegExp(String.raw`"(?:\\[^]|#${BRACES}|(?!#\{)[^"\\])*"`), respell: onOneLine },
       LONG_STRING,
