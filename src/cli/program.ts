@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { releaseVersion } from '../core/base/assets.js';
 import { PALETTES } from '../core/config/load-palette.js';
+import { HOW_TO_GIVE_IT } from '../core/lock/passphrase.js';
 import { DEFAULT_CAPS } from '../format/caps.js';
 import { didYouMean } from '../format/did-you-mean.js';
 import { EmbedacodeError } from '../format/errors.js';
@@ -27,10 +28,10 @@ const examplesText = (examples: string[]): string => ['\nExamples:', ...examples
 
 const option = (flags: string, description: string): Option => new Option(flags, description);
 const repeated = (flags: string, description: string): Option =>
-  option(flags, `${description}; repeatable`).argParser((value, earlier: string[] = []) => {
-    if (value === '') throw new InvalidArgumentError('It is empty.');
-    return [...earlier, value];
-  });
+  option(flags, `${description}; repeatable`).argParser((value, earlier: string[] = []) => [
+    ...earlier,
+    refuseEmpty(value),
+  ]);
 const count = (flags: string, description: string): Option =>
   option(flags, description).argParser(parseCount);
 
@@ -64,7 +65,7 @@ const SNAPSHOT_OPTIONS: Record<string, Option[]> = {
       '--stage <[title=]ref|folder>',
       'add a version of the project, or one for each folder of a glob',
     ),
-    option('--commits <range>', 'make a stage of each commit, as in v1..main'),
+    option('--commits <range>', 'make a stage of each commit, as in v1..main').argParser(refuseEmpty),
     option('--up-to <stage>', 'leave out the stages after this one, by its number or title'),
     option(
       '--lock-from <stage>',
@@ -154,7 +155,29 @@ export function createProgram(): Command {
     .addOption(stage())
     .addHelpText('after', examplesText(EXAMPLES.show))
     .action(runShow);
+
+  refuseFlag(
+    snapshot,
+    'lock',
+    'Write --lock-from and the first stage to encrypt. From 1, all of it is locked.',
+  );
+  for (const command of program.commands) {
+    for (const name of ['passphrase', 'password'])
+      refuseFlag(command, name, `A flag would stay in your shell’s history. ${HOW_TO_GIVE_IT}`);
+  }
   return program;
+}
+
+/** Makes a flag an error that says what to write instead. It never repeats the value, which may be secret. */
+function refuseFlag(command: Command, name: string, remedy: string): void {
+  command.addOption(option(`--${name} [value]`, '').hideHelp()).on(`option:${name}`, () => {
+    throw new EmbedacodeError('bad-option', `unknown option '--${name}'`, { remedy });
+  });
+}
+
+function refuseEmpty(text: string): string {
+  if (text === '') throw new InvalidArgumentError('It is empty.');
+  return text;
 }
 
 function parseCount(text: string): number {

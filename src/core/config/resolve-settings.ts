@@ -59,6 +59,11 @@ const CONFLICTS: Conflict<SnapshotOptions>[] = [
     remedy: 'Leave out --ref.',
   },
   {
+    when: ({ commits }) => /^\d{1,3}$/.test(commits ?? ''),
+    problem: '--commits takes a range, and not a count.',
+    remedy: 'For the last three commits, write --commits HEAD~3..HEAD.',
+  },
+  {
     when: (options) => options.check && options.dryRun,
     problem: '--check and --dry-run ask different questions.',
     remedy: 'Use one of them.',
