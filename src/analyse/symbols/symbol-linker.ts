@@ -21,14 +21,20 @@ export class SymbolLinker {
   readonly index: StageIndex;
   readonly #linked = new Map<string, Linked>();
   readonly #fingerprints = new WeakMap<CodeFile, Map<string, string>>();
+  #isLastMove = false;
 
   constructor(rootName: string) {
     this.index = new StageIndex(rootName);
   }
 
-  /** Replaces the files of the stage. `files` has each path once. */
-  moveTo(files: readonly StageFile[]): void {
+  /**
+   * Replaces the files of the stage. `files` has each path once.
+   *
+   * @param isLastMove No other may follow, so nothing is kept for one.
+   */
+  moveTo(files: readonly StageFile[], isLastMove: boolean): void {
     const { index } = this;
+    this.#isLastMove = isLastMove;
     const paths = new Set(files.map(({ path }) => path));
     index.changed.clear();
     for (const path of [...index.files.keys()]) if (!paths.has(path)) this.#replace(path, undefined);
@@ -60,7 +66,11 @@ export class SymbolLinker {
       before?.digest === linked.digest
         ? before.recording
         : recordFile({ path, uses, word, text: index.files.get(path)?.text() ?? '' }, linked);
-    this.#linked.set(path, { asked: hashesOf(asked), digest: linked.digest, recording });
+    this.#linked.set(path, {
+      asked: hashesOf(this.#isLastMove ? new Set() : asked),
+      digest: linked.digest,
+      recording,
+    });
     return recording;
   }
 

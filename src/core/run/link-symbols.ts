@@ -67,7 +67,10 @@ async function recordStages(
     const here = all.filter(
       ({ version }) => version.isInTree && version.firstStage <= stage && stage <= version.lastStage,
     );
-    linker.moveTo(here.map(({ file }) => file));
+    linker.moveTo(
+      here.map(({ file }) => file),
+      !isWatched && stage === stages.length - 1,
+    );
     mentions.find(stage, linker.index);
     for (const { version, file, recordings } of here) {
       if (!file.symbols || failed.has(version)) continue;
