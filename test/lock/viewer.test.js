@@ -81,6 +81,16 @@ test('unlocking keeps the reader’s place, and the page keeps drawing meanwhile
   expect(await stages(page).textContent()).not.toContain('Locked');
 });
 
+test('a diff stays side by side', async () => {
+  const { output } = await buildLocked('4');
+  const page = await open(output, { hash: '#stage=3&file=main.js', viewport: { width: 1600, height: 800 } });
+  await button(page, 'Side by side').click();
+  await button(page, 'Unlock').click();
+  await unlock(page);
+  await expect.poll(() => button(page, 'Side by side').getAttribute('aria-pressed')).toBe('true');
+  await page.locator('.ec-two-sides').waitFor();
+});
+
 test('a tour stays on its step, though locked steps come before it', async () => {
   const page = await open(locked, { hash: '#step=2' });
   await page.getByText('Step 2 of 2').waitFor();

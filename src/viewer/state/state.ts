@@ -30,6 +30,7 @@ export interface Choices {
   wraps: boolean;
   showsWhitespace: boolean;
   changesOnly: boolean;
+  wantsSideBySide: boolean;
   /** In pixels. Absent: the stylesheet's. */
   textSize?: number;
   sidebarWidth?: number;
@@ -90,6 +91,7 @@ export function initialState(index: SnapshotIndex, frame: Frame, isPage: boolean
       wraps: index.wordWrap,
       showsWhitespace: false,
       changesOnly: Boolean(index.start.changesOnly),
+      wantsSideBySide: false,
       showsSidebar: isPage || index.files.length > 1,
       showsDrawer: false,
       showsAbout: !frame.isLow,

@@ -59,7 +59,7 @@ function setUp(viewer: Viewer): Parts | undefined {
     ],
     displays: [
       imageDisplay,
-      ...textDisplays(source, () => review.state.wantsSideBySide && review.state.hasRoom),
+      ...textDisplays(source, () => store.state.choices.wantsSideBySide && review.state.hasRoom),
     ],
     facts: ({ stageFile }) => changeFacts(stageFile.change, stageFile.previous, t),
     notices: ({ file, stageFile }) => changeNotices(stageFile.change, file, t),
@@ -104,9 +104,10 @@ function keepOpenFileInView(viewer: Viewer): void {
 }
 
 function drawTools(viewer: Viewer, review: Review): unknown[] {
-  const { t, content } = viewer;
+  const { t, content, store, actions } = viewer;
+  const { wantsSideBySide } = store.state.choices;
   const toggleSideBySide = (): void => {
-    review.actions.toggleSideBySide();
+    actions.choose({ wantsSideBySide: !wantsSideBySide });
     void redraw(viewer);
   };
   const canSplit = review.state.hasRoom && content?.element.matches('.ec-unified, .ec-two-sides');
@@ -114,7 +115,7 @@ function drawTools(viewer: Viewer, review: Review): unknown[] {
     canSplit
       ? button(t('sideBySide'), toggleSideBySide, {
           icon: 'columns',
-          isPressed: review.state.wantsSideBySide,
+          isPressed: wantsSideBySide,
         })
       : nothing,
     button(t('previousChange'), () => stepChanges(viewer, -1), { icon: 'up' }),
@@ -129,7 +130,7 @@ function watchRoom(viewer: Viewer, review: Review): void {
   const measure = (): void => {
     const before = review.state;
     review.actions.setRoom(pane.clientWidth >= LEAST_SIDE_BY_SIDE_WIDTH);
-    if (review.state !== before && before.wantsSideBySide) void redraw(viewer);
+    if (review.state !== before && viewer.store.state.choices.wantsSideBySide) void redraw(viewer);
   };
   measure();
   // Drawing inside the observer's own call could resize the pane, which browsers report as an error.

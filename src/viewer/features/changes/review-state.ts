@@ -2,7 +2,6 @@ export interface ReviewState {
   showsOverview: boolean;
   /** A long list of changed files shows only its start until the reader asks for more. */
   listsAll: boolean;
-  wantsSideBySide: boolean;
   /** Says whether the file's pane is wide enough for two columns of code. */
   hasRoom: boolean;
   /** The files that the reader has ticked, by `tickOf`. */
@@ -12,7 +11,6 @@ export interface ReviewState {
 export const REVIEW_START: ReviewState = {
   showsOverview: true,
   listsAll: false,
-  wantsSideBySide: false,
   hasRoom: false,
   viewed: new Set(),
 };
@@ -20,10 +18,6 @@ export const REVIEW_START: ReviewState = {
 export const REVIEW_TRANSITIONS = {
   toggleOverview: (state: ReviewState): ReviewState => ({ ...state, showsOverview: !state.showsOverview }),
   listAll: (state: ReviewState): ReviewState => ({ ...state, listsAll: true }),
-  toggleSideBySide: (state: ReviewState): ReviewState => ({
-    ...state,
-    wantsSideBySide: !state.wantsSideBySide,
-  }),
   setRoom: (state: ReviewState, hasRoom: boolean): ReviewState =>
     hasRoom === state.hasRoom ? state : { ...state, hasRoom },
   setViewed(state: ReviewState, tick: string, isViewed: boolean): ReviewState {
