@@ -125,6 +125,27 @@ describe('a clicked name', () => {
     await expect.poll(selection).toBe('Boat');
   });
 
+  test('stays selected when its uses light up only after a double click', async () => {
+    const page = await openMain();
+    const point = await pointAt(line(page, 4), 'Boat');
+    // The symbols of this file are there once the pointer shows a name.
+    await expect
+      .poll(() => page.mouse.move(...point).then(() => page.locator('.ec-on-name').count()))
+      .toBe(1);
+    await page.evaluate(() => {
+      const { read } = ReadableStreamDefaultReader.prototype;
+      const held = new Promise((resolve) => (window.release = resolve));
+      ReadableStreamDefaultReader.prototype.read = function () {
+        return held.then(() => read.call(this));
+      };
+    });
+    await page.mouse.dblclick(...point);
+    expect(await lit(page)).toEqual([]);
+    await page.evaluate(() => window.release());
+    await expect.poll(() => lit(page)).toContain('Boat');
+    expect(await page.evaluate(() => String(getSelection()))).toBe('Boat');
+  });
+
   test('works from the keyboard, where the picked name is a button', async () => {
     const page = await openMain({ hash: '#file=src/main.ts&lines=4' });
     await page.keyboard.press('n');

@@ -59,7 +59,7 @@ function shownIn(range: Range, rows: HTMLElement[]): string {
 }
 
 /** The part of a row's text that a range covers. */
-function columnsIn(range: Range, row: HTMLElement): Span {
+export function columnsIn(range: Range, row: HTMLElement): Span {
   const columnOf = (node: Node, offset: number): number | undefined => {
     if (!row.contains(node)) return undefined;
     const before = new Range();

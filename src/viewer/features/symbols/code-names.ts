@@ -102,7 +102,7 @@ function columnOf({ view }: OpenFile, lineStart: number, offset: number): number
   return column;
 }
 
-function piecesOf(row: HTMLElement): { node: Text; column: number }[] {
+export function piecesOf(row: HTMLElement): { node: Text; column: number }[] {
   const pieces = [];
   const walker = document.createTreeWalker(row, NodeFilter.SHOW_TEXT);
   for (let column = 0, node; (node = walker.nextNode() as Text | null); column += node.length)

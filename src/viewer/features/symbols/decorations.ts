@@ -2,6 +2,7 @@ import type { Span } from '../../../format/payload.js';
 import { create } from '../../browser/create.js';
 import { placeLink, type Links } from '../../draw/links.js';
 import { rangeOf, ROW_SELECTOR, unwrap, wrap, type Side } from './code-names.js';
+import { keepSelection } from './keep-selection.js';
 
 /** Adds the links of import lines, and the lit uses of a name, to the rows of one drawn file. */
 export class Decorations {
@@ -46,8 +47,11 @@ export class Decorations {
         ),
       ]),
     );
-    this.#code.querySelectorAll('.ec-use').forEach(unwrap);
-    for (const row of this.#rows) this.#lightUses(row);
+    // On a slow machine, a double click has selected the name by now.
+    keepSelection(this.#code, () => {
+      this.#code.querySelectorAll('.ec-use').forEach(unwrap);
+      for (const row of this.#rows) this.#lightUses(row);
+    });
   }
 
   get #rows(): Iterable<HTMLElement> {
