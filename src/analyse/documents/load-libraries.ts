@@ -33,9 +33,9 @@ export async function loadLibraries(
   };
 }
 
-/** Laying out a diagram takes far longer than its few characters would allow. */
-const CHARACTERS_PER_DIAGRAM = 200_000;
-const MAX_BUDGETED_DIAGRAMS = 10;
+/** Laying out a diagram of 40 boxes takes about a second, and a busy machine can need ten times that. */
+const CHARACTERS_PER_DIAGRAM = 1_000_000;
+const MAX_BUDGETED_DIAGRAMS = 4;
 
 /** How many characters to add to a text's own, for its time budget. */
 export function extraBudget(text: string): number {

@@ -1,9 +1,12 @@
 import { Lines } from '../../format/lines.js';
 import type { ContentAnalyser } from '../analyser.js';
+import { slowerWork } from '../base/time-budget.js';
 import { loadSymbolLanguage, symbolLanguageId } from './languages/registry.js';
 
-/** The time budget is made for syntax highlighting, and this work takes some times as long. */
-export const TIMES_HIGHLIGHTING = 4;
+/** The length to budget for parsing or linking a text. */
+export function symbolWork(characters: number): number {
+  return slowerWork(characters, 4);
+}
 
 export const symbolsAnalyser: ContentAnalyser<'symbols'> = {
   scope: 'content',
@@ -19,7 +22,7 @@ export const symbolsAnalyser: ContentAnalyser<'symbols'> = {
     const { extractFacts } = await import('./extract/extract-facts.js');
     const withParser = await host.loadParser(language.grammar, id);
     return {
-      characters: code.length * TIMES_HIGHLIGHTING,
+      characters: symbolWork(code.length),
       run: () => withParser((parse) => extractFacts(parse, code, new Lines(file.shownText), language)),
     };
   },

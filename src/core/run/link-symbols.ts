@@ -6,7 +6,7 @@ import type { StageFile } from '../../analyse/symbols/link/stage-index.js';
 import type { Mentions } from '../../analyse/symbols/mentions/mentions.js';
 import type { RecordedVersion } from '../../analyse/symbols/store/write-symbols.js';
 import type { SymbolLinker } from '../../analyse/symbols/symbol-linker.js';
-import { symbolsAnalyser, TIMES_HIGHLIGHTING } from '../../analyse/symbols/symbols-analyser.js';
+import { symbolsAnalyser, symbolWork } from '../../analyse/symbols/symbols-analyser.js';
 import { messageOf } from '../../format/errors.js';
 import type { RichText } from '../../format/rich-text.js';
 import { baseName } from '../../format/tree-path.js';
@@ -91,7 +91,7 @@ async function recordStages(
 function link({ path, bytes }: Version, linker: SymbolLinker, build: BuildContext): boolean {
   const { code, loss } = symbolsAnalyser.failure;
   try {
-    if (withinBudget(bytes.length * TIMES_HIGHLIGHTING, () => linker.recordingOf(path))) return true;
+    if (withinBudget(symbolWork(bytes.length), () => linker.recordingOf(path))) return true;
     build.warn(failureWarning(path, { code: 'time-budget', loss, cause: 'it took too long' }));
   } catch (error) {
     build.warn(failureWarning(path, { code, loss, cause: messageOf(error) }));
