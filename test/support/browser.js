@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, expect } from 'vitest';
 import { launchLightChrome } from '../../scripts/find-browser.js';
 import { build, makeFolder } from './cli.js';
+import { slowPage } from './slow-page.js';
 
 export { serve } from './serve.js';
 
@@ -45,6 +46,7 @@ export async function visit(target, { hash = '', expected, init, waitUntil, ...o
     if (!request.isNavigationRequest() && !/^(data|blob):/.test(request.url()))
       report(`request: ${request.url()}`);
   });
+  if (process.env.SLOW_PAGE) await page.addInitScript(slowPage, Number(process.env.SLOW_PAGE));
   if (init) await page.addInitScript(init);
   await page.goto(url + hash, { waitUntil });
   return page;
