@@ -7,7 +7,6 @@ import type { SymbolKind } from '../../format/symbols/types.js';
  * take about ten times the memory, and far longer to send.
  */
 export interface PackedFacts {
-  names: NameColumns;
   facts: Uint8Array;
   uses: Uint8Array;
   /** Each name or other text that they hold, once, with nothing between them. */

@@ -13,6 +13,7 @@ import { baseName } from '../../format/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { Version } from '../read/join-stages.js';
 import { decodeText } from '../text/decode-text.js';
+import { collectGarbage } from './collect-garbage.js';
 import type { Presentation, Project } from './present.js';
 import { withinBudget } from './time-budget.js';
 
@@ -38,6 +39,7 @@ export async function linkSymbols(
   const mentions = new Mentions();
   followProse(shown, mentions);
   const recorded = await recordStages(project, contents, mentions, build);
+  if (!isWatched(build)) collectGarbage();
   mentions.link();
   return writeSymbols(recorded);
 }
@@ -50,9 +52,7 @@ async function recordStages(
 ): Promise<RecordedVersion[]> {
   const { SymbolLinker } = await import('../../analyse/symbols/symbol-linker.js');
   const create = (): SymbolLinker => new SymbolLinker(baseName(name));
-  // It holds much of a build's memory, so it is kept only where another build will follow.
-  const isWatched = build.dependencies !== undefined;
-  const linker = isWatched ? build.memo.get(`symbol linker ${name}`, create) : create();
+  const linker = isWatched(build) ? build.memo.get(`symbol linker ${name}`, create) : create();
   const all: (RecordedVersion & { version: Version; file: StageFile })[] = [];
   for (const version of versions)
     all.push({
@@ -69,7 +69,7 @@ async function recordStages(
     );
     linker.moveTo(
       here.map(({ file }) => file),
-      !isWatched && stage === stages.length - 1,
+      !isWatched(build) && stage === stages.length - 1,
     );
     mentions.find(stage, linker.index);
     for (const { version, file, recordings } of here) {
@@ -85,6 +85,11 @@ async function recordStages(
     }
   }
   return all;
+}
+
+/** The linker holds much of a build's memory, so it is kept only where another build will follow. */
+function isWatched({ dependencies }: BuildContext): boolean {
+  return dependencies !== undefined;
 }
 
 /** Says whether it worked. A failure costs that file its symbols, with a warning. */
@@ -122,7 +127,7 @@ async function stageFileOf(version: Version, analysis: FileAnalysis | undefined)
   const packed = analysis?.symbols;
   return {
     path,
-    key: `${hash} ${encoding} ${id} ${packed?.names.starts.length}`,
+    key: `${hash} ${encoding} ${id} ${packed?.uses.length}`,
     text: () => (encoding ? decodeText(bytes, encoding) : undefined),
     symbols: packed && id ? { packed, language: await loadSymbolLanguage(id) } : undefined,
   };

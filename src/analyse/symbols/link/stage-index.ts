@@ -265,7 +265,10 @@ class Groups<Item> {
     const list = this.#lists.get(key);
     if (!list) return void this.#lists.set(key, [item]);
     const path = this.pathOf(item);
-    list.splice(list.findLastIndex((other) => comparePaths(this.pathOf(other), path) <= 0) + 1, 0, item);
+    const place = list.findLastIndex((other) => comparePaths(this.pathOf(other), path) <= 0) + 1;
+    // An array that grows takes room for 17 more, and most lists stay shorter than that.
+    if (list.length < 8) this.#lists.set(key, list.toSpliced(place, 0, item));
+    else list.splice(place, 0, item);
   }
 
   remove(key: string, path: string): void {

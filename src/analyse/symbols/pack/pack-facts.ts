@@ -7,6 +7,7 @@ import {
   type Expression,
   type FileFacts,
   type FileUses,
+  type NameColumns,
   type NameUse,
   type PackedFacts,
   type Scope,
@@ -24,7 +25,7 @@ import {
 export function packFacts(facts: FileFacts, uses: FileUses): PackedFacts {
   const packer = new Packer();
   const [factBytes, useBytes] = [packer.facts(facts), packer.uses(uses)];
-  return { names: uses.names, facts: factBytes, uses: useBytes, ...packer.texts() };
+  return { facts: factBytes, uses: useBytes, ...packer.texts() };
 }
 
 class Packer {
@@ -45,7 +46,8 @@ class Packer {
     return this.#finish();
   }
 
-  uses({ references, definitionSites, imports }: FileUses): Uint8Array {
+  uses({ names, references, definitionSites, imports }: FileUses): Uint8Array {
+    this.#names(names);
     this.#expressions(references);
     this.#out.number(definitionSites.size);
     for (const [row, site] of definitionSites) {
@@ -176,6 +178,17 @@ class Packer {
     this.#text(name);
     this.#kind(SPACES, space);
     this.#optional(argumentCount === undefined ? undefined : argumentCount - UNCOUNTED);
+  }
+
+  #names({ starts, meanings, localKinds }: NameColumns): void {
+    this.#out.number(starts.length);
+    starts.forEach((start, row) => {
+      const meaning = meanings[row] as number;
+      this.#out.number(start - (starts[row - 1] ?? 0));
+      // A negative number is written as an odd one.
+      this.#out.number(meaning < 0 ? -2 * meaning - 1 : 2 * meaning);
+      this.#out.number(localKinds[row] as number);
+    });
   }
 
   #site({ kind, container, outline }: DefinitionSite): void {

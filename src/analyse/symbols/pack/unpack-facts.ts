@@ -10,6 +10,7 @@ import {
   type FileFacts,
   type FileUses,
   type ImportSite,
+  type NameColumns,
   type PackedFacts,
   type Scope,
 } from '../facts.js';
@@ -66,6 +67,7 @@ class Unpacker {
   }
 
   uses(): FileUses {
+    const names = this.#names();
     const references = this.#expressions() ?? [];
     const definitionSites = new Map<number, DefinitionSite>();
     for (let left = this.#in.number(); left > 0; left--) definitionSites.set(this.#in.number(), this.#site());
@@ -74,7 +76,7 @@ class Unpacker {
       source: this.#expression() as ImportSite['source'],
       named: this.#expression(),
     }));
-    return this.#finish({ names: this.packed.names, references, definitionSites, imports });
+    return this.#finish({ names, references, definitionSites, imports });
   }
 
   #finish<Result>(result: Result): Result {
@@ -184,6 +186,22 @@ class Unpacker {
       default:
         return { is, of: this.#expression() };
     }
+  }
+
+  #names(): NameColumns {
+    const count = this.#in.number();
+    const names = {
+      starts: new Int32Array(count),
+      meanings: new Int32Array(count),
+      localKinds: new Uint8Array(count),
+    };
+    for (let row = 0, start = 0; row < count; row++) {
+      names.starts[row] = start += this.#in.number();
+      const meaning = this.#in.number();
+      names.meanings[row] = meaning % 2 === 1 ? -(meaning + 1) / 2 : meaning / 2;
+      names.localKinds[row] = this.#in.number();
+    }
+    return names;
   }
 
   #site(): DefinitionSite {
