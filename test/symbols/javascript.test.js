@@ -116,6 +116,12 @@ function caption(owner: Owner) {}
   'Twice.svelte': '<script>\nlet once = 1;\n$: twice = once * 2;\n$: once = 2;\n</script>{twice}{once}',
   'wrapped.tsx':
     'const Card = (props: { title: string }) => null;\nconst Kept = memo(Card);\n<Kept title="a" />;',
+  'Field.svelte': `<script>
+let value, other;
+function focus() {}
+function fade() {}
+</script>
+<input bind:value use:focus={other} in:fade|local><input bind:value={other}>`,
   'Label.svelte': `<script>
   import { Button } from './button';
   export let text;
@@ -207,6 +213,11 @@ describe.each([
       ['Counter.vue', '<^Label', 'Label.svelte:1'],
       ['Listed.vue', '{{ ^heading', 'Listed.vue:3'],
       ['Listed.vue', '{{ ^note', '? Listed.vue:2'],
+      ['Field.svelte', 'bind:^value use', 'Field.svelte:2'],
+      ['Field.svelte', 'bind:^value=', 'no name'],
+      ['Field.svelte', 'use:^focus', 'Field.svelte:3'],
+      ['Field.svelte', 'focus={^other', 'Field.svelte:2'],
+      ['Field.svelte', 'in:^fade', 'Field.svelte:4'],
       ['Twice.svelte', '{^twice', 'Twice.svelte:3'],
       ['Twice.svelte', '{^once', 'Twice.svelte:2'],
       ['wrapped.tsx', '^title=', 'wrapped.tsx:1'],

@@ -68,13 +68,20 @@ const SVELTE_TAGS: [start: RegExp, before: string, after: string][] = [
   [/^\{/, '[', ']'],
 ];
 
+/** Names that Svelte's markup holds outside braces: a component, a directive's function, and `bind:value` alone. */
+const SVELTE_NAMES = [
+  /(?<=<\/?)[A-Z][\w.]*/,
+  /(?<=\s(?:use|transition|in|out|animate):)[A-Za-z_][\w$]*(?=[\s=|/>])/,
+  /(?<=\s(?:bind|class):)[A-Za-z_][\w$]*(?=[\s/>])/,
+];
+
 export const svelteTemplate: Template = (markup, code) => {
-  const starts = /\{|<\/?([A-Z][\w.]*)/g;
+  const starts = new RegExp(String.raw`\{|(${SVELTE_NAMES.map(({ source }) => source).join('|')})`, 'g');
   let lastEnd = 0;
   for (let found = starts.exec(markup); found; found = starts.exec(markup)) {
-    const { 1: component, index } = found;
-    if (component) {
-      code.put(starts.lastIndex - component.length - 1, `;${component}`);
+    const { 1: name, index } = found;
+    if (name) {
+      code.put(index - 1, `;${name}`);
       lastEnd = starts.lastIndex;
       continue;
     }
