@@ -34,7 +34,7 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 90_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 15_000, interval: 25 } },
-    // A browser, Wine or the registry fails now and then. scripts/count-results.js names what needed a second try.
+    // On a busy machine a test can fail by chance. scripts/count-results.js names what needed a second try.
     retry: process.env.CI ? 1 : 0,
     // Tests often wait for a process or a browser, so two workers would leave two cores partly idle.
     maxWorkers: mode === 'engines' ? 2 : 4,

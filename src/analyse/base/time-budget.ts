@@ -1,12 +1,9 @@
 /** Ordinary text of this size takes Prism about a fiftieth of its budget. */
 const BUDGET = { milliseconds: 3_000, perCharacters: 200_000 };
 
-/**
- * The length to budget for work that takes some times as long as highlighting. Even on a short text it does,
- * since its code starts cold.
- */
-export function slowerWork(characters: number, times: number): number {
-  return Math.max(characters, BUDGET.perCharacters) * times;
+/** The length to budget for parsing or linking a text. Even a short one takes longer than Prism, as the code is cold. */
+export function symbolWork(characters: number): number {
+  return 4 * Math.max(characters, BUDGET.perCharacters);
 }
 
 /** How long the work on a text of this length may take. */

@@ -1,12 +1,7 @@
 import { Lines } from '../../format/lines.js';
 import type { ContentAnalyser } from '../analyser.js';
-import { slowerWork } from '../base/time-budget.js';
+import { symbolWork } from '../base/time-budget.js';
 import { loadSymbolLanguage, symbolLanguageId } from './languages/registry.js';
-
-/** The length to budget for parsing or linking a text. */
-export function symbolWork(characters: number): number {
-  return slowerWork(characters, 4);
-}
 
 export const symbolsAnalyser: ContentAnalyser<'symbols'> = {
   scope: 'content',

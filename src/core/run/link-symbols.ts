@@ -1,12 +1,13 @@
 import { failureWarning } from '../../analyse/analyse-content.js';
 import type { FileAnalysis } from '../../analyse/analyser.js';
+import { symbolWork } from '../../analyse/base/time-budget.js';
 import type { DraftView } from '../../analyse/draft-view.js';
 import { loadSymbolLanguage, symbolLanguageId } from '../../analyse/symbols/languages/registry.js';
 import type { StageFile } from '../../analyse/symbols/link/stage-index.js';
 import type { Mentions } from '../../analyse/symbols/mentions/mentions.js';
 import type { RecordedVersion } from '../../analyse/symbols/store/write-symbols.js';
 import type { SymbolLinker } from '../../analyse/symbols/symbol-linker.js';
-import { symbolsAnalyser, symbolWork } from '../../analyse/symbols/symbols-analyser.js';
+import { symbolsAnalyser } from '../../analyse/symbols/symbols-analyser.js';
 import { messageOf } from '../../format/errors.js';
 import type { RichText } from '../../format/rich-text.js';
 import { baseName } from '../../format/tree-path.js';

@@ -69,6 +69,10 @@ function withSigil(name: DrawnName): DrawnName {
 export function rangeOf({ side, row, span }: DrawnName, pieces = piecesOf(row)): Range | undefined {
   const lineStart = side.lines.startOf(Number(row.getAttribute(side.attribute)));
   const [start = 0, end = 0] = span.map((offset) => columnOf(side.file, lineStart, offset));
+  return rangeOfColumns([start, end], pieces);
+}
+
+export function rangeOfColumns([start, end]: Span, pieces: ReturnType<typeof piecesOf>): Range | undefined {
   const first = pieces.find(({ node, column }) => start < column + node.length);
   const last = pieces.find(({ node, column }) => end <= column + node.length);
   if (!first || !last || start === end) return undefined;
@@ -76,6 +80,10 @@ export function rangeOf({ side, row, span }: DrawnName, pieces = piecesOf(row)):
   range.setStart(first.node, start - first.column);
   range.setEnd(last.node, end - last.column);
   return range;
+}
+
+export function selectRange({ startContainer, startOffset, endContainer, endOffset }: Range): void {
+  getSelection()?.setBaseAndExtent(startContainer, startOffset, endContainer, endOffset);
 }
 
 /** Puts an element around a span of a row, which leaves the row's text as it was. */

@@ -1,6 +1,6 @@
 import { selectionIn } from '../../browser/selection.js';
 import { columnsIn } from '../../code/copy-selection.js';
-import { piecesOf, ROW_SELECTOR } from './code-names.js';
+import { piecesOf, rangeOfColumns, ROW_SELECTOR, selectRange } from './code-names.js';
 
 /** Runs a change that wraps or unwraps the text of rows, which would drop what is selected within one of them. */
 export function keepSelection(code: HTMLElement, change: () => void): void {
@@ -10,11 +10,8 @@ export function keepSelection(code: HTMLElement, change: () => void): void {
     ROW_SELECTOR,
   );
   if (!range || !row) return change();
-  const [start, end] = columnsIn(range, row);
+  const columns = columnsIn(range, row);
   change();
-  const pieces = piecesOf(row);
-  const first = pieces.findLast(({ column }) => column <= start);
-  const last = pieces.findLast(({ column }) => column < end);
-  if (first && last)
-    getSelection()?.setBaseAndExtent(first.node, start - first.column, last.node, end - last.column);
+  const again = rangeOfColumns(columns, piecesOf(row));
+  if (again) selectRange(again);
 }

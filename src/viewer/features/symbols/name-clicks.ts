@@ -1,5 +1,5 @@
 import type { Viewer } from '../../contract.js';
-import { nameAtPoint, rangeOf, ROW_SELECTOR, type DrawnName, type Side } from './code-names.js';
+import { nameAtPoint, rangeOf, ROW_SELECTOR, selectRange, type DrawnName, type Side } from './code-names.js';
 
 /** A pointer that moved further between press and release was selecting text. */
 const DRAG_PIXELS = 4;
@@ -54,10 +54,5 @@ function selectName(name: DrawnName, event: MouseEvent): void {
   const range = rangeOf(name);
   if (!range) return;
   event.preventDefault();
-  getSelection()?.setBaseAndExtent(
-    range.startContainer,
-    range.startOffset,
-    range.endContainer,
-    range.endOffset,
-  );
+  selectRange(range);
 }
