@@ -10,7 +10,7 @@ export function snapshot(options: SnapshotOptions = {}): Promise<Report> {
   return build(options);
 }
 
-export { EmbedacodeError, type ErrorCode } from './format/errors.js';
+export { EmbedacodeError, type ErrorCode } from './format/base/errors.js';
 export { extract, type Extraction, type ExtractOptions } from './core/restore/extract.js';
 export { inspect, type Inspection } from './core/restore/inspect.js';
 export type { Manifest, SnapshotOptions } from './core/config/options.js';

@@ -11,7 +11,7 @@ await build({
   stdin: {
     contents: `export { withSnapshot } from './src/core/pack/read-snapshot.ts';
       export { openSymbols } from './src/format/symbols/open-symbols.ts';
-      export { Lines } from './src/format/lines.ts';`,
+      export { Lines } from './src/format/text/lines.ts';`,
     resolveDir: ROOT,
   },
   bundle: true,

@@ -1,5 +1,5 @@
-import { EmbedacodeError, messageOf } from '../format/errors.js';
-import { shownText } from '../format/shown-text.js';
+import { EmbedacodeError, messageOf } from '../format/base/errors.js';
+import { shownText } from '../format/text/shown-text.js';
 import type { Analyser, AnalysisTools, ContentFile, FileAnalysis, NamedFile } from './analyser.js';
 import { ANALYSERS } from './analysers.js';
 import type { AnalysisWarning } from './base/warning.js';

@@ -1,5 +1,5 @@
-import type { Annotations, Caps } from '../format/payload.js';
-import type { StoredView } from '../format/view-codec.js';
+import type { Annotations, Caps } from '../format/snapshot/payload.js';
+import type { StoredView } from '../format/snapshot/view-codec.js';
 import type { FileOptions, Placed } from './base/author-options.js';
 import type { AnalysisHost } from './base/host.js';
 import type { AnalysisWarn, AnalysisWarning } from './base/warning.js';

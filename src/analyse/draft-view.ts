@@ -1,4 +1,4 @@
-import type { StoredView } from '../format/view-codec.js';
+import type { StoredView } from '../format/snapshot/view-codec.js';
 import type { FileAnalysis } from './analyser.js';
 import { noColours } from './highlight/colours.js';
 

@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
 import type { Passphrase } from '../core/config/options.js';
-import { EmbedacodeError } from '../format/errors.js';
+import { EmbedacodeError } from '../format/base/errors.js';
 
 /** For `inspect`, `extract` and `show`. Without an answer, they keep to the open stages. */
 export function askToUnlock(): Passphrase | undefined {

@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { EmbedacodeError } from '../format/errors.js';
+import { EmbedacodeError } from '../format/base/errors.js';
 import { limitGarbage } from './limit-garbage.js';
 import { createProgram } from './program.js';
 import { printError } from './terminal.js';

@@ -2,11 +2,11 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { releaseVersion } from '../core/base/assets.js';
 import { PALETTES } from '../core/config/load-palette.js';
 import { HOW_TO_GIVE_IT } from '../core/lock/passphrase.js';
-import { DEFAULT_CAPS } from '../format/caps.js';
-import { didYouMean } from '../format/did-you-mean.js';
-import { EmbedacodeError } from '../format/errors.js';
-import { LOCALES } from '../format/messages.js';
-import { revealInvisible } from '../format/styled-text.js';
+import { DEFAULT_CAPS } from '../format/snapshot/caps.js';
+import { didYouMean } from '../format/base/did-you-mean.js';
+import { EmbedacodeError } from '../format/base/errors.js';
+import { LOCALES } from '../format/base/messages.js';
+import { revealInvisible } from '../format/text/styled-text.js';
 import { runExtract, runInspect, runShow } from './restore-commands.js';
 import { runSnapshot } from './snapshot-command.js';
 

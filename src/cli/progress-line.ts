@@ -1,7 +1,7 @@
 import type { Progress } from '../core/base/report.js';
 import { terminalName } from '../core/render/terminal.js';
-import { formatBytes } from '../format/format-bytes.js';
-import { formatNumber } from '../format/format-number.js';
+import { formatBytes } from '../format/base/format-bytes.js';
+import { formatNumber } from '../format/base/format-number.js';
 import { say } from './terminal.js';
 
 /** A run that is over sooner than this shows no progress at all. */

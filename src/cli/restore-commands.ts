@@ -3,12 +3,12 @@ import { renderFile, renderTree, terminalName } from '../core/render/terminal.js
 import { extract, type ExtractOptions } from '../core/restore/extract.js';
 import { filesOfStage } from '../core/restore/files-of-stage.js';
 import { inspect, type Inspection } from '../core/restore/inspect.js';
-import { didYouMean } from '../format/did-you-mean.js';
-import { EmbedacodeError } from '../format/errors.js';
-import { formatBytes } from '../format/format-bytes.js';
-import { formatCount } from '../format/format-count.js';
-import { revealInvisible } from '../format/styled-text.js';
-import { resolvePath } from '../format/tree-path.js';
+import { didYouMean } from '../format/base/did-you-mean.js';
+import { EmbedacodeError } from '../format/base/errors.js';
+import { formatBytes } from '../format/base/format-bytes.js';
+import { formatCount } from '../format/base/format-count.js';
+import { revealInvisible } from '../format/text/styled-text.js';
+import { resolvePath } from '../format/base/tree-path.js';
 import { askToUnlock } from './ask-passphrase.js';
 import { describeLocked } from './describe-lock.js';
 import { describeFiles } from './summary.js';

@@ -7,10 +7,10 @@ import {
 } from '../core/base/report.js';
 import { renderTree, terminalName } from '../core/render/terminal.js';
 import { LIST_RULE } from '../core/sources/selector.js';
-import { formatBytes } from '../format/format-bytes.js';
-import { formatCount } from '../format/format-count.js';
-import { formatNumber } from '../format/format-number.js';
-import { CHANGE_STATUSES } from '../format/stage-changes.js';
+import { formatBytes } from '../format/base/format-bytes.js';
+import { formatCount } from '../format/base/format-count.js';
+import { formatNumber } from '../format/base/format-number.js';
+import { CHANGE_STATUSES } from '../format/diff/stage-changes.js';
 import { describeLocked } from './describe-lock.js';
 import { colors, say } from './terminal.js';
 

@@ -1,7 +1,7 @@
 import picocolors from 'picocolors';
 import type { Warning } from '../core/base/report.js';
 import { terminalName } from '../core/render/terminal.js';
-import type { EmbedacodeError, ErrorCode } from '../format/errors.js';
+import type { EmbedacodeError, ErrorCode } from '../format/base/errors.js';
 
 export function usesColor(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;

@@ -1,4 +1,4 @@
-import { baseName } from '../format/tree-path.js';
+import { baseName } from '../format/base/tree-path.js';
 import { throwIfAborted } from './base/abort.js';
 import { BuildContext, type DependencyTracker } from './base/build-context.js';
 import { Memo } from './base/memo.js';

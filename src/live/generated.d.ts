@@ -3,7 +3,7 @@
 declare module 'generated:page' {
   /** The manifest's JSON Schema by key, for the keys that a config shares with it. */
   export const MANIFEST_SHAPES: Record<string, import('./config/check-shape.js').Shape>;
-  export const PALETTES: Record<string, import('../format/palette.js').Palette>;
+  export const PALETTES: Record<string, import('../format/text/palette.js').Palette>;
   /** All of src/live/analysis as one function that uses nothing outside itself, so its text can start a worker. */
   export const analysisProgram: import('./analysis/protocol.js').Program;
   /** An `import()` of each part, which a site's bundler follows. */

@@ -1,8 +1,8 @@
-import { ByteReader } from '../format/bytes.js';
-import type { OpeningFile } from '../format/opening.js';
-import type { FileEntry, SnapshotIndex } from '../format/payload.js';
-import type { OpenFile } from '../format/snapshot-reader.js';
-import type { Source } from '../format/source.js';
+import { ByteReader } from '../format/base/bytes.js';
+import type { OpeningFile } from '../format/snapshot/opening.js';
+import type { FileEntry, SnapshotIndex } from '../format/snapshot/payload.js';
+import type { OpenFile } from '../format/snapshot/snapshot-reader.js';
+import type { Source } from '../format/snapshot/source.js';
 import { decodeBase64, inflate } from './browser/decode.js';
 
 /**

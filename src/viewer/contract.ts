@@ -1,9 +1,9 @@
 import type { TemplateResult } from 'lit/html.js';
-import type { MessageKey, Translate } from '../format/messages.js';
-import type { FileEntry, LineRange, SnapshotIndex } from '../format/payload.js';
-import type { RichElement, RichText } from '../format/rich-text.js';
-import type { OpenFile } from '../format/snapshot-reader.js';
-import type { Source } from '../format/source.js';
+import type { MessageKey, Translate } from '../format/base/messages.js';
+import type { FileEntry, LineRange, SnapshotIndex } from '../format/snapshot/payload.js';
+import type { RichElement, RichText } from '../format/documents/rich-text.js';
+import type { OpenFile } from '../format/snapshot/snapshot-reader.js';
+import type { Source } from '../format/snapshot/source.js';
 import type { SymbolKind } from '../format/symbols/types.js';
 import type { ScrollPosition } from './browser/page-history.js';
 import type { CodePane } from './code/code-pane.js';

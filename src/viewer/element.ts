@@ -1,4 +1,4 @@
-import { FORMAT_VERSION } from '../format/payload.js';
+import { FORMAT_VERSION } from '../format/snapshot/payload.js';
 import { defineElement } from './define-element.js';
 import { mount } from './mount.js';
 // Each feature registers itself. Their panels and displays follow this order.

@@ -6,8 +6,8 @@ import {
   type Message,
   type Messages,
   type Translate,
-} from '../format/messages.js';
-import type { SnapshotIndex } from '../format/payload.js';
+} from '../format/base/messages.js';
+import type { SnapshotIndex } from '../format/snapshot/payload.js';
 import { decodeBase64, inflate } from './browser/decode.js';
 
 export interface Locale {

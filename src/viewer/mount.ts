@@ -1,6 +1,6 @@
 import { html, render } from 'lit/html.js';
-import { translator, type MessageKey } from '../format/messages.js';
-import type { Source } from '../format/source.js';
+import { translator, type MessageKey } from '../format/base/messages.js';
+import type { Source } from '../format/snapshot/source.js';
 import { openPath } from './app/open-path.js';
 import { ViewerSlot } from './app/viewer-slot.js';
 import { create } from './browser/create.js';

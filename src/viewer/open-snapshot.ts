@@ -1,6 +1,6 @@
-import type { MessageKey } from '../format/messages.js';
-import { FORMAT_VERSION, type SnapshotIndex } from '../format/payload.js';
-import type { Source } from '../format/source.js';
+import type { MessageKey } from '../format/base/messages.js';
+import { FORMAT_VERSION, type SnapshotIndex } from '../format/snapshot/payload.js';
+import type { Source } from '../format/snapshot/source.js';
 import { openArrivingSource } from './arriving-source.js';
 import { openPackedSource } from './packed-source.js';
 

@@ -1,8 +1,8 @@
-import { displayText } from '../format/display-text.js';
-import type { SnapshotIndex } from '../format/payload.js';
-import { SnapshotReader } from '../format/snapshot-reader.js';
-import type { Download, Source } from '../format/source.js';
-import { writeZip } from '../format/zip.js';
+import { displayText } from '../format/text/display-text.js';
+import type { SnapshotIndex } from '../format/snapshot/payload.js';
+import { SnapshotReader } from '../format/snapshot/snapshot-reader.js';
+import type { Download, Source } from '../format/snapshot/source.js';
+import { writeZip } from '../format/snapshot/zip.js';
 import { base64Source, inflate } from './browser/decode.js';
 
 const ZIP_PREFIX = 'data:application/zip;base64,';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { diffTexts } from '../../src/analyse/diff/diff-texts.ts';
 import { withinBudget } from '../../src/core/run/time-budget.ts';
-import { Lines } from '../../src/format/lines.ts';
+import { Lines } from '../../src/format/text/lines.ts';
 
 const linesOf = (text) => text.split('\n').slice(0, new Lines(text).count);
 

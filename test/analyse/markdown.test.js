@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { renderMarkdown } from '../../src/analyse/documents/render-markdown.ts';
-import { plainText } from '../../src/format/rich-text.ts';
+import { plainText } from '../../src/format/documents/rich-text.ts';
 import { faultsOf, highlight, libraries, outline } from './support.js';
 
 const render = (text) => renderMarkdown(text, { folder: 'docs', highlight, libraries });

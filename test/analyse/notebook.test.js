@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { renderNotebook } from '../../src/analyse/documents/render-notebook.ts';
-import { ENGLISH } from '../../src/format/messages.ts';
-import { readNotebook } from '../../src/format/read-notebook.ts';
+import { ENGLISH } from '../../src/format/base/messages.ts';
+import { readNotebook } from '../../src/format/documents/read-notebook.ts';
 import { faultsOf, highlight, libraries, outline } from './support.js';
 
 function render(notebook) {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { highlightPatch } from '../../src/analyse/highlight/highlight-patch.ts';
-import { forEachRun } from '../../src/format/token-runs.ts';
-import { extensionOf } from '../../src/format/tree-path.ts';
+import { forEachRun } from '../../src/format/text/token-runs.ts';
+import { extensionOf } from '../../src/format/base/tree-path.ts';
 import { tokensOf } from './support.js';
 
 const LANGUAGES = { js: 'javascript', sql: 'sql', py: 'python' };

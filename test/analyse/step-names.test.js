@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { withSnapshot } from '../../src/core/pack/read-snapshot.ts';
-import { plainText } from '../../src/format/rich-text.ts';
+import { plainText } from '../../src/format/documents/rich-text.ts';
 import { build, makeFolder } from '../support/cli.js';
 
 const STEPS = [

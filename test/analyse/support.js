@@ -3,9 +3,9 @@ import { DOCUMENT_LIBRARIES } from '../../src/analyse/documents/libraries.ts';
 import { htmlLibrary } from '../../src/analyse/documents/html-library.ts';
 import { NODE_HOST } from '../../src/core/run/node-host.ts';
 import { tokenize } from '../../src/analyse/highlight/tokenize.ts';
-import { Lines } from '../../src/format/lines.ts';
-import { isSafeUrl, RICH_ATTRIBUTES, RICH_TAGS } from '../../src/format/rich-text.ts';
-import { isTreePath } from '../../src/format/tree-path.ts';
+import { Lines } from '../../src/format/text/lines.ts';
+import { isSafeUrl, RICH_ATTRIBUTES, RICH_TAGS } from '../../src/format/documents/rich-text.ts';
+import { isTreePath } from '../../src/format/base/tree-path.ts';
 
 export const NO_TOKENS = { styles: [''], runs: [] };
 

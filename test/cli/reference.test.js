@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { SKIP_REASONS, WARNING_CODES } from '../../src/core/base/report.ts';
-import { ERROR_CODES } from '../../src/format/errors.ts';
+import { ERROR_CODES } from '../../src/format/base/errors.ts';
 import { ROOT, run } from '../support/cli.js';
 
 const page = readFileSync(join(ROOT, 'docs/reference.md'), 'utf8');

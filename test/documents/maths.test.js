@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { textOf } from '../../src/analyse/documents/maths/written-mathml.ts';
-import { elementsOf, plainText } from '../../src/format/rich-text.ts';
+import { elementsOf, plainText } from '../../src/format/documents/rich-text.ts';
 import { prose, render, renderCells } from './support.js';
 
 const formulasOf = async (markdown) =>

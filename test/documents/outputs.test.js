@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { diffCells } from '../../src/analyse/diff/diff-cells.ts';
 import { terminalText } from '../../src/analyse/documents/terminal-text.ts';
-import { readNotebook } from '../../src/format/read-notebook.ts';
-import { elementsOf, findAnchor, plainText } from '../../src/format/rich-text.ts';
+import { readNotebook } from '../../src/format/documents/read-notebook.ts';
+import { elementsOf, findAnchor, plainText } from '../../src/format/documents/rich-text.ts';
 import { code, display, notebook, prose, renderCells, stream } from './support.js';
 
 async function outputOf(data) {

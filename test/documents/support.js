@@ -4,7 +4,7 @@ import { loadLibraries } from '../../src/analyse/documents/load-libraries.ts';
 import { renderMarkdown } from '../../src/analyse/documents/render-markdown.ts';
 import { loadNotebookLibraries, renderNotebook } from '../../src/analyse/documents/render-notebook.ts';
 import { NODE_HOST } from '../../src/core/run/node-host.ts';
-import { readNotebook } from '../../src/format/read-notebook.ts';
+import { readNotebook } from '../../src/format/documents/read-notebook.ts';
 import { makeFolder, ROOT } from '../support/cli.js';
 
 const CONTEXT = { folder: '', highlight: () => undefined };

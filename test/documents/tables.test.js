@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { readTable } from '../../src/format/read-table.ts';
-import { splitRecords } from '../../src/format/split-records.ts';
+import { readTable } from '../../src/format/tables/read-table.ts';
+import { splitRecords } from '../../src/format/tables/split-records.ts';
 import { filterRows, orderRows } from '../../src/viewer/features/tables/order-rows.ts';
 
 /** The title, the header and the rows, with `¦` between cells. */

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { FORMAT_VERSION } from '../../src/format/payload.ts';
+import { FORMAT_VERSION } from '../../src/format/snapshot/payload.ts';
 import { embedOf, hostPage, visitHost } from '../embed/support.js';
 import { button, line, open, openFile } from '../support/browser.js';
 import { makeFolder, ROOT, run } from '../support/cli.js';

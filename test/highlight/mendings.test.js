@@ -4,7 +4,7 @@ import { Highlighter } from '../../src/analyse/highlight/highlighter.ts';
 import { MENDINGS } from '../../src/analyse/highlight/mendings/mendings.ts';
 import { respell } from '../../src/analyse/highlight/mendings/respell.ts';
 import { NODE_HOST } from '../../src/core/run/node-host.ts';
-import { forEachRun } from '../../src/format/token-runs.ts';
+import { forEachRun } from '../../src/format/text/token-runs.ts';
 
 /** «A string or regex», ‹a comment›, ⟦a tag⟧ and ⟨the text between tags⟩. The outermost counts. */
 const MARKS = [

@@ -8,7 +8,7 @@ import { Highlighter } from '../../src/analyse/highlight/highlighter.ts';
 import { respell } from '../../src/analyse/highlight/mendings/respell.ts';
 import { NODE_HOST } from '../../src/core/run/node-host.ts';
 import { createPrism, grammarSet } from '../../src/core/run/prism.ts';
-import { forEachRun } from '../../src/format/token-runs.ts';
+import { forEachRun } from '../../src/format/text/token-runs.ts';
 import { open, openFile, shownLines, button } from '../support/browser.js';
 import { build, makeFolder, ROOT, zipOf } from '../support/cli.js';
 

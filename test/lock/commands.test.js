@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { extract, inspect, snapshot } from '../../dist/index.js';
 import { isWeak } from '../../src/core/lock/passphrase.ts';
 import { readEnvelope, writeEnvelope } from '../../src/format/lock/envelope.ts';
-import { elementsOf, plainText } from '../../src/format/rich-text.ts';
+import { elementsOf, plainText } from '../../src/format/documents/rich-text.ts';
 import { altered, indexOf } from '../restore/payloads.js';
 import { build, makeFolder, run, writeFiles } from '../support/cli.js';
 import { buildLocked, makeLesson, PASSPHRASE, STAGES, WITH_PASSPHRASE } from './lesson.js';

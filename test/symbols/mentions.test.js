@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { plainText } from '../../src/format/rich-text.ts';
+import { plainText } from '../../src/format/documents/rich-text.ts';
 import { attributes, button, open } from '../support/browser.js';
 import { build, makeFolder } from '../support/cli.js';
 import { symbolsOf } from './support.js';

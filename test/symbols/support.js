@@ -1,5 +1,5 @@
 import { withSnapshot } from '../../src/core/pack/read-snapshot.ts';
-import { Lines } from '../../src/format/lines.ts';
+import { Lines } from '../../src/format/text/lines.ts';
 import { openSymbols } from '../../src/format/symbols/open-symbols.ts';
 import { build, makeFolder } from '../support/cli.js';
 

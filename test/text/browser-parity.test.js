@@ -23,7 +23,7 @@ let page;
 beforeAll(async () => {
   browser = await launchLightChrome();
   page = await browser.newPage();
-  const entry = fileURLToPath(new URL('../../src/format/display-text.ts', import.meta.url));
+  const entry = fileURLToPath(new URL('../../src/format/text/display-text.ts', import.meta.url));
   const { outputFiles } = await build({
     entryPoints: [entry],
     bundle: true,

@@ -8,9 +8,9 @@ import { describeRemote, parseRemote } from '../../src/core/config/remote/parse-
 import { bypassesProxy } from '../../src/core/sources/http/no-proxy.ts';
 import { PatternSlips } from '../../src/core/sources/pattern-slips.ts';
 import { Selector } from '../../src/core/sources/selector.ts';
-import { EmbedacodeError } from '../../src/format/errors.ts';
-import { decodeRuns, encodeRuns } from '../../src/format/run-codec.ts';
-import { coveredLength } from '../../src/format/token-runs.ts';
+import { EmbedacodeError } from '../../src/format/base/errors.ts';
+import { decodeRuns, encodeRuns } from '../../src/format/snapshot/run-codec.ts';
+import { coveredLength } from '../../src/format/text/token-runs.ts';
 
 /**
  * Feeds `read` many inputs. It may throw only an `allowed` error. A test's own timeout cannot stop a loop that

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { LOCALES } from '../../src/format/messages.ts';
-import { CODE_BACKGROUNDS, INTERFACE_COLORS, TOKEN_COLORS } from '../../src/format/palette.ts';
+import { LOCALES } from '../../src/format/base/messages.ts';
+import { CODE_BACKGROUNDS, INTERFACE_COLORS, TOKEN_COLORS } from '../../src/format/text/palette.ts';
 import { violationsOf } from '../support/accessibility.js';
 import {
   button,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { buildTree } from '../../src/format/file-tree.ts';
+import { buildTree } from '../../src/format/files/file-tree.ts';
 import { TOUR_START, TOUR_TRANSITIONS } from '../../src/viewer/features/tours/tour-state.ts';
 import { TreeKeys } from '../../src/viewer/panels/tree/tree-keys.ts';
 import { TRANSITIONS } from '../../src/viewer/state/actions.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Lines } from '../../src/format/lines.ts';
+import { Lines } from '../../src/format/text/lines.ts';
 import { currentDefinition, enclosingDefinitions } from '../../src/viewer/features/outline/outline-state.ts';
 import { describeDefinition } from '../../src/viewer/features/symbols/describe-definition.ts';
 import { matchSymbols } from '../../src/viewer/features/symbols/match-symbols.ts';

@@ -1,6 +1,6 @@
-import { formatCount } from '../../format/format-count.js';
-import { formatLineRange } from '../../format/lines.js';
-import type { LineRange } from '../../format/payload.js';
+import { formatCount } from '../../format/base/format-count.js';
+import { formatLineRange } from '../../format/text/lines.js';
+import type { LineRange } from '../../format/snapshot/payload.js';
 
 /** The part of a range that a file has. `report` gets a clause when that is not all of it. */
 export function clampLines(

@@ -1,5 +1,5 @@
-import type { Diagram } from '../../format/diagram.js';
-import type { MathNode } from '../../format/maths.js';
+import type { Diagram } from '../../format/documents/diagram.js';
+import type { MathNode } from '../../format/documents/maths.js';
 
 /** The heavy parts of rendering a document. Where a host leaves one out, the source is shown instead. */
 export interface DocumentLibraries {

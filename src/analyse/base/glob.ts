@@ -1,5 +1,5 @@
 import type Picomatch from 'picomatch';
-import { baseName, foldersAbove } from '../../format/tree-path.js';
+import { baseName, foldersAbove } from '../../format/base/tree-path.js';
 
 /** picomatch throws at 65,536 characters, and escaping can double a pattern. */
 const LONGEST_GLOB = 30_000;

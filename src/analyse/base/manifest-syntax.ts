@@ -1,6 +1,6 @@
-import { EmbedacodeError, messageOf } from '../../format/errors.js';
-import { parseLineRange } from '../../format/lines.js';
-import type { LineRange } from '../../format/payload.js';
+import { EmbedacodeError, messageOf } from '../../format/base/errors.js';
+import { parseLineRange } from '../../format/text/lines.js';
+import type { LineRange } from '../../format/snapshot/payload.js';
 
 /** Reads `10`, `10-20` or `1-3,10-20`, with or without braces. */
 export function readLineRanges(value: string | number, place: string): LineRange[] {

@@ -1,4 +1,4 @@
-import type { LineRange, Span } from '../../format/payload.js';
+import type { LineRange, Span } from '../../format/snapshot/payload.js';
 
 /** Sorted and disjoint. Ranges on neighbouring lines become one. */
 export function mergeLineRanges(ranges: readonly LineRange[]): LineRange[] {

@@ -1,4 +1,4 @@
-import type { Span } from '../../format/payload.js';
+import type { Span } from '../../format/snapshot/payload.js';
 import type { DefinitionSite } from '../../format/symbols/stored.js';
 import type { SymbolKind } from '../../format/symbols/types.js';
 

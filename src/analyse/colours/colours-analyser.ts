@@ -1,6 +1,6 @@
-import type { Caps, PlainReason } from '../../format/payload.js';
-import { encodeRuns } from '../../format/run-codec.js';
-import { cutOnCharacter, LONGEST_COLOURED_LINE } from '../../format/shown-text.js';
+import type { Caps, PlainReason } from '../../format/snapshot/payload.js';
+import { encodeRuns } from '../../format/snapshot/run-codec.js';
+import { cutOnCharacter, LONGEST_COLOURED_LINE } from '../../format/text/shown-text.js';
 import type { ContentAnalyser } from '../analyser.js';
 import { noColours } from '../highlight/colours.js';
 import { findLongLines } from '../highlight/long-lines.js';

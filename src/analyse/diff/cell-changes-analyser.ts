@@ -1,5 +1,5 @@
-import { isNotebook } from '../../format/notebook.js';
-import { readNotebook } from '../../format/read-notebook.js';
+import { isNotebook } from '../../format/documents/notebook.js';
+import { readNotebook } from '../../format/documents/read-notebook.js';
 import type { ProjectAnalyser } from '../analyser.js';
 
 /** Where it finds nothing, as for a file that is no valid notebook, the lines of the JSON are compared instead. */

@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff/lib/diff/array.js';
-import type { Lines } from '../../format/lines.js';
-import type { Changes, Hunk, Span } from '../../format/payload.js';
+import type { Lines } from '../../format/text/lines.js';
+import type { Changes, Hunk, Span } from '../../format/snapshot/payload.js';
 
 /** With less of their text in common, two lines read better as one removed and one added. */
 const MIN_SIMILARITY = 0.5;

@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff/lib/diff/array.js';
-import type { CellChange } from '../../format/payload.js';
-import type { Cell } from '../../format/read-notebook.js';
+import type { CellChange } from '../../format/snapshot/payload.js';
+import type { Cell } from '../../format/documents/read-notebook.js';
 import { diffTexts } from './diff-texts.js';
 
 /** Two cells are versions of one when they share this part of their words. */

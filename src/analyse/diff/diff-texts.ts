@@ -1,7 +1,7 @@
 // The package's main entry loads all its other kinds of diff too.
 import { diffArrays } from 'diff/lib/diff/array.js';
-import { Lines } from '../../format/lines.js';
-import type { Changes, Hunk } from '../../format/payload.js';
+import { Lines } from '../../format/text/lines.js';
+import type { Changes, Hunk } from '../../format/snapshot/payload.js';
 import type { WithinBudget } from '../base/host.js';
 import { changedWords } from './changed-words.js';
 

@@ -1,4 +1,4 @@
-import { RICH_TAGS, type RichTag } from '../../format/rich-text.js';
+import { RICH_TAGS, type RichTag } from '../../format/documents/rich-text.js';
 import type { Attributes } from './source-tree.js';
 
 const words = (list: string): string[] => list.split(' ');

@@ -1,5 +1,5 @@
 import GithubSlugger from 'github-slugger';
-import type { RichLink } from '../../format/rich-text.js';
+import type { RichLink } from '../../format/documents/rich-text.js';
 
 /** The anchors of one document. */
 export class Anchors {

@@ -1,4 +1,4 @@
-import { safeDeclarations } from '../../format/safe-style.js';
+import { safeDeclarations } from '../../format/documents/safe-style.js';
 import { inkOn, isFaint } from '../base/contrast.js';
 import { findElements, type Attributes, type SourceElement, type SourceNode } from './source-tree.js';
 

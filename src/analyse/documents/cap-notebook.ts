@@ -1,6 +1,6 @@
-import type { Caps } from '../../format/payload.js';
-import { plainText, type RichText } from '../../format/rich-text.js';
-import { shownText } from '../../format/shown-text.js';
+import type { Caps } from '../../format/snapshot/payload.js';
+import { plainText, type RichText } from '../../format/documents/rich-text.js';
+import { shownText } from '../../format/text/shown-text.js';
 import { remark } from './remark.js';
 
 /** Applies the caps to the text of a rendered notebook, and not to its JSON, which is mostly images. */

@@ -1,4 +1,4 @@
-import type { RichElement } from '../../format/rich-text.js';
+import type { RichElement } from '../../format/documents/rich-text.js';
 import type { HighlightSnippet } from '../highlight/tokenize.js';
 
 /** A `pre` that holds this code, in colour when the language has a grammar. */

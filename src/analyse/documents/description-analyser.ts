@@ -1,4 +1,4 @@
-import { folderOf } from '../../format/tree-path.js';
+import { folderOf } from '../../format/base/tree-path.js';
 import type { ProjectAnalyser } from '../analyser.js';
 import { renderProse } from './prose.js';
 

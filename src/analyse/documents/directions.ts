@@ -1,4 +1,4 @@
-import { plainText, type RichElement, type RichText } from '../../format/rich-text.js';
+import { plainText, type RichElement, type RichText } from '../../format/documents/rich-text.js';
 
 /** Hebrew, Arabic, Syriac, Thaana and N'Ko, with their presentation forms. */
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;

@@ -1,4 +1,4 @@
-import type { RichElement } from '../../format/rich-text.js';
+import type { RichElement } from '../../format/documents/rich-text.js';
 import type { Typeset } from '../base/document-libraries.js';
 import { Anchors } from './anchors.js';
 import { codeBlock } from './code-block.js';

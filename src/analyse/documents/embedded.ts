@@ -1,6 +1,6 @@
-import { mediaTypeOfPath } from '../../format/media-types.js';
-import type { RichElement, RichText } from '../../format/rich-text.js';
-import { svgToBase64 } from '../../format/svg-to-base64.js';
+import { mediaTypeOfPath } from '../../format/files/media-types.js';
+import type { RichElement, RichText } from '../../format/documents/rich-text.js';
+import { svgToBase64 } from '../../format/base/svg-to-base64.js';
 import { allowedAttributes } from './allow-list.js';
 import type { PreviewContext } from './preview-context.js';
 import { resolveImage, resolveInlineClip, resolveLink } from './resolve-target.js';

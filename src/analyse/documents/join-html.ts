@@ -1,4 +1,4 @@
-import type { RichElement } from '../../format/rich-text.js';
+import type { RichElement } from '../../format/documents/rich-text.js';
 import { DROPPED_NAMES, VOID_NAMES } from './allow-list.js';
 import type { SourceElement, SourceNode } from './source-tree.js';
 

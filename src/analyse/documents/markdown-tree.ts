@@ -1,5 +1,5 @@
 import type { Token } from 'markdown-it';
-import type { RichElement, RichRole } from '../../format/rich-text.js';
+import type { RichElement, RichRole } from '../../format/documents/rich-text.js';
 import { splitAtAddresses } from './autolinks.js';
 import { codeBlock } from './code-block.js';
 import { renderDiagram, renderFormula, type Document } from './document.js';

@@ -1,8 +1,8 @@
-import { isNotebook } from '../../format/notebook.js';
-import { readNotebook } from '../../format/read-notebook.js';
-import type { RichText } from '../../format/rich-text.js';
-import { shareText } from '../../format/share-text.js';
-import { folderOf } from '../../format/tree-path.js';
+import { isNotebook } from '../../format/documents/notebook.js';
+import { readNotebook } from '../../format/documents/read-notebook.js';
+import type { RichText } from '../../format/documents/rich-text.js';
+import { shareText } from '../../format/snapshot/share-text.js';
+import { folderOf } from '../../format/base/tree-path.js';
 import type { BudgetedWork, ContentAnalyser, ContentFile, NamedFile } from '../analyser.js';
 import type { AnalysisHost } from '../base/host.js';
 import type { PreviewContext } from './preview-context.js';

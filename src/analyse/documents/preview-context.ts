@@ -1,4 +1,4 @@
-import type { RichLink } from '../../format/rich-text.js';
+import type { RichLink } from '../../format/documents/rich-text.js';
 import type { CreateTypesetter, DrawDiagram } from '../base/document-libraries.js';
 import type { HighlightSnippet } from '../highlight/tokenize.js';
 import type { AuthorStyles } from './author-styles.js';

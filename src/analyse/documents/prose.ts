@@ -1,4 +1,4 @@
-import type { RichText } from '../../format/rich-text.js';
+import type { RichText } from '../../format/documents/rich-text.js';
 import type { AnalysisTools } from '../analyser.js';
 import type { AnalysisWarn } from '../base/warning.js';
 import type { PreviewContext } from './preview-context.js';

@@ -1,5 +1,5 @@
-import { translator, type MessageKey } from '../../format/messages.js';
-import type { RichElement } from '../../format/rich-text.js';
+import { translator, type MessageKey } from '../../format/base/messages.js';
+import type { RichElement } from '../../format/documents/rich-text.js';
 
 /** Tells the reader what is missing at this place. The viewer says it in the reader's language. */
 export function remark(key: MessageKey, count?: number): RichElement {

@@ -1,7 +1,7 @@
-import { asObject, type JsonObject } from '../../format/json-values.js';
-import { joinLines } from '../../format/notebook.js';
-import { elementsOf, isSafeUrl, plainText, type RichText } from '../../format/rich-text.js';
-import { svgToBase64 } from '../../format/svg-to-base64.js';
+import { asObject, type JsonObject } from '../../format/base/json-values.js';
+import { joinLines } from '../../format/documents/notebook.js';
+import { elementsOf, isSafeUrl, plainText, type RichText } from '../../format/documents/rich-text.js';
+import { svgToBase64 } from '../../format/base/svg-to-base64.js';
 import { codeBlock } from './code-block.js';
 import { renderDiagram, renderFormula, type Document } from './document.js';
 import { MAX_ALT_LENGTH } from './embedded.js';

@@ -1,5 +1,5 @@
 import type { Env } from 'markdown-it';
-import type { RichText } from '../../format/rich-text.js';
+import type { RichText } from '../../format/documents/rich-text.js';
 import { codeBlock } from './code-block.js';
 import { startDocument, type Document } from './document.js';
 import { joinHtml, RAW_HTML } from './join-html.js';

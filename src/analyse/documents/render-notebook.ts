@@ -1,7 +1,7 @@
-import { asArray, asObject, asString, type JsonObject } from '../../format/json-values.js';
-import { cellAnchor, joinLines } from '../../format/notebook.js';
-import type { Cell, Notebook } from '../../format/read-notebook.js';
-import type { RichElement, RichRole, RichText } from '../../format/rich-text.js';
+import { asArray, asObject, asString, type JsonObject } from '../../format/base/json-values.js';
+import { cellAnchor, joinLines } from '../../format/documents/notebook.js';
+import type { Cell, Notebook } from '../../format/documents/read-notebook.js';
+import type { RichElement, RichRole, RichText } from '../../format/documents/rich-text.js';
 import type { AnalysisHost } from '../base/host.js';
 import { codeBlock } from './code-block.js';
 import { startDocument, type Document } from './document.js';

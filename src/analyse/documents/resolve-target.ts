@@ -1,6 +1,6 @@
-import { textToBase64 } from '../../format/text-to-base64.js';
-import { isSafeUrl, type RichElement, type RichLink } from '../../format/rich-text.js';
-import { isTreePath, resolvePath } from '../../format/tree-path.js';
+import { textToBase64 } from '../../format/base/text-to-base64.js';
+import { isSafeUrl, type RichElement, type RichLink } from '../../format/documents/rich-text.js';
+import { isTreePath, resolvePath } from '../../format/base/tree-path.js';
 import type { PreviewContext } from './preview-context.js';
 
 /** Starts the address of a link that `PreviewContext.reference` resolves. */

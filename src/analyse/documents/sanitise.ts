@@ -4,7 +4,7 @@ import {
   type RichRole,
   type RichTag,
   type RichText,
-} from '../../format/rich-text.js';
+} from '../../format/documents/rich-text.js';
 import { allowedAttributes, DROPPED_NAMES, TAG_BY_NAME } from './allow-list.js';
 import type { AuthorStyles } from './author-styles.js';
 import { codeBlock } from './code-block.js';

@@ -1,4 +1,4 @@
-import type { RichElement } from '../../format/rich-text.js';
+import type { RichElement } from '../../format/documents/rich-text.js';
 
 /** A document as it was parsed, from Markdown or from HTML. Nothing in it is checked yet. */
 export type SourceNode = string | SourceElement;

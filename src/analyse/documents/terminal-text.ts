@@ -1,5 +1,5 @@
 /* eslint-disable no-control-regex -- Control characters are what this file reads. */
-import type { TokenRuns } from '../../format/token-runs.js';
+import type { TokenRuns } from '../../format/text/token-runs.js';
 
 /** Colours and cursor moves, window titles and links, the two-character escapes, and what moves along a line. */
 const CONTROL = /(\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b\n]*(?:\x07|\x1b\\)?|[ -/]*[0-~])?|[\r\x08\n])/;

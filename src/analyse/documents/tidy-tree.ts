@@ -1,4 +1,4 @@
-import type { RichElement, RichNode, RichText } from '../../format/rich-text.js';
+import type { RichElement, RichNode, RichText } from '../../format/documents/rich-text.js';
 import { BLOCK_TAGS } from './allow-list.js';
 
 /** These show, or hold a place, with nothing inside them. */

@@ -1,4 +1,4 @@
-import { extensionOf } from '../../format/tree-path.js';
+import { extensionOf } from '../../format/base/tree-path.js';
 import { byteString } from './byte-string.js';
 
 /** Formats whose start, or whole, can pass for text. The rest give themselves away by their control bytes. */

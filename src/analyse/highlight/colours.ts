@@ -1,6 +1,6 @@
-import type { PlainReason } from '../../format/payload.js';
-import { encodeRuns } from '../../format/run-codec.js';
-import { RunBuilder } from '../../format/token-runs.js';
+import type { PlainReason } from '../../format/snapshot/payload.js';
+import { encodeRuns } from '../../format/snapshot/run-codec.js';
+import { RunBuilder } from '../../format/text/token-runs.js';
 
 /** A file's syntax highlighting, in the form in which it is stored. */
 export interface Colours {

@@ -1,4 +1,4 @@
-import type { Lines } from '../../format/lines.js';
+import type { Lines } from '../../format/text/lines.js';
 
 /** The lines of a patch that follow one `@@` line. */
 export interface PatchHunk {

@@ -1,5 +1,11 @@
-import { Lines } from '../../format/lines.js';
-import { coveredLength, forEachRun, nestStyle, RunBuilder, type TokenRuns } from '../../format/token-runs.js';
+import { Lines } from '../../format/text/lines.js';
+import {
+  coveredLength,
+  forEachRun,
+  nestStyle,
+  RunBuilder,
+  type TokenRuns,
+} from '../../format/text/token-runs.js';
 import { findHunks, type PatchHunk } from './find-hunks.js';
 
 type HighlightFile = (code: string, path: string) => TokenRuns | undefined;

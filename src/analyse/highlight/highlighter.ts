@@ -1,6 +1,6 @@
 import type { Grammar } from 'prismjs';
-import { LONGEST_COLOURED_LINE } from '../../format/shown-text.js';
-import { RunBuilder, type TokenRuns } from '../../format/token-runs.js';
+import { LONGEST_COLOURED_LINE } from '../../format/text/shown-text.js';
+import { RunBuilder, type TokenRuns } from '../../format/text/token-runs.js';
 import type { AnalysisHost, Prism } from '../base/host.js';
 import { LanguageCatalogue } from '../languages/catalogue.js';
 import type { CustomLanguage } from '../languages/custom-language.js';

@@ -1,6 +1,6 @@
-import { endOfLine } from '../../format/lines.js';
-import type { Span } from '../../format/payload.js';
-import { forEachRun, RunBuilder, type TokenRuns } from '../../format/token-runs.js';
+import { endOfLine } from '../../format/text/lines.js';
+import type { Span } from '../../format/snapshot/payload.js';
+import { forEachRun, RunBuilder, type TokenRuns } from '../../format/text/token-runs.js';
 
 export function findLongLines(text: string, longest: number): Span[] {
   const spans: Span[] = [];

@@ -1,5 +1,5 @@
 import type { Grammar, Token, TokenStream } from 'prismjs';
-import { forEachRun, nestStyle, RunBuilder, type TokenRuns } from '../../format/token-runs.js';
+import { forEachRun, nestStyle, RunBuilder, type TokenRuns } from '../../format/text/token-runs.js';
 import type { Prism } from '../base/host.js';
 import { respell } from './mendings/respell.js';
 

@@ -1,4 +1,4 @@
-import { foldersAbove } from '../../format/tree-path.js';
+import { foldersAbove } from '../../format/base/tree-path.js';
 import { compilePathPattern } from './path-pattern.js';
 
 /** The values that one section or line gives to the paths that it matches. */

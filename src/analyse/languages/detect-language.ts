@@ -1,5 +1,5 @@
-import { isNotebook } from '../../format/notebook.js';
-import { baseName, extensionOf } from '../../format/tree-path.js';
+import { isNotebook } from '../../format/documents/notebook.js';
+import { baseName, extensionOf } from '../../format/base/tree-path.js';
 import type { LanguageTable } from '../base/host.js';
 import { lookUp } from './language-table.js';
 import { languageByContent, XML_START } from './shared-extensions.js';

@@ -1,5 +1,5 @@
-import { Lines } from '../../format/lines.js';
-import { MARK_KINDS, type Annotations, type LineMark } from '../../format/payload.js';
+import { Lines } from '../../format/text/lines.js';
+import { MARK_KINDS, type Annotations, type LineMark } from '../../format/snapshot/payload.js';
 import type { FileOptions, Placed } from '../base/author-options.js';
 import type { WithinBudget } from '../base/host.js';
 import { mergeLineRanges, mergeSpans } from '../base/ranges.js';

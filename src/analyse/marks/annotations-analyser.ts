@@ -1,5 +1,5 @@
-import type { Annotations } from '../../format/payload.js';
-import { folderOf } from '../../format/tree-path.js';
+import type { Annotations } from '../../format/snapshot/payload.js';
+import { folderOf } from '../../format/base/tree-path.js';
 import type { ProjectAnalyser, ProjectContext } from '../analyser.js';
 import { loadProseRenderer } from '../documents/prose.js';
 import { annotateFile, type AnnotateOptions } from './annotate-file.js';

@@ -1,5 +1,5 @@
-import { decodeRuns } from '../../format/run-codec.js';
-import type { TokenRuns } from '../../format/token-runs.js';
+import { decodeRuns } from '../../format/snapshot/run-codec.js';
+import type { TokenRuns } from '../../format/text/token-runs.js';
 import { noColours, type Colours } from '../highlight/colours.js';
 
 export interface HighlightedFile {

@@ -1,5 +1,5 @@
-import type { Lines } from '../../format/lines.js';
-import type { LineRange } from '../../format/payload.js';
+import type { Lines } from '../../format/text/lines.js';
+import type { LineRange } from '../../format/snapshot/payload.js';
 import type { FileOptions, Placed } from '../base/author-options.js';
 import { clampLines } from '../base/clamp-lines.js';
 import type { WithinBudget } from '../base/host.js';

@@ -1,5 +1,5 @@
-import { didYouMean } from '../../format/did-you-mean.js';
-import { MARK_KINDS, type LineRange, type MarkKind } from '../../format/payload.js';
+import { didYouMean } from '../../format/base/did-you-mean.js';
+import { MARK_KINDS, type LineRange, type MarkKind } from '../../format/snapshot/payload.js';
 import { readLineRanges, readPattern, syntaxError } from '../base/manifest-syntax.js';
 
 export type ParsedMark =

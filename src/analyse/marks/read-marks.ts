@@ -1,4 +1,4 @@
-import type { Annotations, LineMark, LineRange, Span } from '../../format/payload.js';
+import type { Annotations, LineMark, LineRange, Span } from '../../format/snapshot/payload.js';
 import { readLineRanges } from '../base/manifest-syntax.js';
 import { linesOutside } from '../base/ranges.js';
 import type { MarkedFile } from './marked-file.js';

@@ -1,7 +1,7 @@
-import { formatCount } from '../../format/format-count.js';
-import { parseLineRange } from '../../format/lines.js';
-import type { LineRange, Note, Span } from '../../format/payload.js';
-import type { RichText } from '../../format/rich-text.js';
+import { formatCount } from '../../format/base/format-count.js';
+import { parseLineRange } from '../../format/text/lines.js';
+import type { LineRange, Note, Span } from '../../format/snapshot/payload.js';
+import type { RichText } from '../../format/documents/rich-text.js';
 import type { NoteOptions } from '../base/author-options.js';
 import { readLineRange, syntaxError } from '../base/manifest-syntax.js';
 import type { MarkedFile } from './marked-file.js';

@@ -1,4 +1,4 @@
-import type { LineRange } from '../../format/payload.js';
+import type { LineRange } from '../../format/snapshot/payload.js';
 import { decodeLeniently } from './decode-leniently.js';
 import { DEFAULT_BRANCH, LATEST_RELEASE } from './remote.js';
 import type { Target } from './remote.js';

@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../format/errors.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
 import { decodeLeniently } from './decode-leniently.js';
 import { toUrl } from './to-url.js';
 import { gitHubTarget, gitLabTarget } from './page-target.js';

@@ -1,4 +1,4 @@
-import type { LineRange } from '../../format/payload.js';
+import type { LineRange } from '../../format/snapshot/payload.js';
 
 /** A repository elsewhere. Credentials sit behind functions, so printing or serialising one reveals none. */
 export type Remote = GitHubRemote | GitRemote;

@@ -1,4 +1,4 @@
-import { baseName } from '../../format/tree-path.js';
+import { baseName } from '../../format/base/tree-path.js';
 import { PLAIN_WORD } from './language.js';
 import { fingerprints } from './link/fingerprints.js';
 import { hashText } from './link/hash-text.js';

@@ -1,4 +1,4 @@
-import { Lines } from '../../format/lines.js';
+import { Lines } from '../../format/text/lines.js';
 import type { ContentAnalyser } from '../analyser.js';
 import { symbolWork } from '../base/time-budget.js';
 import { loadSymbolLanguage, symbolLanguageId } from './languages/registry.js';

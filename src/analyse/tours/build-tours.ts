@@ -1,7 +1,7 @@
-import { didYouMean } from '../../format/did-you-mean.js';
-import type { LineRange, Tour } from '../../format/payload.js';
-import type { RichText } from '../../format/rich-text.js';
-import { comparePaths } from '../../format/tree-path.js';
+import { didYouMean } from '../../format/base/did-you-mean.js';
+import type { LineRange, Tour } from '../../format/snapshot/payload.js';
+import type { RichText } from '../../format/documents/rich-text.js';
+import { comparePaths } from '../../format/base/tree-path.js';
 import type { ManifestStep } from '../base/author-options.js';
 import type { AnalysisHost } from '../base/host.js';
 import { readLineRange, readPattern } from '../base/manifest-syntax.js';

@@ -1,8 +1,8 @@
-import { didYouMean } from '../../format/did-you-mean.js';
-import { formatCount } from '../../format/format-count.js';
-import { countLines, Lines } from '../../format/lines.js';
-import type { TourStep } from '../../format/payload.js';
-import { foldersAbove, fromTypedPath } from '../../format/tree-path.js';
+import { didYouMean } from '../../format/base/did-you-mean.js';
+import { formatCount } from '../../format/base/format-count.js';
+import { countLines, Lines } from '../../format/text/lines.js';
+import type { TourStep } from '../../format/snapshot/payload.js';
+import { foldersAbove, fromTypedPath } from '../../format/base/tree-path.js';
 import { clampLines } from '../base/clamp-lines.js';
 import type { WithinBudget } from '../base/host.js';
 import type { AnalysisWarn } from '../base/warning.js';

@@ -1,8 +1,8 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
-import { messageOf } from '../../format/errors.js';
-import { Lines } from '../../format/lines.js';
-import { baseName } from '../../format/tree-path.js';
-import { asArray, asObject, asString, type JsonObject } from '../../format/json-values.js';
+import { messageOf } from '../../format/base/errors.js';
+import { Lines } from '../../format/text/lines.js';
+import { baseName } from '../../format/base/tree-path.js';
+import { asArray, asObject, asString, type JsonObject } from '../../format/base/json-values.js';
 import type { AnalysisWarn } from '../base/warning.js';
 import { splitTitle, type StepDraft, type StepTarget, type TourDraft } from './tour-draft.js';
 

@@ -1,5 +1,5 @@
-import type { TourStep } from '../../format/payload.js';
-import { plainText, type RichText } from '../../format/rich-text.js';
+import type { TourStep } from '../../format/snapshot/payload.js';
+import { plainText, type RichText } from '../../format/documents/rich-text.js';
 
 /**
  * A step's title and text. As in CodeTour, a step without a title is named by the heading that its text

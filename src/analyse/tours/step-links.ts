@@ -1,4 +1,4 @@
-import type { RichLink } from '../../format/rich-text.js';
+import type { RichLink } from '../../format/documents/rich-text.js';
 import { splitTitle, type TourDraft } from './tour-draft.js';
 
 /** Makes a function that resolves `#2`, `Tour` and `Tour#2` as written in the tour at `current`. */

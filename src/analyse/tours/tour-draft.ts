@@ -1,4 +1,4 @@
-import type { LineRange } from '../../format/payload.js';
+import type { LineRange } from '../../format/snapshot/payload.js';
 
 /** A tour as its author wrote it, before its steps are looked up in the files. */
 export interface TourDraft {

@@ -1,4 +1,4 @@
-import { EmbedacodeError, messageOf } from '../../format/errors.js';
+import { EmbedacodeError, messageOf } from '../../format/base/errors.js';
 import type { Plugin } from './plugin.js';
 
 /** Runs a plugin's code, and turns its failure, at once or later, into an error that names plugin and file. */

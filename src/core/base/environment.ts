@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../format/errors.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
 
 /** The number in an environment variable, if it is set. */
 export function positiveNumberIn(variable: string): number | undefined {

@@ -1,7 +1,7 @@
-import { EmbedacodeError } from '../../format/errors.js';
-import { formatBytes } from '../../format/format-bytes.js';
-import { formatCount } from '../../format/format-count.js';
-import { LIMITS } from '../../format/limits.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
+import { formatBytes } from '../../format/base/format-bytes.js';
+import { formatCount } from '../../format/base/format-count.js';
+import { LIMITS } from '../../format/base/limits.js';
 
 export { LIMITS };
 

@@ -1,4 +1,4 @@
-import type { SourceInfo, StageChange } from '../../format/payload.js';
+import type { SourceInfo, StageChange } from '../../format/snapshot/payload.js';
 
 /** Why a path can be left out, in the words of the summary. docs/reference.md lists the same. */
 export const SKIP_REASONS = {

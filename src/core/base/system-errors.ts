@@ -1,4 +1,4 @@
-import { messageOf } from '../../format/errors.js';
+import { messageOf } from '../../format/base/errors.js';
 
 const SYSTEM_CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',

@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../format/errors.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
 
 /** Options that cannot be given together. */
 export interface Conflict<Options> {

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { didYouMean } from '../../format/did-you-mean.js';
-import { EmbedacodeError } from '../../format/errors.js';
+import { didYouMean } from '../../format/base/did-you-mean.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
 import {
   ENGLISH,
   languageOf,
@@ -8,8 +8,8 @@ import {
   translator,
   type Messages,
   type Translate,
-} from '../../format/messages.js';
-import type { SnapshotIndex } from '../../format/payload.js';
+} from '../../format/base/messages.js';
+import type { SnapshotIndex } from '../../format/snapshot/payload.js';
 import { readAsset } from '../base/assets.js';
 import { parseJson, readSettingsText, type SettingsFile } from './read-json.js';
 

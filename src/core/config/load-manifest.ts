@@ -1,6 +1,6 @@
 import { join, relative } from 'node:path';
 import type { Placed } from '../../analyse/base/author-options.js';
-import { EmbedacodeError } from '../../format/errors.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
 import { realPathWithin, statOf } from '../base/disk-path.js';
 import type { Warn } from '../base/report.js';
 import type { Manifest } from './options.js';

@@ -1,5 +1,5 @@
-import { didYouMean } from '../../format/did-you-mean.js';
-import { EmbedacodeError } from '../../format/errors.js';
+import { didYouMean } from '../../format/base/did-you-mean.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
 import {
   CODE_BACKGROUNDS,
   INTERFACE_COLORS,
@@ -7,7 +7,7 @@ import {
   type ColorName,
   type Colors,
   type Palette,
-} from '../../format/palette.js';
+} from '../../format/text/palette.js';
 import { readAsset } from '../base/assets.js';
 import type { Warn } from '../base/report.js';
 import { parseJson, readSettingsText, type SettingsFile } from './read-json.js';

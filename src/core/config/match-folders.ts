@@ -1,6 +1,6 @@
 import { isAbsolute, resolve } from 'node:path';
-import { EmbedacodeError, messageOf } from '../../format/errors.js';
-import { inTreeOrder } from '../../format/file-tree.js';
+import { EmbedacodeError, messageOf } from '../../format/base/errors.js';
+import { inTreeOrder } from '../../format/files/file-tree.js';
 import { statOf } from '../base/disk-path.js';
 
 export interface MatchedFolder {

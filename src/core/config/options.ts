@@ -1,5 +1,5 @@
 import type { FileOptions, StepOptions } from '../../analyse/base/author-options.js';
-import type { Caps, Theme } from '../../format/payload.js';
+import type { Caps, Theme } from '../../format/snapshot/payload.js';
 import type { Plugin } from '../base/plugin.js';
 import type { Progress } from '../base/report.js';
 

@@ -8,8 +8,8 @@ import {
   type ParseError,
 } from 'jsonc-parser';
 import type { Placed } from '../../analyse/base/author-options.js';
-import { EmbedacodeError, type ErrorCode } from '../../format/errors.js';
-import { Lines } from '../../format/lines.js';
+import { EmbedacodeError, type ErrorCode } from '../../format/base/errors.js';
+import { Lines } from '../../format/text/lines.js';
 import type { Warn } from '../base/report.js';
 import { causeOf } from '../base/system-errors.js';
 import { decodeText } from '../text/decode-text.js';

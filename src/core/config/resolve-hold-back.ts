@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Placed } from '../../analyse/base/author-options.js';
-import type { ErrorCode } from '../../format/errors.js';
+import type { ErrorCode } from '../../format/base/errors.js';
 import type { Manifest, Passphrase, SnapshotOptions } from './options.js';
 
 /** Which stages the author keeps from the reader. */

@@ -1,8 +1,8 @@
 import type { Placed } from '../../analyse/base/author-options.js';
-import { didYouMean } from '../../format/did-you-mean.js';
-import { EmbedacodeError, type ErrorCode } from '../../format/errors.js';
-import { LOCALES } from '../../format/messages.js';
-import type { SnapshotIndex } from '../../format/payload.js';
+import { didYouMean } from '../../format/base/did-you-mean.js';
+import { EmbedacodeError, type ErrorCode } from '../../format/base/errors.js';
+import { LOCALES } from '../../format/base/messages.js';
+import type { SnapshotIndex } from '../../format/snapshot/payload.js';
 import { realPathWithin, statOf } from '../base/disk-path.js';
 import type { Warn } from '../base/report.js';
 import { builtInLocale, readLocale } from './load-locale.js';

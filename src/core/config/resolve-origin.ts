@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { didYouMean } from '../../format/did-you-mean.js';
-import { EmbedacodeError } from '../../format/errors.js';
-import type { SourceInfo } from '../../format/payload.js';
+import { didYouMean } from '../../format/base/did-you-mean.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
+import type { SourceInfo } from '../../format/snapshot/payload.js';
 import { realPathOf, statOf } from '../base/disk-path.js';
 import { causeOf } from '../base/system-errors.js';
 import { parseRemote } from './remote/parse-remote.js';

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type { Placed } from '../../analyse/base/author-options.js';
-import { EmbedacodeError } from '../../format/errors.js';
-import { layerCaps } from '../../format/caps.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
+import { layerCaps } from '../../format/snapshot/caps.js';
 import { statOf } from '../base/disk-path.js';
 import type { Warn } from '../base/report.js';
 import { refuseConflicts, type Conflict } from './conflicts.js';

@@ -1,9 +1,9 @@
 import { basename, isAbsolute, resolve } from 'node:path';
 import type { Placed } from '../../analyse/base/author-options.js';
 import { nameOfRef } from '../../analyse/remote/remote.js';
-import { didYouMean } from '../../format/did-you-mean.js';
-import { EmbedacodeError, type ErrorCode } from '../../format/errors.js';
-import { formatNumber } from '../../format/format-number.js';
+import { didYouMean } from '../../format/base/did-you-mean.js';
+import { EmbedacodeError, type ErrorCode } from '../../format/base/errors.js';
+import { formatNumber } from '../../format/base/format-number.js';
 import { realPathOf, realPathWithin, statOf } from '../base/disk-path.js';
 import { hasGlobSyntax } from '../base/glob.js';
 import { enforceStageLimit } from '../base/limits.js';

@@ -1,5 +1,5 @@
 import type { ManifestStep, Placed } from '../../analyse/base/author-options.js';
-import type { Caps } from '../../format/payload.js';
+import type { Caps } from '../../format/snapshot/payload.js';
 import type { Plugin } from '../base/plugin.js';
 import type { OutputFormat } from './options.js';
 import type { HoldBack } from './resolve-hold-back.js';

@@ -1,7 +1,7 @@
 import type * as z from 'zod/mini';
 import type { Placed } from '../../analyse/base/author-options.js';
-import { didYouMean, nearest } from '../../format/did-you-mean.js';
-import { EmbedacodeError, type ErrorCode } from '../../format/errors.js';
+import { didYouMean, nearest } from '../../format/base/did-you-mean.js';
+import { EmbedacodeError, type ErrorCode } from '../../format/base/errors.js';
 import type { Warn } from '../base/report.js';
 import { NESTED_KEYS } from './schema.js';
 

@@ -1,4 +1,4 @@
-import { baseName, resolvePath } from '../../format/tree-path.js';
+import { baseName, resolvePath } from '../../format/base/tree-path.js';
 import type { ManifestFile } from '../config/selection.js';
 import type { Settings } from '../config/settings.js';
 import type { DescribedFile } from '../read/describe-file.js';

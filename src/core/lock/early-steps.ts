@@ -1,4 +1,4 @@
-import { resolvePath } from '../../format/tree-path.js';
+import { resolvePath } from '../../format/base/tree-path.js';
 import type { Settings } from '../config/settings.js';
 import type { ReadStage } from '../read/read-stages.js';
 

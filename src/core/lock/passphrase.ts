@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../format/errors.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
 import { normalisePassphrase } from '../../format/lock/normalise-passphrase.js';
 import type { Passphrase } from '../config/options.js';
 

@@ -1,6 +1,6 @@
-import { didYouMean } from '../../format/did-you-mean.js';
-import { EmbedacodeError } from '../../format/errors.js';
-import { formatCount } from '../../format/format-count.js';
+import { didYouMean } from '../../format/base/did-you-mean.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
+import { formatCount } from '../../format/base/format-count.js';
 import type { Warn } from '../base/report.js';
 import type { StageChoice } from '../config/resolve-hold-back.js';
 import type { Settings } from '../config/settings.js';

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
-import { ByteReader, ByteWriter } from '../../format/bytes.js';
+import { ByteReader, ByteWriter } from '../../format/base/bytes.js';
 import { encrypt } from '../../format/lock/cipher.js';
 import { writeEnvelope, type SharedRange } from '../../format/lock/envelope.js';
-import type { SnapshotIndex } from '../../format/payload.js';
+import type { SnapshotIndex } from '../../format/snapshot/payload.js';
 import type { Payloads } from '../pack/pack-payloads.js';
 import { readerOf } from '../pack/read-snapshot.js';
 import type { LockPlan } from './plan-hold-back.js';

@@ -1,6 +1,6 @@
-import { EmbedacodeError } from '../../format/errors.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
 import type { Lock } from '../../format/lock/types.js';
-import type { SnapshotReader } from '../../format/snapshot-reader.js';
+import type { SnapshotReader } from '../../format/snapshot/snapshot-reader.js';
 import { asBuffer } from '../base/as-buffer.js';
 import type { LockedStages } from '../base/report.js';
 import type { Passphrase } from '../config/options.js';

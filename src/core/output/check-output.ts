@@ -1,4 +1,4 @@
-import { comparePaths } from '../../format/tree-path.js';
+import { comparePaths } from '../../format/base/tree-path.js';
 import { statOf } from '../base/disk-path.js';
 import type { CheckResult } from '../base/report.js';
 import type { LockPlan } from '../lock/plan-hold-back.js';

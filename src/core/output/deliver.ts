@@ -1,4 +1,4 @@
-import { formatBytes } from '../../format/format-bytes.js';
+import { formatBytes } from '../../format/base/format-bytes.js';
 import type { Report, Warn } from '../base/report.js';
 import { sha256 } from '../base/sha256.js';
 import { writeOutput } from './write-output.js';

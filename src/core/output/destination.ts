@@ -1,4 +1,4 @@
-import { baseName } from '../../format/tree-path.js';
+import { baseName } from '../../format/base/tree-path.js';
 import { realPathOf } from '../base/disk-path.js';
 import type { OutputSettings } from '../config/settings.js';
 import { guardOutput } from './write-output.js';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { EmbedacodeError } from '../../format/errors.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
 import { realPathOf, statOf } from '../base/disk-path.js';
 import { isSnapshot } from '../base/recognise-snapshot.js';
 import { retryWhileHeld } from '../base/retry-while-held.js';

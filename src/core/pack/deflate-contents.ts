@@ -1,5 +1,5 @@
 import { crc32, deflateRawSync } from 'node:zlib';
-import type { Deflated } from '../../format/zip.js';
+import type { Deflated } from '../../format/snapshot/zip.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { DescribedFile } from '../read/describe-file.js';
 

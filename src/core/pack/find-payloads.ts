@@ -1,5 +1,5 @@
-import { EmbedacodeError } from '../../format/errors.js';
-import { FORMAT_VERSION } from '../../format/payload.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
+import { FORMAT_VERSION } from '../../format/snapshot/payload.js';
 import { isSnapshot, unfolded } from '../base/recognise-snapshot.js';
 import { sha256 } from '../base/sha256.js';
 import type { OutputFormat } from '../config/options.js';

@@ -1,9 +1,9 @@
 import { deflateSync } from 'node:zlib';
 import type { DraftView } from '../../analyse/draft-view.js';
-import { ByteWriter } from '../../format/bytes.js';
-import type { FileEntry, SnapshotIndex, Span } from '../../format/payload.js';
-import { writeView } from '../../format/view-codec.js';
-import { writeRecordHeader, writeZip, type Deflated } from '../../format/zip.js';
+import { ByteWriter } from '../../format/base/bytes.js';
+import type { FileEntry, SnapshotIndex, Span } from '../../format/snapshot/payload.js';
+import { writeView } from '../../format/snapshot/view-codec.js';
+import { writeRecordHeader, writeZip, type Deflated } from '../../format/snapshot/zip.js';
 import type { Version } from '../read/join-stages.js';
 import type { AnalysedProject } from '../run/analyse-project.js';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync, inflateSync } from 'node:zlib';
-import { EmbedacodeError } from '../../format/errors.js';
-import type { FileEntry } from '../../format/payload.js';
-import { SnapshotReader, type Platform } from '../../format/snapshot-reader.js';
-import type { ByteSource } from '../../format/zip.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
+import type { FileEntry } from '../../format/snapshot/payload.js';
+import { SnapshotReader, type Platform } from '../../format/snapshot/snapshot-reader.js';
+import type { ByteSource } from '../../format/snapshot/zip.js';
 import { LIMITS, LimitTally } from '../base/limits.js';
 import { causeOf } from '../base/system-errors.js';
 import type { OutputFormat } from '../config/options.js';

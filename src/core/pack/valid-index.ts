@@ -1,5 +1,5 @@
 import type { Lock } from '../../format/lock/types.js';
-import type { FileEntry, SnapshotIndex, Stage, Tour } from '../../format/payload.js';
+import type { FileEntry, SnapshotIndex, Stage, Tour } from '../../format/snapshot/payload.js';
 
 /**
  * Says whether the parts of an index that commands print or count have their types. The checksum only

@@ -1,5 +1,5 @@
-import { EmbedacodeError } from '../../format/errors.js';
-import { foldersAbove } from '../../format/tree-path.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
+import { foldersAbove } from '../../format/base/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
 import { SKIP_REASONS, type SkipReason, type Warn } from '../base/report.js';
 import type { OpenStage } from '../sources/open-stages.js';

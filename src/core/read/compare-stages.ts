@@ -1,5 +1,5 @@
-import type { StageChange } from '../../format/payload.js';
-import { comparePaths } from '../../format/tree-path.js';
+import type { StageChange } from '../../format/snapshot/payload.js';
+import { comparePaths } from '../../format/base/tree-path.js';
 import { asBuffer } from '../base/as-buffer.js';
 import type { Origin } from '../config/resolve-origin.js';
 import type { CheckoutRules } from '../sources/git/checkout-rules.js';

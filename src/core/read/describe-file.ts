@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../format/errors.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
 import type { BuildContext } from '../base/build-context.js';
 import { sha256 } from '../base/sha256.js';
 import type { ManifestFile } from '../config/selection.js';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../analyse/base/group-by.js';
-import { baseName } from '../../format/tree-path.js';
+import { baseName } from '../../format/base/tree-path.js';
 import { asBuffer } from '../base/as-buffer.js';
 import type { DescribedFile } from './describe-file.js';
 

@@ -1,5 +1,5 @@
 import { Conventions } from '../../analyse/languages/conventions.js';
-import { DEFAULT_TAB_WIDTH } from '../../format/payload.js';
+import { DEFAULT_TAB_WIDTH } from '../../format/snapshot/payload.js';
 import { textOf, type DescribedFile } from './describe-file.js';
 import type { LanguageChooser } from './language-chooser.js';
 

@@ -1,8 +1,8 @@
-import { didYouMean } from '../../format/did-you-mean.js';
-import { EmbedacodeError } from '../../format/errors.js';
-import { inTreeOrder } from '../../format/file-tree.js';
-import type { SnapshotIndex } from '../../format/payload.js';
-import { baseName, comparePaths, fromTypedPath, shallowestFirst } from '../../format/tree-path.js';
+import { didYouMean } from '../../format/base/did-you-mean.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
+import { inTreeOrder } from '../../format/files/file-tree.js';
+import type { SnapshotIndex } from '../../format/snapshot/payload.js';
+import { baseName, comparePaths, fromTypedPath, shallowestFirst } from '../../format/base/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
 import { SKIP_REASONS } from '../base/report.js';
 import type { Settings } from '../config/settings.js';

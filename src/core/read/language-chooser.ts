@@ -1,6 +1,6 @@
 import { LanguageCatalogue } from '../../analyse/languages/catalogue.js';
 import type { CustomLanguage } from '../../analyse/languages/custom-language.js';
-import { extensionOf } from '../../format/tree-path.js';
+import { extensionOf } from '../../format/base/tree-path.js';
 import { callHook } from '../base/call-hook.js';
 import { compileGlob, type Glob } from '../base/glob.js';
 import { loadLanguageTable } from '../base/language-table.js';

@@ -1,5 +1,5 @@
-import type { LineRange, SourceInfo } from '../../format/payload.js';
-import { comparePaths } from '../../format/tree-path.js';
+import type { LineRange, SourceInfo } from '../../format/snapshot/payload.js';
+import { comparePaths } from '../../format/base/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
 import { LimitTally } from '../base/limits.js';
 import type { Plugin } from '../base/plugin.js';

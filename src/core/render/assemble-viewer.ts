@@ -1,5 +1,5 @@
 import { deflateSync } from 'node:zlib';
-import type { Message } from '../../format/messages.js';
+import type { Message } from '../../format/base/messages.js';
 import { sha256 } from '../base/sha256.js';
 
 /** The viewer in pieces, as scripts/build-viewer.js writes it. */

@@ -1,6 +1,6 @@
-import { directionOf } from '../../format/messages.js';
-import { colorVariables, type Colors } from '../../format/palette.js';
-import { FORMAT_VERSION, type SnapshotIndex } from '../../format/payload.js';
+import { directionOf } from '../../format/base/messages.js';
+import { colorVariables, type Colors } from '../../format/text/palette.js';
+import { FORMAT_VERSION, type SnapshotIndex } from '../../format/snapshot/payload.js';
 import { readAsset } from '../base/assets.js';
 import { sha256 } from '../base/sha256.js';
 import { escapeHtml } from './escape-html.js';

@@ -1,4 +1,4 @@
-import { FORMAT_VERSION } from '../../format/payload.js';
+import { FORMAT_VERSION } from '../../format/snapshot/payload.js';
 import { readAsset } from '../base/assets.js';
 import { EMBED_END } from '../base/recognise-snapshot.js';
 import { toAsciiLine } from './escape-html.js';

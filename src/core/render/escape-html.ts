@@ -1,4 +1,4 @@
-import { revealInvisible } from '../../format/styled-text.js';
+import { revealInvisible } from '../../format/text/styled-text.js';
 
 /**
  * Makes text safe inside an element or a double-quoted attribute. Quotes are escaped in text too, so that

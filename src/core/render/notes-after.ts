@@ -1,4 +1,4 @@
-import type { Note } from '../../format/payload.js';
+import type { Note } from '../../format/snapshot/payload.js';
 
 /** The notes to write under a line. One that a cap cuts short follows the last line; one wholly past it is left out. */
 export function notesAfter(lineNumber: number, lineCount: number, notes: readonly Note[] = []): Note[] {

@@ -1,11 +1,11 @@
 import { deflateSync } from 'node:zlib';
-import { ByteReader } from '../../format/bytes.js';
-import { isNotebook } from '../../format/notebook.js';
-import type { OpeningFile } from '../../format/opening.js';
-import type { FileEntry } from '../../format/payload.js';
-import type { RichText } from '../../format/rich-text.js';
-import { shownText } from '../../format/shown-text.js';
-import type { OpenFile, SnapshotReader } from '../../format/snapshot-reader.js';
+import { ByteReader } from '../../format/base/bytes.js';
+import { isNotebook } from '../../format/documents/notebook.js';
+import type { OpeningFile } from '../../format/snapshot/opening.js';
+import type { FileEntry } from '../../format/snapshot/payload.js';
+import type { RichText } from '../../format/documents/rich-text.js';
+import { shownText } from '../../format/text/shown-text.js';
+import type { OpenFile, SnapshotReader } from '../../format/snapshot/snapshot-reader.js';
 import type { RenderInput } from './parts.js';
 
 /** Smaller payloads arrive so soon after the viewer that repeating a part of them would gain nothing. */
@@ -15,7 +15,7 @@ const MOST_WHOLE_CHARACTERS = 60_000;
 /** Of a longer one, so much: more than a tall screen shows. */
 const START = { lines: 120, bytes: 40_000, previewCharacters: 30_000, notebookCharacters: 10_000 };
 
-/** What the viewer needs for its first screen, in the form that src/format/opening.ts describes. */
+/** What the viewer needs for its first screen, in the form that src/format/snapshot/opening.ts describes. */
 export async function openingData({ payloads, reader }: RenderInput): Promise<Buffer | undefined> {
   const { zip, viewData } = payloads;
   if (zip.length + viewData.length < LEAST_PAYLOAD_BYTES) return undefined;

@@ -1,5 +1,5 @@
 import { deflateSync } from 'node:zlib';
-import type { MessageKey } from '../../format/messages.js';
+import type { MessageKey } from '../../format/base/messages.js';
 import { readAsset } from '../base/assets.js';
 import { base85 } from './base85.js';
 import { htmlDocument } from './document.js';

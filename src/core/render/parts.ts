@@ -1,6 +1,6 @@
-import type { Translate } from '../../format/messages.js';
-import { FORMAT_VERSION } from '../../format/payload.js';
-import type { SnapshotReader } from '../../format/snapshot-reader.js';
+import type { Translate } from '../../format/base/messages.js';
+import { FORMAT_VERSION } from '../../format/snapshot/payload.js';
+import type { SnapshotReader } from '../../format/snapshot/snapshot-reader.js';
 import { sha256 } from '../base/sha256.js';
 import type { Payloads } from '../pack/pack-payloads.js';
 import { escapeHtml } from './escape-html.js';

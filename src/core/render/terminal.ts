@@ -1,12 +1,12 @@
-import { fileNotices } from '../../format/file-notices.js';
-import { buildTree, type TreeNode } from '../../format/file-tree.js';
-import { translator } from '../../format/messages.js';
-import { colorOfStyle, type TokenColor } from '../../format/palette.js';
-import type { Caps, MarkKind } from '../../format/payload.js';
-import { plainText } from '../../format/rich-text.js';
-import { shownText } from '../../format/shown-text.js';
-import type { OpenFile } from '../../format/snapshot-reader.js';
-import { revealInvisible, StyledText } from '../../format/styled-text.js';
+import { fileNotices } from '../../format/files/file-notices.js';
+import { buildTree, type TreeNode } from '../../format/files/file-tree.js';
+import { translator } from '../../format/base/messages.js';
+import { colorOfStyle, type TokenColor } from '../../format/text/palette.js';
+import type { Caps, MarkKind } from '../../format/snapshot/payload.js';
+import { plainText } from '../../format/documents/rich-text.js';
+import { shownText } from '../../format/text/shown-text.js';
+import type { OpenFile } from '../../format/snapshot/snapshot-reader.js';
+import { revealInvisible, StyledText } from '../../format/text/styled-text.js';
 import { notesAfter } from './notes-after.js';
 
 /** The terminal's own colours, which suit its background whatever that is. */

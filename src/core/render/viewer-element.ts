@@ -1,7 +1,7 @@
-import { inTreeOrder } from '../../format/file-tree.js';
-import { countLines } from '../../format/lines.js';
-import type { MessageKey } from '../../format/messages.js';
-import { shownText } from '../../format/shown-text.js';
+import { inTreeOrder } from '../../format/files/file-tree.js';
+import { countLines } from '../../format/text/lines.js';
+import type { MessageKey } from '../../format/base/messages.js';
+import { shownText } from '../../format/text/shown-text.js';
 import { visibleHtml } from './escape-html.js';
 import { viewDataElement, zipLink, type HtmlParts, type RenderInput } from './parts.js';
 

@@ -1,9 +1,9 @@
-import { imageTypeOf } from '../../format/image-types.js';
-import { mediaTypeOf } from '../../format/media-types.js';
-import { isNotebook } from '../../format/notebook.js';
-import type { RichFeature, SnapshotIndex } from '../../format/payload.js';
-import { isTable } from '../../format/read-table.js';
-import { extensionOf } from '../../format/tree-path.js';
+import { imageTypeOf } from '../../format/files/image-types.js';
+import { mediaTypeOf } from '../../format/files/media-types.js';
+import { isNotebook } from '../../format/documents/notebook.js';
+import type { RichFeature, SnapshotIndex } from '../../format/snapshot/payload.js';
+import { isTable } from '../../format/tables/read-table.js';
+import { extensionOf } from '../../format/base/tree-path.js';
 
 /** When a snapshot needs each folder of src/viewer/features. One that has no row here is always carried. */
 const NEEDS: Record<string, (index: SnapshotIndex) => boolean> = {

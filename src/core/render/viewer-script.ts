@@ -1,5 +1,5 @@
-import { languageOf } from '../../format/messages.js';
-import type { SnapshotIndex } from '../../format/payload.js';
+import { languageOf } from '../../format/base/messages.js';
+import type { SnapshotIndex } from '../../format/snapshot/payload.js';
 import { readAsset } from '../base/assets.js';
 import { assembleViewer, type AssembledViewer, type ViewerKit } from './assemble-viewer.js';
 import { needsFeature } from './viewer-features.js';

@@ -1,7 +1,7 @@
 import { lstatSync, rmSync, writeFileSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { EmbedacodeError } from '../../format/errors.js';
-import { foldersAbove, isTreePath } from '../../format/tree-path.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
+import { foldersAbove, isTreePath } from '../../format/base/tree-path.js';
 import { retryWhileHeld } from '../base/retry-while-held.js';
 import { causeOf } from '../base/system-errors.js';
 import {

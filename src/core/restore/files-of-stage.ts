@@ -1,7 +1,7 @@
-import { EmbedacodeError } from '../../format/errors.js';
-import { formatCount } from '../../format/format-count.js';
-import type { FileEntry } from '../../format/payload.js';
-import type { SnapshotReader } from '../../format/snapshot-reader.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
+import { formatCount } from '../../format/base/format-count.js';
+import type { FileEntry } from '../../format/snapshot/payload.js';
+import type { SnapshotReader } from '../../format/snapshot/snapshot-reader.js';
 
 /** @param stage From 1. Default: the last. */
 export function filesOfStage(reader: SnapshotReader, stage = reader.index.stages.length): FileEntry[] {

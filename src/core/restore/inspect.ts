@@ -1,5 +1,5 @@
-import type { FileEntry, SourceInfo } from '../../format/payload.js';
-import { shownText, type ShownText } from '../../format/shown-text.js';
+import type { FileEntry, SourceInfo } from '../../format/snapshot/payload.js';
+import { shownText, type ShownText } from '../../format/text/shown-text.js';
 import type { ReportFile } from '../base/report.js';
 import type { OutputFormat } from '../config/options.js';
 import { withUnlocked, type LockState, type UnlockOptions } from '../lock/unlock-snapshot.js';

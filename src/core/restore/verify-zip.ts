@@ -1,4 +1,4 @@
-import type { SnapshotReader } from '../../format/snapshot-reader.js';
+import type { SnapshotReader } from '../../format/snapshot/snapshot-reader.js';
 import { asBuffer } from '../base/as-buffer.js';
 
 /**

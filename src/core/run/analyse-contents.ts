@@ -1,7 +1,7 @@
 import { contentKey, failureWarning, type ContentResult } from '../../analyse/analyse-content.js';
 import type { AnalysisTools, FileAnalysis } from '../../analyse/analyser.js';
 import { previewKindOf } from '../../analyse/documents/preview-analyser.js';
-import { isNotebook } from '../../format/notebook.js';
+import { isNotebook } from '../../format/documents/notebook.js';
 import type { BuildContext } from '../base/build-context.js';
 import { pluginFailure } from '../base/call-hook.js';
 import { pluginsByLanguage, type Plugin } from '../base/plugin.js';

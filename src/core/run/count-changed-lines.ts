@@ -1,5 +1,5 @@
-import { countLines } from '../../format/lines.js';
-import type { StageChange } from '../../format/payload.js';
+import { countLines } from '../../format/text/lines.js';
+import type { StageChange } from '../../format/snapshot/payload.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { FileChange } from '../read/compare-stages.js';
 import { textOf, type DescribedFile } from '../read/describe-file.js';

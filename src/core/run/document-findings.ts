@@ -1,8 +1,8 @@
 import type { DraftView } from '../../analyse/draft-view.js';
-import type { MessageKey } from '../../format/messages.js';
-import type { RichFeature, SnapshotIndex } from '../../format/payload.js';
-import { elementsOf } from '../../format/rich-text.js';
-import type { SharedElement, SharedText } from '../../format/share-text.js';
+import type { MessageKey } from '../../format/base/messages.js';
+import type { RichFeature, SnapshotIndex } from '../../format/snapshot/payload.js';
+import { elementsOf } from '../../format/documents/rich-text.js';
+import type { SharedElement, SharedText } from '../../format/snapshot/share-text.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { Notice } from '../base/report.js';
 

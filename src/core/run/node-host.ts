@@ -2,7 +2,7 @@ import type { AnalysisTools } from '../../analyse/analyser.js';
 import type { AnalysisHost } from '../../analyse/base/host.js';
 import { DOCUMENT_LIBRARIES } from '../../analyse/documents/libraries.js';
 import { Highlighter } from '../../analyse/highlight/highlighter.js';
-import { messageOf } from '../../format/errors.js';
+import { messageOf } from '../../format/base/errors.js';
 import { pluginFailure } from '../base/call-hook.js';
 import { loadLanguageTable } from '../base/language-table.js';
 import { pluginsByLanguage, type Plugin } from '../base/plugin.js';

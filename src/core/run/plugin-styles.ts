@@ -1,5 +1,5 @@
 import type { NamedFile } from '../../analyse/analyser.js';
-import { STYLE_LEVEL_SEPARATOR } from '../../format/token-runs.js';
+import { STYLE_LEVEL_SEPARATOR } from '../../format/text/token-runs.js';
 import { callHook } from '../base/call-hook.js';
 import { Memo } from '../base/memo.js';
 import type { Plugin } from '../base/plugin.js';

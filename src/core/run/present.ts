@@ -1,7 +1,7 @@
 import type { AnalysisTools } from '../../analyse/analyser.js';
 import { renderProse } from '../../analyse/documents/prose.js';
 import { isTourFile } from '../../analyse/tours/is-tour-file.js';
-import type { SnapshotIndex, Stage, Tour } from '../../format/payload.js';
+import type { SnapshotIndex, Stage, Tour } from '../../format/snapshot/payload.js';
 import { releaseVersion } from '../base/assets.js';
 import type { Warn } from '../base/report.js';
 import type { Settings } from '../config/settings.js';

@@ -2,7 +2,7 @@ import { analyseContent, type ContentResult } from '../../analyse/analyse-conten
 import type { Analyser, AnalysisTools, NamedFile } from '../../analyse/analyser.js';
 import { ANALYSERS } from '../../analyse/analysers.js';
 import { symbolsAnalyser } from '../../analyse/symbols/symbols-analyser.js';
-import type { Caps } from '../../format/payload.js';
+import type { Caps } from '../../format/snapshot/payload.js';
 import { decodeText } from '../text/decode-text.js';
 
 /** The content analysis of one file, in a form that can be sent to another thread. */

@@ -1,4 +1,4 @@
-import { baseName } from '../../format/tree-path.js';
+import { baseName } from '../../format/base/tree-path.js';
 import type { ReadStage } from '../read/read-stages.js';
 
 /** Leaves room for the source's name within the 255 bytes that file systems allow. */

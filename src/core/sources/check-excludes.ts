@@ -1,5 +1,5 @@
 import { relative, sep } from 'node:path';
-import { baseName } from '../../format/tree-path.js';
+import { baseName } from '../../format/base/tree-path.js';
 import { realPathOf } from '../base/disk-path.js';
 import { compileGlob, type Glob } from '../base/glob.js';
 import type { Warn } from '../base/report.js';

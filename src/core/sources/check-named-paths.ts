@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { didYouMean } from '../../format/did-you-mean.js';
-import { EmbedacodeError } from '../../format/errors.js';
-import { foldersAbove } from '../../format/tree-path.js';
+import { didYouMean } from '../../format/base/did-you-mean.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
+import { foldersAbove } from '../../format/base/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { OpenStage } from './open-stages.js';
 

@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../format/errors.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { Remote } from '../../analyse/remote/remote.js';
 import type { Origin } from '../config/resolve-origin.js';

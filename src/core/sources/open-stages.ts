@@ -1,7 +1,7 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
-import { EmbedacodeError, type ErrorCode } from '../../format/errors.js';
-import { foldersAbove } from '../../format/tree-path.js';
+import { EmbedacodeError, type ErrorCode } from '../../format/base/errors.js';
+import { foldersAbove } from '../../format/base/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
 import { asGitSpells } from '../base/disk-path.js';
 import type { Origin } from '../config/resolve-origin.js';

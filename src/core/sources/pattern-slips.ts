@@ -1,4 +1,4 @@
-import { foldersAbove } from '../../format/tree-path.js';
+import { foldersAbove } from '../../format/base/tree-path.js';
 
 /** People exclude these out of habit, so a `build.js` or a `logs.md` beside none of them is no sign of a slip. */
 const GENERATED_NAME =

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { EmbedacodeError } from '../../format/errors.js';
-import { comparePaths, foldersAbove } from '../../format/tree-path.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
+import { comparePaths, foldersAbove } from '../../format/base/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
 import { asGitSpells, treePathWithin } from '../base/disk-path.js';
 import { LimitTally } from '../base/limits.js';

@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
-import { EmbedacodeError } from '../../format/errors.js';
-import { foldersAbove, resolvePath } from '../../format/tree-path.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
+import { foldersAbove, resolvePath } from '../../format/base/tree-path.js';
 import { realPathOf, treePathWithin } from '../base/disk-path.js';
 import { compileGlob, hasGlobSyntax, type Glob } from '../base/glob.js';
 import type { Skipped } from '../base/report.js';

@@ -1,4 +1,4 @@
-import type { LineRange, SourceInfo } from '../../format/payload.js';
+import type { LineRange, SourceInfo } from '../../format/snapshot/payload.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { Progress, Skipped, Warn } from '../base/report.js';
 import type { Settings } from '../config/settings.js';

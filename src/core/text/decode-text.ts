@@ -1,4 +1,4 @@
-import { displayText } from '../../format/display-text.js';
+import { displayText } from '../../format/text/display-text.js';
 import { decodeMultiByte, isMultiByte } from './decode-multi-byte.js';
 import { decodeSingleByte } from './decode-single-byte.js';
 

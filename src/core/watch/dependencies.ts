@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { watch, type FSWatcher, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { EmbedacodeError } from '../../format/errors.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
 import type { DependencyTracker } from '../base/build-context.js';
 import { realPathOf, statOf } from '../base/disk-path.js';
 import { causeOf, systemCode } from '../base/system-errors.js';

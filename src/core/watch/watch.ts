@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { EmbedacodeError } from '../../format/errors.js';
+import { EmbedacodeError } from '../../format/base/errors.js';
 import { statOf } from '../base/disk-path.js';
 import { Memo } from '../base/memo.js';
 import type { Report } from '../base/report.js';

@@ -1,7 +1,7 @@
 import { chacha20poly1305 } from '@noble/ciphers/chacha.js';
 import { scryptAsync } from '@noble/hashes/scrypt.js';
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
-import { concatBytes } from '../bytes.js';
+import { concatBytes } from '../base/bytes.js';
 import { normalisePassphrase } from './normalise-passphrase.js';
 import type { Lock, ScryptCost } from './types.js';
 

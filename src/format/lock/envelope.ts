@@ -1,4 +1,4 @@
-import { ByteReader, ByteWriter, concatBytes } from '../bytes.js';
+import { ByteReader, ByteWriter, concatBytes } from '../base/bytes.js';
 import type { Unlocked } from './types.js';
 
 /** Bytes of the whole lesson's payloads that the open part has too. Both offsets count from a ZIP's start. */

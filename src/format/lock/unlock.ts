@@ -1,4 +1,4 @@
-import { concatBytes } from '../bytes.js';
+import { concatBytes } from '../base/bytes.js';
 import { decrypt, keyFor } from './cipher.js';
 import { readEnvelope } from './envelope.js';
 import type { Lock, Unlocked } from './types.js';

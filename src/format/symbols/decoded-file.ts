@@ -1,5 +1,5 @@
-import { Lines } from '../lines.js';
-import { baseName } from '../tree-path.js';
+import { Lines } from '../text/lines.js';
+import { baseName } from '../base/tree-path.js';
 import { BitReader } from './bit-coder.js';
 import type { SymbolDirectory, SymbolRecord } from './directory.js';
 import { codeContent, codeLinks } from './file-codec.js';

@@ -1,5 +1,5 @@
-import { ByteReader } from '../bytes.js';
-import type { FileEntry } from '../payload.js';
+import { ByteReader } from '../base/bytes.js';
+import type { FileEntry } from '../snapshot/payload.js';
 import { chanceOf, CONTEXT_COUNT, EVEN_LEVEL } from './bit-coder.js';
 
 /** The symbols of one file version, from `firstStage` until a later record of that version takes over. */

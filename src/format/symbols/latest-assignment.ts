@@ -1,4 +1,4 @@
-import type { Lines } from '../lines.js';
+import type { Lines } from '../text/lines.js';
 import type { StoredName } from './stored.js';
 
 /**

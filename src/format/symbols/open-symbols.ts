@@ -1,6 +1,6 @@
-import type { FileEntry, Span } from '../payload.js';
-import type { OpenFile } from '../snapshot-reader.js';
-import type { Source } from '../source.js';
+import type { FileEntry, Span } from '../snapshot/payload.js';
+import type { OpenFile } from '../snapshot/snapshot-reader.js';
+import type { Source } from '../snapshot/source.js';
 import { BitReader } from './bit-coder.js';
 import { DecodedFile, wholeFile } from './decoded-file.js';
 import { readDirectory, type SymbolDirectory, type SymbolRecord } from './directory.js';

@@ -1,4 +1,4 @@
-import type { Span } from '../payload.js';
+import type { Span } from '../snapshot/payload.js';
 import type { SymbolKind } from './types.js';
 
 /** The symbols of one file, as writer and reader both hold them. docs/format.md says how they are stored. */

@@ -1,5 +1,5 @@
-import type { LineRange, Span } from '../payload.js';
-import type { OpenFile } from '../snapshot-reader.js';
+import type { LineRange, Span } from '../snapshot/payload.js';
+import type { OpenFile } from '../snapshot/snapshot-reader.js';
 
 /** The position in this list is what is stored, so add new kinds at the end. */
 // prettier-ignore

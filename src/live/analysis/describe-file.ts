@@ -1,7 +1,7 @@
 import { canonicalEncoding } from '../../analyse/encodings/canonical-encoding.js';
 import { isLfsPointer } from '../../analyse/encodings/lfs-pointer.js';
-import { displayText } from '../../format/display-text.js';
-import type { FileEntry } from '../../format/payload.js';
+import { displayText } from '../../format/text/display-text.js';
+import type { FileEntry } from '../../format/snapshot/payload.js';
 import { configError, placeOf, type Key } from '../config/config-error.js';
 import type { ConfigFile, Settings } from '../config/read-config.js';
 import { compileGlob } from './compile-glob.js';

@@ -5,7 +5,7 @@ import {
 } from '../../analyse/encodings/binary-signs.js';
 import type { detectEncoding } from '../../analyse/encodings/detect-encoding.js';
 import { isValidUtf8 } from '../../analyse/encodings/utf8.js';
-import { displayText } from '../../format/display-text.js';
+import { displayText } from '../../format/text/display-text.js';
 import { part } from './parts.js';
 
 const ESCAPE = 0x1b;

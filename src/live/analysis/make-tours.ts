@@ -1,6 +1,6 @@
 import { buildTours } from '../../analyse/tours/build-tours.js';
 import { isTourFile } from '../../analyse/tours/is-tour-file.js';
-import type { Tour } from '../../format/payload.js';
+import type { Tour } from '../../format/snapshot/payload.js';
 import type { Settings } from '../config/read-config.js';
 import { placed, type JobTools } from './job-tools.js';
 

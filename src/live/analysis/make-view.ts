@@ -1,9 +1,9 @@
 import { analyseContent, failureWarning } from '../../analyse/analyse-content.js';
 import { analyseInProject } from '../../analyse/analyse-in-project.js';
 import { toDraftView } from '../../analyse/draft-view.js';
-import { ByteWriter } from '../../format/bytes.js';
-import { displayText } from '../../format/display-text.js';
-import { writeView } from '../../format/view-codec.js';
+import { ByteWriter } from '../../format/base/bytes.js';
+import { displayText } from '../../format/text/display-text.js';
+import { writeView } from '../../format/snapshot/view-codec.js';
 import type { Settings } from '../config/read-config.js';
 import { describeFile, type FileFacts, type FileInput } from './describe-file.js';
 import { placed, type JobTools } from './job-tools.js';

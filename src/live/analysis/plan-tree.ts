@@ -1,15 +1,15 @@
 import { renderProse } from '../../analyse/documents/prose.js';
 import { hasBinaryExtension } from '../../analyse/encodings/binary-signs.js';
-import { didYouMean } from '../../format/did-you-mean.js';
-import { inTreeOrder } from '../../format/file-tree.js';
-import type { FileEntry, SnapshotIndex } from '../../format/payload.js';
+import { didYouMean } from '../../format/base/did-you-mean.js';
+import { inTreeOrder } from '../../format/files/file-tree.js';
+import type { FileEntry, SnapshotIndex } from '../../format/snapshot/payload.js';
 import {
   baseName,
   comparePaths,
   foldersAbove,
   fromTypedPath,
   shallowestFirst,
-} from '../../format/tree-path.js';
+} from '../../format/base/tree-path.js';
 import { configError, placeOf, type Key } from '../config/config-error.js';
 import type { Settings } from '../config/read-config.js';
 import { compileGlob } from './compile-glob.js';

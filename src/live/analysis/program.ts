@@ -1,7 +1,7 @@
 import { Highlighter } from '../../analyse/highlight/highlighter.js';
 import type { AnalysisHost, WithinBudget } from '../../analyse/base/host.js';
 import { budgetMilliseconds } from '../../analyse/base/time-budget.js';
-import { EmbedacodeError, messageOf } from '../../format/errors.js';
+import { EmbedacodeError, messageOf } from '../../format/base/errors.js';
 import { ConfigError } from '../config/config-error.js';
 import type { JobTools } from './job-tools.js';
 import { JOBS, type JobName } from './jobs.js';

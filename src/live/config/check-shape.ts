@@ -1,4 +1,4 @@
-import { didYouMean } from '../../format/did-you-mean.js';
+import { didYouMean } from '../../format/base/did-you-mean.js';
 import { configError, placeOf, type Key } from './config-error.js';
 
 /** The part of JSON Schema that the manifest's schema uses. */

@@ -1,5 +1,5 @@
 import type { FileOptions, StepOptions } from '../../analyse/base/author-options.js';
-import type { Caps, Theme } from '../../format/payload.js';
+import type { Caps, Theme } from '../../format/snapshot/payload.js';
 
 /** What `element.config` takes. docs/embedding.md describes each key. */
 export interface LiveConfig {

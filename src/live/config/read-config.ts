@@ -1,10 +1,10 @@
 import { MANIFEST_SHAPES, PALETTES } from 'generated:page';
 import { toUrl } from '../../analyse/remote/to-url.js';
-import { layerCaps } from '../../format/caps.js';
-import { messageOf } from '../../format/errors.js';
-import { languageOf, LOCALES } from '../../format/messages.js';
-import type { Caps } from '../../format/payload.js';
-import { fromTypedPath, isTreePath } from '../../format/tree-path.js';
+import { layerCaps } from '../../format/snapshot/caps.js';
+import { messageOf } from '../../format/base/errors.js';
+import { languageOf, LOCALES } from '../../format/base/messages.js';
+import type { Caps } from '../../format/snapshot/payload.js';
+import { fromTypedPath, isTreePath } from '../../format/base/tree-path.js';
 import { checkShape, type Shape } from './check-shape.js';
 import { configError } from './config-error.js';
 import type { LiveConfig, LiveFile } from './live-config.js';

@@ -1,7 +1,7 @@
 import { parseRemote } from '../../analyse/remote/parse-remote.js';
 import { GITHUB_COM, type Remote, type Target } from '../../analyse/remote/remote.js';
 import { toUrl } from '../../analyse/remote/to-url.js';
-import { messageOf } from '../../format/errors.js';
+import { messageOf } from '../../format/base/errors.js';
 import { configError } from './config-error.js';
 import type { LiveConfig } from './live-config.js';
 

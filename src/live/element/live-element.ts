@@ -1,5 +1,5 @@
 import { html, render } from 'lit/html.js';
-import { directionOf, type Translate } from '../../format/messages.js';
+import { directionOf, type Translate } from '../../format/base/messages.js';
 import { ifSlow } from '../../viewer/app/if-slow.js';
 import { openPath } from '../../viewer/app/open-path.js';
 import { ViewerSlot } from '../../viewer/app/viewer-slot.js';

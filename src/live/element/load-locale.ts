@@ -1,4 +1,4 @@
-import { languageOf, type Message } from '../../format/messages.js';
+import { languageOf, type Message } from '../../format/base/messages.js';
 import { makeLocale, readersTag, type Locale } from '../../viewer/locale.js';
 import { loadPart, parts } from '../load/load-part.js';
 

@@ -1,4 +1,4 @@
-import { folderOf, resolvePath } from '../../format/tree-path.js';
+import { folderOf, resolvePath } from '../../format/base/tree-path.js';
 import type { ConfigFile } from '../config/read-config.js';
 import type { ListedFile } from './list-repository.js';
 import { fetchBytes } from './request.js';

@@ -1,4 +1,4 @@
-import { asObject, type JsonObject } from '../../format/json-values.js';
+import { asObject, type JsonObject } from '../../format/base/json-values.js';
 import type { Repository } from '../config/read-repository.js';
 import { LoadFailure } from './load-failure.js';
 import { fetchBytes } from './request.js';

@@ -1,7 +1,7 @@
-import { asArray, asObject, asString } from '../../format/json-values.js';
+import { asArray, asObject, asString } from '../../format/base/json-values.js';
 import { LATEST_RELEASE } from '../../analyse/remote/remote.js';
-import type { FileEntry, LineRange, SourceInfo } from '../../format/payload.js';
-import { baseName, encodePath, folderOf, isSafePath } from '../../format/tree-path.js';
+import type { FileEntry, LineRange, SourceInfo } from '../../format/snapshot/payload.js';
+import { baseName, encodePath, folderOf, isSafePath } from '../../format/base/tree-path.js';
 import type { Repository } from '../config/read-repository.js';
 import { askGitHub, forgetMisses } from './github-api.js';
 import { LoadFailure } from './load-failure.js';

@@ -1,9 +1,9 @@
-import { displayText } from '../../format/display-text.js';
-import type { FileEntry, SnapshotIndex } from '../../format/payload.js';
-import type { OpenFile } from '../../format/snapshot-reader.js';
-import type { Download, Source } from '../../format/source.js';
-import { baseName } from '../../format/tree-path.js';
-import { readView } from '../../format/view-codec.js';
+import { displayText } from '../../format/text/display-text.js';
+import type { FileEntry, SnapshotIndex } from '../../format/snapshot/payload.js';
+import type { OpenFile } from '../../format/snapshot/snapshot-reader.js';
+import type { Download, Source } from '../../format/snapshot/source.js';
+import { baseName } from '../../format/base/tree-path.js';
+import { readView } from '../../format/snapshot/view-codec.js';
 import type { FileInput } from '../analysis/describe-file.js';
 import type { ConfigFile, Settings } from '../config/read-config.js';
 import { analyse } from './analyse.js';

@@ -1,6 +1,6 @@
 import { isTourFile } from '../../analyse/tours/is-tour-file.js';
-import { displayText } from '../../format/display-text.js';
-import type { Tour } from '../../format/payload.js';
+import { displayText } from '../../format/text/display-text.js';
+import type { Tour } from '../../format/snapshot/payload.js';
 import type { Settings } from '../config/read-config.js';
 import { warn } from '../warn.js';
 import { analyse } from './analyse.js';

@@ -1,5 +1,5 @@
-import { messageOf } from '../../format/errors.js';
-import type { MessageKey, Translate } from '../../format/messages.js';
+import { messageOf } from '../../format/base/errors.js';
+import type { MessageKey, Translate } from '../../format/base/messages.js';
 
 /** Something could not be fetched. It is worded when it is shown, in the reader's language. */
 export class LoadFailure extends Error {

@@ -1,5 +1,5 @@
-import type { FileEntry } from '../../format/payload.js';
-import { writeZip, type Deflated, type ZipFile } from '../../format/zip.js';
+import type { FileEntry } from '../../format/snapshot/payload.js';
+import { writeZip, type Deflated, type ZipFile } from '../../format/snapshot/zip.js';
 
 /** A gzip stream is a header, the deflated data, and a trailer that has the CRC which a ZIP needs too. */
 const GZIP_HEADER_BYTES = 10;

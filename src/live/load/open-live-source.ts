@@ -1,7 +1,7 @@
 import { PALETTES } from 'generated:page';
-import type { Translate } from '../../format/messages.js';
-import type { Palette } from '../../format/palette.js';
-import type { SnapshotIndex } from '../../format/payload.js';
+import type { Translate } from '../../format/base/messages.js';
+import type { Palette } from '../../format/text/palette.js';
+import type { SnapshotIndex } from '../../format/snapshot/payload.js';
 import type { ConfigFile, Settings } from '../config/read-config.js';
 import { analyse } from './analyse.js';
 import { Bodies } from './bodies.js';

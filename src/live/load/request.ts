@@ -1,5 +1,5 @@
-import { concatBytes } from '../../format/bytes.js';
-import { LIMITS } from '../../format/limits.js';
+import { concatBytes } from '../../format/base/bytes.js';
+import { LIMITS } from '../../format/base/limits.js';
 import { LoadFailure } from './load-failure.js';
 
 /** A host that sends nothing for this long is given up on. */

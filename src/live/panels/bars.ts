@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../format/messages.js';
+import type { Translate } from '../../format/base/messages.js';
 import { button } from '../../viewer/draw/button.js';
 import { icon } from '../../viewer/draw/icons.js';
 

@@ -1,5 +1,5 @@
 import { nothing } from 'lit/html.js';
-import { LIMITS } from '../../format/limits.js';
+import { LIMITS } from '../../format/base/limits.js';
 import type { Viewer } from '../../viewer/contract.js';
 import { FileFailure } from '../load/bodies.js';
 import type { LiveSource } from '../load/live-source.js';

@@ -1,8 +1,8 @@
-import { mediaTypeOfPath } from '../../format/media-types.js';
-import { isNotebook } from '../../format/notebook.js';
-import type { FileEntry } from '../../format/payload.js';
-import { isTable } from '../../format/read-table.js';
-import type { Source } from '../../format/source.js';
+import { mediaTypeOfPath } from '../../format/files/media-types.js';
+import { isNotebook } from '../../format/documents/notebook.js';
+import type { FileEntry } from '../../format/snapshot/payload.js';
+import { isTable } from '../../format/tables/read-table.js';
+import type { Source } from '../../format/snapshot/source.js';
 import type { Feature, Viewer } from '../../viewer/contract.js';
 import { features } from '../../viewer/features/registry.js';
 import type { LiveSource } from '../load/live-source.js';

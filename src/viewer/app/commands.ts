@@ -1,7 +1,7 @@
-import { copyText } from '../../format/copy-text.js';
-import type { LineRange } from '../../format/payload.js';
-import type { Download } from '../../format/source.js';
-import { baseName } from '../../format/tree-path.js';
+import { copyText } from '../../format/text/copy-text.js';
+import type { LineRange } from '../../format/snapshot/payload.js';
+import type { Download } from '../../format/snapshot/source.js';
+import { baseName } from '../../format/base/tree-path.js';
 import { isFullscreen, toggleFullscreen } from '../browser/fullscreen.js';
 import { linkTo } from '../browser/page-history.js';
 import { maybeBlocksDownloads, saveFile } from '../browser/save-file.js';

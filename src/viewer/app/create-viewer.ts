@@ -1,5 +1,5 @@
-import { directionOf } from '../../format/messages.js';
-import type { Source } from '../../format/source.js';
+import { directionOf } from '../../format/base/messages.js';
+import type { Source } from '../../format/snapshot/source.js';
 import { writeClipboard } from '../browser/clipboard.js';
 import type { Parts, Viewer } from '../contract.js';
 import type { Locale } from '../locale.js';

@@ -1,10 +1,10 @@
-import { fileFacts } from '../../format/file-facts.js';
-import { fileNotices } from '../../format/file-notices.js';
-import { countLines } from '../../format/lines.js';
-import type { Caps, FileEntry } from '../../format/payload.js';
-import { shownText } from '../../format/shown-text.js';
-import type { OpenFile } from '../../format/snapshot-reader.js';
-import type { Source } from '../../format/source.js';
+import { fileFacts } from '../../format/files/file-facts.js';
+import { fileNotices } from '../../format/files/file-notices.js';
+import { countLines } from '../../format/text/lines.js';
+import type { Caps, FileEntry } from '../../format/snapshot/payload.js';
+import { shownText } from '../../format/text/shown-text.js';
+import type { OpenFile } from '../../format/snapshot/snapshot-reader.js';
+import type { Source } from '../../format/snapshot/source.js';
 import { CodePane } from '../code/code-pane.js';
 import { sourceRows, type Rows } from '../code/rows.js';
 import type { Content, Display, Drawn, Parts, Subject, Viewer } from '../contract.js';

@@ -1,4 +1,4 @@
-import type { FileEntry } from '../../format/payload.js';
+import type { FileEntry } from '../../format/snapshot/payload.js';
 import { PageHistory, type ScrollPosition } from '../browser/page-history.js';
 import type { Content, GoOptions, Parts, Viewer } from '../contract.js';
 import { formatLink, parseLink, type Place } from '../state/place.js';

@@ -1,4 +1,4 @@
-import { parseLineRange } from '../../format/lines.js';
+import { parseLineRange } from '../../format/text/lines.js';
 import { whenNear } from '../browser/when-near.js';
 import type { Viewer } from '../contract.js';
 

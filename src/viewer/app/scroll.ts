@@ -1,4 +1,4 @@
-import { findAnchor } from '../../format/rich-text.js';
+import { findAnchor } from '../../format/documents/rich-text.js';
 import type { ScrollPosition } from '../browser/page-history.js';
 import { scaleOf } from '../browser/scale.js';
 import type { Content, GoOptions } from '../contract.js';

@@ -1,5 +1,5 @@
 import { render } from 'lit/html.js';
-import type { Source } from '../../format/source.js';
+import type { Source } from '../../format/snapshot/source.js';
 import { isFullscreen } from '../browser/fullscreen.js';
 import { adoptStyles, snapshotStyles } from '../browser/styles.js';
 import { followTheme } from '../browser/theme.js';

@@ -1,4 +1,4 @@
-import type { Source } from '../../format/source.js';
+import type { Source } from '../../format/snapshot/source.js';
 import type { Viewer } from '../contract.js';
 import type { Locale } from '../locale.js';
 import type { Place } from '../state/place.js';

@@ -1,5 +1,5 @@
-import { concatBytes } from '../../format/bytes.js';
-import type { ByteSource } from '../../format/zip.js';
+import { concatBytes } from '../../format/base/bytes.js';
+import type { ByteSource } from '../../format/snapshot/zip.js';
 
 export async function inflate(bytes: Uint8Array, wrapper: 'deflate' | 'gzip'): Promise<Uint8Array> {
   // Blob and Response are avoided: each costs a trip to another process, for every file of a search.

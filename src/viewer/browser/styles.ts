@@ -1,5 +1,5 @@
-import { colorVariables, TOKEN_COLORS } from '../../format/palette.js';
-import type { SnapshotIndex } from '../../format/payload.js';
+import { colorVariables, TOKEN_COLORS } from '../../format/text/palette.js';
+import type { SnapshotIndex } from '../../format/snapshot/payload.js';
 
 const sheets = new Map<string, CSSStyleSheet>();
 

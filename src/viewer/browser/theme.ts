@@ -1,4 +1,4 @@
-import type { Theme } from '../../format/payload.js';
+import type { Theme } from '../../format/snapshot/payload.js';
 import { remember, storage } from './storage.js';
 
 /** The key of the stored choice, and the event by which a viewer tells the others on its page. */

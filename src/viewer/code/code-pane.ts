@@ -1,5 +1,5 @@
-import type { LineRange } from '../../format/payload.js';
-import type { OpenFile } from '../../format/snapshot-reader.js';
+import type { LineRange } from '../../format/snapshot/payload.js';
+import type { OpenFile } from '../../format/snapshot/snapshot-reader.js';
 import { create } from '../browser/create.js';
 import { afterPaint, nextTask } from '../browser/next-task.js';
 import { scaleOf } from '../browser/scale.js';

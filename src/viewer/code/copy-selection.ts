@@ -1,7 +1,7 @@
-import { copyText } from '../../format/copy-text.js';
-import { Lines } from '../../format/lines.js';
-import type { Span } from '../../format/payload.js';
-import type { OpenFile } from '../../format/snapshot-reader.js';
+import { copyText } from '../../format/text/copy-text.js';
+import { Lines } from '../../format/text/lines.js';
+import type { Span } from '../../format/snapshot/payload.js';
+import type { OpenFile } from '../../format/snapshot/snapshot-reader.js';
 import { selectionIn } from '../browser/selection.js';
 import type { Viewer } from '../contract.js';
 

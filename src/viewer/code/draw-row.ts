@@ -1,8 +1,8 @@
-import type { Lines } from '../../format/lines.js';
-import { marksInDiff } from '../../format/marks-in-diff.js';
-import { DEFAULT_TAB_WIDTH, type FileEntry } from '../../format/payload.js';
-import { LONGEST_COLOURED_LINE } from '../../format/shown-text.js';
-import type { OpenFile } from '../../format/snapshot-reader.js';
+import type { Lines } from '../../format/text/lines.js';
+import { marksInDiff } from '../../format/diff/marks-in-diff.js';
+import { DEFAULT_TAB_WIDTH, type FileEntry } from '../../format/snapshot/payload.js';
+import { LONGEST_COLOURED_LINE } from '../../format/text/shown-text.js';
+import type { OpenFile } from '../../format/snapshot/snapshot-reader.js';
 import { create } from '../browser/create.js';
 import type { DrawContext } from '../draw/context.js';
 import { drawLine, type DrawnOverlay } from '../draw/line.js';

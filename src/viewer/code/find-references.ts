@@ -1,5 +1,5 @@
-import type { Span } from '../../format/payload.js';
-import { folderOf, foldersAbove, resolvePath } from '../../format/tree-path.js';
+import type { Span } from '../../format/snapshot/payload.js';
+import { folderOf, foldersAbove, resolvePath } from '../../format/base/tree-path.js';
 
 /** Offsets count in the line. */
 export type Reference = { span: Span } & ({ url: string } | { file: string });

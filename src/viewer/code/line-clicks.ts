@@ -1,4 +1,4 @@
-import type { LineRange } from '../../format/payload.js';
+import type { LineRange } from '../../format/snapshot/payload.js';
 import { scaleOf } from '../browser/scale.js';
 import type { Place } from '../state/place.js';
 

@@ -1,8 +1,8 @@
-import { runsOf } from '../../format/flag-runs.js';
-import type { Caps, LineRange } from '../../format/payload.js';
-import { shownText } from '../../format/shown-text.js';
-import type { OpenFile } from '../../format/snapshot-reader.js';
-import { StyledText } from '../../format/styled-text.js';
+import { runsOf } from '../../format/base/flag-runs.js';
+import type { Caps, LineRange } from '../../format/snapshot/payload.js';
+import { shownText } from '../../format/text/shown-text.js';
+import type { OpenFile } from '../../format/snapshot/snapshot-reader.js';
+import { StyledText } from '../../format/text/styled-text.js';
 
 export interface Row {
   line: number;

@@ -1,6 +1,6 @@
-import type { Translate } from '../../format/messages.js';
-import type { RichElement, RichText } from '../../format/rich-text.js';
-import type { Source } from '../../format/source.js';
+import type { Translate } from '../../format/base/messages.js';
+import type { RichElement, RichText } from '../../format/documents/rich-text.js';
+import type { Source } from '../../format/snapshot/source.js';
 import type { StageFiles } from '../state/stage-files.js';
 import type { Links } from './links.js';
 

@@ -1,6 +1,6 @@
-import { imageTypeOf } from '../../format/image-types.js';
-import type { FileEntry } from '../../format/payload.js';
-import type { Source } from '../../format/source.js';
+import { imageTypeOf } from '../../format/files/image-types.js';
+import type { FileEntry } from '../../format/snapshot/payload.js';
+import type { Source } from '../../format/snapshot/source.js';
 import { create } from '../browser/create.js';
 
 /** As an `img`, an SVG can neither run a script nor load anything. Rejects with an EncodingError for a bad image. */

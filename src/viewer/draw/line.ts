@@ -1,5 +1,5 @@
-import { codePointLabel, type Overlay, type StyledText } from '../../format/styled-text.js';
-import { STYLE_LEVEL_SEPARATOR } from '../../format/token-runs.js';
+import { codePointLabel, type Overlay, type StyledText } from '../../format/text/styled-text.js';
+import { STYLE_LEVEL_SEPARATOR } from '../../format/text/token-runs.js';
 import { create } from '../browser/create.js';
 
 /** An overlay that brings its own element, such as a link. */

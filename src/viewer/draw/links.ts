@@ -1,4 +1,4 @@
-import { isSafeUrl } from '../../format/rich-text.js';
+import { isSafeUrl } from '../../format/documents/rich-text.js';
 import { create } from '../browser/create.js';
 import type { Place } from '../state/place.js';
 

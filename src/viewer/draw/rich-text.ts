@@ -1,7 +1,7 @@
-import { imageTypeOf } from '../../format/image-types.js';
-import { isSafeUrl, plainText, RICH_ATTRIBUTES, RICH_TAGS } from '../../format/rich-text.js';
-import type { RichElement, RichLink, RichNode, RichText } from '../../format/rich-text.js';
-import { revealInvisible, StyledText } from '../../format/styled-text.js';
+import { imageTypeOf } from '../../format/files/image-types.js';
+import { isSafeUrl, plainText, RICH_ATTRIBUTES, RICH_TAGS } from '../../format/documents/rich-text.js';
+import type { RichElement, RichLink, RichNode, RichText } from '../../format/documents/rich-text.js';
+import { revealInvisible, StyledText } from '../../format/text/styled-text.js';
 import { create } from '../browser/create.js';
 import type { DrawContext } from './context.js';
 import { iconNode } from './icons.js';

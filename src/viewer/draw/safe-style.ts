@@ -1,4 +1,4 @@
-import { safeDeclarations } from '../../format/safe-style.js';
+import { safeDeclarations } from '../../format/documents/safe-style.js';
 
 /** The page's policy forbids a `style` attribute, and allows this. */
 export function applyStyle(element: ElementCSSInlineStyle, style = ''): void {

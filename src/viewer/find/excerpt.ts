@@ -1,5 +1,5 @@
-import type { Lines } from '../../format/lines.js';
-import type { Span } from '../../format/payload.js';
+import type { Lines } from '../../format/text/lines.js';
+import type { Span } from '../../format/snapshot/payload.js';
 import type { Hit } from '../state/state.js';
 
 /** In characters. Little stands before a hit, so that the hit itself shows in a narrow list. */

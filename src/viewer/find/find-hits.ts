@@ -1,4 +1,4 @@
-import type { Span } from '../../format/payload.js';
+import type { Span } from '../../format/snapshot/payload.js';
 
 /** A search stops at this many hits. */
 export const MOST_HITS = 1_000;

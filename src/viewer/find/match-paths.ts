@@ -1,4 +1,4 @@
-import { baseName } from '../../format/tree-path.js';
+import { baseName } from '../../format/base/tree-path.js';
 
 export interface PathMatch<File> {
   file: File;

@@ -1,5 +1,5 @@
-import type { MessageKey } from '../../format/messages.js';
-import type { Span } from '../../format/payload.js';
+import type { MessageKey } from '../../format/base/messages.js';
+import type { Span } from '../../format/snapshot/payload.js';
 import { findHits, type Query } from './find-hits.js';
 
 /** A sane pattern takes a hundredth of this on the largest file that is shown by default. */

@@ -1,7 +1,7 @@
-import { inTreeOrder } from '../../format/file-tree.js';
-import { Lines } from '../../format/lines.js';
-import type { MessageKey } from '../../format/messages.js';
-import type { FileEntry } from '../../format/payload.js';
+import { inTreeOrder } from '../../format/files/file-tree.js';
+import { Lines } from '../../format/text/lines.js';
+import type { MessageKey } from '../../format/base/messages.js';
+import type { FileEntry } from '../../format/snapshot/payload.js';
 import { afterPaint, nextTask } from '../browser/next-task.js';
 import type { Searched, Viewer } from '../contract.js';
 import type { StageFiles } from '../state/stage-files.js';

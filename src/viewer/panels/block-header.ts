@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit/html.js';
-import type { SourceInfo } from '../../format/payload.js';
-import { revealInvisible } from '../../format/styled-text.js';
-import { baseName } from '../../format/tree-path.js';
+import type { SourceInfo } from '../../format/snapshot/payload.js';
+import { revealInvisible } from '../../format/text/styled-text.js';
+import { baseName } from '../../format/base/tree-path.js';
 import type { Commands } from '../app/commands.js';
 import { originLinks } from './file-facts.js';
 import { copyButton, modeSwitch, wrapButton, type FileControls } from './file-header.js';

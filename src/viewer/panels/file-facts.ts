@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../format/messages.js';
-import type { SourceInfo } from '../../format/payload.js';
-import { encodePath } from '../../format/tree-path.js';
+import type { Translate } from '../../format/base/messages.js';
+import type { SourceInfo } from '../../format/snapshot/payload.js';
+import { encodePath } from '../../format/base/tree-path.js';
 import type { Content } from '../contract.js';
 import { webLink } from '../draw/links.js';
 

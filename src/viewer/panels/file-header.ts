@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../format/messages.js';
-import { revealInvisible } from '../../format/styled-text.js';
-import { baseName, foldersAbove } from '../../format/tree-path.js';
+import type { Translate } from '../../format/base/messages.js';
+import { revealInvisible } from '../../format/text/styled-text.js';
+import { baseName, foldersAbove } from '../../format/base/tree-path.js';
 import type { Commands } from '../app/commands.js';
 import type { Content } from '../contract.js';
 import { button } from '../draw/button.js';

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../format/messages.js';
+import type { Translate } from '../../format/base/messages.js';
 import type { Shortcut } from '../contract.js';
 import { button } from '../draw/button.js';
 

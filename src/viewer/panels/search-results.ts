@@ -1,8 +1,8 @@
 import { guard } from 'lit/directives/guard.js';
 import { html, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../format/messages.js';
-import { revealInvisible } from '../../format/styled-text.js';
-import { baseName, folderOf } from '../../format/tree-path.js';
+import type { Translate } from '../../format/base/messages.js';
+import { revealInvisible } from '../../format/text/styled-text.js';
+import { baseName, folderOf } from '../../format/base/tree-path.js';
 import type { Links } from '../draw/links.js';
 import { MOST_HITS } from '../find/find-hits.js';
 import type { Place } from '../state/place.js';

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import { formatLineRange } from '../../format/lines.js';
-import type { Translate } from '../../format/messages.js';
-import type { LineRange } from '../../format/payload.js';
+import { formatLineRange } from '../../format/text/lines.js';
+import type { Translate } from '../../format/base/messages.js';
+import type { LineRange } from '../../format/snapshot/payload.js';
 import type { Commands } from '../app/commands.js';
 import { button } from '../draw/button.js';
 

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../format/messages.js';
-import { revealInvisible } from '../../format/styled-text.js';
-import { baseName } from '../../format/tree-path.js';
+import type { Translate } from '../../format/base/messages.js';
+import { revealInvisible } from '../../format/text/styled-text.js';
+import { baseName } from '../../format/base/tree-path.js';
 import type { Links } from '../draw/links.js';
 
 interface Tabs {

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../format/messages.js';
-import type { SourceInfo } from '../../format/payload.js';
-import { revealInvisible } from '../../format/styled-text.js';
+import type { Translate } from '../../format/base/messages.js';
+import type { SourceInfo } from '../../format/snapshot/payload.js';
+import { revealInvisible } from '../../format/text/styled-text.js';
 import type { Commands } from '../app/commands.js';
 import { button } from '../draw/button.js';
 import { webLink } from '../draw/links.js';

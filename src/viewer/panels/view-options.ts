@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../format/messages.js';
+import type { Translate } from '../../format/base/messages.js';
 import type { Commands } from '../app/commands.js';
 import { scaleOf } from '../browser/scale.js';
 import type { Content } from '../contract.js';

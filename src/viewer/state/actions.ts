@@ -1,5 +1,5 @@
-import type { MessageKey } from '../../format/messages.js';
-import { foldersAbove } from '../../format/tree-path.js';
+import type { MessageKey } from '../../format/base/messages.js';
+import { foldersAbove } from '../../format/base/tree-path.js';
 import type { Frame } from './frame.js';
 import type { Route } from './route.js';
 import {

@@ -1,5 +1,5 @@
-import { inTreeOrder } from '../../format/file-tree.js';
-import type { SnapshotIndex } from '../../format/payload.js';
+import { inTreeOrder } from '../../format/files/file-tree.js';
+import type { SnapshotIndex } from '../../format/snapshot/payload.js';
 import type { StageFiles } from './stage-files.js';
 import { isSidebarShown, type State } from './state.js';
 

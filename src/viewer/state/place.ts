@@ -1,6 +1,6 @@
-import { formatLineRange, parseLineRange } from '../../format/lines.js';
-import type { LineRange, Span } from '../../format/payload.js';
-import { encodePath } from '../../format/tree-path.js';
+import { formatLineRange, parseLineRange } from '../../format/text/lines.js';
+import type { LineRange, Span } from '../../format/snapshot/payload.js';
+import { encodePath } from '../../format/base/tree-path.js';
 
 /** Where the reader is. Stages, tours and steps count from 0 here, and from 1 in links. */
 export interface Place {

@@ -1,6 +1,6 @@
-import type { FileEntry, SnapshotIndex, StageChange } from '../../format/payload.js';
-import { entriesOf } from '../../format/stage-entries.js';
-import { baseName, folderOf, foldersAbove } from '../../format/tree-path.js';
+import type { FileEntry, SnapshotIndex, StageChange } from '../../format/snapshot/payload.js';
+import { entriesOf } from '../../format/snapshot/stage-entries.js';
+import { baseName, folderOf, foldersAbove } from '../../format/base/tree-path.js';
 
 export type Change = StageChange['status'];
 

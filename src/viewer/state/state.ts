@@ -1,5 +1,5 @@
-import type { MessageKey } from '../../format/messages.js';
-import type { SnapshotIndex, Span } from '../../format/payload.js';
+import type { MessageKey } from '../../format/base/messages.js';
+import type { SnapshotIndex, Span } from '../../format/snapshot/payload.js';
 import type { Frame } from './frame.js';
 import type { Place } from './place.js';
 

@@ -1,7 +1,7 @@
-import { inFolderOrder, type TreeNode } from '../../format/file-tree.js';
-import { parseLineRange } from '../../format/lines.js';
-import type { LineRange } from '../../format/payload.js';
-import { foldersAbove } from '../../format/tree-path.js';
+import { inFolderOrder, type TreeNode } from '../../format/files/file-tree.js';
+import { parseLineRange } from '../../format/text/lines.js';
+import type { LineRange } from '../../format/snapshot/payload.js';
+import { foldersAbove } from '../../format/base/tree-path.js';
 import { matchPaths } from '../find/match-paths.js';
 import type { StageFile } from './stage-files.js';
 

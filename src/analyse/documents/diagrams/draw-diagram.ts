@@ -1,5 +1,5 @@
 import { renderMermaidSVG } from 'beautiful-mermaid';
-import type { Diagram } from '../../../format/diagram.js';
+import type { Diagram } from '../../../format/documents/diagram.js';
 import type { Refusal } from '../../base/document-libraries.js';
 import { restoreLabels } from './labels.js';
 import { prepareLines } from './other-kinds.js';

@@ -1,6 +1,6 @@
 import temml, { type Options } from 'temml';
-import { safeMathAttributes, safeMathTag, type MathNode } from '../../../format/maths.js';
-import { safeDeclarations } from '../../../format/safe-style.js';
+import { safeMathAttributes, safeMathTag, type MathNode } from '../../../format/documents/maths.js';
+import { safeDeclarations } from '../../../format/documents/safe-style.js';
 import type { Refusal, Typeset } from '../../base/document-libraries.js';
 import { fromMathJax, MATHJAX_MACROS } from './mathjax-dialect.js';
 import { textOf } from './written-mathml.js';

@@ -1,5 +1,5 @@
-import { safeMathAttributes, safeMathTag, type MathNode } from '../../../format/maths.js';
-import type { RichElement } from '../../../format/rich-text.js';
+import { safeMathAttributes, safeMathTag, type MathNode } from '../../../format/documents/maths.js';
+import type { RichElement } from '../../../format/documents/rich-text.js';
 
 interface Parsed {
   name: string;

@@ -1,4 +1,4 @@
-import type { Span } from '../../../format/payload.js';
+import type { Span } from '../../../format/snapshot/payload.js';
 import { spanAt } from '../../base/ranges.js';
 import type { HighlightedFile } from '../highlighted-file.js';
 import { spansOfStyle } from './token-spans.js';

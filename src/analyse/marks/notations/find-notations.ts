@@ -1,6 +1,6 @@
-import type { Lines } from '../../../format/lines.js';
-import type { MarkKind, Span } from '../../../format/payload.js';
-import { coveredLength } from '../../../format/token-runs.js';
+import type { Lines } from '../../../format/text/lines.js';
+import type { MarkKind, Span } from '../../../format/snapshot/payload.js';
+import { coveredLength } from '../../../format/text/token-runs.js';
 import { spanAt } from '../../base/ranges.js';
 import type { HighlightedFile } from '../highlighted-file.js';
 import { guessComments } from './guess-comments.js';

@@ -1,5 +1,5 @@
-import { endOfLine } from '../../../format/lines.js';
-import type { Span } from '../../../format/payload.js';
+import { endOfLine } from '../../../format/text/lines.js';
+import type { Span } from '../../../format/snapshot/payload.js';
 import { NOTATION } from './notation-syntax.js';
 
 const PIECE = new RegExp(

@@ -1,4 +1,4 @@
-import { Lines } from '../../../format/lines.js';
+import { Lines } from '../../../format/text/lines.js';
 import type { HighlightedFile } from '../highlighted-file.js';
 import { findNotations } from './find-notations.js';
 import { NOTATION_START } from './notation-syntax.js';

@@ -1,4 +1,4 @@
-import type { MarkKind } from '../../../format/payload.js';
+import type { MarkKind } from '../../../format/snapshot/payload.js';
 
 /** Every notation starts with this, so a file without it needs no further look. */
 export const NOTATION_START = '[!code ';

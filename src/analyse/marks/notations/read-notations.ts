@@ -1,5 +1,5 @@
-import type { Lines } from '../../../format/lines.js';
-import type { Annotations, LineMark, LineRange, Span } from '../../../format/payload.js';
+import type { Lines } from '../../../format/text/lines.js';
+import type { Annotations, LineMark, LineRange, Span } from '../../../format/snapshot/payload.js';
 import { groupBy } from '../../base/group-by.js';
 import { mergeLineRanges, mergeSpans, spanAt } from '../../base/ranges.js';
 import type { HighlightedFile } from '../highlighted-file.js';

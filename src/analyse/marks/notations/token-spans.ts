@@ -1,5 +1,5 @@
-import type { Span } from '../../../format/payload.js';
-import { forEachRun, type TokenRuns } from '../../../format/token-runs.js';
+import type { Span } from '../../../format/snapshot/payload.js';
+import { forEachRun, type TokenRuns } from '../../../format/text/token-runs.js';
 
 /** The stretches of text whose style matches, in order, with neighbours joined. */
 export function spansOfStyle(tokens: TokenRuns, pattern: RegExp): Span[] {

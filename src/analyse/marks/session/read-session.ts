@@ -1,5 +1,5 @@
-import type { Lines } from '../../../format/lines.js';
-import type { LineRange, Session, Span } from '../../../format/payload.js';
+import type { Lines } from '../../../format/text/lines.js';
+import type { LineRange, Session, Span } from '../../../format/snapshot/payload.js';
 import type { FileOptions } from '../../base/author-options.js';
 import { readLineRanges } from '../../base/manifest-syntax.js';
 import { mergeLineRanges, spanAt } from '../../base/ranges.js';

@@ -1,5 +1,5 @@
-import type { Lines } from '../../../format/lines.js';
-import type { LineRange, Session, Span } from '../../../format/payload.js';
+import type { Lines } from '../../../format/text/lines.js';
+import type { LineRange, Session, Span } from '../../../format/snapshot/payload.js';
 import { linesOutside } from '../../base/ranges.js';
 import { CommandReader } from './command-reader.js';
 import { promptOf, SECOND_PROMPT, type Prompt } from './prompts.js';

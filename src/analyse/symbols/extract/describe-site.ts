@@ -1,4 +1,4 @@
-import type { Lines } from '../../../format/lines.js';
+import type { Lines } from '../../../format/text/lines.js';
 import type { DefinitionSite } from '../../../format/symbols/stored.js';
 import type { SymbolKind } from '../../../format/symbols/types.js';
 import { isFunctionKind, type Definition, type Expression } from '../facts.js';

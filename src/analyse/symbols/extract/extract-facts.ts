@@ -1,4 +1,4 @@
-import type { Lines } from '../../../format/lines.js';
+import type { Lines } from '../../../format/text/lines.js';
 import { SYMBOL_KINDS, type SymbolKind } from '../../../format/symbols/types.js';
 import type { Parse } from '../../base/host.js';
 import {

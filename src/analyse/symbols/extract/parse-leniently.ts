@@ -1,5 +1,5 @@
 import type { Node, Point } from 'web-tree-sitter';
-import { Lines } from '../../../format/lines.js';
+import { Lines } from '../../../format/text/lines.js';
 import type { Parse, SyntaxTree } from '../../base/host.js';
 import { mendExercise } from './mend-exercise.js';
 

@@ -1,4 +1,4 @@
-import { baseName, foldersAbove } from '../../../format/tree-path.js';
+import { baseName, foldersAbove } from '../../../format/base/tree-path.js';
 import type { ProjectFiles } from '../language.js';
 
 /** The path that shares the most folders with `fromPath`, and of those the shallowest. */

@@ -1,4 +1,4 @@
-import { extensionOf } from '../../../format/tree-path.js';
+import { extensionOf } from '../../../format/base/tree-path.js';
 import type { NamedFile } from '../../analyser.js';
 import type { SymbolLanguage } from '../language.js';
 

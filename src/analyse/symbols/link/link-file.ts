@@ -1,4 +1,4 @@
-import type { Span } from '../../../format/payload.js';
+import type { Span } from '../../../format/snapshot/payload.js';
 import type { Target } from '../../../format/symbols/stored.js';
 import type { Expression, FileUses, ImportSite } from '../facts.js';
 import { isInside, type Found, type Thing } from './found.js';

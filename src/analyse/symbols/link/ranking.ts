@@ -1,4 +1,4 @@
-import { comparePaths } from '../../../format/tree-path.js';
+import { comparePaths } from '../../../format/base/tree-path.js';
 import {
   fitsSpace,
   isFunctionKind,

@@ -1,4 +1,4 @@
-import { baseName, comparePaths, foldersAbove } from '../../../format/tree-path.js';
+import { baseName, comparePaths, foldersAbove } from '../../../format/base/tree-path.js';
 import type { Definition, PackedFacts, Scope } from '../facts.js';
 import type { ProjectFiles, SymbolLanguage } from '../language.js';
 import { unpackFacts, type UnpackedFacts } from '../pack/unpack-facts.js';

@@ -1,5 +1,5 @@
-import type { LineRange } from '../../../format/payload.js';
-import { plainText, type RichElement, type RichText } from '../../../format/rich-text.js';
+import type { LineRange } from '../../../format/snapshot/payload.js';
+import { plainText, type RichElement, type RichText } from '../../../format/documents/rich-text.js';
 import type { StageIndex } from '../link/stage-index.js';
 import { findMention } from './find-mention.js';
 

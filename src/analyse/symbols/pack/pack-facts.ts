@@ -1,4 +1,4 @@
-import { ByteWriter } from '../../../format/bytes.js';
+import { ByteWriter } from '../../../format/base/bytes.js';
 import type { DefinitionSite } from '../../../format/symbols/stored.js';
 import { SYMBOL_KINDS } from '../../../format/symbols/types.js';
 import {

@@ -1,4 +1,4 @@
-import { ByteWriter } from '../../../format/bytes.js';
+import { ByteWriter } from '../../../format/base/bytes.js';
 import { chanceOf, EVEN_LEVEL } from '../../../format/symbols/bit-coder.js';
 import { codeLinks } from '../../../format/symbols/file-codec.js';
 import { BitRecorder, BitWriter, chooseLevels } from './bit-recorder.js';

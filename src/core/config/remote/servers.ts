@@ -1,5 +1,5 @@
 import { GITHUB_COM } from '../../../analyse/remote/remote.js';
-import { EmbedacodeError } from '../../../format/errors.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
 
 export interface Token {
   value: string;

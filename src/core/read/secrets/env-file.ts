@@ -1,4 +1,4 @@
-import { baseName } from '../../../format/tree-path.js';
+import { baseName } from '../../../format/base/tree-path.js';
 import type { Finding } from './finding.js';
 import { isPlaceholder, isPlaceholderToken, looksRandom } from './placeholders.js';
 import { withoutNuls } from './without-nuls.js';

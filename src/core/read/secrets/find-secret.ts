@@ -1,4 +1,4 @@
-import { Lines } from '../../../format/lines.js';
+import { Lines } from '../../../format/text/lines.js';
 import { asBuffer } from '../../base/as-buffer.js';
 import { findEnvValue } from './env-file.js';
 import { isKeyStore } from './key-store.js';

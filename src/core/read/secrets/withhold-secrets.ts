@@ -1,4 +1,4 @@
-import type { SourceInfo } from '../../../format/payload.js';
+import type { SourceInfo } from '../../../format/snapshot/payload.js';
 import type { BuildContext } from '../../base/build-context.js';
 import { compileGlob } from '../../base/glob.js';
 import { textOf, type DescribedFile } from '../describe-file.js';

@@ -1,7 +1,7 @@
-import { diffedCells, type DiffedCell } from '../../../format/cell-diff.js';
-import type { Translate } from '../../../format/messages.js';
-import type { RichElement } from '../../../format/rich-text.js';
-import type { OpenFile } from '../../../format/snapshot-reader.js';
+import { diffedCells, type DiffedCell } from '../../../format/diff/cell-diff.js';
+import type { Translate } from '../../../format/base/messages.js';
+import type { RichElement } from '../../../format/documents/rich-text.js';
+import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 import { visibleHtml } from '../escape-html.js';
 import type { DiffTools } from './diff-html.js';
 

@@ -1,9 +1,9 @@
-import { colorOfStyle, TOKEN_COLORS, type Palette, type TokenColor } from '../../../format/palette.js';
-import type { MarkKind } from '../../../format/payload.js';
-import type { RichText } from '../../../format/rich-text.js';
-import type { OpenFile } from '../../../format/snapshot-reader.js';
-import { StyledText, type Piece } from '../../../format/styled-text.js';
-import type { TokenRuns } from '../../../format/token-runs.js';
+import { colorOfStyle, TOKEN_COLORS, type Palette, type TokenColor } from '../../../format/text/palette.js';
+import type { MarkKind } from '../../../format/snapshot/payload.js';
+import type { RichText } from '../../../format/documents/rich-text.js';
+import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
+import { StyledText, type Piece } from '../../../format/text/styled-text.js';
+import type { TokenRuns } from '../../../format/text/token-runs.js';
 import { escapeHtml, visibleHtml } from '../escape-html.js';
 import { notesAfter } from '../notes-after.js';
 

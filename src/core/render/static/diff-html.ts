@@ -5,14 +5,14 @@ import {
   numberColumns,
   type DiffLine,
   type DiffSide,
-} from '../../../format/diff-lines.js';
-import { marksInDiff } from '../../../format/marks-in-diff.js';
-import type { Translate } from '../../../format/messages.js';
-import type { Caps, Changes, LineRange, Span } from '../../../format/payload.js';
-import type { RichText } from '../../../format/rich-text.js';
-import { shownText } from '../../../format/shown-text.js';
-import type { OpenFile } from '../../../format/snapshot-reader.js';
-import { StyledText } from '../../../format/styled-text.js';
+} from '../../../format/diff/diff-lines.js';
+import { marksInDiff } from '../../../format/diff/marks-in-diff.js';
+import type { Translate } from '../../../format/base/messages.js';
+import type { Caps, Changes, LineRange, Span } from '../../../format/snapshot/payload.js';
+import type { RichText } from '../../../format/documents/rich-text.js';
+import { shownText } from '../../../format/text/shown-text.js';
+import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
+import { StyledText } from '../../../format/text/styled-text.js';
 import { visibleHtml } from '../escape-html.js';
 import { notesAfter } from '../notes-after.js';
 import type { CodeWriter } from './code-writer.js';

@@ -1,8 +1,8 @@
-import { imageTypeOf } from '../../../format/image-types.js';
-import { mediaTypeOf } from '../../../format/media-types.js';
-import type { FileEntry } from '../../../format/payload.js';
-import { elementsOf, type RichElement, type RichText } from '../../../format/rich-text.js';
-import type { SnapshotReader } from '../../../format/snapshot-reader.js';
+import { imageTypeOf } from '../../../format/files/image-types.js';
+import { mediaTypeOf } from '../../../format/files/media-types.js';
+import type { FileEntry } from '../../../format/snapshot/payload.js';
+import { elementsOf, type RichElement, type RichText } from '../../../format/documents/rich-text.js';
+import type { SnapshotReader } from '../../../format/snapshot/snapshot-reader.js';
 import { asBuffer } from '../../base/as-buffer.js';
 
 /** Each use repeats the file, so a short document could otherwise make a huge page. docs/documents.md states it. */

@@ -1,12 +1,12 @@
-import { fileFacts } from '../../../format/file-facts.js';
-import type { Translate } from '../../../format/messages.js';
-import { isNotebook } from '../../../format/notebook.js';
-import type { Caps } from '../../../format/payload.js';
-import { readNotebook } from '../../../format/read-notebook.js';
-import { isTable, type Table } from '../../../format/read-table.js';
-import type { RichElement, RichText } from '../../../format/rich-text.js';
-import { MAX_COLUMNS, showTable } from '../../../format/shown-table.js';
-import type { OpenFile } from '../../../format/snapshot-reader.js';
+import { fileFacts } from '../../../format/files/file-facts.js';
+import type { Translate } from '../../../format/base/messages.js';
+import { isNotebook } from '../../../format/documents/notebook.js';
+import type { Caps } from '../../../format/snapshot/payload.js';
+import { readNotebook } from '../../../format/documents/read-notebook.js';
+import { isTable, type Table } from '../../../format/tables/read-table.js';
+import type { RichElement, RichText } from '../../../format/documents/rich-text.js';
+import { MAX_COLUMNS, showTable } from '../../../format/tables/shown-table.js';
+import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 
 export interface RenderedFile {
   nodes: RichText;

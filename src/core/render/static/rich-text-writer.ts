@@ -1,8 +1,13 @@
-import { diagramUrl, type Diagram } from '../../../format/diagram.js';
-import { safeMathAttributes, safeMathTag, type MathNode } from '../../../format/maths.js';
-import type { Translate } from '../../../format/messages.js';
-import type { SnapshotIndex } from '../../../format/payload.js';
-import { plainText, type RichElement, type RichLink, type RichText } from '../../../format/rich-text.js';
+import { diagramUrl, type Diagram } from '../../../format/documents/diagram.js';
+import { safeMathAttributes, safeMathTag, type MathNode } from '../../../format/documents/maths.js';
+import type { Translate } from '../../../format/base/messages.js';
+import type { SnapshotIndex } from '../../../format/snapshot/payload.js';
+import {
+  plainText,
+  type RichElement,
+  type RichLink,
+  type RichText,
+} from '../../../format/documents/rich-text.js';
 import { readAsset } from '../../base/assets.js';
 import { escapeHtml } from '../escape-html.js';
 import type { CodeWriter } from './code-writer.js';

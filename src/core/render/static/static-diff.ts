@@ -1,10 +1,10 @@
-import { imageTypeOf } from '../../../format/image-types.js';
-import { countLines } from '../../../format/lines.js';
-import type { Translate } from '../../../format/messages.js';
-import { isNotebook } from '../../../format/notebook.js';
-import type { Changes, FileEntry, StageChange, TourStep } from '../../../format/payload.js';
-import type { OpenFile, SnapshotReader } from '../../../format/snapshot-reader.js';
-import { changeFacts, changeNotices, totalLines } from '../../../format/stage-changes.js';
+import { imageTypeOf } from '../../../format/files/image-types.js';
+import { countLines } from '../../../format/text/lines.js';
+import type { Translate } from '../../../format/base/messages.js';
+import { isNotebook } from '../../../format/documents/notebook.js';
+import type { Changes, FileEntry, StageChange, TourStep } from '../../../format/snapshot/payload.js';
+import type { OpenFile, SnapshotReader } from '../../../format/snapshot/snapshot-reader.js';
+import { changeFacts, changeNotices, totalLines } from '../../../format/diff/stage-changes.js';
 import { asBuffer } from '../../base/as-buffer.js';
 import { visibleHtml } from '../escape-html.js';
 import { cellDiffHtml } from './cell-diff-html.js';

@@ -1,13 +1,18 @@
-import { fileFacts } from '../../../format/file-facts.js';
-import { fileNotices } from '../../../format/file-notices.js';
-import { buildTree, inTreeOrder, type TreeNode } from '../../../format/file-tree.js';
-import { countLines, formatLineRange } from '../../../format/lines.js';
-import { mediaTypeOf } from '../../../format/media-types.js';
-import type { Translate } from '../../../format/messages.js';
-import type { FileEntry, SnapshotIndex, Tour } from '../../../format/payload.js';
-import { elementsOf, findAnchor, type RichElement, type RichText } from '../../../format/rich-text.js';
-import { shownText } from '../../../format/shown-text.js';
-import type { OpenFile } from '../../../format/snapshot-reader.js';
+import { fileFacts } from '../../../format/files/file-facts.js';
+import { fileNotices } from '../../../format/files/file-notices.js';
+import { buildTree, inTreeOrder, type TreeNode } from '../../../format/files/file-tree.js';
+import { countLines, formatLineRange } from '../../../format/text/lines.js';
+import { mediaTypeOf } from '../../../format/files/media-types.js';
+import type { Translate } from '../../../format/base/messages.js';
+import type { FileEntry, SnapshotIndex, Tour } from '../../../format/snapshot/payload.js';
+import {
+  elementsOf,
+  findAnchor,
+  type RichElement,
+  type RichText,
+} from '../../../format/documents/rich-text.js';
+import { shownText } from '../../../format/text/shown-text.js';
+import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 import { readAsset } from '../../base/assets.js';
 import { htmlDocument } from '../document.js';
 import { visibleHtml } from '../escape-html.js';

@@ -1,5 +1,5 @@
-import type { Theme } from '../../../format/payload.js';
-import { safeDeclarations } from '../../../format/safe-style.js';
+import type { Theme } from '../../../format/snapshot/payload.js';
+import { safeDeclarations } from '../../../format/documents/safe-style.js';
 
 /** The page's policy forbids the `style` attribute, so each style of a formula or a notebook becomes a class. */
 export class StyleClasses {

@@ -1,6 +1,6 @@
-import { didYouMean } from '../../../format/did-you-mean.js';
-import { EmbedacodeError } from '../../../format/errors.js';
-import { baseName, folderOf, foldersAbove } from '../../../format/tree-path.js';
+import { didYouMean } from '../../../format/base/did-you-mean.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
+import { baseName, folderOf, foldersAbove } from '../../../format/base/tree-path.js';
 import type { Skipped } from '../../base/report.js';
 import type { SourceContext, SourceEntry, SourceTree } from '../source-tree.js';
 import { resolveLink } from './resolve-link.js';

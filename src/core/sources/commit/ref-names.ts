@@ -1,6 +1,6 @@
 import { nameOfRef } from '../../../analyse/remote/remote.js';
-import { didYouMean } from '../../../format/did-you-mean.js';
-import { EmbedacodeError } from '../../../format/errors.js';
+import { didYouMean } from '../../../format/base/did-you-mean.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
 
 /** A whole SHA-1 or SHA-256. */
 export function isCommitId(text: string): boolean {

@@ -1,5 +1,5 @@
-import { EmbedacodeError } from '../../../format/errors.js';
-import { formatBytes } from '../../../format/format-bytes.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
+import { formatBytes } from '../../../format/base/format-bytes.js';
 import type { CommitListing } from './commit-listing.js';
 
 /** One repository, and one way to get at it. Only `openCached` keeps off the network. */

@@ -1,5 +1,5 @@
 import ignore from 'ignore';
-import { foldersAbove } from '../../../format/tree-path.js';
+import { foldersAbove } from '../../../format/base/tree-path.js';
 import { asGitSpells } from '../../base/disk-path.js';
 
 /** Stands for a backslash in a name. The matcher drops a rule that ends in one, even when it is escaped. */

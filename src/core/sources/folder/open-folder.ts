@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, type Dirent } from 'node:fs';
 import { join } from 'node:path';
-import { baseName } from '../../../format/tree-path.js';
+import { baseName } from '../../../format/base/tree-path.js';
 import { throwIfAborted } from '../../base/abort.js';
 import type { DependencyTracker } from '../../base/build-context.js';
 import { asGitSpells, realPathWithin, statOf, treePathWithin } from '../../base/disk-path.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { EmbedacodeError } from '../../../format/errors.js';
-import { foldersAbove } from '../../../format/tree-path.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
+import { foldersAbove } from '../../../format/base/tree-path.js';
 import { asGitSpells, homeFolder, statOf } from '../../base/disk-path.js';
 import { readWithGit } from '../git/run-git.js';
 import type { SourceContext } from '../source-tree.js';

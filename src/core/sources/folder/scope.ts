@@ -1,7 +1,7 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { EmbedacodeError } from '../../../format/errors.js';
-import { foldersAbove } from '../../../format/tree-path.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
+import { foldersAbove } from '../../../format/base/tree-path.js';
 import type { DependencyTracker } from '../../base/build-context.js';
 import { statOf, treePathWithin } from '../../base/disk-path.js';
 import type { Warn } from '../../base/report.js';

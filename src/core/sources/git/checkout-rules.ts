@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../../format/errors.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
 import { readWithGit } from './run-git.js';
 
 /** The ways in which a file of a work tree may differ from its blob, and still be unchanged to git. */

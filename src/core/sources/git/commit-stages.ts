@@ -1,4 +1,4 @@
-import type { SourceInfo } from '../../../format/payload.js';
+import type { SourceInfo } from '../../../format/snapshot/payload.js';
 import { holdsPath, pathWithin, toSourceTree } from '../commit/commit-listing.js';
 import type { SourceContext, SourceTree } from '../source-tree.js';
 import type { LoggedCommit } from './history.js';

@@ -1,4 +1,4 @@
-import { EmbedacodeError, type ErrorCode } from '../../../format/errors.js';
+import { EmbedacodeError, type ErrorCode } from '../../../format/base/errors.js';
 import { quoteSafely } from '../../base/credentials.js';
 import { Outage } from '../http/outage.js';
 

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { EmbedacodeError } from '../../../format/errors.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
 import { causeOf } from '../../base/system-errors.js';
 import type { GitRemote } from '../../../analyse/remote/remote.js';
 import type { Cache } from '../cache/cache.js';

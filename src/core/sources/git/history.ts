@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../../format/errors.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
 import { enforceStageLimit, LIMITS } from '../../base/limits.js';
 import { isCommitId } from '../commit/ref-names.js';
 import { describeCommit } from './commit-message.js';

@@ -1,5 +1,5 @@
-import { isSafePath } from '../../../format/tree-path.js';
-import { EmbedacodeError } from '../../../format/errors.js';
+import { isSafePath } from '../../../format/base/tree-path.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
 import type { CommitFile, CommitListing } from '../commit/commit-listing.js';
 import { lastWords } from './git-faults.js';
 import { readWithGit, type GitOptions } from './run-git.js';

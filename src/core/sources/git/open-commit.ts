@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, posix } from 'node:path';
-import { EmbedacodeError } from '../../../format/errors.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
 import { throwIfAborted } from '../../base/abort.js';
 import { toSourceTree } from '../commit/commit-listing.js';
 import { emptyRepository, isCommitId, refInfo, refNotFound } from '../commit/ref-names.js';

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { dirname } from 'node:path';
-import { EmbedacodeError } from '../../../format/errors.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
 import { throwIfAborted } from '../../base/abort.js';
 import { systemCode } from '../../base/system-errors.js';
 

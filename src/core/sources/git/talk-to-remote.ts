@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { isatty } from 'node:tty';
-import { baseName } from '../../../format/tree-path.js';
+import { baseName } from '../../../format/base/tree-path.js';
 import { secretsIn } from '../../base/credentials.js';
 import type { GitRemote } from '../../../analyse/remote/remote.js';
 import { tooLargeToFetch, TRANSFER_LIMITS } from '../commit/repository-host.js';

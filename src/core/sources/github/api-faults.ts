@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../../format/errors.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
 import { quoteSafely } from '../../base/credentials.js';
 import { howToPassToken, type Token } from '../../config/remote/servers.js';
 import { emptyRepository } from '../commit/ref-names.js';

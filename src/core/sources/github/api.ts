@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../../format/errors.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
 import { describeRepository } from '../../config/remote/parse-remote.js';
 import type { GitHubRemote } from '../../../analyse/remote/remote.js';
 import { apiOf, tokenFor, type Token } from '../../config/remote/servers.js';

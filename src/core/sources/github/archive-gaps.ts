@@ -1,4 +1,4 @@
-import { baseName, folderOf, foldersAbove } from '../../../format/tree-path.js';
+import { baseName, folderOf, foldersAbove } from '../../../format/base/tree-path.js';
 import { pathWithin } from '../commit/commit-listing.js';
 import type { Archive } from './read-archive.js';
 

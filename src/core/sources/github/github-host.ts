@@ -1,5 +1,5 @@
-import { EmbedacodeError } from '../../../format/errors.js';
-import { baseName } from '../../../format/tree-path.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
+import { baseName } from '../../../format/base/tree-path.js';
 import { throwIfAborted } from '../../base/abort.js';
 import type { GitHubRemote } from '../../../analyse/remote/remote.js';
 import type { Cache } from '../cache/cache.js';

@@ -1,9 +1,9 @@
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import type { ReadEntry } from 'tar';
-import { formatBytes } from '../../../format/format-bytes.js';
-import { formatCount } from '../../../format/format-count.js';
-import { baseName, isSafePath } from '../../../format/tree-path.js';
+import { formatBytes } from '../../../format/base/format-bytes.js';
+import { formatCount } from '../../../format/base/format-count.js';
+import { baseName, isSafePath } from '../../../format/base/tree-path.js';
 import { throwIfAborted } from '../../base/abort.js';
 import { enforceLimits, LIMITS } from '../../base/limits.js';
 import { systemCode } from '../../base/system-errors.js';

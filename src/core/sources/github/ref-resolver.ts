@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../../format/errors.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
 import { DEFAULT_BRANCH, LATEST_RELEASE } from '../../../analyse/remote/remote.js';
 import { isCommitId, possibleRefs, refNotFound } from '../commit/ref-names.js';
 import { unusableAnswer } from './api-faults.js';

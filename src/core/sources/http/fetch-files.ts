@@ -1,6 +1,6 @@
 import { decodeLeniently } from '../../../analyse/remote/decode-leniently.js';
-import { EmbedacodeError } from '../../../format/errors.js';
-import { formatBytes } from '../../../format/format-bytes.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
+import { formatBytes } from '../../../format/base/format-bytes.js';
 import { throwIfAborted } from '../../base/abort.js';
 import { publicUrl } from '../../base/credentials.js';
 import { LIMITS } from '../../base/limits.js';

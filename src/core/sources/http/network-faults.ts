@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../../format/errors.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
 import { positiveNumberIn } from '../../base/environment.js';
 import { systemCode } from '../../base/system-errors.js';
 import { Outage } from './outage.js';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { EmbedacodeError, type ErrorCode } from '../../../format/errors.js';
+import { EmbedacodeError, type ErrorCode } from '../../../format/base/errors.js';
 import { throwIfAborted } from '../../base/abort.js';
 
 const BACKOFF_MS = [250, 750, 2000];

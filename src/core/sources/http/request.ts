@@ -1,4 +1,4 @@
-import { EmbedacodeError } from '../../../format/errors.js';
+import { EmbedacodeError } from '../../../format/base/errors.js';
 import { cutShort, stalled, stallTimeoutMs, unreachable } from './network-faults.js';
 import { withRetries } from './outage.js';
 import { openTransport } from './transport.js';

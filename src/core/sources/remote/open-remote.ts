@@ -1,5 +1,5 @@
-import type { SourceInfo } from '../../../format/payload.js';
-import { encodePath, folderOf } from '../../../format/tree-path.js';
+import type { SourceInfo } from '../../../format/snapshot/payload.js';
+import { encodePath, folderOf } from '../../../format/base/tree-path.js';
 import { throwIfAborted } from '../../base/abort.js';
 import { describeRemote, describeRepository } from '../../config/remote/parse-remote.js';
 import { GITHUB_COM, nameOfRef, type Remote } from '../../../analyse/remote/remote.js';

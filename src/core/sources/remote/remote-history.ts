@@ -1,4 +1,4 @@
-import { folderOf } from '../../../format/tree-path.js';
+import { folderOf } from '../../../format/base/tree-path.js';
 import { parseRange } from '../../config/parse-range.js';
 import { describeRemote, describeRepository } from '../../config/remote/parse-remote.js';
 import type { GitRemote, Remote, Target } from '../../../analyse/remote/remote.js';

@@ -1,7 +1,7 @@
-import { diffedCells, type DiffedCell, type DiffedLine } from '../../../format/cell-diff.js';
-import type { Cell } from '../../../format/read-notebook.js';
-import type { RichElement } from '../../../format/rich-text.js';
-import type { OpenFile } from '../../../format/snapshot-reader.js';
+import { diffedCells, type DiffedCell, type DiffedLine } from '../../../format/diff/cell-diff.js';
+import type { Cell } from '../../../format/documents/read-notebook.js';
+import type { RichElement } from '../../../format/documents/rich-text.js';
+import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 import { create } from '../../browser/create.js';
 import type { DrawContext } from '../../draw/context.js';
 import { drawLine } from '../../draw/line.js';

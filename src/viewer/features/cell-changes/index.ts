@@ -1,4 +1,4 @@
-import { hasChangedCells } from '../../../format/cell-diff.js';
+import { hasChangedCells } from '../../../format/diff/cell-diff.js';
 import { scaleOf } from '../../browser/scale.js';
 import type { Display, Drawn, Parts, Viewer } from '../../contract.js';
 import { drawNotebook } from '../notebooks/draw-notebook.js';

@@ -1,5 +1,5 @@
-import { inTreeOrder } from '../../../format/file-tree.js';
-import type { SnapshotIndex, StageChange } from '../../../format/payload.js';
+import { inTreeOrder } from '../../../format/files/file-tree.js';
+import type { SnapshotIndex, StageChange } from '../../../format/snapshot/payload.js';
 import type { Change, StageFile, StageFiles } from '../../state/stage-files.js';
 
 export interface ChangedFile extends StageFile, Pick<StageChange, 'lines'> {

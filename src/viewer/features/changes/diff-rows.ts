@@ -1,6 +1,6 @@
-import { diffLines, digitsOf, foldedRuns, numberColumns } from '../../../format/diff-lines.js';
-import type { Caps, Changes } from '../../../format/payload.js';
-import type { OpenFile } from '../../../format/snapshot-reader.js';
+import { diffLines, digitsOf, foldedRuns, numberColumns } from '../../../format/diff/diff-lines.js';
+import type { Caps, Changes } from '../../../format/snapshot/payload.js';
+import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 import { linesOf, styled, type Rows } from '../../code/rows.js';
 import { drawLeftSide, pairRows } from './side-by-side.js';
 

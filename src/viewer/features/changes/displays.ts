@@ -1,6 +1,6 @@
-import { digitsOf } from '../../../format/diff-lines.js';
-import type { Hunk } from '../../../format/payload.js';
-import type { Source } from '../../../format/source.js';
+import { digitsOf } from '../../../format/diff/diff-lines.js';
+import type { Hunk } from '../../../format/snapshot/payload.js';
+import type { Source } from '../../../format/snapshot/source.js';
 import { sourceRows, type Row } from '../../code/rows.js';
 import type { Display, Subject } from '../../contract.js';
 import { diffRows, removedRows } from './diff-rows.js';

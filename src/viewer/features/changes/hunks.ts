@@ -1,4 +1,4 @@
-import { runsOf } from '../../../format/flag-runs.js';
+import { runsOf } from '../../../format/base/flag-runs.js';
 import type { CodePane } from '../../code/code-pane.js';
 import type { Row, RowRange, Rows } from '../../code/rows.js';
 import type { DisplayTools, Drawn } from '../../contract.js';

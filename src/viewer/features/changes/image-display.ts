@@ -1,6 +1,6 @@
-import { formatBytes } from '../../../format/format-bytes.js';
-import { imageTypeOf } from '../../../format/image-types.js';
-import type { FileEntry } from '../../../format/payload.js';
+import { formatBytes } from '../../../format/base/format-bytes.js';
+import { imageTypeOf } from '../../../format/files/image-types.js';
+import type { FileEntry } from '../../../format/snapshot/payload.js';
 import { create } from '../../browser/create.js';
 import type { Display } from '../../contract.js';
 import type { DrawContext } from '../../draw/context.js';

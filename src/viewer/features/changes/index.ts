@@ -1,5 +1,5 @@
 import { nothing } from 'lit/html.js';
-import { changeFacts, changeNotices } from '../../../format/stage-changes.js';
+import { changeFacts, changeNotices } from '../../../format/diff/stage-changes.js';
 import type { Parts, Viewer } from '../../contract.js';
 import { button } from '../../draw/button.js';
 import type { State } from '../../state/state.js';

@@ -1,10 +1,10 @@
 import { guard } from 'lit/directives/guard.js';
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../../format/messages.js';
-import type { Stage } from '../../../format/payload.js';
-import { changeFacts, totalLines } from '../../../format/stage-changes.js';
-import { revealInvisible } from '../../../format/styled-text.js';
-import { baseName } from '../../../format/tree-path.js';
+import type { Translate } from '../../../format/base/messages.js';
+import type { Stage } from '../../../format/snapshot/payload.js';
+import { changeFacts, totalLines } from '../../../format/diff/stage-changes.js';
+import { revealInvisible } from '../../../format/text/styled-text.js';
+import { baseName } from '../../../format/base/tree-path.js';
 import { button } from '../../draw/button.js';
 import type { DrawContext } from '../../draw/context.js';
 import { icon } from '../../draw/icons.js';

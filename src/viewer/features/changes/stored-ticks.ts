@@ -1,4 +1,4 @@
-import type { Source } from '../../../format/source.js';
+import type { Source } from '../../../format/snapshot/source.js';
 import { remember, storage } from '../../browser/storage.js';
 import type { ChangedFile } from './changed-files.js';
 import { tickOf } from './review-state.js';

@@ -1,5 +1,5 @@
-import { diagramUrl, type Diagram } from '../../../format/diagram.js';
-import type { RichElement } from '../../../format/rich-text.js';
+import { diagramUrl, type Diagram } from '../../../format/documents/diagram.js';
+import type { RichElement } from '../../../format/documents/rich-text.js';
 import { create } from '../../browser/create.js';
 import type { Parts, Viewer } from '../../contract.js';
 import type { DrawContext } from '../../draw/context.js';

@@ -1,5 +1,5 @@
 import type { Content, OutlineEntry } from '../../contract.js';
-import { elementsOf, plainText, type RichElement } from '../../../format/rich-text.js';
+import { elementsOf, plainText, type RichElement } from '../../../format/documents/rich-text.js';
 
 /** The outline of a document. A heading lies inside the nearest one before it of a higher rank. */
 export async function headingsOf({ subject }: Content): Promise<OutlineEntry[]> {

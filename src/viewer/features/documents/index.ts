@@ -1,4 +1,4 @@
-import { imageTypeOf } from '../../../format/image-types.js';
+import { imageTypeOf } from '../../../format/files/image-types.js';
 import { create } from '../../browser/create.js';
 import type { Display } from '../../contract.js';
 import { drawImage } from '../../draw/image.js';

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit/html.js';
 import type { Lock } from '../../../format/lock/types.js';
-import type { Source } from '../../../format/source.js';
-import { revealInvisible } from '../../../format/styled-text.js';
+import type { Source } from '../../../format/snapshot/source.js';
+import { revealInvisible } from '../../../format/text/styled-text.js';
 import { adoptStyles } from '../../browser/styles.js';
 import type { Parts, Viewer } from '../../contract.js';
 import { button } from '../../draw/button.js';

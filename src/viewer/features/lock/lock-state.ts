@@ -1,4 +1,4 @@
-import type { MessageKey } from '../../../format/messages.js';
+import type { MessageKey } from '../../../format/base/messages.js';
 import type { Place } from '../../state/place.js';
 
 export interface LockState {

@@ -1,4 +1,4 @@
-import type { SnapshotIndex, TourStep } from '../../../format/payload.js';
+import type { SnapshotIndex, TourStep } from '../../../format/snapshot/payload.js';
 import type { Place } from '../../state/place.js';
 
 /** Says whether a place is not in the open part. A file or tour step that it lacks may be in the locked one. */

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Lock } from '../../../format/lock/types.js';
-import type { Translate } from '../../../format/messages.js';
-import { revealInvisible } from '../../../format/styled-text.js';
+import type { Translate } from '../../../format/base/messages.js';
+import { revealInvisible } from '../../../format/text/styled-text.js';
 import type { LockState } from './lock-state.js';
 
 interface UnlockForm {

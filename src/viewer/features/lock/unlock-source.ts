@@ -1,9 +1,9 @@
-import { displayText } from '../../../format/display-text.js';
+import { displayText } from '../../../format/text/display-text.js';
 import type { Lock } from '../../../format/lock/types.js';
 import { unlock } from '../../../format/lock/unlock.js';
-import { SnapshotReader } from '../../../format/snapshot-reader.js';
-import type { Source } from '../../../format/source.js';
-import type { ByteSource } from '../../../format/zip.js';
+import { SnapshotReader } from '../../../format/snapshot/snapshot-reader.js';
+import type { Source } from '../../../format/snapshot/source.js';
+import type { ByteSource } from '../../../format/snapshot/zip.js';
 import { inflate } from '../../browser/decode.js';
 import { sourceOf } from '../../packed-source.js';
 

@@ -1,5 +1,5 @@
-import { safeMathAttributes, safeMathTag, type MathNode } from '../../../format/maths.js';
-import { plainText, type RichElement } from '../../../format/rich-text.js';
+import { safeMathAttributes, safeMathTag, type MathNode } from '../../../format/documents/maths.js';
+import { plainText, type RichElement } from '../../../format/documents/rich-text.js';
 import { create } from '../../browser/create.js';
 import { describe } from '../../draw/rich-text.js';
 import { applyStyle } from '../../draw/safe-style.js';

@@ -1,6 +1,6 @@
-import { mediaTypeOf } from '../../../format/media-types.js';
-import type { FileEntry } from '../../../format/payload.js';
-import { elementsOf, type RichElement } from '../../../format/rich-text.js';
+import { mediaTypeOf } from '../../../format/files/media-types.js';
+import type { FileEntry } from '../../../format/snapshot/payload.js';
+import { elementsOf, type RichElement } from '../../../format/documents/rich-text.js';
 import { create } from '../../browser/create.js';
 import type { Display, Parts, Viewer } from '../../contract.js';
 import type { DrawContext } from '../../draw/context.js';

@@ -1,6 +1,6 @@
-import { cellAnchor, cellsOf } from '../../../format/notebook.js';
-import type { Cell } from '../../../format/read-notebook.js';
-import type { RichElement, RichText } from '../../../format/rich-text.js';
+import { cellAnchor, cellsOf } from '../../../format/documents/notebook.js';
+import type { Cell } from '../../../format/documents/read-notebook.js';
+import type { RichElement, RichText } from '../../../format/documents/rich-text.js';
 import { create } from '../../browser/create.js';
 import type { DrawContext } from '../../draw/context.js';
 import { iconNode } from '../../draw/icons.js';

@@ -1,7 +1,7 @@
-import { fileFacts } from '../../../format/file-facts.js';
-import type { Translate } from '../../../format/messages.js';
-import { readNotebook, type Cell } from '../../../format/read-notebook.js';
-import type { OpenFile } from '../../../format/snapshot-reader.js';
+import { fileFacts } from '../../../format/files/file-facts.js';
+import type { Translate } from '../../../format/base/messages.js';
+import { readNotebook, type Cell } from '../../../format/documents/read-notebook.js';
+import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 import { create } from '../../browser/create.js';
 import type { Drawn } from '../../contract.js';
 

@@ -1,4 +1,4 @@
-import { isNotebook } from '../../../format/notebook.js';
+import { isNotebook } from '../../../format/documents/notebook.js';
 import type { Display, Parts, Viewer } from '../../contract.js';
 import { drawElement } from '../../draw/rich-text.js';
 import { applyStyle } from '../../draw/safe-style.js';

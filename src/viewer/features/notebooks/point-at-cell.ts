@@ -1,4 +1,4 @@
-import { cellNumberOf, cellsOf } from '../../../format/notebook.js';
+import { cellNumberOf, cellsOf } from '../../../format/documents/notebook.js';
 import { create } from '../../browser/create.js';
 import { scaleOf } from '../../browser/scale.js';
 import type { Viewer } from '../../contract.js';

@@ -1,8 +1,8 @@
-import type { Translate } from '../../../format/messages.js';
-import { cellAnchor, cellsOf } from '../../../format/notebook.js';
-import { readNotebook } from '../../../format/read-notebook.js';
-import type { RichText } from '../../../format/rich-text.js';
-import type { OpenFile } from '../../../format/snapshot-reader.js';
+import type { Translate } from '../../../format/base/messages.js';
+import { cellAnchor, cellsOf } from '../../../format/documents/notebook.js';
+import { readNotebook } from '../../../format/documents/read-notebook.js';
+import type { RichText } from '../../../format/documents/rich-text.js';
+import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 import type { Searched } from '../../contract.js';
 
 const ENDS_A_LINE = /^(?:br|caption|d[dt]|div|h\d|li|p|pre|summary|tr)$/;

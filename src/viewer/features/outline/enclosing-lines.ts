@@ -1,6 +1,6 @@
 import { guard } from 'lit/directives/guard.js';
-import type { OpenFile } from '../../../format/snapshot-reader.js';
-import { StyledText } from '../../../format/styled-text.js';
+import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
+import { StyledText } from '../../../format/text/styled-text.js';
 import { create } from '../../browser/create.js';
 import { drawLine } from '../../draw/line.js';
 import type { Links } from '../../draw/links.js';

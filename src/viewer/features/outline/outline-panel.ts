@@ -1,7 +1,7 @@
 import { guard } from 'lit/directives/guard.js';
 import { html, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../../format/messages.js';
-import { revealInvisible } from '../../../format/styled-text.js';
+import type { Translate } from '../../../format/base/messages.js';
+import { revealInvisible } from '../../../format/text/styled-text.js';
 import { create } from '../../browser/create.js';
 import type { OutlineEntry } from '../../contract.js';
 import { button } from '../../draw/button.js';

@@ -1,4 +1,4 @@
-import type { MessageKey } from '../../../format/messages.js';
+import type { MessageKey } from '../../../format/base/messages.js';
 import { create } from '../../browser/create.js';
 import type { Parts, Viewer } from '../../contract.js';
 import { registerFeature } from '../registry.js';

@@ -1,6 +1,6 @@
 import { guard } from 'lit/directives/guard.js';
 import { html, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../../format/messages.js';
+import type { Translate } from '../../../format/base/messages.js';
 import { button } from '../../draw/button.js';
 import type { StageChoice } from './stage-choices.js';
 

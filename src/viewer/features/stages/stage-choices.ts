@@ -1,5 +1,5 @@
-import type { Translate } from '../../../format/messages.js';
-import type { SnapshotIndex } from '../../../format/payload.js';
+import type { Translate } from '../../../format/base/messages.js';
+import type { SnapshotIndex } from '../../../format/snapshot/payload.js';
 
 export interface StageChoice {
   title: string;

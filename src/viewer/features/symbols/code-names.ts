@@ -1,6 +1,6 @@
-import { Lines } from '../../../format/lines.js';
-import type { Span } from '../../../format/payload.js';
-import type { OpenFile } from '../../../format/snapshot-reader.js';
+import { Lines } from '../../../format/text/lines.js';
+import type { Span } from '../../../format/snapshot/payload.js';
+import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 import type { FileSymbols } from '../../../format/symbols/types.js';
 
 export const ROW_SELECTOR = '[data-line], [data-old-line]';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../format/payload.js';
+import type { Span } from '../../../format/snapshot/payload.js';
 import { create } from '../../browser/create.js';
 import { placeLink, type Links } from '../../draw/links.js';
 import { rangeOf, ROW_SELECTOR, unwrap, wrap, type Side } from './code-names.js';

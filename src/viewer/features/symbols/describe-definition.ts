@@ -1,5 +1,5 @@
-import type { Lines } from '../../../format/lines.js';
-import type { Span } from '../../../format/payload.js';
+import type { Lines } from '../../../format/text/lines.js';
+import type { Span } from '../../../format/snapshot/payload.js';
 import type { Definition } from '../../../format/symbols/types.js';
 
 export interface Description {

@@ -1,4 +1,4 @@
-import type { Source } from '../../../format/source.js';
+import type { Source } from '../../../format/snapshot/source.js';
 import { nextTask } from '../../browser/next-task.js';
 
 const SLICE_MILLISECONDS = 12;

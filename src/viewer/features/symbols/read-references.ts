@@ -1,4 +1,4 @@
-import { Lines } from '../../../format/lines.js';
+import { Lines } from '../../../format/text/lines.js';
 import type { FileReferences, Resolution } from '../../../format/symbols/types.js';
 import { afterPaint } from '../../browser/next-task.js';
 import { hitAt } from '../../find/excerpt.js';

@@ -1,4 +1,4 @@
-import type { OpenFile } from '../../../format/snapshot-reader.js';
+import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 import { openSymbols } from '../../../format/symbols/open-symbols.js';
 import type { StageSymbols } from '../../../format/symbols/types.js';
 import type { Content, Viewer } from '../../contract.js';

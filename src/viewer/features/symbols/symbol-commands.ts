@@ -1,5 +1,5 @@
-import { entriesOf } from '../../../format/stage-entries.js';
-import { StyledText } from '../../../format/styled-text.js';
+import { entriesOf } from '../../../format/snapshot/stage-entries.js';
+import { StyledText } from '../../../format/text/styled-text.js';
 import type { Definition, Resolution } from '../../../format/symbols/types.js';
 import { scrollPosition } from '../../app/scroll.js';
 import { afterPaint } from '../../browser/next-task.js';

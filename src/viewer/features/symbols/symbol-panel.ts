@@ -1,9 +1,9 @@
 import { guard } from 'lit/directives/guard.js';
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../../format/messages.js';
-import { revealInvisible } from '../../../format/styled-text.js';
+import type { Translate } from '../../../format/base/messages.js';
+import { revealInvisible } from '../../../format/text/styled-text.js';
 import type { Definition } from '../../../format/symbols/types.js';
-import { baseName, folderOf } from '../../../format/tree-path.js';
+import { baseName, folderOf } from '../../../format/base/tree-path.js';
 import { create } from '../../browser/create.js';
 import { button } from '../../draw/button.js';
 import { drawLine } from '../../draw/line.js';

@@ -1,9 +1,9 @@
 import { guard } from 'lit/directives/guard.js';
 import { html, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../../format/messages.js';
-import { revealInvisible } from '../../../format/styled-text.js';
+import type { Translate } from '../../../format/base/messages.js';
+import { revealInvisible } from '../../../format/text/styled-text.js';
 import type { OutlineDefinition } from '../../../format/symbols/types.js';
-import { baseName } from '../../../format/tree-path.js';
+import { baseName } from '../../../format/base/tree-path.js';
 import type { Links } from '../../draw/links.js';
 import { moveThroughHits } from '../../panels/search-results.js';
 import type { Place } from '../../state/place.js';

@@ -1,5 +1,5 @@
-import type { FileEntry, Span } from '../../../format/payload.js';
-import type { StyledText } from '../../../format/styled-text.js';
+import type { FileEntry, Span } from '../../../format/snapshot/payload.js';
+import type { StyledText } from '../../../format/text/styled-text.js';
 import type { Definition, OutlineDefinition } from '../../../format/symbols/types.js';
 import type { ScrollPosition } from '../../browser/page-history.js';
 import type { Place } from '../../state/place.js';

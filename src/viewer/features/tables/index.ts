@@ -1,5 +1,5 @@
-import { isTable } from '../../../format/read-table.js';
-import { showTable } from '../../../format/shown-table.js';
+import { isTable } from '../../../format/tables/read-table.js';
+import { showTable } from '../../../format/tables/shown-table.js';
 import type { Display, Parts, Viewer } from '../../contract.js';
 import { registerFeature } from '../registry.js';
 import { TableView } from './table-view.js';

@@ -1,6 +1,6 @@
-import type { Table } from '../../../format/read-table.js';
-import type { TableRecord } from '../../../format/split-records.js';
-import { numbersOf } from '../../../format/table-numbers.js';
+import type { Table } from '../../../format/tables/read-table.js';
+import type { TableRecord } from '../../../format/tables/split-records.js';
+import { numbersOf } from '../../../format/tables/table-numbers.js';
 
 export interface Order {
   column: number;

@@ -1,8 +1,8 @@
-import type { Translate } from '../../../format/messages.js';
-import type { Table } from '../../../format/read-table.js';
-import { MAX_COLUMNS } from '../../../format/shown-table.js';
-import type { TableRecord } from '../../../format/split-records.js';
-import { numbersOf } from '../../../format/table-numbers.js';
+import type { Translate } from '../../../format/base/messages.js';
+import type { Table } from '../../../format/tables/read-table.js';
+import { MAX_COLUMNS } from '../../../format/tables/shown-table.js';
+import type { TableRecord } from '../../../format/tables/split-records.js';
+import { numbersOf } from '../../../format/tables/table-numbers.js';
 import { create } from '../../browser/create.js';
 import { filterRows, orderRows, type Order } from './order-rows.js';
 

@@ -1,7 +1,7 @@
 import { guard } from 'lit/directives/guard.js';
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import type { Translate } from '../../../format/messages.js';
-import type { Tour, TourStep } from '../../../format/payload.js';
+import type { Translate } from '../../../format/base/messages.js';
+import type { Tour, TourStep } from '../../../format/snapshot/payload.js';
 import { button } from '../../draw/button.js';
 import type { DrawContext } from '../../draw/context.js';
 import { drawRichText } from '../../draw/rich-text.js';

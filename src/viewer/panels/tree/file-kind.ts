@@ -1,5 +1,5 @@
-import { imageTypeOf } from '../../../format/image-types.js';
-import type { FileEntry } from '../../../format/payload.js';
+import { imageTypeOf } from '../../../format/files/image-types.js';
+import type { FileEntry } from '../../../format/snapshot/payload.js';
 import type { IconName } from '../../draw/icons.js';
 
 /** Each pattern is tried on the language, a space and the path. The first that matches wins. */

@@ -1,5 +1,5 @@
-import { groupByFolder, type TreeNode } from '../../../format/file-tree.js';
-import type { Translate } from '../../../format/messages.js';
+import { groupByFolder, type TreeNode } from '../../../format/files/file-tree.js';
+import type { Translate } from '../../../format/base/messages.js';
 import { create } from '../../browser/create.js';
 import { afterPaint, nextTask } from '../../browser/next-task.js';
 import type { Actions } from '../../state/actions.js';

@@ -1,6 +1,6 @@
-import type { Translate } from '../../../format/messages.js';
-import { revealInvisible } from '../../../format/styled-text.js';
-import { baseName } from '../../../format/tree-path.js';
+import type { Translate } from '../../../format/base/messages.js';
+import { revealInvisible } from '../../../format/text/styled-text.js';
+import { baseName } from '../../../format/base/tree-path.js';
 import { create } from '../../browser/create.js';
 import { iconNode } from '../../draw/icons.js';
 import type { TreeRow } from '../../state/tree-rows.js';

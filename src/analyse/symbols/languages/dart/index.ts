@@ -1,4 +1,4 @@
-import { folderOf, resolvePath } from '../../../../format/tree-path.js';
+import { folderOf, resolvePath } from '../../../../format/base/tree-path.js';
 import type { ImportTarget, ProjectFiles, SymbolLanguage } from '../../language.js';
 import { nearestOf } from '../nearest-of.js';
 import { QUERY } from './query.js';

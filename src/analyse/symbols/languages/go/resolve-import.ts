@@ -1,4 +1,4 @@
-import { folderOf, foldersAbove, resolvePath } from '../../../../format/tree-path.js';
+import { folderOf, foldersAbove, resolvePath } from '../../../../format/base/tree-path.js';
 import type { ImportTarget, PackagedFile, ProjectFiles } from '../../language.js';
 
 interface GoModule {

@@ -1,4 +1,4 @@
-import { folderOf } from '../../../../format/tree-path.js';
+import { folderOf } from '../../../../format/base/tree-path.js';
 import type { ProjectFiles } from '../../language.js';
 import { nearness } from '../../link/nearness.js';
 import { findFirst, upwards } from './find-module.js';

@@ -1,4 +1,4 @@
-import { folderOf, resolvePath } from '../../../../format/tree-path.js';
+import { folderOf, resolvePath } from '../../../../format/base/tree-path.js';
 import type { ImportTarget, ProjectFiles } from '../../language.js';
 import { findModule, upwards } from './find-module.js';
 import { findPackage, packageEntry, packageImport } from './packages.js';

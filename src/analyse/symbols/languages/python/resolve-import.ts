@@ -1,4 +1,4 @@
-import { baseName, folderOf, foldersAbove, resolvePath } from '../../../../format/tree-path.js';
+import { baseName, folderOf, foldersAbove, resolvePath } from '../../../../format/base/tree-path.js';
 import type { ImportTarget, ProjectFiles } from '../../language.js';
 import { nearness } from '../../link/nearness.js';
 

@@ -1,8 +1,8 @@
 import type { Diagram } from './diagram.js';
 import type { MathNode } from './maths.js';
-import type { MessageKey } from './messages.js';
-import type { LineRange } from './payload.js';
-import type { TokenRuns } from './token-runs.js';
+import type { MessageKey } from '../base/messages.js';
+import type { LineRange } from '../snapshot/payload.js';
+import type { TokenRuns } from '../text/token-runs.js';
 
 /**
  * Markdown after rendering and sanitising. It is a tree and never HTML text, so no reader parses

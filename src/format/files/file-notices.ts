@@ -1,9 +1,9 @@
-import { countLines } from './lines.js';
-import type { Translate } from './messages.js';
-import type { Caps, Note } from './payload.js';
-import { plainText } from './rich-text.js';
-import { LONGEST_COLOURED_LINE, type ShownText } from './shown-text.js';
-import type { OpenFile } from './snapshot-reader.js';
+import { countLines } from '../text/lines.js';
+import type { Translate } from '../base/messages.js';
+import type { Caps, Note } from '../snapshot/payload.js';
+import { plainText } from '../documents/rich-text.js';
+import { LONGEST_COLOURED_LINE, type ShownText } from '../text/shown-text.js';
+import type { OpenFile } from '../snapshot/snapshot-reader.js';
 
 /** What a reader must be told about a file: each cap that cuts it short, with its number, and what is missing. */
 export function fileNotices(

@@ -1,9 +1,9 @@
-import { cellsOf } from './notebook.js';
-import type { CellChange, Changes } from './payload.js';
-import { readNotebook } from './read-notebook.js';
-import { plainText, type RichElement } from './rich-text.js';
-import type { OpenFile } from './snapshot-reader.js';
-import { StyledText } from './styled-text.js';
+import { cellsOf } from '../documents/notebook.js';
+import type { CellChange, Changes } from '../snapshot/payload.js';
+import { readNotebook } from '../documents/read-notebook.js';
+import { plainText, type RichElement } from '../documents/rich-text.js';
+import type { OpenFile } from '../snapshot/snapshot-reader.js';
+import { StyledText } from '../text/styled-text.js';
 
 /** A cell of a changed notebook, as the viewer and the static format show it. */
 export interface DiffedCell {

@@ -1,5 +1,5 @@
 import { endOfLine } from './lines.js';
-import type { Caps } from './payload.js';
+import type { Caps } from '../snapshot/payload.js';
 
 export interface ShownText {
   text: string;

@@ -1,7 +1,7 @@
-import { formatBytes } from './format-bytes.js';
-import { countLines } from './lines.js';
-import type { Translate } from './messages.js';
-import type { OpenFile } from './snapshot-reader.js';
+import { formatBytes } from '../base/format-bytes.js';
+import { countLines } from '../text/lines.js';
+import type { Translate } from '../base/messages.js';
+import type { OpenFile } from '../snapshot/snapshot-reader.js';
 
 /**
  * What a file's header says: language, lines, size, an unusual encoding, and what plugins add.

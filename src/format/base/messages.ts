@@ -1,4 +1,4 @@
-import english from '../../templates/locales/en.json';
+import english from '../../../templates/locales/en.json';
 import { formatNumber } from './format-number.js';
 
 /** A text with `{name}` placeholders, or one such text for each plural category of `{count}`. */

@@ -1,9 +1,9 @@
-import { fileNotices } from './file-notices.js';
-import type { Translate } from './messages.js';
-import type { Caps } from './payload.js';
+import { fileNotices } from '../files/file-notices.js';
+import type { Translate } from '../base/messages.js';
+import type { Caps } from '../snapshot/payload.js';
 import { readTable, type Table } from './read-table.js';
-import { shownText } from './shown-text.js';
-import type { OpenFile } from './snapshot-reader.js';
+import { shownText } from '../text/shown-text.js';
+import type { OpenFile } from '../snapshot/snapshot-reader.js';
 
 /** A wider table shows only so many. */
 export const MAX_COLUMNS = 500;

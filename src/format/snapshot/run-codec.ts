@@ -1,5 +1,5 @@
-import { ByteReader, ByteWriter } from './bytes.js';
-import { coveredLength } from './token-runs.js';
+import { ByteReader, ByteWriter } from '../base/bytes.js';
+import { coveredLength } from '../text/token-runs.js';
 
 /*
  * Both sides have the text, so runs are stored as corrections to a guess. The text is cut into atoms,

@@ -1,4 +1,4 @@
-import type { LineRange } from './payload.js';
+import type { LineRange } from '../snapshot/payload.js';
 
 /** A text cut into lines. A final newline ends the last line and starts none, so `''` has no lines. */
 export class Lines {

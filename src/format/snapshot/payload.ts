@@ -1,7 +1,7 @@
-import type { Lock } from './lock/types.js';
-import type { Messages } from './messages.js';
-import type { Palette } from './palette.js';
-import type { RichText } from './rich-text.js';
+import type { Lock } from '../lock/types.js';
+import type { Messages } from '../base/messages.js';
+import type { Palette } from '../text/palette.js';
+import type { RichText } from '../documents/rich-text.js';
 
 /** Raised only when a reader of the earlier number could not open the file. See docs/format.md. */
 export const FORMAT_VERSION = 1;

@@ -1,5 +1,5 @@
-import type { Colors } from './palette.js';
-import { textToBase64 } from './text-to-base64.js';
+import type { Colors } from '../text/palette.js';
+import { textToBase64 } from '../base/text-to-base64.js';
 
 /** A drawn diagram. It is only ever shown as an image, in which SVG can neither run nor load anything. */
 export interface Diagram {

@@ -1,5 +1,5 @@
-import type { FileEntry } from './payload.js';
-import { extensionOf } from './tree-path.js';
+import type { FileEntry } from '../snapshot/payload.js';
+import { extensionOf } from '../base/tree-path.js';
 
 const IMAGE_TYPES = new Map([
   ...['png', 'gif', 'webp', 'avif', 'bmp', 'jpeg'].map((name) => [name, `image/${name}`] as const),

@@ -1,5 +1,5 @@
 import { Lines } from './lines.js';
-import type { Annotations, MarkKind, Span } from './payload.js';
+import type { Annotations, MarkKind, Span } from '../snapshot/payload.js';
 import type { LazyTokenRuns } from './token-runs.js';
 
 /** A range of characters with a look or a meaning of its own, laid over the tokens. */

@@ -1,4 +1,4 @@
-import { asArray, asObject, asString, type JsonObject } from './json-values.js';
+import { asArray, asObject, asString, type JsonObject } from '../base/json-values.js';
 import { joinLines } from './notebook.js';
 
 export interface Notebook {

@@ -1,7 +1,7 @@
-import { ByteReader, concatBytes, littleEndian } from './bytes.js';
+import { ByteReader, concatBytes, littleEndian } from '../base/bytes.js';
 import type { FileEntry, FileView, SnapshotIndex, Span } from './payload.js';
 import { entriesOf } from './stage-entries.js';
-import type { LazyTokenRuns } from './token-runs.js';
+import type { LazyTokenRuns } from '../text/token-runs.js';
 import { readView } from './view-codec.js';
 import { readRecord, type ByteSource, type Deflated } from './zip.js';
 

@@ -1,5 +1,5 @@
 import type { RichElement, RichText } from './rich-text.js';
-import { extensionOf } from './tree-path.js';
+import { extensionOf } from '../base/tree-path.js';
 
 export function isNotebook({ path, language }: { path: string; language?: string }): boolean {
   return language === 'json' && extensionOf(path) === 'ipynb';

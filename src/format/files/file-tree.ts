@@ -1,4 +1,4 @@
-import { baseName, comparePaths, folderOf } from './tree-path.js';
+import { baseName, comparePaths, folderOf } from '../base/tree-path.js';
 
 export interface TreeNode<File> {
   name: string;

@@ -1,7 +1,7 @@
-import type { Translate } from './messages.js';
-import type { FileEntry, StageChange } from './payload.js';
-import type { OpenFile } from './snapshot-reader.js';
-import { revealInvisible } from './styled-text.js';
+import type { Translate } from '../base/messages.js';
+import type { FileEntry, StageChange } from '../snapshot/payload.js';
+import type { OpenFile } from '../snapshot/snapshot-reader.js';
+import { revealInvisible } from '../text/styled-text.js';
 
 type Status = StageChange['status'];
 

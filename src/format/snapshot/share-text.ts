@@ -1,7 +1,7 @@
-import { joinLines } from './notebook.js';
+import { joinLines } from '../documents/notebook.js';
 import type { Span } from './payload.js';
-import type { RichElement, RichText } from './rich-text.js';
-import { svgToBase64 } from './svg-to-base64.js';
+import type { RichElement, RichText } from '../documents/rich-text.js';
+import { svgToBase64 } from '../base/svg-to-base64.js';
 
 /** Rich text in which a string may be given as its span in the file, so that it is not stored twice. */
 export type SharedText = (string | Span | SharedElement)[];

@@ -1,8 +1,8 @@
-import { ByteReader, ByteWriter } from './bytes.js';
+import { ByteReader, ByteWriter } from '../base/bytes.js';
 import type { FileView } from './payload.js';
 import { runDecoder } from './run-codec.js';
 import { restoreText, type SharedText } from './share-text.js';
-import type { LazyTokenRuns } from './token-runs.js';
+import type { LazyTokenRuns } from '../text/token-runs.js';
 
 /** A file's view, ready to be put in a group. */
 export interface StoredView {

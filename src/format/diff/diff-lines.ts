@@ -1,6 +1,6 @@
-import { runsOf } from './flag-runs.js';
-import type { Changes, FileView } from './payload.js';
-import type { StyledText } from './styled-text.js';
+import { runsOf } from '../base/flag-runs.js';
+import type { Changes, FileView } from '../snapshot/payload.js';
+import type { StyledText } from '../text/styled-text.js';
 
 const CONTEXT_LINES = 3;
 /** A bar for fewer lines than this would save no room. */

@@ -1,6 +1,6 @@
-import type { FileEntry } from './payload.js';
+import type { FileEntry } from '../snapshot/payload.js';
 import { splitRecords, type TableRecord } from './split-records.js';
-import { extensionOf } from './tree-path.js';
+import { extensionOf } from '../base/tree-path.js';
 
 export interface Table {
   /** The lines of a title or a remark above the header. */

@@ -1,5 +1,5 @@
 import { Lines } from './lines.js';
-import type { Annotations, LineRange } from './payload.js';
+import type { Annotations, LineRange } from '../snapshot/payload.js';
 
 /**
  * What Copy gives: the code that one would run. Notations, deleted lines, prompts and output stay out.

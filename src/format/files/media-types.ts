@@ -1,5 +1,5 @@
-import type { FileEntry } from './payload.js';
-import { extensionOf } from './tree-path.js';
+import type { FileEntry } from '../snapshot/payload.js';
+import { extensionOf } from '../base/tree-path.js';
 
 const MEDIA_TYPES = new Map([
   ['mp4', 'video/mp4'],

@@ -1,4 +1,4 @@
-import { littleEndian, type Field } from './bytes.js';
+import { littleEndian, type Field } from '../base/bytes.js';
 
 /** A file's bytes as a ZIP holds them. */
 export interface Deflated {
