@@ -29,8 +29,7 @@ export async function analyseContent(
   const result: ContentResult = { analysis: {}, failures: [] };
   for (const analyser of analysersFor(file, analysers)) {
     try {
-      const work = await analyser.prepare(contentFile, tools);
-      const outcome = tools.host.withinBudget(work.characters, () => work.run(result.analysis));
+      const outcome = await runAnalyser(analyser, contentFile, result.analysis, tools);
       if (outcome) Object.assign(result.analysis, { [analyser.field]: outcome.value });
       else addFailure(result, analyser, 'it took too long', 'time-budget');
     } catch (error) {
@@ -57,6 +56,22 @@ export function lostContent(file: NamedFile, cause: string): ContentResult {
 
 export function failureWarning(path: string, { code, loss, cause }: AnalysisFailure): AnalysisWarning {
   return { code, path, message: `${path} is shown without ${loss}: ${cause}.` };
+}
+
+/** Interrupted work may have spoilt what `prepare` made, such as a parser, so each try has its own. */
+async function runAnalyser(
+  analyser: AnyContentAnalyser,
+  file: ContentFile,
+  earlier: FileAnalysis,
+  tools: AnalysisTools,
+): Promise<{ value: unknown } | undefined> {
+  for (let restarts = 0; ; restarts++) {
+    const work = await analyser.prepare(file, tools);
+    let calls = 0;
+    const runOnce = (): unknown => (++calls === 1 ? work.run(earlier) : undefined);
+    const outcome = tools.host.withinBudget(work.characters, runOnce, restarts);
+    if (calls <= 1) return outcome;
+  }
 }
 
 function analysersFor(file: NamedFile, analysers: readonly Analyser[]): AnyContentAnalyser[] {

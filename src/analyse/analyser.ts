@@ -63,7 +63,7 @@ export interface ContentAnalyser<F extends Field> {
 export interface BudgetedWork<Result> {
   /** The length of the text that it reads, which sets its time budget. */
   characters: number;
-  /** It may be stopped at any point, without its `finally` blocks. */
+  /** It may be stopped at any point, without its `finally` blocks. A second try starts from `prepare`. */
   run(earlier: FileAnalysis): Result;
 }
 

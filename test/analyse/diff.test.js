@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { diffTexts } from '../../src/analyse/diff/diff-texts.ts';
-import { withinBudget } from '../../src/core/run/time-budget.ts';
 import { Lines } from '../../src/format/text/lines.ts';
 
 const linesOf = (text) => text.split('\n').slice(0, new Lines(text).count);
@@ -21,7 +20,7 @@ test.each([
     ],
   ],
 ])('%j to %j', (oldText, newText, hunks) => {
-  expect(diffTexts(oldText, newText, withinBudget).hunks).toEqual(hunks);
+  expect(diffTexts(oldText, newText).hunks).toEqual(hunks);
 });
 
 test.each([
@@ -35,21 +34,21 @@ test.each([
   ['今日は晴れです', '今日は雨です', ['晴れ'], ['雨']],
   ['go()', '  go()', [], ['  ']],
 ])('marks the words from %j to %j', (oldText, newText, removed, added) => {
-  const { oldWords, newWords } = diffTexts(oldText, newText, withinBudget);
+  const { oldWords, newWords } = diffTexts(oldText, newText);
   expect(oldWords.map((span) => oldText.slice(...span))).toEqual(removed);
   expect(newWords.map((span) => newText.slice(...span))).toEqual(added);
 });
 
 test('diffs a long file in which every line changed', () => {
   const text = (value) => Array.from({ length: 12_000 }, (_, index) => `item${index} = ${value};`).join('\n');
-  const changes = diffTexts(text(1), text(2), withinBudget);
+  const changes = diffTexts(text(1), text(2));
   expect(changes.hunks).toEqual([[0, 12_000, 0, 12_000]]);
   expect(changes.newWords).toHaveLength(12_000);
 });
 
-test('gives up when the time budget runs out', () => {
+test('gives up after too many comparisons', () => {
   const [first, second] = ['a\n'.repeat(50_000), 'b\n'.repeat(50_000)];
-  expect(diffTexts(first + second, second + first, withinBudget)).toBeUndefined();
+  expect(diffTexts(first + second, second + first)).toBeUndefined();
 });
 
 test('the hunks turn the old lines into the new, and words lie in order within them', () => {
@@ -60,7 +59,7 @@ test('the hunks turn the old lines into the new, and words lie in order within t
   fc.assert(
     fc.property(text, text, (oldParts, newParts) => {
       const [oldText, newText] = [oldParts.join(''), newParts.join('')];
-      const { hunks, oldWords, newWords } = diffTexts(oldText, newText, withinBudget);
+      const { hunks, oldWords, newWords } = diffTexts(oldText, newText);
       const result = linesOf(oldText);
       for (const [oldStart, oldCount, newStart, newCount] of hunks.toReversed()) {
         result.splice(oldStart, oldCount, ...linesOf(newText).slice(newStart, newStart + newCount));

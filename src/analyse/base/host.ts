@@ -8,6 +8,8 @@ export interface AnalysisHost {
   /** A new Prism with the grammars of these languages and those that they require. It sets no global. */
   createPrism(languages: readonly string[]): Prism;
   withinBudget: WithinBudget;
+  /** Awaited between long pieces of work. It lets signals in, and throws once the run is aborted. */
+  yieldToEventLoop?(): Promise<void>;
   documentLibraries?: Partial<DocumentLibraries>;
   /** Loads a tree-sitter grammar, and the query of a language of the symbols. A host without this gets none. */
   loadParser?(grammar: string, languageId: string): Promise<LoadedParser>;
@@ -36,5 +38,15 @@ export type LanguageTable = Record<
   Record<string, string>
 >;
 
-/** Runs synchronous work on a text of the given length. Undefined when it was stopped for taking too long. */
-export type WithinBudget = <T>(characters: number, work: () => T) => { value: T } | undefined;
+/**
+ * The last resort against a hang. Runs synchronous work on a text of the given length, and gives undefined when
+ * that used up its CPU time. The work may be stopped at any point, without its `finally` blocks, and then be
+ * called again. So it must change nothing that outlives it.
+ *
+ * @param restarts How often a pause or a busy machine has interrupted this work already.
+ */
+export type WithinBudget = <T>(
+  characters: number,
+  work: () => T,
+  restarts?: number,
+) => { value: T } | undefined;

@@ -6,7 +6,7 @@ export function symbolWork(characters: number): number {
   return 4 * Math.max(characters, BUDGET.perCharacters);
 }
 
-/** How long the work on a text of this length may take. */
+/** How much CPU time the work on a text of this length may take. */
 export function budgetMilliseconds(characters: number): number {
   return Math.ceil(BUDGET.milliseconds * Math.max(1, characters / BUDGET.perCharacters));
 }

@@ -7,7 +7,7 @@ export const changesAnalyser: ProjectAnalyser<'changes'> = {
     if (!content || !previous || cellChanges) return undefined;
     const { diffKey, diffTexts } = await import('./diff-texts.js');
     const changes = context.cached(diffKey(previous.key, content.key), () =>
-      diffTexts(previous.text, content.text, context.host.withinBudget),
+      diffTexts(previous.text, content.text),
     );
     if (!changes) {
       const message = `${path} is shown whole in stage ${firstStage + 1}: finding its changes took too long.`;

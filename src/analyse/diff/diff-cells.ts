@@ -1,6 +1,7 @@
 import { diffArrays } from 'diff/lib/diff/array.js';
-import type { CellChange } from '../../format/snapshot/payload.js';
+import type { CellChange, Changes } from '../../format/snapshot/payload.js';
 import type { Cell } from '../../format/documents/read-notebook.js';
+import { countLines } from '../../format/text/lines.js';
 import { diffTexts } from './diff-texts.js';
 
 /** Two cells are versions of one when they share this part of their words. */
@@ -67,11 +68,14 @@ function likeness(a: Cell, b: Cell): number {
 
 function compare(old: NumberedCell, cell: NumberedCell): CellChange {
   const change: CellChange = { old: old.cellNumber, new: cell.cellNumber };
-  // The caller's time budget covers all cells together.
   if (old.source !== cell.source)
-    change.source = diffTexts(old.source, cell.source, (_, work) => ({ value: work() }));
+    change.source = diffTexts(old.source, cell.source) ?? replacedWhole(old.source, cell.source);
   if (outputsOf(old) !== outputsOf(cell)) change.outputs = true;
   return change;
+}
+
+function replacedWhole(oldText: string, newText: string): Changes {
+  return { hunks: [[0, countLines(oldText), 0, countLines(newText)]], oldWords: [], newWords: [] };
 }
 
 /** Editors differ in the order of keys, and in whether a text is one string or a list of lines. */

@@ -2,20 +2,29 @@
 import { diffArrays } from 'diff/lib/diff/array.js';
 import { Lines } from '../../format/text/lines.js';
 import type { Changes, Hunk } from '../../format/snapshot/payload.js';
-import type { WithinBudget } from '../base/host.js';
 import { changedWords } from './changed-words.js';
 
+/** The least is about three seconds' work, and enough for 4,000 lines in reverse order. */
+const COMPARISONS = { least: 20_000_000, perCharacter: 100 };
+
+class TooManyComparisons extends Error {}
+
 /**
- * How a text differs from its earlier version. Undefined when the time budget runs out. A final newline
- * belongs to no line, so texts that differ only in that have no hunks.
+ * How a text differs from its earlier version. Undefined when finding that takes too many comparisons of lines.
+ * A final newline belongs to no line, so texts that differ only in that have no hunks.
  */
-export function diffTexts(oldText: string, newText: string, withinBudget: WithinBudget): Changes | undefined {
-  return withinBudget(Math.max(oldText.length, newText.length), () => {
-    const oldLines = new Lines(oldText);
-    const newLines = new Lines(newText);
-    const hunks = diffLines(textsOf(oldLines), textsOf(newLines));
+export function diffTexts(oldText: string, newText: string): Changes | undefined {
+  const oldLines = new Lines(oldText);
+  const newLines = new Lines(newText);
+  const characters = Math.max(oldText.length, newText.length);
+  const maxComparisons = Math.max(COMPARISONS.least, COMPARISONS.perCharacter * characters);
+  try {
+    const hunks = diffLines(textsOf(oldLines), textsOf(newLines), maxComparisons);
     return { hunks, ...changedWords(hunks, oldLines, newLines) };
-  })?.value;
+  } catch (error) {
+    if (error instanceof TooManyComparisons) return undefined;
+    throw error;
+  }
 }
 
 /** The cache key of the changes between two texts, from their own keys. */
@@ -23,14 +32,20 @@ export function diffKey(oldKey: string, newKey: string): string {
   return `diff ${oldKey} ${newKey}`;
 }
 
-function diffLines(oldLines: string[], newLines: string[]): Hunk[] {
+function diffLines(oldLines: string[], newLines: string[], maxComparisons: number): Hunk[] {
   // The diff's time is quadratic in the number of changes. A line that one side lacks can match nothing, so
   // leaving such lines out keeps the result minimal and makes a rewritten file cheap.
   const oldShared = sharedIndexes(oldLines, newLines);
   const newShared = sharedIndexes(newLines, oldLines);
+  let comparisons = 0;
+  const comparator = (oldLine?: string, newLine?: string): boolean => {
+    if (++comparisons > maxComparisons) throw new TooManyComparisons();
+    return oldLine === newLine;
+  };
   const parts = diffArrays(
     oldShared.map((index) => oldLines[index]),
     newShared.map((index) => newLines[index]),
+    { comparator },
   );
 
   const hunks: Hunk[] = [];

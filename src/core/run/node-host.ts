@@ -3,6 +3,7 @@ import type { AnalysisHost } from '../../analyse/base/host.js';
 import { DOCUMENT_LIBRARIES } from '../../analyse/documents/libraries.js';
 import { Highlighter } from '../../analyse/highlight/highlighter.js';
 import { messageOf } from '../../format/base/errors.js';
+import type { BuildContext } from '../base/build-context.js';
 import { pluginFailure } from '../base/call-hook.js';
 import { loadLanguageTable } from '../base/language-table.js';
 import { pluginsByLanguage, type Plugin } from '../base/plugin.js';
@@ -21,8 +22,8 @@ export const NODE_HOST: AnalysisHost = {
   loadParser,
 };
 
-/** The tools of one thread. Only the main thread has plugins. */
-export function createTools(plugins: readonly Plugin[] = []): AnalysisTools {
+/** The tools of one thread. Only the main thread has plugins, and a build to yield to. */
+export function createTools(plugins: readonly Plugin[] = [], build?: BuildContext): AnalysisTools {
   const owners = pluginsByLanguage(plugins);
   const highlighter = new Highlighter(NODE_HOST, {
     languages: [...owners.keys()],
@@ -33,5 +34,6 @@ export function createTools(plugins: readonly Plugin[] = []): AnalysisTools {
         : new Error(messageOf(cause), { cause });
     },
   });
-  return { host: NODE_HOST, highlighter };
+  const host = build ? { ...NODE_HOST, yieldToEventLoop: () => build.yieldToEventLoop() } : NODE_HOST;
+  return { host, highlighter };
 }
