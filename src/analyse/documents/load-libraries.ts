@@ -1,46 +1,51 @@
 import type { Token } from 'markdown-it';
+import type { DrawDiagram } from '../base/document-libraries.js';
 import type { AnalysisHost } from '../base/host.js';
+import { drawAhead } from './draw-ahead.js';
 import { hasShortcode } from './emoji.js';
 import { splitAtFormulas } from './maths/find-formula.js';
 import { fenceLanguage, parseMarkdown } from './parse-markdown.js';
-import type { Libraries } from './preview-context.js';
+import type { Libraries, PreviewContext } from './preview-context.js';
+import { renderMarkdown } from './render-markdown.js';
 
 export type Need = 'html' | 'maths' | 'diagrams' | 'emoji';
 
 /** Most texts have none of these, and need not be parsed to tell. */
 const HINT = /[<$]|\\begin|\\\\[([]|math|mermaid|:[\w+-]+:/i;
 
+/** A notebook is more than its Markdown, and its rendering is budgeted as at most this much. */
+const NOTEBOOK_CHARACTERS = 2_000_000;
+
 /**
  * Loads the libraries that these Markdown texts use, and no others. Rendering is synchronous, so
  * that it can be stopped, and cannot load them itself.
+ *
+ * @param render Renders all that the libraries are for, if that is more than the texts.
  */
 export async function loadLibraries(
   markdowns: readonly string[],
-  { documentLibraries, withinBudget }: AnalysisHost,
+  host: AnalysisHost,
   otherNeeds: Iterable<Need> = [],
+  render = (context: PreviewContext): unknown => markdowns.map((text) => renderMarkdown(text, context)),
 ): Promise<Libraries> {
+  const { documentLibraries, withinBudget } = host;
   const needs = new Set(otherNeeds);
   const hinted = markdowns.filter((text) => HINT.test(text));
   // A text that runs out of time here will do so again when it is rendered, which reports it.
   withinBudget(hinted.join('').length, () => {
     for (const text of hinted) addNeeds(parseMarkdown(text, {}), needs);
   });
+  const html = needs.has('html') ? (await import('./html-library.js')).htmlLibrary() : undefined;
+  const rehearse = (drawDiagram: DrawDiagram): unknown =>
+    withinBudget(Math.max(markdowns.join('').length, NOTEBOOK_CHARACTERS), () =>
+      render({ folder: '', highlight: () => undefined, libraries: { html, drawDiagram } }),
+    );
   return {
-    html: needs.has('html') ? (await import('./html-library.js')).htmlLibrary() : undefined,
+    html,
     createTypesetter: needs.has('maths') ? await documentLibraries?.maths?.() : undefined,
-    drawDiagram: needs.has('diagrams') ? await documentLibraries?.diagrams?.() : undefined,
+    drawDiagram: needs.has('diagrams') ? await drawAhead(host, rehearse) : undefined,
     emoji: needs.has('emoji') ? await documentLibraries?.emoji?.() : undefined,
   };
-}
-
-/** Laying out a diagram of 40 boxes takes about a second, and a busy machine can need ten times that. */
-const CHARACTERS_PER_DIAGRAM = 1_000_000;
-const MAX_BUDGETED_DIAGRAMS = 4;
-
-/** How many characters to add to a text's own, for its time budget. */
-export function extraBudget(text: string): number {
-  const diagramCount = text.match(/[`~{.] ?mermaid/gi)?.length ?? 0;
-  return Math.min(diagramCount, MAX_BUDGETED_DIAGRAMS) * CHARACTERS_PER_DIAGRAM;
 }
 
 /** What a piece of HTML needs, since its text may hold formulas and shortcodes. */

@@ -9,6 +9,8 @@ import { boundOpenBrackets } from './bracket-bound.js';
 import { formulaRule, paragraphWithFormula } from './maths/markdown-rules.js';
 
 const parser = createGitHubParser();
+// The first parse fills the parser's tables of rules, which a time budget must not interrupt.
+parseMarkdown('text', {});
 
 /** Parses GitHub's flavour, and Jupyter's formulas. */
 export function parseMarkdown(text: string, env: Env): Token[] {

@@ -50,9 +50,8 @@ export const previewAnalyser: ContentAnalyser<'preview'> = {
     if (!kind) throw new Error('it is no document');
     const highlight = highlighter.snippets(file.caps.maxHighlightChars ?? Infinity);
     const { characters, run } = await RENDERERS[kind](file, { folder: folderOf(file.path), highlight }, host);
-    const { extraBudget } = await import('./load-libraries.js');
     return {
-      characters: characters + extraBudget(file.text),
+      characters,
       run: (earlier) => shareText(run(earlier), file.text),
     };
   },

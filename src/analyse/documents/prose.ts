@@ -26,13 +26,11 @@ export async function loadProseRenderer(
   markdowns: readonly string[],
 ): Promise<RenderProse> {
   const { renderMarkdown } = await import('./render-markdown.js');
-  const { extraBudget, loadLibraries } = await import('./load-libraries.js');
+  const { loadLibraries } = await import('./load-libraries.js');
   const libraries = await loadLibraries(markdowns, host);
   return (markdown) => {
     const context: PreviewContext = { folder, libraries, highlight: highlighter.snippets(Infinity) };
-    const outcome = host.withinBudget(markdown.length + extraBudget(markdown), () =>
-      renderMarkdown(markdown, context),
-    );
+    const outcome = host.withinBudget(markdown.length, () => renderMarkdown(markdown, context));
     if (outcome) return outcome.value;
     warn({
       code: 'time-budget',

@@ -28,7 +28,8 @@ export function renderNotebook(notebook: Notebook, context: PreviewContext): Ric
   return nodes;
 }
 
-export function loadNotebookLibraries({ cells }: Notebook, host: AnalysisHost): Promise<Libraries> {
+export function loadNotebookLibraries(notebook: Notebook, host: AnalysisHost): Promise<Libraries> {
+  const { cells } = notebook;
   const bundles = cells.flatMap(({ json }) =>
     asArray(json.outputs).map((output) => bundleOf(asObject(output))),
   );
@@ -36,7 +37,9 @@ export function loadNotebookLibraries({ cells }: Notebook, host: AnalysisHost): 
     ...cells.filter(({ kind }) => kind === 'markdown').map(({ source }) => source),
     ...bundles.map((bundle) => joinLines(bundle['text/markdown'])),
   ];
-  return loadLibraries(markdowns, host, bundles.flatMap(needsOfBundle));
+  return loadLibraries(markdowns, host, bundles.flatMap(needsOfBundle), (context) =>
+    renderNotebook(notebook, context),
+  );
 }
 
 /** Cell magics under which the cell is in another language, by that language. */

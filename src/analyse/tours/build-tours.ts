@@ -6,7 +6,7 @@ import type { ManifestStep } from '../base/author-options.js';
 import type { AnalysisHost } from '../base/host.js';
 import { readLineRange, readPattern } from '../base/manifest-syntax.js';
 import type { AnalysisWarn } from '../base/warning.js';
-import { extraBudget, loadLibraries } from '../documents/load-libraries.js';
+import { loadLibraries } from '../documents/load-libraries.js';
 import { renderMarkdown } from '../documents/render-markdown.js';
 import type { HighlightSnippet } from '../highlight/tokenize.js';
 import { isTourFile } from './is-tour-file.js';
@@ -53,9 +53,7 @@ export async function buildTours({
         libraries,
         reference: (label: string) => linkTo(label, tourIndex),
       };
-      const rendered = withinBudget(markdown.length + extraBudget(markdown), () =>
-        renderMarkdown(markdown, context),
-      );
+      const rendered = withinBudget(markdown.length, () => renderMarkdown(markdown, context));
       // CodeTour files are read as they are, and may link to what only an editor has.
       for (const { file, lines } of draft.path ? [] : fileLinks(rendered?.value)) {
         if (locator.exists(file, lines?.[0])) continue;

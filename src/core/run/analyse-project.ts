@@ -24,7 +24,7 @@ export async function analyseProject(
   pool: WorkerPool,
   build: BuildContext,
 ): Promise<AnalysedProject> {
-  const tools = createTools(settings.plugins);
+  const tools = createTools(settings.plugins, build);
   const contents = await analyseContents(project.versions, settings, { tools, pool }, build);
   // The rest runs on this thread, and can use the workers' memory.
   pool.close();

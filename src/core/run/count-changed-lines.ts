@@ -4,7 +4,6 @@ import type { BuildContext } from '../base/build-context.js';
 import type { FileChange } from '../read/compare-stages.js';
 import { textOf, type DescribedFile } from '../read/describe-file.js';
 import type { ReadStage } from '../read/read-stages.js';
-import { withinBudget } from './time-budget.js';
 
 /** Gives each change of a text file its counts of added and removed lines. */
 export async function countChangedLines(stages: ReadStage[], build: BuildContext): Promise<ReadStage[]> {
@@ -27,7 +26,7 @@ async function linesOf({ before, after }: FileChange, { memo }: BuildContext): P
   if (before.hash === after.hash) return [0, 0];
   const { diffKey, diffTexts } = await import('../../analyse/diff/diff-texts.js');
   const changes = memo.get(diffKey(textKey(before), textKey(after)), () =>
-    diffTexts(text(before), text(after), withinBudget),
+    diffTexts(text(before), text(after)),
   );
   return changes?.hunks.reduce<[number, number]>(
     ([added, removed], [, oldCount, , newCount]) => [added + newCount, removed + oldCount],

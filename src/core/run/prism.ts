@@ -23,7 +23,9 @@ export function grammarSet(languages: readonly string[]): string[] {
 }
 
 function allComponents(): Record<string, Component> {
-  components ??= (require('prismjs/components.json') as { languages: Record<string, Component> }).languages;
+  // A time budget may interrupt this, and an interrupted `require` leaves an empty module in Node's cache.
+  components ??= JSON.parse(readFileSync(require.resolve('prismjs/components.json'), 'utf8'))
+    .languages as Record<string, Component>;
   return components;
 }
 
