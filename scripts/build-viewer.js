@@ -1,12 +1,11 @@
-// Writes the viewer twice: in pieces, of which a snapshot takes those that it needs, and whole.
+// Writes the viewer twice: in chunks, of which a snapshot takes those that it needs, and whole.
 import { copyFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { build, transform } from 'esbuild';
 import { minify as minifyWithTerser } from 'terser';
 import { importSource } from './import-source.js';
 import { readLocales, toInlineCode, VIEWER_OPTIONS } from './viewer-bundle.js';
 
-const ENTRY = 'src/viewer/element.ts';
-const FEATURE_ENTRY = /^src\/viewer\/features\/([^/]+)\/index\.ts$/;
 /** Only the plain page and the static format say these, and the build writes those. */
 const BUILD_TIME_MESSAGES = [
   'fallback',
@@ -23,80 +22,82 @@ const BUILD_TIME_MESSAGES = [
 const LIVE_MESSAGE = /^live[A-Z]/;
 
 export async function buildViewer() {
-  const code = await bundleInPieces();
-  const kit = { code, messages: listMessages(code) };
+  const { VIEWER_FEATURES } = await importSource('src/core/render/viewer-features.ts');
+  const features = VIEWER_FEATURES.map(({ name }) => name);
+  const chunks = await bundleChunks(features);
+  const kit = { chunks, messages: listMessages(chunks) };
   writeFileSync('dist/viewer-kit.json', JSON.stringify(kit));
 
   const { assembleViewer } = await importSource('src/core/render/assemble-viewer.ts');
-  const { id, script } = assembleViewer(kit, { hasFeature: () => true });
+  const { id, script } = assembleViewer(kit, { features });
   writeFileSync('dist/viewer.js', `${script}\n`);
   writeFileSync('dist/viewer.id', id);
   copyFileSync('templates/viewer/viewer.d.ts', 'dist/viewer.d.ts');
 }
 
-/**
- * The modules of a bundle share one scope, so those that only some features import can be cut out of it.
- * esbuild starts each module with a comment that names it, unless it also removes white space.
- */
-async function bundleInPieces() {
+/** The core and each feature are entries, and esbuild's code splitting puts what they share into further chunks. */
+async function bundleChunks(features) {
   const { outputFiles, metafile } = await build({
     ...VIEWER_OPTIONS,
-    entryPoints: [ENTRY],
+    entryPoints: ['core', ...features].map((name) => ({ in: `entry:${name}`, out: name })),
+    outdir: 'chunks',
+    chunkNames: '[hash]',
     format: 'esm',
-    minifyIdentifiers: true,
-    minifySyntax: true,
+    splitting: true,
+    minify: true,
     metafile: true,
-    plugins: [...VIEWER_OPTIONS.plugins, englishLater],
+    plugins: [entries, ...VIEWER_OPTIONS.plugins, englishLater],
   });
-  const users = usersOfModules(metafile.inputs);
-  const pieces = [{ text: '' }];
-  for (const line of outputFiles[0].text.split('\n')) {
-    const module = /^\/\/ (.+)/.exec(line)?.[1];
-    if (module in metafile.inputs && String(users.get(module)) !== String(pieces.at(-1).features))
-      pieces.push({ features: users.get(module), text: '' });
-    pieces.at(-1).text += `${line}\n`;
-  }
-  const minify = async ({ features, text }) => {
-    const { code } = await transform(text, { minifyWhitespace: true, target: VIEWER_OPTIONS.target });
-    // Terser gives the locals of each function the same few names, which deflates 2% better. It keeps the shared ones.
-    const renamed = await minifyWithTerser(code, {
-      compress: false,
-      ecma: 2022,
-      format: { ascii_only: true },
-    });
-    return { features, text: toInlineCode(renamed.code) };
-  };
-  return Promise.all(pieces.map(minify));
+  /** The paths of a chunk and of all that it imports, each after its own imports. */
+  const withImports = (path) => [
+    ...metafile.outputs[path].imports.flatMap((imported) => withImports(imported.path)),
+    path,
+  ];
+  const pathsOf = (entry) => withImports(`chunks/${entry}.js`);
+  const toChunk = async (path) => ({
+    name: basename(path, '.js'),
+    features: pathsOf('core').includes(path)
+      ? undefined
+      : features.filter((feature) => pathsOf(feature).includes(path)),
+    code: await toCommonJs(outputFiles.find((file) => basename(file.path) === basename(path)).text),
+  });
+  return Promise.all([...new Set(['core', ...features].flatMap(pathsOf))].map(toChunk));
 }
 
-/** For each module that the core of the viewer does not import, the features that do. */
-function usersOfModules(inputs) {
-  const reachedFrom = (entry, isCut = () => false) => {
-    const reached = new Set([entry]);
-    for (const module of reached) {
-      for (const { path } of inputs[module]?.imports ?? []) if (!isCut(module, path)) reached.add(path);
-    }
-    return reached;
-  };
-  const core = reachedFrom(ENTRY, (importer, path) => importer === ENTRY && FEATURE_ENTRY.test(path));
-  const users = new Map();
-  for (const entry of Object.keys(inputs).filter((path) => FEATURE_ENTRY.test(path))) {
-    const [, feature] = FEATURE_ENTRY.exec(entry);
-    for (const module of reachedFrom(entry)) {
-      if (!core.has(module)) users.set(module, [...(users.get(module) ?? []), feature]);
-    }
-  }
-  return users;
+/** Each feature imports the whole core, which keeps that in one chunk. It would otherwise fall into dozens. */
+const entries = {
+  name: 'entries',
+  setup(builder) {
+    builder.onResolve({ filter: /^entry:/ }, ({ path }) => ({
+      path: path.replace('entry:', ''),
+      namespace: 'entry',
+    }));
+    builder.onLoad({ filter: /./, namespace: 'entry' }, ({ path: name }) => ({
+      contents:
+        name === 'core'
+          ? `export { defineViewer } from './element.ts'`
+          : `import './element.ts'; export { default } from './features/${name}/index.ts'`,
+      resolveDir: 'src/viewer',
+    }));
+  },
+};
+
+/** One inline script cannot hold several ES modules. */
+async function toCommonJs(esModule) {
+  const { code } = await transform(esModule, { format: 'cjs', minify: true, target: VIEWER_OPTIONS.target });
+  // Terser gives the locals of each function the same few names, which deflates 2% better.
+  const renamed = await minifyWithTerser(code, { compress: false, ecma: 2022, format: { ascii_only: true } });
+  return toInlineCode(renamed.code);
 }
 
 /** A message whose key is written only in the code of features goes where they go. */
-function listMessages(code) {
+function listMessages(chunks) {
   const { en, ...translations } = readLocales();
   const shown = Object.entries(en).filter(
     ([key]) => !BUILD_TIME_MESSAGES.includes(key) && !LIVE_MESSAGE.test(key),
   );
   return shown.map(([key, english]) => {
-    const users = code.filter(({ text }) => new RegExp(`\\b${key}\\b`).test(text));
+    const users = chunks.filter(({ code }) => new RegExp(`\\b${key}\\b`).test(code));
     const isOptional = users.length > 0 && users.every(({ features }) => features);
     return {
       key,

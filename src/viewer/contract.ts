@@ -17,15 +17,15 @@ import type { StageFile, StageFiles } from './state/stage-files.js';
 import type { Hit, Mode, State } from './state/state.js';
 import type { Store } from './state/store.js';
 
-/** A part of the viewer that a snapshot may have no use for. */
+/** Something of the viewer that a snapshot may have no use for. It is the default export of its folder. */
 export interface Feature {
   css?: string;
   /** Runs once for each viewer. It returns nothing when this snapshot does not use the feature. */
-  setUp(viewer: Viewer): Parts | undefined;
+  setUp(viewer: Viewer): Extension | undefined;
 }
 
 /** What a feature adds to a viewer. */
-export interface Parts {
+export interface Extension {
   panels?: Panel[];
   shortcuts?: Shortcut[];
   displays?: Display[];
@@ -157,39 +157,67 @@ export interface GoOptions {
   staysPut?: boolean;
 }
 
-/** What features are set up with. A panel never gets this, only the pieces that it needs. */
-export interface Viewer {
-  readonly host: HTMLElement;
-  readonly root: ShadowRoot;
-  /** False in an embed. */
-  readonly isPage: boolean;
-  readonly source: Source;
-  readonly index: SnapshotIndex;
+/**
+ * What a feature's `setUp` gets, and the wiring in `app`. Their helpers name only the roles below that they use,
+ * and a panel gets only values.
+ */
+export type Viewer = Words & Shown & Stateful & Surface & Navigation & Feedback & Extended;
+
+/** The reader's language. */
+export interface Words {
   readonly t: Translate;
   readonly language: string;
   readonly direction: 'ltr' | 'rtl';
-  readonly store: Store<State>;
-  readonly actions: Actions;
-  readonly links: Links;
-  /** What all features added. It is complete once the first file is drawn. */
-  readonly parts: readonly Parts[];
+}
+
+/** The snapshot, and what of it is on show. */
+export interface Shown {
+  readonly source: Source;
+  readonly index: SnapshotIndex;
   /** The files of the stage on show. */
   readonly files: StageFiles;
   /** Absent until the first file is drawn. */
   readonly content: Content | undefined;
+}
+
+export interface Stateful {
+  readonly store: Store<State>;
+  readonly actions: Actions;
+}
+
+/** The element that the viewer lives in. */
+export interface Surface {
+  readonly host: HTMLElement;
+  readonly root: ShadowRoot;
+  /** False in an embed. */
+  readonly isPage: boolean;
   /** Aborted when this viewer is disposed of. Give it to every listener outside the shadow root. */
   readonly signal: AbortSignal;
-  /** Replaces this viewer with one on another source, at the same place and with the same choices. */
-  restart(source: Source, place?: Place): Promise<void>;
+  find<T extends HTMLElement = HTMLElement>(selector: string): T | null;
+  focusCode(): void;
+}
+
+export interface Navigation {
+  readonly links: Links;
   go(target: Place, options?: GoOptions): Promise<void>;
   /** Changes the selection in the open file, and nothing else. */
   selectLines(lines: LineRange | undefined): void;
+  /** Replaces this viewer with one on another source, at the same place and with the same choices. */
+  restart(source: Source, place?: Place): Promise<void>;
+}
+
+/** Tells the reader how an action went. */
+export interface Feedback {
   /** Shows a message for as long as it takes to read. */
   say(message: string): void;
   /** Tells the reader that something is on its way, if it takes long enough to notice. */
   waitFor<T>(work: Promise<T>): Promise<T>;
   copy(text: string, isWholeFile?: boolean): Promise<void>;
+}
+
+/** What the features draw and find for each other. */
+export interface Extended {
+  /** It is complete once the first file is drawn. */
+  readonly extensions: readonly Extension[];
   drawContext(files?: StageFiles, path?: string): DrawContext;
-  find<T extends HTMLElement = HTMLElement>(selector: string): T | null;
-  focusCode(): void;
 }

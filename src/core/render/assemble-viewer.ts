@@ -2,9 +2,10 @@ import { deflateSync } from 'node:zlib';
 import type { Message } from '../../format/base/messages.js';
 import { sha256 } from '../base/sha256.js';
 
-/** The viewer in pieces, as scripts/build-viewer.js writes it. */
+/** The viewer in chunks, as scripts/build-viewer.js writes it. */
 export interface ViewerKit {
-  code: (Optional & { text: string })[];
+  /** CommonJS modules, each after those that it requires. An entry is named `core`, or after its feature. */
+  chunks: (Optional & { name: string; code: string })[];
   /** `english` is JavaScript, and `translations` are by language. */
   messages: (Optional & { key: string; english: string; translations: Record<string, Message> })[];
 }
@@ -15,7 +16,8 @@ interface Optional {
 }
 
 export interface ViewerChoice {
-  hasFeature(name: string): boolean;
+  /** Their names, in order. */
+  features: string[];
   /** The one language to carry besides English. Absent: all. */
   language?: string;
 }
@@ -28,22 +30,33 @@ export interface AssembledViewer {
 
 const BANNER = '/*! embedacode (MIT). Includes lit-html, Copyright 2017 Google LLC (BSD-3-Clause). */';
 
-/** Joins the pieces that a snapshot needs, and fills in the names of src/viewer/globals.d.ts. */
-export function assembleViewer(kit: ViewerKit, { hasFeature, language }: ViewerChoice): AssembledViewer {
-  const isNeeded = ({ features }: Optional): boolean => features?.some(hasFeature) ?? true;
-  const pieces = kit.code.filter(isNeeded);
+/** Joins the chunks that a snapshot needs, and fills in the names of src/viewer/globals.d.ts. */
+export function assembleViewer(kit: ViewerKit, { features, language }: ViewerChoice): AssembledViewer {
+  const isNeeded = (each: Optional): boolean =>
+    each.features?.some((name) => features.includes(name)) ?? true;
+  const chunks = kit.chunks.filter(isNeeded);
   const messages = kit.messages.filter(isNeeded);
-  const code = pieces.map(({ text }) => text).join('');
+  const code = link(chunks, features);
   const values = {
     ENGLISH_MESSAGES: `{${messages.map(({ key, english }) => `"${key}":${english}`).join()}}`,
     PACKED_LOCALES: `"${packTranslations(messages, language)}"`,
-    IS_WHOLE_VIEWER: String(pieces.length === kit.code.length && language === undefined),
+    IS_WHOLE_VIEWER: String(chunks.length === kit.chunks.length && language === undefined),
   };
   const id = sha256([code, ...Object.values(values)]).slice(0, 12);
   const constants = Object.entries({ ...values, VIEWER_ID: `"${id}"` }).map((pair) => pair.join('='));
   // A site's bundler may also load this on a server, where lit-html would fail for want of a document.
   const guard = 'if(typeof document!="undefined")';
   return { id, script: `${BANNER}${guard}(()=>{"use strict";const ${constants.join()};${code}})();` };
+}
+
+/** Runs each chunk in turn, then hands the features to the core. */
+function link(chunks: ViewerKit['chunks'], features: string[]): string {
+  const exportsOf = (name: string): string => `require("./${name}.js")`;
+  return [
+    'const modules={},require=path=>modules[path].exports;',
+    ...chunks.map(({ name, code }) => `(function(module){ ${code}})(modules["./${name}.js"]={});`),
+    `${exportsOf('core')}.defineViewer([${features.map((name) => `${exportsOf(name)}.default`).join()}])`,
+  ].join('');
 }
 
 /** Deflated, the translations take a quarter of the room, and a reader inflates them only if needed. */

@@ -5,32 +5,47 @@ import type { RichFeature, SnapshotIndex } from '../../format/snapshot/payload.j
 import { isTable } from '../../format/tables/read-table.js';
 import { extensionOf } from '../../format/base/tree-path.js';
 
-/** When a snapshot needs each folder of src/viewer/features. One that has no row here is always carried. */
-const NEEDS: Record<string, (index: SnapshotIndex) => boolean> = {
-  prose: (index) => holds(index, 'prose') || hasDocuments(index),
-  lock: ({ lock }) => lock !== undefined,
-  tours: ({ tours }) => tours.length > 0,
-  stages: ({ stages }) => stages.length > 1,
-  changes: ({ stages }) => stages.length > 1 || stages[0]?.description !== undefined,
-  documents: (index) => hasDocuments(index) || index.files.some(imageTypeOf),
-  outline: hasDocuments,
-  symbols: ({ symbols }) => symbols !== undefined,
-  maths: (index) => holds(index, 'maths'),
-  diagrams: (index) => holds(index, 'diagrams'),
-  remarks: (index) => holds(index, 'remarks'),
-  media: (index) => holds(index, 'media') || index.files.some(mediaTypeOf),
-  notebooks: ({ files }) => files.some(isNotebook),
-  'cell-changes': ({ stages, files }) => stages.length > 1 && files.some(isNotebook),
-  tables: ({ files }) => files.some(isTable),
-};
+interface ViewerFeature {
+  /** Its folder in src/viewer/features, whose index.ts is its entry. */
+  name: string;
+  isUsedBy(index: SnapshotIndex): boolean;
+  /** An embed made with `--no-viewer` may borrow the viewer of another on its page, and could always count on these. */
+  isInEveryEmbed?: boolean;
+}
 
-/** An embed made with `--no-viewer` may borrow the viewer of another on its page, and could always count on these. */
-const IN_EVERY_EMBED = ['prose', 'tours', 'stages', 'changes', 'documents'];
+/** Every feature of the viewer. Panels follow this order, and of two displays that fit a file, the earlier wins. */
+export const VIEWER_FEATURES: ViewerFeature[] = [
+  { name: 'prose', isUsedBy: (index) => holds(index, 'prose') || hasDocuments(index), isInEveryEmbed: true },
+  { name: 'tours', isUsedBy: ({ tours }) => tours.length > 0, isInEveryEmbed: true },
+  { name: 'cell-changes', isUsedBy: ({ stages, files }) => stages.length > 1 && files.some(isNotebook) },
+  { name: 'notebooks', isUsedBy: ({ files }) => files.some(isNotebook) },
+  {
+    name: 'changes',
+    isUsedBy: ({ stages }) => stages.length > 1 || stages[0]?.description !== undefined,
+    isInEveryEmbed: true,
+  },
+  { name: 'stages', isUsedBy: ({ stages }) => stages.length > 1, isInEveryEmbed: true },
+  {
+    name: 'documents',
+    isUsedBy: (index) => hasDocuments(index) || index.files.some(imageTypeOf),
+    isInEveryEmbed: true,
+  },
+  { name: 'lock', isUsedBy: ({ lock }) => lock !== undefined },
+  { name: 'maths', isUsedBy: (index) => holds(index, 'maths') },
+  { name: 'diagrams', isUsedBy: (index) => holds(index, 'diagrams') },
+  { name: 'remarks', isUsedBy: (index) => holds(index, 'remarks') },
+  { name: 'media', isUsedBy: (index) => holds(index, 'media') || index.files.some(mediaTypeOf) },
+  { name: 'tables', isUsedBy: ({ files }) => files.some(isTable) },
+  { name: 'outline', isUsedBy: (index) => hasDocuments(index) || index.symbols !== undefined },
+  { name: 'symbols', isUsedBy: ({ symbols }) => symbols !== undefined },
+];
 
-export function needsFeature(index: SnapshotIndex, isPage: boolean, feature: string): boolean {
-  // Carrying only what the locked stages use would tell what is in them.
-  if (index.lock) return true;
-  return (!isPage && IN_EVERY_EMBED.includes(feature)) || (NEEDS[feature]?.(index) ?? true);
+/** The names of the features that a snapshot carries, in order. */
+export function featuresFor(index: SnapshotIndex, isPage: boolean): string[] {
+  const isCarried = ({ isUsedBy, isInEveryEmbed }: ViewerFeature): boolean =>
+    // Carrying only what the locked stages use would tell what is in them.
+    index.lock !== undefined || (!isPage && isInEveryEmbed) || isUsedBy(index);
+  return VIEWER_FEATURES.filter(isCarried).map(({ name }) => name);
 }
 
 function holds({ richFeatures = [] }: SnapshotIndex, feature: RichFeature): boolean {

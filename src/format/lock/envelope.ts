@@ -1,7 +1,7 @@
 import { ByteReader, ByteWriter, concatBytes } from '../base/bytes.js';
 import type { Unlocked } from './types.js';
 
-/** Bytes of the whole lesson's payloads that the open part has too. Both offsets count from a ZIP's start. */
+/** Bytes of the whole lesson's payloads that the open stages have too. Both offsets count from a ZIP's start. */
 export interface SharedRange {
   start: number;
   openStart: number;
@@ -36,13 +36,13 @@ export function writeEnvelope({ name, zip, viewData }: Unlocked, shared: readonl
   return padded;
 }
 
-/** @param open The open part's ZIP, followed by its blocks. */
+/** @param open The ZIP of the open stages, followed by their blocks. */
 export function readEnvelope(envelope: Uint8Array, open: Uint8Array): Unlocked {
   const reader = new ByteReader(envelope);
   const name = new TextDecoder().decode(reader.block());
   const zipBytes = reader.number();
   const wholeBytes = reader.number();
-  if (wholeBytes > MOST_BYTES) throw new RangeError('its locked part is too large');
+  if (wholeBytes > MOST_BYTES) throw new RangeError('its locked stages are too large');
   const whole = new Uint8Array(wholeBytes);
   let position = 0;
   const append = (bytes: Uint8Array): void => {

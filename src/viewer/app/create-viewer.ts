@@ -1,30 +1,26 @@
 import { directionOf } from '../../format/base/messages.js';
 import type { Source } from '../../format/snapshot/source.js';
-import { writeClipboard } from '../browser/clipboard.js';
-import type { Parts, Viewer } from '../contract.js';
+import type { Extension, Viewer } from '../contract.js';
 import type { Locale } from '../locale.js';
 import { TRANSITIONS } from '../state/actions.js';
 import { formatLink } from '../state/place.js';
-import { initialState, type Choices, type State } from '../state/state.js';
+import { initialState, type Choices } from '../state/state.js';
 import { Store } from '../state/store.js';
+import { createFeedback } from './feedback.js';
 import { measureFrame } from './frame.js';
-import { ifSlow } from './if-slow.js';
 import { Navigator } from './navigator.js';
-
-/** How long a message stays. */
-const READING_MILLISECONDS = { least: 1_800, perCharacter: 80 };
 
 /** How a viewer ends, and what it takes over from the one before it. */
 export interface Lifetime extends Pick<Viewer, 'signal' | 'restart'> {
   choices?: Choices;
 }
 
-/** Makes what features are set up with. `parts` is filled by them, before the navigator starts. */
+/** Makes what features are set up with. `extensions` is filled by them, before the navigator starts. */
 export function createViewer(
   root: ShadowRoot,
   source: Source,
   { tag, t }: Locale,
-  parts: Parts[],
+  extensions: Extension[],
   { signal, restart, choices }: Lifetime,
 ): { viewer: Viewer; navigator: Navigator } {
   const host = root.host as HTMLElement;
@@ -33,17 +29,6 @@ export function createViewer(
   const initial = initialState(index, measureFrame(host), isPage);
   const store = new Store({ ...initial, choices: choices ?? initial.choices });
   const actions = store.actions(TRANSITIONS);
-
-  let messageTimer: number | undefined;
-  const show = (message: State['message']): void => {
-    const { least, perCharacter } = READING_MILLISECONDS;
-    clearTimeout(messageTimer);
-    messageTimer = setTimeout(
-      () => actions.setMessage({ text: '' }),
-      least + message.text.length * perCharacter,
-    );
-    actions.setMessage(message);
-  };
 
   const viewer: Viewer = {
     host,
@@ -56,7 +41,7 @@ export function createViewer(
     direction: directionOf(tag),
     store,
     actions,
-    parts,
+    extensions,
     signal,
     restart,
     links: {
@@ -83,22 +68,7 @@ export function createViewer(
       viewer.focusCode();
       void navigator.go({ file, lines, span }, { replacesHistory: step === undefined, staysPut: true });
     },
-    say: (text) => show({ text }),
-    waitFor(work) {
-      return ifSlow(work, () => {
-        const message = { text: t('loading') };
-        const clear = (): void => {
-          if (store.state.message === message) actions.setMessage({ text: '' });
-        };
-        clearTimeout(messageTimer);
-        actions.setMessage(message);
-        work.then(clear, clear);
-      });
-    },
-    async copy(text, isWholeFile = false) {
-      const isCopied = await writeClipboard(text);
-      show({ text: t(isCopied ? 'copied' : 'copyFailed'), isFileCopied: isCopied && isWholeFile });
-    },
+    ...createFeedback({ store, actions }, t),
     drawContext: (files = navigator.files, path) => ({
       t,
       source,
@@ -106,11 +76,11 @@ export function createViewer(
       isPage,
       copy: (text) => void viewer.copy(text),
       drawProse(text) {
-        return parts.find((part) => part.drawProse)?.drawProse?.(text, this);
+        return extensions.find((extension) => extension.drawProse)?.drawProse?.(text, this);
       },
       drawElement: (node, context) =>
-        parts.reduce<HTMLElement | undefined>(
-          (drawn, part) => drawn ?? part.drawElement?.(node, context),
+        extensions.reduce<HTMLElement | undefined>(
+          (drawn, extension) => drawn ?? extension.drawElement?.(node, context),
           undefined,
         ),
       files,
@@ -119,6 +89,6 @@ export function createViewer(
     find: (selector) => root.querySelector(selector),
     focusCode: () => viewer.find('.ec-scroll')?.focus({ preventScroll: true }),
   };
-  const navigator: Navigator = new Navigator(viewer, parts);
+  const navigator: Navigator = new Navigator(viewer);
   return { viewer, navigator };
 }

@@ -1,10 +1,10 @@
-import type { Shortcut, Viewer } from '../contract.js';
+import type { Shortcut, Shown, Stateful, Surface } from '../contract.js';
 import type { Commands } from './commands.js';
 
 const SCROLL_KEYS = /^(?:Arrow|Page|Home|End| $)/;
 
 /** The keys that every viewer has. */
-export function basicShortcuts(viewer: Viewer, commands: Commands): Shortcut[] {
+export function basicShortcuts(viewer: Shown & Stateful, commands: Commands): Shortcut[] {
   const toggleFold = (): void => viewer.content?.code?.toggleFoldAt(viewer.store.state.place.lines?.[0]);
   return [
     { keys: ['t'], label: 'goToFile', run: () => commands.focusField('filter') },
@@ -19,7 +19,10 @@ export function basicShortcuts(viewer: Viewer, commands: Commands): Shortcut[] {
 }
 
 /** Escape closes the topmost thing that is open. A feature's own use of the key comes after the menu and the drawer. */
-export function escapeShortcuts(viewer: Viewer, commands: Commands): { first: Shortcut; last: Shortcut } {
+export function escapeShortcuts(
+  viewer: Stateful & Surface,
+  commands: Commands,
+): { first: Shortcut; last: Shortcut } {
   const { store, actions } = viewer;
   const closeOverlays = (): void => {
     const opener = store.state.choices.showsOptions ? '.ec-options > button' : '.ec-top button';
@@ -36,7 +39,7 @@ export function escapeShortcuts(viewer: Viewer, commands: Commands): { first: Sh
 }
 
 /** An embed hears keys only while it has the focus, and keeps from its host only those that it uses. */
-export function listenForKeys(viewer: Viewer, shortcuts: Shortcut[]): void {
+export function listenForKeys(viewer: Shown & Surface, shortcuts: Shortcut[]): void {
   const onKey = (event: KeyboardEvent): void => {
     const target = event.composedPath()[0] as HTMLElement;
     // The host's own controls in the toolbar slot are not ours to listen to.
@@ -54,7 +57,7 @@ export function listenForKeys(viewer: Viewer, shortcuts: Shortcut[]): void {
 
 /** Says whether the key was used. */
 function handleKey(
-  viewer: Viewer,
+  viewer: Shown & Surface,
   shortcuts: Shortcut[],
   event: KeyboardEvent,
   target: HTMLElement,
@@ -88,7 +91,7 @@ function isNative({ key }: KeyboardEvent, target: HTMLElement): boolean {
   return /^Arrow(?:Up|Down)$/.test(key) && target.scrollHeight > target.clientHeight;
 }
 
-function selectContent({ content }: Viewer): void {
+function selectContent({ content }: Shown): void {
   content?.code?.drawAll();
   if (content) getSelection()?.selectAllChildren(content.element);
 }

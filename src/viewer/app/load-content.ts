@@ -7,7 +7,7 @@ import type { OpenFile } from '../../format/snapshot/snapshot-reader.js';
 import type { Source } from '../../format/snapshot/source.js';
 import { CodePane } from '../code/code-pane.js';
 import { sourceRows, type Rows } from '../code/rows.js';
-import type { Content, Display, Drawn, Parts, Subject, Viewer } from '../contract.js';
+import type { Content, Display, Drawn, Extension, Subject, Viewer, Words } from '../contract.js';
 import { drawMessage } from '../draw/message.js';
 import type { Place } from '../state/place.js';
 import type { Route } from '../state/route.js';
@@ -15,22 +15,22 @@ import type { StageFile } from '../state/stage-files.js';
 import type { Mode } from '../state/state.js';
 
 /** Draws the file that a move leads to. It never rejects: a missing or damaged file gives a message instead. */
-export async function loadContent(viewer: Viewer, parts: Parts[], route: Route): Promise<Content> {
-  const { t } = viewer;
+export async function loadContent(viewer: Viewer, route: Route): Promise<Content> {
+  const { t, extensions } = viewer;
   const path = route.place.file;
   if (path === undefined) return failure(t('fileCount', { count: 0 }));
   const stageFile = route.files.byPath.get(path);
   if (!stageFile) return failure(t('missingFile', { path }));
   try {
-    return await drawFile(viewer, parts, route, stageFile);
+    return await drawFile(viewer, route, stageFile);
   } catch (error) {
-    const element = parts.map((part) => part.explain?.(error, route)).find(Boolean);
+    const element = extensions.map((extension) => extension.explain?.(error, route)).find(Boolean);
     return { ...failure(t('damaged')), ...(element && { element }) };
   }
 }
 
 /** Stands in for a file that is slow to come. */
-export function placeholder({ t }: Viewer): Content {
+export function placeholder({ t }: Words): Content {
   return { element: drawMessage(t('loading'), 'status'), modes: [], facts: [], notices: [] };
 }
 
@@ -38,19 +38,14 @@ function failure(text: string): Content {
   return { element: drawMessage(text, 'alert'), modes: [], facts: [], notices: [] };
 }
 
-async function drawFile(
-  viewer: Viewer,
-  parts: Parts[],
-  { place, files }: Route,
-  stageFile: StageFile,
-): Promise<Content> {
-  const { t, source, store, content: current } = viewer;
+async function drawFile(viewer: Viewer, { place, files }: Route, stageFile: StageFile): Promise<Content> {
+  const { t, source, store, extensions, content: current } = viewer;
   const { caps } = viewer.index;
   const { entry, path } = stageFile;
   const open = current?.subject?.stageFile.entry === entry ? current.subject.file : undefined;
   const file = open && !open.isPartial ? open : (startOf(source, entry, place) ?? (await source.file(entry)));
   const subject = { file, stageFile };
-  const displays = displaysFor(subject, parts, caps);
+  const displays = displaysFor(subject, extensions, caps);
   const display = chooseDisplay(displays, subject, store.state.modes.get(path), place);
   const { showsWhitespace } = store.state.choices;
   const look = [display.mode, display.variant?.()];
@@ -83,11 +78,14 @@ async function drawFile(
     description: file.view.description && context.drawProse(file.view.description),
     facts: file.isPartial
       ? [t('loading')]
-      : [...parts.flatMap((part) => part.facts?.(subject) ?? []), ...(drawn.facts ?? fileFacts(file, t))],
+      : [
+          ...extensions.flatMap((extension) => extension.facts?.(subject) ?? []),
+          ...(drawn.facts ?? fileFacts(file, t)),
+        ],
     notices: [
       ...(drawn.notices ??
         fileNotices({ ...file, view: { ...file.view, plain } }, shownText(file.text, caps), caps, t)),
-      ...parts.flatMap((part) => part.notices?.(subject) ?? []),
+      ...extensions.flatMap((extension) => extension.notices?.(subject) ?? []),
     ],
   };
 }
@@ -100,8 +98,8 @@ function startOf(source: Source, entry: FileEntry, { lines, anchor }: Place): Op
 }
 
 /** The features' displays that fit, then the source, unless one of them shows the lines or there are none to show. */
-function displaysFor(subject: Subject, parts: Parts[], caps: Partial<Caps>): Display[] {
-  const all = parts.flatMap(({ displays = [] }) => displays).filter((display) => display.fits(subject));
+function displaysFor(subject: Subject, extensions: readonly Extension[], caps: Partial<Caps>): Display[] {
+  const all = extensions.flatMap(({ displays = [] }) => displays).filter((display) => display.fits(subject));
   const fitting = all.filter((display) => display === all.find(({ mode }) => mode === display.mode));
   const isBinary = !subject.file.entry.encoding;
   if (fitting.some(({ showsLines }) => showsLines || isBinary)) return fitting;

@@ -1,6 +1,6 @@
 import type { FileEntry } from '../../format/snapshot/payload.js';
 import { PageHistory, type ScrollPosition } from '../browser/page-history.js';
-import type { Content, GoOptions, Parts, Viewer } from '../contract.js';
+import type { Content, GoOptions, Viewer } from '../contract.js';
 import { formatLink, parseLink, type Place } from '../state/place.js';
 import { orStart, route, type Route } from '../state/route.js';
 import { stageFiles, type StageFiles } from '../state/stage-files.js';
@@ -19,15 +19,13 @@ export class Navigator {
   files: StageFiles;
   content?: Content;
   readonly #viewer: Viewer;
-  readonly #parts: Parts[];
   #history?: PageHistory;
   #latestMove = 0;
   /** The last place that the host was told of. */
   #told: Place = {};
 
-  constructor(viewer: Viewer, parts: Parts[]) {
+  constructor(viewer: Viewer) {
     this.#viewer = viewer;
-    this.#parts = parts;
     this.files = stageFiles(viewer.index, viewer.index.start.stage);
   }
 
@@ -45,7 +43,7 @@ export class Navigator {
 
   async go(target: Place, options: GoOptions = {}): Promise<void> {
     const { index, store } = this.#viewer;
-    const isHeldBack = this.#parts.some((part) => part.holdsBack?.(target));
+    const isHeldBack = this.#viewer.extensions.some((extension) => extension.holdsBack?.(target));
     if (isHeldBack && this.content) return;
     const move = ++this.#latestMove;
     const from = { place: store.state.place, files: this.files };
@@ -53,14 +51,14 @@ export class Navigator {
     const next = route(index, from, isHeldBack ? orStart(index, {}) : target);
     if (!isHeldBack) this.#history?.record(formatLink(next.place, index), options.replacesHistory ?? false);
     const isCurrent = (): boolean => move === this.#latestMove && !this.#viewer.signal.aborted;
-    const content = await ifSlow(loadContent(this.#viewer, this.#parts, next), () => {
+    const content = await ifSlow(loadContent(this.#viewer, next), () => {
       if (isCurrent() && this.#viewer.source.mayWait) this.#show(next, placeholder(this.#viewer));
     });
     if (!isCurrent()) return;
 
     const isNewContent = this.#show(next, content);
     this.#scroll(content, next.place, { ...options, isNewContent });
-    for (const part of this.#parts) part.afterMove?.(next);
+    for (const extension of this.#viewer.extensions) extension.afterMove?.(next);
     this.#tellHost(next);
     if (content.subject?.file.isPartial) void this.#complete(content.subject.file.entry, isCurrent);
   }
@@ -96,7 +94,7 @@ export class Navigator {
     this.content = content;
     store.batch(() => {
       actions.arrive(next);
-      for (const part of this.#parts) part.onArrive?.(next);
+      for (const extension of this.#viewer.extensions) extension.onArrive?.(next);
     });
   }
 

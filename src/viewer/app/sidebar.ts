@@ -56,7 +56,7 @@ export function createSidebar(viewer: Viewer, commands: Commands): Sidebar {
         tree,
         results: finder.query
           ? searchResults({ t, links: viewer.links, search: state.search })
-          : viewer.parts.map((part) => part.find?.(finder.filter)).find(Boolean),
+          : viewer.extensions.map((extension) => extension.find?.(finder.filter)).find(Boolean),
         extras,
         actions,
         openBestMatch,

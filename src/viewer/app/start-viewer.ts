@@ -4,7 +4,7 @@ import { isFullscreen } from '../browser/fullscreen.js';
 import { adoptStyles, snapshotStyles } from '../browser/styles.js';
 import { followTheme } from '../browser/theme.js';
 import { listenForCopy } from '../code/copy-selection.js';
-import type { Parts, Viewer } from '../contract.js';
+import type { Extension, Viewer } from '../contract.js';
 import { features } from '../features/registry.js';
 import { followSearch } from '../find/search.js';
 import type { Locale } from '../locale.js';
@@ -26,24 +26,24 @@ export async function startViewer(
   lifetime: Lifetime,
   arrival?: Arrival,
 ): Promise<Viewer> {
-  const parts: Parts[] = [];
-  const { viewer, navigator } = createViewer(root, source, locale, parts, lifetime);
+  const extensions: Extension[] = [];
+  const { viewer, navigator } = createViewer(root, source, locale, extensions, lifetime);
   const { host, index, store, actions, signal } = viewer;
   for (const feature of features) {
     const added = feature.setUp(viewer);
-    if (added) parts.push(added);
+    if (added) extensions.push(added);
     if (added && feature.css) adoptStyles(root, feature.css);
   }
   adoptStyles(root, snapshotStyles(index));
 
   const commands = new Commands(viewer);
   const escape = escapeShortcuts(viewer, commands);
-  const ofFeatures = parts.flatMap((part) => part.shortcuts ?? []);
+  const ofFeatures = extensions.flatMap((extension) => extension.shortcuts ?? []);
   const shortcuts = [...basicShortcuts(viewer, commands), escape.first, ...ofFeatures, escape.last];
   const sidebar = createSidebar(viewer, commands);
-  const panels = parts.flatMap((part) => part.panels ?? []);
+  const panels = extensions.flatMap((extension) => extension.panels ?? []);
   const layout = createLayout(viewer, { commands, sidebar, panels, shortcuts });
-  parts.push(
+  extensions.push(
     { afterMove: sidebar.afterMove },
     { afterMove: () => revealTab(viewer.find('[role=tab][aria-selected=true]')) },
   );

@@ -1,8 +1,8 @@
 /** Long enough for a slow disk or a "Save as" dialog, after which the bytes are freed. */
 const KEEP_MILLISECONDS = 120_000;
 
-export function saveFile(name: string, parts: Uint8Array[], type = 'application/octet-stream'): void {
-  const href = URL.createObjectURL(new Blob(parts as BlobPart[], { type }));
+export function saveFile(name: string, chunks: Uint8Array[], type = 'application/octet-stream'): void {
+  const href = URL.createObjectURL(new Blob(chunks as BlobPart[], { type }));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_MILLISECONDS);
 }

@@ -3,13 +3,13 @@ import { Lines } from '../../format/text/lines.js';
 import type { Span } from '../../format/snapshot/payload.js';
 import type { OpenFile } from '../../format/snapshot/snapshot-reader.js';
 import { selectionIn } from '../browser/selection.js';
-import type { Viewer } from '../contract.js';
+import type { Shown, Surface } from '../contract.js';
 
 /**
  * Makes a selection of several lines copy as Copy would. Left alone, a browser adds a blank line for a note,
  * skips folded lines, and takes both sides of a diff; WebKit also skips lines that it has not laid out.
  */
-export function listenForCopy(viewer: Viewer): void {
+export function listenForCopy(viewer: Shown & Surface): void {
   const onCopy = (event: ClipboardEvent): void => {
     const { code, subject } = viewer.content ?? {};
     const scroller = viewer.find('.ec-scroll');
@@ -58,7 +58,7 @@ function shownIn(range: Range, rows: HTMLElement[]): string {
   return rows.map((row) => row.textContent.slice(...columnsIn(range, row))).join('\n');
 }
 
-/** The part of a row's text that a range covers. */
+/** The columns of a row's text that a range covers. */
 export function columnsIn(range: Range, row: HTMLElement): Span {
   const columnOf = (node: Node, offset: number): number | undefined => {
     if (!row.contains(node)) return undefined;

@@ -45,7 +45,7 @@ export function drawRow(
   return element;
 }
 
-/** The columns of a line's indentation, which its wrapped part hangs under. */
+/** The columns of a line's indentation, which its continuation hangs under. */
 function hangingIndent(lineText: string, tabWidth: number): number {
   let columns = 0;
   for (const character of lineText) {

@@ -47,7 +47,7 @@ export function icon(name: IconName): TemplateResult {
 
 const drawn = new Map<IconName, Node>();
 
-/** The same icon as a node, for the parts that are built without templates. */
+/** The same icon as a node, for what is built without templates. */
 export function iconNode(name: IconName): Node {
   let node = drawn.get(name);
   if (!node) {

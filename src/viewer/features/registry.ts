@@ -1,8 +1,4 @@
 import type { Feature } from '../contract.js';
 
-/** In the order in which element.ts imports them. */
+/** The features that this script carries, which its entry lists. Their panels and displays follow this order. */
 export const features: Feature[] = [];
-
-export function registerFeature(feature: Feature): void {
-  features.push(feature);
-}

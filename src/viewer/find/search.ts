@@ -3,7 +3,7 @@ import { Lines } from '../../format/text/lines.js';
 import type { MessageKey } from '../../format/base/messages.js';
 import type { FileEntry } from '../../format/snapshot/payload.js';
 import { afterPaint, nextTask } from '../browser/next-task.js';
-import type { Searched, Viewer } from '../contract.js';
+import type { Extended, Searched, Shown, Stateful, Surface } from '../contract.js';
 import type { StageFiles } from '../state/stage-files.js';
 import type { FileHits, Finder } from '../state/state.js';
 import { escapePattern } from './escape-pattern.js';
@@ -18,7 +18,7 @@ const SLICE_MILLISECONDS = 12;
 const DRAW_MILLISECONDS = 100;
 
 /** Runs "Search in files" anew whenever the fields or the stage change. */
-export function followSearch(viewer: Viewer): void {
+export function followSearch(viewer: Shown & Stateful & Surface & Extended): void {
   const search = new Search(viewer);
   let running: AbortController | undefined;
   viewer.signal.addEventListener('abort', () => running?.abort());
@@ -43,12 +43,12 @@ function problemOf(error: unknown): MessageKey {
 
 /** Goes through a stage's text files in the tree's order, and reports hits as they come. */
 class Search {
-  readonly #viewer: Viewer;
+  readonly #viewer: Shown & Extended;
   readonly #texts = new Map<FileEntry, Searched>();
   readonly #orders = new WeakMap<StageFiles, FileEntry[]>();
   #cachedCharacters = 0;
 
-  constructor(viewer: Viewer) {
+  constructor(viewer: Shown & Extended) {
     this.#viewer = viewer;
   }
 
@@ -110,8 +110,8 @@ class Search {
   async #textOf(entry: FileEntry): Promise<Searched> {
     const cached = this.#texts.get(entry);
     if (cached !== undefined) return cached;
-    const { source, parts } = this.#viewer;
-    const ofFeature = parts.map((part) => part.searchable?.(entry)).find(Boolean);
+    const { source, extensions } = this.#viewer;
+    const ofFeature = extensions.map((extension) => extension.searchable?.(entry)).find(Boolean);
     const searched = (await ofFeature) ?? { text: await source.text(entry) };
     // What such a source can give may change.
     if (source.mayWait) return searched;

@@ -28,11 +28,15 @@ function statusOf({ problem, isRunning, count }: SearchState, t: Translate): str
 }
 
 function hitsInFile({ path, hits }: FileHits, links: Links): TemplateResult {
-  const hit = ({ line, span, part, excerpt }: Hit): TemplateResult => {
-    const place: Place = { file: path, span, ...(part ? { anchor: part.anchor } : { lines: [line, line] }) };
+  const hit = ({ line, span, section, excerpt }: Hit): TemplateResult => {
+    const place: Place = {
+      file: path,
+      span,
+      ...(section ? { anchor: section.anchor } : { lines: [line, line] }),
+    };
     const [before, match, after] = excerpt.map(revealInvisible);
     return html`<a class="ec-hit" href=${links.hrefOf(place)} @click=${links.follow(place)}
-      ><span>${part?.label ?? line}</span>${before}<mark>${match}</mark>${after}</a
+      ><span>${section?.label ?? line}</span>${before}<mark>${match}</mark>${after}</a
     >`;
   };
   // prettier-ignore

@@ -11,7 +11,7 @@ export interface Place {
   anchor?: string;
   tour?: number;
   step?: number;
-  /** Characters to mark, such as a search hit. They are no part of the link. */
+  /** Characters to mark, such as a search hit. The link leaves them out. */
   span?: Span;
 }
 
@@ -34,7 +34,7 @@ export function formatLink(
   { stage, file, lines, anchor, tour = 0, step }: Place,
   counts: { stages: unknown[]; tours: unknown[] },
 ): string {
-  const parts =
+  const pairs =
     step === undefined
       ? [
           counts.stages.length > 1 && stage !== undefined && `stage=${stage + 1}`,
@@ -43,5 +43,5 @@ export function formatLink(
           anchor && `anchor=${encodeURIComponent(anchor)}`,
         ]
       : [counts.tours.length > 1 && `tour=${tour + 1}`, `step=${step + 1}`];
-  return `#${parts.filter(Boolean).join('&')}`;
+  return `#${pairs.filter(Boolean).join('&')}`;
 }

@@ -76,8 +76,8 @@ export interface FileHits {
 export interface Hit {
   line: number;
   span: Span;
-  /** Set when the span counts in a part of the file, such as a cell. */
-  part?: { anchor: string; label: string };
+  /** Set when the span counts in a section of the file, such as a cell. */
+  section?: { anchor: string; label: string };
   excerpt: [before: string, match: string, after: string];
 }
 

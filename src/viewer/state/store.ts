@@ -8,7 +8,7 @@ export type ActionsOf<Table> = {
     : never;
 };
 
-/** A feature's own part of the state. */
+/** A feature's own slice of the state. */
 export interface Slice<Value, Table> {
   readonly state: Value;
   readonly actions: ActionsOf<Table>;

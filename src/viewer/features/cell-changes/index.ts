@@ -1,17 +1,16 @@
 import { hasChangedCells } from '../../../format/diff/cell-diff.js';
 import { scaleOf } from '../../browser/scale.js';
-import type { Display, Drawn, Parts, Viewer } from '../../contract.js';
+import type { Display, Drawn, Extension, Feature, Shown, Words } from '../../contract.js';
 import { drawNotebook } from '../notebooks/draw-notebook.js';
-import { registerFeature } from '../registry.js';
 import css from './cell-changes.css';
 import { drawCellDiff } from './draw-cell-diff.js';
 
 /** The share of the view's height that stays above a changed cell, for its context. */
 const ROOM_ABOVE = 0.2;
 
-registerFeature({ css, setUp });
+export default { css, setUp } satisfies Feature;
 
-function setUp({ t, source }: Viewer): Parts {
+function setUp({ t, source }: Words & Shown): Extension {
   const display: Display = {
     mode: 'diff',
     fits: ({ file, stageFile }) => stageFile.previous !== undefined && hasChangedCells(file.view.cellChanges),

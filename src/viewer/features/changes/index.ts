@@ -1,10 +1,9 @@
 import { nothing } from 'lit/html.js';
 import { changeFacts, changeNotices } from '../../../format/diff/stage-changes.js';
-import type { Parts, Viewer } from '../../contract.js';
+import type { Extension, Feature, Shown, Surface, Viewer } from '../../contract.js';
 import { button } from '../../draw/button.js';
 import type { State } from '../../state/state.js';
 import type { Slice } from '../../state/store.js';
-import { registerFeature } from '../registry.js';
 import { changedFiles, type ChangedFile } from './changed-files.js';
 import css from './changes.css';
 import { textDisplays } from './displays.js';
@@ -19,9 +18,9 @@ const LEAST_SIDE_BY_SIDE_WIDTH = 640;
 
 type Review = Slice<ReviewState, typeof REVIEW_TRANSITIONS>;
 
-registerFeature({ css, setUp });
+export default { css, setUp } satisfies Feature;
 
-function setUp(viewer: Viewer): Parts | undefined {
+function setUp(viewer: Viewer): Extension | undefined {
   const { t, index, source, store } = viewer;
   if (index.stages.length < 2 && !index.stages[0]?.description) return undefined;
   const review = store.slice('changes', REVIEW_START, REVIEW_TRANSITIONS);
@@ -95,7 +94,7 @@ function drawOverview(viewer: Viewer, review: Review, isHidden: boolean): unknow
 }
 
 /** It avoids scrollIntoView, which would also scroll the host page of an embed. */
-function keepOpenFileInView(viewer: Viewer): void {
+function keepOpenFileInView(viewer: Surface): void {
   const list = viewer.find('.ec-overview-body');
   const row = viewer.find('.ec-overview a[aria-current]')?.parentElement;
   if (!list || !row) return;
@@ -146,13 +145,13 @@ async function redraw(viewer: Viewer): Promise<void> {
   if (line) viewer.content?.code?.scrollToLine(line);
 }
 
-function setViewed({ source, files }: Viewer, review: Review, file: ChangedFile, isViewed: boolean): void {
+function setViewed({ source, files }: Shown, review: Review, file: ChangedFile, isViewed: boolean): void {
   review.actions.setViewed(tickOf(files.stage, file.path), isViewed);
   void storeTick(source, files.stage, file, isViewed);
 }
 
 async function restoreTick(
-  { source }: Viewer,
+  { source }: Shown,
   review: Review,
   stage: number,
   file: ChangedFile,

@@ -1,10 +1,9 @@
 import { imageTypeOf } from '../../../format/files/image-types.js';
 import { create } from '../../browser/create.js';
-import type { Display } from '../../contract.js';
+import type { Display, Feature } from '../../contract.js';
 import { drawImage } from '../../draw/image.js';
 import { drawMessage } from '../../draw/message.js';
 import { drawRichText } from '../../draw/rich-text.js';
-import { registerFeature } from '../registry.js';
 import { headingsOf } from './headings.js';
 import css from './documents.css';
 
@@ -32,4 +31,7 @@ const previewDisplay: Display = {
   }),
 };
 
-registerFeature({ css, setUp: () => ({ displays: [imageDisplay, previewDisplay], outline: headingsOf }) });
+export default {
+  css,
+  setUp: () => ({ displays: [imageDisplay, previewDisplay], outline: headingsOf }),
+} satisfies Feature;

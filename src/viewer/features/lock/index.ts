@@ -3,13 +3,12 @@ import type { Lock } from '../../../format/lock/types.js';
 import type { Source } from '../../../format/snapshot/source.js';
 import { revealInvisible } from '../../../format/text/styled-text.js';
 import { adoptStyles } from '../../browser/styles.js';
-import type { Parts, Viewer } from '../../contract.js';
+import type { Extension, Feature, Surface, Viewer } from '../../contract.js';
 import { button } from '../../draw/button.js';
 import type { Place } from '../../state/place.js';
 import { orStart } from '../../state/route.js';
 import { initialState } from '../../state/state.js';
 import type { Slice } from '../../state/store.js';
-import { registerFeature } from '../registry.js';
 import screenCss from './lock-screen.css';
 import { LOCK_START, LOCK_TRANSITIONS, type LockState } from './lock-state.js';
 import css from './lock.css';
@@ -17,7 +16,7 @@ import { isLockedPlace, placeInWhole } from './places.js';
 import { lockIcon, unlockForm } from './unlock-form.js';
 import { unlockSource } from './unlock-source.js';
 
-registerFeature({ css, setUp });
+export default { css, setUp } satisfies Feature;
 
 /** Sources that the reader has just unlocked, and has yet to be told of. */
 const justUnlocked = new WeakSet<Source>();
@@ -28,7 +27,7 @@ interface Locked {
   slice: Slice<LockState, typeof LOCK_TRANSITIONS>;
 }
 
-function setUp(viewer: Viewer): Parts | undefined {
+function setUp(viewer: Viewer): Extension | undefined {
   const { lock } = viewer.index;
   if (!lock) return justUnlocked.has(viewer.source) ? { afterMove: () => announce(viewer) } : undefined;
   const locked = { viewer, lock, slice: viewer.store.slice('lock', LOCK_START, LOCK_TRANSITIONS) };
@@ -41,8 +40,8 @@ function announce(viewer: Viewer): void {
   viewer.focusCode();
 }
 
-/** Beside an open part, the form opens when the reader asks for it or for something that is locked. */
-function lockDialog(locked: Locked): Parts {
+/** Beside open stages, the form opens when the reader asks for it or for something that is locked. */
+function lockDialog(locked: Locked): Extension {
   const { viewer, slice } = locked;
   const { t } = viewer;
   let opener: Element | null = null;
@@ -99,7 +98,7 @@ function lockDialog(locked: Locked): Parts {
 }
 
 /** With everything locked, the form is all that there is to see. */
-function lockScreen(locked: Locked): Parts {
+function lockScreen(locked: Locked): Extension {
   const { viewer, slice } = locked;
   const { index, isPage } = viewer;
   adoptStyles(viewer.root, screenCss);
@@ -127,7 +126,7 @@ function drawForm(locked: Locked): unknown {
   return unlockForm({ t: viewer.t, lock, state: slice.state, showTyped, submit: () => submit(locked) });
 }
 
-function field(viewer: Viewer): HTMLInputElement | null {
+function field(viewer: Surface): HTMLInputElement | null {
   return viewer.find('#ec-passphrase');
 }
 

@@ -1,7 +1,7 @@
 import type { SnapshotIndex, TourStep } from '../../../format/snapshot/payload.js';
 import type { Place } from '../../state/place.js';
 
-/** Says whether a place is not in the open part. A file or tour step that it lacks may be in the locked one. */
+/** Says whether a place is not in the open stages. A file or tour step that they lack may be in the locked ones. */
 export function isLockedPlace(open: SnapshotIndex, { stage, file, tour = 0, step }: Place): boolean {
   if (step !== undefined) return !open.tours[tour]?.steps[step];
   if (stage !== undefined) return stage >= open.stages.length;

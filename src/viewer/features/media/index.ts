@@ -2,17 +2,16 @@ import { mediaTypeOf } from '../../../format/files/media-types.js';
 import type { FileEntry } from '../../../format/snapshot/payload.js';
 import { elementsOf, type RichElement } from '../../../format/documents/rich-text.js';
 import { create } from '../../browser/create.js';
-import type { Display, Parts, Viewer } from '../../contract.js';
+import type { Display, Extension, Feature, Shown, Surface, Words } from '../../contract.js';
 import type { DrawContext } from '../../draw/context.js';
 import { drawImage } from '../../draw/image.js';
 import { drawMessage } from '../../draw/message.js';
 import { describe, drawElement } from '../../draw/rich-text.js';
-import { registerFeature } from '../registry.js';
 import css from './media.css';
 
-registerFeature({ css, setUp });
+export default { css, setUp } satisfies Feature;
 
-function setUp({ t, source, signal }: Viewer): Parts {
+function setUp({ t, source, signal }: Words & Shown & Surface): Extension {
   const urls = new Map<FileEntry, Promise<string>>();
   const urlOf = (entry: FileEntry): Promise<string> => {
     const url =
@@ -46,8 +45,8 @@ function setUp({ t, source, signal }: Viewer): Parts {
       const found = place && 'file' in place ? context.files.byPath.get(String(place.file)) : undefined;
       return found ? [found.entry] : [];
     };
-    const parts = elementsOf<RichElement>(children);
-    const clips = parts.flatMap(({ link }) => entryAt(link)).filter(mediaTypeOf);
+    const inside = elementsOf<RichElement>(children);
+    const clips = inside.flatMap(({ link }) => entryAt(link)).filter(mediaTypeOf);
     const inline =
       image && 'data' in image && /^data:(?:audio|video)\//.test(image.data) ? image.data : undefined;
     if (!inline && clips.length === 0) return undefined;
@@ -65,7 +64,7 @@ function setUp({ t, source, signal }: Viewer): Parts {
     player.onerror = playNext;
     if (inline) player.src = inline;
     else playNext();
-    for (const poster of parts.flatMap((part) => entryAt(part.image)))
+    for (const poster of inside.flatMap((element) => entryAt(element.image)))
       drawImage(source, poster, '').then(
         ({ src }) => (player.poster = src),
         () => {},

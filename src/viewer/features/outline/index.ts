@@ -1,9 +1,8 @@
 import { nothing } from 'lit/html.js';
-import type { Content, OutlineEntry, Parts, Viewer } from '../../contract.js';
+import type { Content, Extension, Feature, OutlineEntry, Viewer } from '../../contract.js';
 import { afterPaint } from '../../browser/next-task.js';
 import { button } from '../../draw/button.js';
 import { isSidebarShown, type State } from '../../state/state.js';
-import { registerFeature } from '../registry.js';
 import { enclosingLines } from './enclosing-lines.js';
 import { outlinePanel } from './outline-panel.js';
 import { currentDefinition, enclosingDefinitions, NO_OUTLINE, OUTLINE_TRANSITIONS } from './outline-state.js';
@@ -12,9 +11,9 @@ import css from './outline.css';
 /** A heading this near the top of the view counts as reached. */
 const HEADING_MARGIN_PIXELS = 48;
 
-registerFeature({ css, setUp });
+export default { css, setUp } satisfies Feature;
 
-function setUp(viewer: Viewer): Parts {
+function setUp(viewer: Viewer): Extension {
   const { t, store, actions, links } = viewer;
   const slice = store.slice('outline', NO_OUTLINE, OUTLINE_TRANSITIONS);
   const isOnShow = (state: State): boolean =>
@@ -25,9 +24,9 @@ function setUp(viewer: Viewer): Parts {
     if (content && content !== outlined) {
       outlined = content;
       await afterPaint();
-      const outlines = await Promise.all(viewer.parts.flatMap((part) => part.outline?.(content) ?? [])).catch(
-        () => [],
-      );
+      const outlines = await Promise.all(
+        viewer.extensions.flatMap((extension) => extension.outline?.(content) ?? []),
+      ).catch(() => []);
       if (viewer.content !== content) return;
       slice.actions.list(outlines.find((entries) => entries?.length) ?? []);
     }

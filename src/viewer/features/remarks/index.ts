@@ -1,7 +1,6 @@
 import type { MessageKey } from '../../../format/base/messages.js';
 import { create } from '../../browser/create.js';
-import type { Parts, Viewer } from '../../contract.js';
-import { registerFeature } from '../registry.js';
+import type { Extension, Feature, Words } from '../../contract.js';
 import css from './remarks.css';
 
 /** A remark with any other key is of a later release, and is shown in its English. */
@@ -11,10 +10,10 @@ const KEYS: MessageKey[] = [
   'noticeMaxBytes', 'noticeMaxLines',
 ];
 
-registerFeature({ css, setUp });
+export default { css, setUp } satisfies Feature;
 
 /** Says, in the reader's language, where a document lacks something. */
-function setUp({ t }: Viewer): Parts {
+function setUp({ t }: Words): Extension {
   return {
     drawElement({ message }) {
       if (!message || !KEYS.includes(message.key)) return undefined;

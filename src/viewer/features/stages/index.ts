@@ -1,14 +1,13 @@
-import type { Parts, Viewer } from '../../contract.js';
+import type { Extension, Feature, Viewer } from '../../contract.js';
 import type { State } from '../../state/state.js';
-import { registerFeature } from '../registry.js';
 import { changesOnlySwitch, stageBar } from './stage-bar.js';
 import { stageChoices } from './stage-choices.js';
 import { stageKeys } from './stage-keys.js';
 import css from './stages.css';
 
-registerFeature({ css, setUp });
+export default { css, setUp } satisfies Feature;
 
-function setUp(viewer: Viewer): Parts | undefined {
+function setUp(viewer: Viewer): Extension | undefined {
   const { t, actions } = viewer;
   const stages = stageChoices(viewer.index, t);
   if (stages.length < 2) return undefined;

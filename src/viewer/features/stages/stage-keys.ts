@@ -1,7 +1,7 @@
-import type { Shortcut, Viewer } from '../../contract.js';
+import type { Navigation, Shortcut, Shown, Words } from '../../contract.js';
 
 /** The arrow keys step through the stages, unless there is a tour for them to step through. */
-export function stageKeys(viewer: Viewer, stageCount: number): Shortcut[] {
+export function stageKeys(viewer: Words & Shown & Navigation, stageCount: number): Shortcut[] {
   if (viewer.index.tours.length > 0) return [];
   const [back, forward] =
     viewer.direction === 'rtl' ? ['ArrowRight', 'ArrowLeft'] : ['ArrowLeft', 'ArrowRight'];

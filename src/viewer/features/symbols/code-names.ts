@@ -59,7 +59,7 @@ export function nameAtPoint(
   return names.find(lies(0)) ?? names.find(lies(REACH_PIXELS));
 }
 
-/** The `$` of PHP and Bash is not stored with a name, but a reader takes it for a part of it. */
+/** The `$` of PHP and Bash is not stored with a name, but a reader takes the two for one word. */
 function withSigil(name: DrawnName): DrawnName {
   const [start, end] = name.span;
   return name.side.file.text[start - 1] === '$' ? { ...name, span: [start - 1, end] } : name;

@@ -3,7 +3,7 @@ import type { Span } from '../../../format/snapshot/payload.js';
 import type { Definition } from '../../../format/symbols/types.js';
 
 export interface Description {
-  /** The part of each line of the signature that is shown. */
+  /** What is shown of each line of the signature. */
   signature: Span[];
   /** The doc comment, without its comment signs. */
   doc: string;

@@ -1,8 +1,6 @@
 import { nothing, type TemplateResult } from 'lit/html.js';
 import { afterPaint } from '../../browser/next-task.js';
-import type { Content, OutlineEntry, Parts, Viewer } from '../../contract.js';
-import '../outline/index.js';
-import { registerFeature } from '../registry.js';
+import type { Content, Extension, Feature, OutlineEntry, Viewer } from '../../contract.js';
 import { listenForNameClicks, type NameHost } from './name-clicks.js';
 import { NameCursor } from './name-cursor.js';
 import { ShownCode } from './shown-code.js';
@@ -12,9 +10,9 @@ import { symbolResults } from './symbol-results.js';
 import { NO_SYMBOLS, SYMBOL_TRANSITIONS } from './symbol-state.js';
 import css from './symbols.css';
 
-registerFeature({ css, setUp });
+export default { css, setUp } satisfies Feature;
 
-function setUp(viewer: Viewer): Parts | undefined {
+function setUp(viewer: Viewer): Extension | undefined {
   if (!viewer.index.symbols) return undefined;
   const { t, store, actions } = viewer;
   const slice = store.slice('symbols', NO_SYMBOLS, SYMBOL_TRANSITIONS);

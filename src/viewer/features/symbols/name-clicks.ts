@@ -1,4 +1,4 @@
-import type { Viewer } from '../../contract.js';
+import type { Feedback, Surface } from '../../contract.js';
 import { nameAtPoint, rangeOf, ROW_SELECTOR, selectRange, type DrawnName, type Side } from './code-names.js';
 
 /** A pointer that moved further between press and release was selecting text. */
@@ -14,7 +14,7 @@ export interface NameHost {
 }
 
 /** A click on a name shows its symbol, and with Ctrl or Cmd goes to its definition. */
-export function listenForNameClicks({ root, signal, waitFor }: Viewer, host: NameHost): void {
+export function listenForNameClicks({ root, signal, waitFor }: Surface & Feedback, host: NameHost): void {
   const listen = (type: string, listener: (event: MouseEvent) => unknown): void =>
     root.addEventListener(type, listener as EventListener, { signal });
   let pressed: MouseEvent | undefined;

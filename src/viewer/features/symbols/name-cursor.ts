@@ -1,17 +1,17 @@
 import { create } from '../../browser/create.js';
 import { scaleOf } from '../../browser/scale.js';
-import type { Viewer } from '../../contract.js';
+import type { Feedback, Shown, Stateful, Surface } from '../../contract.js';
 import { namesInRow, rangeOf, ROW_SELECTOR, unwrap, wrap, type DrawnName } from './code-names.js';
 import type { NameHost } from './name-clicks.js';
 
 /** Lets the keyboard pick a name. The name under it is a button, so a screen reader says it. */
 export class NameCursor {
-  readonly #viewer: Viewer;
+  readonly #viewer: Shown & Stateful & Surface & Feedback;
   readonly #host: NameHost;
   #name?: DrawnName;
   #element?: HTMLElement;
 
-  constructor(viewer: Viewer, host: NameHost) {
+  constructor(viewer: Shown & Stateful & Surface & Feedback, host: NameHost) {
     this.#viewer = viewer;
     this.#host = host;
   }

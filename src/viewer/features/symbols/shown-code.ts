@@ -1,7 +1,7 @@
 import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 import { openSymbols } from '../../../format/symbols/open-symbols.js';
 import type { StageSymbols } from '../../../format/symbols/types.js';
-import type { Content, Viewer } from '../../contract.js';
+import type { Content, Navigation, Shown } from '../../contract.js';
 import { sideOf, type Side } from './code-names.js';
 import { Decorations } from './decorations.js';
 import { pacedSource, type PacedSource } from './paced-source.js';
@@ -14,14 +14,14 @@ export class ShownCode {
   /** Empty until the symbols are decoded. */
   sides: readonly Side[] = [];
   decorations?: Decorations;
-  readonly #viewer: Viewer;
+  readonly #viewer: Shown & Navigation;
   readonly #source: PacedSource;
   readonly #onReady: () => void;
   readonly #stages = new Map<number, StageSymbols>();
   #content?: Content;
   #loading?: Promise<readonly Side[]>;
 
-  constructor(viewer: Viewer, onReady: () => void) {
+  constructor(viewer: Shown & Navigation, onReady: () => void) {
     this.#viewer = viewer;
     this.#source = pacedSource(viewer.source);
     this.#onReady = onReady;

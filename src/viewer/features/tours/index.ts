@@ -1,16 +1,15 @@
 import { nothing } from 'lit/html.js';
-import type { Parts, Viewer } from '../../contract.js';
+import type { Extension, Feature, Viewer } from '../../contract.js';
 import { button } from '../../draw/button.js';
 import { isCovered, type State } from '../../state/state.js';
-import { registerFeature } from '../registry.js';
 import { printOnlyTheStep } from './print-step.js';
 import { tourPanel } from './tour-panel.js';
 import { TOUR_START, TOUR_TRANSITIONS } from './tour-state.js';
 import css from './tours.css';
 
-registerFeature({ css, setUp });
+export default { css, setUp } satisfies Feature;
 
-function setUp(viewer: Viewer): Parts | undefined {
+function setUp(viewer: Viewer): Extension | undefined {
   const { t, store } = viewer;
   const { tours } = viewer.index;
   if (tours.length === 0) return undefined;

@@ -1,9 +1,9 @@
-import type { Viewer } from '../../contract.js';
+import type { Shown, Stateful, Surface } from '../../contract.js';
 
 const CONTEXT_LINES = 3;
 
 /** Printing on a step that points at lines gives those lines and a few around them, and not the whole file. */
-export function printOnlyTheStep(viewer: Viewer): void {
+export function printOnlyTheStep(viewer: Shown & Stateful & Surface): void {
   const markRows = (): void => {
     const { code } = viewer.content ?? {};
     const { step, lines } = viewer.store.state.place;

@@ -50,7 +50,7 @@ function drawName(name: string): HTMLElement {
 
 function markedPath(path: string, letters: number[]): HTMLElement {
   const nameStart = path.length - baseName(path).length;
-  const part = (className: string, start: number, end: number): HTMLElement => {
+  const stretch = (className: string, start: number, end: number): HTMLElement => {
     const element = create('span', className);
     for (let from = start, to = start; from < end; from = to) {
       const isMatched = letters.includes(from);
@@ -64,7 +64,7 @@ function markedPath(path: string, letters: number[]): HTMLElement {
     'bdi',
     '',
     { dir: 'ltr' },
-    part('ec-folder-part', 0, nameStart),
-    part('ec-name-part', nameStart, path.length),
+    stretch('ec-found-folder', 0, nameStart),
+    stretch('ec-found-name', nameStart, path.length),
   );
 }

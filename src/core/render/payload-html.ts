@@ -14,17 +14,17 @@ export interface RenderInput {
   name: string;
 }
 
-/** HTML in pieces. A payload stays a piece of its own, so that megabytes of base64 are never searched or joined. */
-export type HtmlParts = (string | Buffer)[];
+/** HTML in chunks. A payload stays a chunk of its own, so that megabytes of base64 are never searched or joined. */
+export type HtmlChunks = (string | Buffer)[];
 
-export function zipLink({ payloads, reader, name, t }: RenderInput): HtmlParts {
+export function zipLink({ payloads, reader, name, t }: RenderInput): HtmlChunks {
   const zipName = reader.index.stages.at(-1)?.zipName ?? `${name}.zip`;
   const start = `<p><a download="${escapeHtml(zipName)}" href="data:application/zip;base64,`;
   return [start, base64(payloads.zip), `">${escapeHtml(t('downloadZip'))}</a></p>`];
 }
 
 /** An attribute is inert everywhere: under any policy, in mail, and where `<script>` is stripped. */
-export function viewDataElement({ payloads: { zip, viewData } }: RenderInput): HtmlParts {
+export function viewDataElement({ payloads: { zip, viewData } }: RenderInput): HtmlChunks {
   const start = `<div hidden data-format="${FORMAT_VERSION}" data-sha256="${sha256([zip, viewData])}" data-view="`;
   return [start, base64(viewData), '"></div>'];
 }
