@@ -1,10 +1,12 @@
-// Each feature registers itself. panels/displays-part.ts has the rarer ones, and the rest need a snapshot.
-import '../viewer/features/prose/index.js';
-import '../viewer/features/tours/index.js';
-import '../viewer/features/documents/index.js';
-import '../viewer/features/remarks/index.js';
-import '../viewer/features/outline/index.js';
-import './panels/index.js';
+import documents from '../viewer/features/documents/index.js';
+import outline from '../viewer/features/outline/index.js';
+import prose from '../viewer/features/prose/index.js';
+import { features } from '../viewer/features/registry.js';
+import remarks from '../viewer/features/remarks/index.js';
+import tours from '../viewer/features/tours/index.js';
 import { install } from './element/install.js';
+import livePanels from './panels/index.js';
 
+// panels/displays-part.ts has the rarer features, and the rest need a snapshot.
+features.push(prose, tours, documents, remarks, outline, livePanels);
 install();

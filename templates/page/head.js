@@ -36,19 +36,12 @@
     finish();
   });
 
-  // The reverse of src/core/render/base85.ts.
-  function decode(text) {
-    var digits = [];
-    for (var code = 33, digit = 0; code < 127; code++)
-      if ('"&\'(<>\\`{'.indexOf(String.fromCharCode(code)) < 0) digits[code] = digit++;
-    var groups = new DataView(new ArrayBuffer(text.length + 4));
-    for (var group = 0; group * 5 < text.length; group++) {
-      var value = 0;
-      for (var at = group * 5; at < group * 5 + 5; at++)
-        value = value * 85 + (at < text.length ? digits[text.charCodeAt(at)] : 84);
-      groups.setUint32(group * 4, value);
-    }
-    return new Uint8Array(groups.buffer, 0, text.length - group);
+  function decode(base64) {
+    if (Uint8Array.fromBase64) return Uint8Array.fromBase64(base64);
+    var binary = atob(base64);
+    var bytes = new Uint8Array(binary.length);
+    for (var at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
+    return bytes;
   }
 
   function inflate(bytes) {

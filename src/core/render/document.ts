@@ -4,18 +4,18 @@ import { FORMAT_VERSION, type SnapshotIndex } from '../../format/snapshot/payloa
 import { readAsset } from '../base/assets.js';
 import { sha256 } from '../base/sha256.js';
 import { escapeHtml } from './escape-html.js';
-import type { HtmlParts } from './parts.js';
+import type { HtmlChunks } from './payload-html.js';
 
 const BASE_POLICY = "default-src 'none'; base-uri 'none'; form-action 'none'";
 
 /** Wraps a body in the head that pages and static pages share. Call `sealPolicy` after the last change. */
 export function htmlDocument(
   index: SnapshotIndex,
-  content: { head: string; css: string; body: HtmlParts },
-): HtmlParts {
+  content: { head: string; css: string; body: HtmlChunks },
+): HtmlChunks {
   const lang = index.locale?.tag ?? 'en';
   const css = readAsset('dist/page/base.css').trim() + content.css;
-  const slots: Record<string, string | HtmlParts> = {
+  const slots: Record<string, string | HtmlChunks> = {
     ...content,
     css: themeCss(index, css) + css,
     lang,
@@ -35,11 +35,11 @@ export function htmlDocument(
  *
  * @param deflatedScript The text of a script that the page adds to itself.
  */
-export function sealPolicy(parts: HtmlParts, deflatedScript?: string): HtmlParts {
+export function sealPolicy(chunks: HtmlChunks, deflatedScript?: string): HtmlChunks {
   const hashes = { script: new Set<string>(), style: new Set<string>() };
   const hashOf = (content: string): string => `'sha256-${sha256([content], 'base64')}'`;
   if (deflatedScript) hashes.script.add(hashOf(deflatedScript));
-  const markup = parts.filter((part) => typeof part === 'string').join('');
+  const markup = chunks.filter((chunk) => typeof chunk === 'string').join('');
   for (const [, tag = '', content = ''] of markup.matchAll(/<(script|style)\b[^>]*>([^]*?)<\/\1\s*>/gi)) {
     // The parser turns CRLF into LF before a browser hashes the text.
     hashes[tag.toLowerCase() as keyof typeof hashes].add(hashOf(content.replace(/\r\n?/g, '\n')));
@@ -52,10 +52,10 @@ export function sealPolicy(parts: HtmlParts, deflatedScript?: string): HtmlParts
   ];
   if (hashes.script.size > 0)
     directives.push(`script-src ${[...hashes.script].join(' ')}`, 'worker-src blob:');
-  const position = parts.findIndex((part) => typeof part === 'string' && part.includes(BASE_POLICY));
+  const position = chunks.findIndex((chunk) => typeof chunk === 'string' && chunk.includes(BASE_POLICY));
   return position < 0
-    ? parts
-    : parts.with(position, String(parts[position]).replace(BASE_POLICY, directives.join('; ')));
+    ? chunks
+    : chunks.with(position, String(chunks[position]).replace(BASE_POLICY, directives.join('; ')));
 }
 
 /** Sets the colours that `css` uses. */

@@ -6,7 +6,7 @@ import type { FileEntry } from '../../format/snapshot/payload.js';
 import type { RichText } from '../../format/documents/rich-text.js';
 import { shownText } from '../../format/text/shown-text.js';
 import type { OpenFile, SnapshotReader } from '../../format/snapshot/snapshot-reader.js';
-import type { RenderInput } from './parts.js';
+import type { RenderInput } from './payload-html.js';
 
 /** Smaller payloads arrive so soon after the viewer that repeating a part of them would gain nothing. */
 const LEAST_PAYLOAD_BYTES = 120_000;

@@ -1,11 +1,10 @@
 import { deflateSync } from 'node:zlib';
 import type { MessageKey } from '../../format/base/messages.js';
 import { readAsset } from '../base/assets.js';
-import { base85 } from './base85.js';
 import { htmlDocument } from './document.js';
 import { escapeHtml, toAscii } from './escape-html.js';
 import { openingData } from './opening-data.js';
-import { base64, type HtmlParts, type RenderInput } from './parts.js';
+import { base64, type HtmlChunks, type RenderInput } from './payload-html.js';
 import { viewerElement } from './viewer-element.js';
 import { viewerFor } from './viewer-script.js';
 
@@ -16,7 +15,7 @@ const SMALL_PAYLOAD_BYTES = 2_500_000;
 const START_SCRIPT = 'document.dispatchEvent(new Event("embedacode-start"))';
 
 /** Also gives the viewer's script, which the page stores deflated, so that the policy can allow it. */
-export async function renderPage(input: RenderInput): Promise<{ parts: HtmlParts; script: string }> {
+export async function renderPage(input: RenderInput): Promise<{ chunks: HtmlChunks; script: string }> {
   const { reader, t } = input;
   const { id, script } = viewerFor(reader.index, true);
   const opening = await openingData(input);
@@ -27,12 +26,12 @@ export async function renderPage(input: RenderInput): Promise<{ parts: HtmlParts
       : []),
     '<div hidden data-script="',
     // Less memory means shorter blocks, whose codes suit the mix of script, styles and translations better.
-    base85(deflateSync(script, { memLevel: 6 })),
+    base64(deflateSync(script, { memLevel: 6 })),
     `"></div><script>${START_SCRIPT}</script>`,
   ];
   const text = (key: MessageKey): string => escapeHtml(t(key));
   const messages = `data-cut="${text('cutShort')}" data-old="${text('tooOld')}" data-damaged="${text('damaged')}"`;
-  const parts = htmlDocument(reader.index, {
+  const chunks = htmlDocument(reader.index, {
     head: `<script ${messages}>${readAsset('dist/page/head.js').trim()}</script>\n`,
     css: readAsset('dist/page/page.css').trim(),
     body: [
@@ -40,5 +39,5 @@ export async function renderPage(input: RenderInput): Promise<{ parts: HtmlParts
       ...(await viewerElement(input, id, beforeBulk)),
     ],
   });
-  return { parts: parts.map((part) => (typeof part === 'string' ? toAscii(part) : part)), script };
+  return { chunks: chunks.map((chunk) => (typeof chunk === 'string' ? toAscii(chunk) : chunk)), script };
 }

@@ -6,7 +6,7 @@ import { readerOf } from '../pack/read-snapshot.js';
 import { sealPolicy } from './document.js';
 import { renderEmbed } from './embed.js';
 import { renderPage } from './page.js';
-import type { HtmlParts, RenderInput } from './parts.js';
+import type { HtmlChunks, RenderInput } from './payload-html.js';
 
 /** Writes the payloads out in the format asked for, as pieces of bytes to be joined. */
 export async function render(
@@ -20,25 +20,25 @@ export async function render(
     reader: await readerOf(payloads),
     t: buildTimeTranslator(look.locale),
   };
-  let parts: HtmlParts;
+  let chunks: HtmlChunks;
   let script: string | undefined;
-  if (format === 'embed') parts = await renderEmbed(input, hasViewer);
-  else if (format === 'page') ({ parts, script } = await renderPage(input));
+  if (format === 'embed') chunks = await renderEmbed(input, hasViewer);
+  else if (format === 'page') ({ chunks, script } = await renderPage(input));
   else {
     const { renderStatic } = await import('./static/static-page.js');
-    parts = await renderStatic(input);
+    chunks = await renderStatic(input);
   }
 
   for (const plugin of plugins.filter(({ transformHtml }) => transformHtml)) {
-    const html = parts.join('');
+    const html = chunks.join('');
     const transformed = await callHook(plugin, 'transformHtml', undefined, async () => {
       const result = (await plugin.transformHtml?.(html)) ?? html;
       if (typeof result !== 'string') throw new Error('it must return a string or nothing.');
       return result;
     });
-    parts = [transformed];
+    chunks = [transformed];
   }
-  return (format === 'embed' ? parts : sealPolicy(parts, script)).map((part) =>
-    typeof part === 'string' ? Buffer.from(part) : part,
+  return (format === 'embed' ? chunks : sealPolicy(chunks, script)).map((chunk) =>
+    typeof chunk === 'string' ? Buffer.from(chunk) : chunk,
   );
 }

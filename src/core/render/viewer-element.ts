@@ -3,7 +3,7 @@ import { countLines } from '../../format/text/lines.js';
 import type { MessageKey } from '../../format/base/messages.js';
 import { shownText } from '../../format/text/shown-text.js';
 import { visibleHtml } from './escape-html.js';
-import { viewDataElement, zipLink, type HtmlParts, type RenderInput } from './parts.js';
+import { viewDataElement, zipLink, type HtmlChunks, type RenderInput } from './payload-html.js';
 
 /** How much the plain page shows when the viewer cannot run. The ZIP has the rest. */
 const FALLBACK = { maxLines: 40, maxBytes: 4_000, maxFiles: 300 };
@@ -16,8 +16,8 @@ const FALLBACK = { maxLines: 40, maxBytes: 4_000, maxFiles: 300 };
 export async function viewerElement(
   input: RenderInput,
   viewerId: string,
-  beforeBulk?: HtmlParts,
-): Promise<HtmlParts> {
+  beforeBulk?: HtmlChunks,
+): Promise<HtmlChunks> {
   const isPage = beforeBulk !== undefined;
   const attributes = `data-viewer="${viewerId}"${isPage ? ' data-page' : await sizeHint(input)}`;
   return [

@@ -1,9 +1,8 @@
 import { html, nothing, render } from 'lit/html.js';
 import { Commands } from '../../viewer/app/commands.js';
 import { create } from '../../viewer/browser/create.js';
-import type { Parts, Viewer } from '../../viewer/contract.js';
+import type { Extension, Feature, Viewer } from '../../viewer/contract.js';
 import { webLink } from '../../viewer/draw/links.js';
-import { registerFeature } from '../../viewer/features/registry.js';
 import type { State } from '../../viewer/state/state.js';
 import { liveElementOf } from '../element/live-element.js';
 import type { LiveSource } from '../load/live-source.js';
@@ -14,10 +13,10 @@ import { createLoadAll } from './load-all.js';
 import { offerUnsearched } from './offer-unsearched.js';
 import { pageLink } from './page-link.js';
 
-registerFeature({ setUp });
+export default { setUp } satisfies Feature;
 
 /** What a viewer needs because its files are elsewhere: failures, progress, and what is not loaded. */
-function setUp(viewer: Viewer): Parts {
+function setUp(viewer: Viewer): Extension {
   const { t, language, index } = viewer;
   const source = viewer.source as LiveSource;
   const { settings, bodies, listing, failure } = source.project;

@@ -16,7 +16,7 @@ import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 import { readAsset } from '../../base/assets.js';
 import { htmlDocument } from '../document.js';
 import { visibleHtml } from '../escape-html.js';
-import { viewDataElement, zipLink, type HtmlParts, type RenderInput } from '../parts.js';
+import { viewDataElement, zipLink, type HtmlChunks, type RenderInput } from '../payload-html.js';
 import { CodeWriter } from './code-writer.js';
 import { EmbeddedFiles } from './embedded-files.js';
 import { renderedFile } from './rendered-file.js';
@@ -24,7 +24,7 @@ import { RichTextWriter } from './rich-text-writer.js';
 import { StaticDiff, type ShownChange } from './static-diff.js';
 
 /** The last stage, or with `--diff` its changes, as one page with no script, which still reads well when its styles are blocked. */
-export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
+export async function renderStatic(input: RenderInput): Promise<HtmlChunks> {
   const { reader, t } = input;
   const { index } = reader;
   const diff = index.start.changesOnly ? new StaticDiff(reader, t) : undefined;
@@ -63,7 +63,7 @@ export async function renderStatic(input: RenderInput): Promise<HtmlParts> {
     diff?.notice ?? (index.stages.length > 1 && t('lastStageOnly', { title: last?.title ?? '' })),
     all.length > entries.length && t('noticeMaxFiles', { count: entries.length, total: all.length }),
   ];
-  const body: HtmlParts = [
+  const body: HtmlChunks = [
     `<header><h1>${visibleHtml(index.title)}</h1>`,
     last?.source.commit
       ? `<p><small>${visibleHtml([last.source.name, last.source.ref].join(' ').trim())} @ ${last.source.commit}</small></p>`

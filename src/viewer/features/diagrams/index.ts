@@ -1,17 +1,16 @@
 import { diagramUrl, type Diagram } from '../../../format/documents/diagram.js';
 import type { RichElement } from '../../../format/documents/rich-text.js';
 import { create } from '../../browser/create.js';
-import type { Parts, Viewer } from '../../contract.js';
+import type { Extension, Feature, Viewer } from '../../contract.js';
 import type { DrawContext } from '../../draw/context.js';
 import { drawElement } from '../../draw/rich-text.js';
-import { registerFeature } from '../registry.js';
 import css from './diagrams.css';
 
 const SMALLEST_SCALE = 0.7;
 
-registerFeature({ css, setUp });
+export default { css, setUp } satisfies Feature;
 
-function setUp({ t, store, root, index: { palette } }: Viewer): Parts {
+function setUp({ t, store, root, index: { palette } }: Viewer): Extension {
   const diagrams = new WeakMap<Element, Diagram>();
   const paint = (image: HTMLImageElement): void => {
     const diagram = diagrams.get(image);

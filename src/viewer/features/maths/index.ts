@@ -1,15 +1,15 @@
 import { safeMathAttributes, safeMathTag, type MathNode } from '../../../format/documents/maths.js';
 import { plainText, type RichElement } from '../../../format/documents/rich-text.js';
 import { create } from '../../browser/create.js';
+import type { Feature } from '../../contract.js';
 import { describe } from '../../draw/rich-text.js';
 import { applyStyle } from '../../draw/safe-style.js';
-import { registerFeature } from '../registry.js';
 import ink from '../../styles/ink.css';
 import css from './maths.css';
 
 const MATHML = 'http://www.w3.org/1998/Math/MathML';
 
-registerFeature({ css: css + ink, setUp: () => ({ drawElement: drawFormula }) });
+export default { css: css + ink, setUp: () => ({ drawElement: drawFormula }) } satisfies Feature;
 
 function drawFormula(node: RichElement): HTMLElement | undefined {
   if (!node.math) return undefined;

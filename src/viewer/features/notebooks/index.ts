@@ -1,9 +1,8 @@
 import { isNotebook } from '../../../format/documents/notebook.js';
-import type { Display, Parts, Viewer } from '../../contract.js';
+import type { Display, Extension, Feature, Viewer } from '../../contract.js';
 import { drawElement } from '../../draw/rich-text.js';
 import { applyStyle } from '../../draw/safe-style.js';
 import ink from '../../styles/ink.css';
-import { registerFeature } from '../registry.js';
 import { drawCells } from './draw-cells.js';
 import { drawNotebook } from './draw-notebook.js';
 import css from './notebooks.css';
@@ -17,9 +16,9 @@ const display: Display = {
     drawNotebook(file, context.t, (cells) => drawCells(file.view.preview ?? [], cells, context)),
 };
 
-registerFeature({ css: css + ink, setUp });
+export default { css: css + ink, setUp } satisfies Feature;
 
-function setUp(viewer: Viewer): Parts {
+function setUp(viewer: Viewer): Extension {
   const { t, source } = viewer;
   return {
     displays: [display],

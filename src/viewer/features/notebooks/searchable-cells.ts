@@ -24,8 +24,11 @@ export function searchableCells({ text, view }: OpenFile, t: Translate): Searche
     locate(hit) {
       const earlier = starts.filter((start) => start <= hit.span[0]);
       const start = earlier.at(-1) ?? 0;
-      const part = { anchor: cellAnchor(earlier.length), label: t('cellLabel', { number: earlier.length }) };
-      return { ...hit, span: [hit.span[0] - start, hit.span[1] - start], part };
+      const section = {
+        anchor: cellAnchor(earlier.length),
+        label: t('cellLabel', { number: earlier.length }),
+      };
+      return { ...hit, span: [hit.span[0] - start, hit.span[1] - start], section };
     },
   };
 }

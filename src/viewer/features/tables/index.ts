@@ -1,13 +1,12 @@
 import { isTable } from '../../../format/tables/read-table.js';
 import { showTable } from '../../../format/tables/shown-table.js';
-import type { Display, Parts, Viewer } from '../../contract.js';
-import { registerFeature } from '../registry.js';
+import type { Display, Extension, Feature, Viewer } from '../../contract.js';
 import { TableView } from './table-view.js';
 import css from './tables.css';
 
-registerFeature({ css, setUp });
+export default { css, setUp } satisfies Feature;
 
-function setUp(viewer: Viewer): Parts {
+function setUp(viewer: Viewer): Extension {
   const { t, index, language, signal } = viewer;
   const views = new WeakMap<Element, TableView>();
   addEventListener('beforeprint', () => viewer.content && views.get(viewer.content.element)?.drawAll(), {
