@@ -1,10 +1,12 @@
 import type { FileEntry } from '../snapshot/payload.js';
+import { isHeader } from './is-header.js';
 import { splitRecords, type TableRecord } from './split-records.js';
 import { extensionOf } from '../base/tree-path.js';
 
 export interface Table {
   /** The lines of a title or a remark above the header. */
   title: string[];
+  /** Empty when the first row is data. */
   header: string[];
   /** A row may have more or fewer cells than the header. */
   rows: TableRecord[];
@@ -38,13 +40,15 @@ export function readTable(text: string, path: string, isCut = false): Table {
 
   const headerAt = findHeader(records);
   const columnCount = records.slice(headerAt).reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  // In a table of one column, a blank line is an empty cell.
+  const rows = records
+    .slice(headerAt)
+    .filter(({ cells }) => columnCount === 1 || cells.length > 1 || cells[0]?.trim());
+  const hasHeader = isHeader(rows[0]?.cells ?? [], rows.slice(1, SAMPLE.records));
   return {
     title: records.slice(0, headerAt).flatMap((record) => filledCells(record).join(`${delimiter} `) || []),
-    header: records[headerAt]?.cells ?? [],
-    // In a table of one column, a blank line is an empty cell.
-    rows: records
-      .slice(headerAt + 1)
-      .filter(({ cells }) => columnCount === 1 || cells.length > 1 || cells[0]?.trim()),
+    header: (hasHeader && rows.shift()?.cells) || [],
+    rows,
     columnCount,
     delimiter,
   };
@@ -75,8 +79,7 @@ function findHeader(records: TableRecord[]): number {
   // A header has as many cells as its rows, though the first may be empty.
   if ((records[first]?.cells.length ?? 0) >= usual && (counts[first] ?? 0) * 2 > usual) at = first;
   while (at < firstFull && (counts[at] === 0 || (counts[at] === 1 && records[at]?.cells[0]))) at++;
-  const isData = records[at]?.cells.every((cell) => /^[-+\d.,\s]*$/.test(cell)) && records[at]?.cells[0];
-  return at > MAX_TITLE_RECORDS || isData ? first : at;
+  return at > MAX_TITLE_RECORDS ? first : at;
 }
 
 function filledCells(record: TableRecord | undefined): string[] {

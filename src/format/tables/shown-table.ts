@@ -13,11 +13,11 @@ export function showTable(
   file: OpenFile,
   caps: Partial<Caps>,
   t: Translate,
-): { table: Table; notices: string[] } {
+): { table: Table; notices: string[]; isCut: boolean } {
   const shown = shownText(file.text, caps);
   const table = readTable(shown.text, file.entry.path, shown.cap !== undefined || file.isPartial);
   // A table has no colours, so a cap on them costs it nothing.
   const notices = fileNotices({ ...file, view: { ...file.view, plain: [] } }, shown, caps, t);
   if (table.columnCount > MAX_COLUMNS) notices.push(t('noticeMaxColumns', { count: MAX_COLUMNS }));
-  return { table, notices };
+  return { table, notices, isCut: shown.cap !== undefined };
 }

@@ -1,38 +1,30 @@
-import type { Table } from '../../../format/tables/read-table.js';
+import { valueOf, type Reading } from '../../../format/tables/read-columns.js';
 import type { TableRecord } from '../../../format/tables/split-records.js';
-import { numbersOf } from '../../../format/tables/table-numbers.js';
 
 export interface Order {
   column: number;
   direction: 'ascending' | 'descending';
 }
 
-/** Numbers go by their value, and words by the reader's alphabet. Empty cells come last either way. */
-export function orderRows(table: Table, { column, direction }: Order, language: string): TableRecord[] {
-  const numbers = numbersOf(table, column);
+/** In either direction, values come first, then text in the reader's alphabet, then empty cells. */
+export function orderRows(
+  rows: TableRecord[],
+  { column, direction }: Order,
+  reading: Reading | undefined,
+  language: string,
+): TableRecord[] {
   const { compare } = new Intl.Collator(language, { numeric: true });
-  const keyed = table.rows.map((row, index) => {
+  const keyed = rows.map((row) => {
     const text = row.cells[column]?.trim() ?? '';
-    const number = numbers?.[index] ?? NaN;
-    return { row, text, number, group: text === '' ? 2 : Number.isNaN(number) ? 1 : 0 };
+    const value = reading && valueOf(text, reading);
+    return { row, text, value: value ?? 0, group: value !== undefined ? 0 : text ? 1 : 2 };
   });
   const sign = direction === 'ascending' ? 1 : -1;
-  keyed.sort(
-    (a, b) => a.group - b.group || sign * (a.group === 0 ? a.number - b.number : compare(a.text, b.text)),
-  );
-  return keyed.map(({ row }) => row);
-}
-
-/** The rows that hold every word of the filter, in any cell and any case. */
-export function filterRows(rows: TableRecord[], filter: string): TableRecord[] {
-  const words = fold(filter).split(/\s+/).filter(Boolean);
-  if (words.length === 0) return rows;
-  return rows.filter(({ cells }) => {
-    const text = fold(cells.join('\n'));
-    return words.every((word) => text.includes(word));
+  keyed.sort((a, b) => {
+    if (a.group !== b.group) return a.group - b.group;
+    return (
+      sign * (a.group === 0 ? Number(a.value > b.value) - Number(a.value < b.value) : compare(a.text, b.text))
+    );
   });
-}
-
-function fold(text: string): string {
-  return text.normalize().toLowerCase();
+  return keyed.map(({ row }) => row);
 }
