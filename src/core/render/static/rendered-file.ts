@@ -43,6 +43,10 @@ function tableNodes({ title, header, rows, columnCount }: Table): RichText {
   const body: RichElement = { tag: 'tbody', children: rows.map(({ cells }) => rowOf('td', cells)) };
   return [
     ...title.map((line): RichElement => ({ tag: 'p', children: [line] })),
-    { tag: 'table', role: 'sheet', children: [{ tag: 'thead', children: [head] }, body] },
+    {
+      tag: 'table',
+      role: 'sheet',
+      children: header.length > 0 ? [{ tag: 'thead', children: [head] }, body] : [body],
+    },
   ];
 }
