@@ -112,7 +112,7 @@ const CASES = {
       '<p>a b c d e</>',
     ],
     ['<a href=" JaVa&#10;script&colon;x">a</a>', '<p>a</>'],
-    ['![a](data:text/html;base64,AAAA) ![b](javascript:x)', '<p>a b</>'],
+    ['![a](data:text/html;base64,AAAA) ![b](javascript:x)', '<p><img alt=a> <img alt=b></>'],
     ['<form action=x><input name=a><button>Go</button></form>', 'Go'],
     ['<base href=x><meta http-equiv=refresh><link rel=stylesheet href=x>', ''],
     ['<div __proto__=a constructor=b><constructor>a</div>', '<div>a</>'],

@@ -22,7 +22,7 @@ test('renders Markdown cells as one document, with their attachments', () => {
   ];
   expect(render({ cells })).toBe(
     '<div role=cell-markdown id=cell-1><h1 id=plot>Plot</><p><img alt=p data=data:image/png;base64,AAAA></></>' +
-      '<div role=cell-markdown id=cell-2><h1 id=plot-1>Plot</><p>gone</></>',
+      '<div role=cell-markdown id=cell-2><h1 id=plot-1>Plot</><p><img alt=gone></></>',
   );
 });
 

@@ -68,7 +68,7 @@ export function faultsOf(nodes, depth = 0, isInLink = false) {
       link: (tag === 'a') === Boolean(link) && !(link && isInLink),
       url: link?.url === undefined || isSafeUrl(link.url),
       file: [link?.file, image?.file].every((path) => !path || isTreePath(path)),
-      image: (tag === 'img') === Boolean(image) && (!image || typeof attributes.alt === 'string'),
+      image: tag === 'img' ? typeof attributes.alt === 'string' : !image,
       data: image?.data === undefined || /^data:image\/[a-z+-]+;base64,[\w+/=]+$/.test(image.data),
       tokens:
         !tokens || tokens.runs.reduce((sum, value, at) => sum + (at % 2) * value, 0) === children[0].length,

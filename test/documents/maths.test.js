@@ -5,7 +5,7 @@ import { prose, render, renderCells } from './support.js';
 
 const formulasOf = async (markdown) =>
   elementsOf(await render(markdown)).filter(({ role }) => role?.startsWith('maths'));
-const signsOf = ({ math }) => textOf(math).replace(/[\s\u2061]/g, '');
+const signsOf = ({ math }) => textOf(math).replace(/\s|\u2061|\ufe00|\ufe01/g, '');
 
 test.each([
   ['$x^*$ and $y^*$', 'maths', ['x∗', 'y∗']],
@@ -19,6 +19,9 @@ test.each([
   ['<div>$x_1$</div>', 'maths', ['x1']],
   ['<math><mi onclick=x>x</mi><annotation>y</annotation></math>', 'maths', ['x']],
   [String.raw`$\text{n_samples} + \textrm{50% a\_b} + \textstyle{x_1}$`, 'maths', ['n_samples+50%a_b+x1']],
+  ['${\\cal AB}C {\\scr AB}C {\\frak AB}C {\\bbFont AB}C {\\mit AB}$', 'maths', ['𝒜ℬC𝒜ℬC𝔄𝔅C𝔸𝔹C𝐴𝐵']],
+  [String.raw`$\left(\frak a_{b}\right) c \begin{matrix}\frak de & f\end{matrix}$`, 'maths', ['(𝔞𝔟)c𝔡𝔢f']],
+  [String.raw`$\newcommand{\frak}[1]{\mathfrak{#1}}$ $\frak ab$`, 'maths', ['', '𝔞b']],
   ['$$x$$', 'maths-block', ['x']],
   ['$$\na\n- b\n=\nc\n$$', 'maths-block', ['a−b=c']],
   ['> $$\n> a\n> $$', 'maths-block', ['a']],

@@ -17,7 +17,7 @@ const KEPT = new Map([
   ['text-decoration', /^(?:underline|line-through)$/],
 ]);
 
-/** Every table part is tried against each rule that names no id, so their number is bounded. */
+/** Every element of a table is tried against each rule that names no id, so their number is bounded. */
 const MAX_GENERAL_RULES = 100;
 const MAX_DECLARED_CHARACTERS = 1_000;
 
@@ -39,10 +39,10 @@ export class AuthorStyles {
     const sheet = sheets.join('').replace(/\/\*[^]*?(?:\*\/|$)/g, '');
     let depth = 0;
     for (const rule of sheet.split('}')) {
-      const parts = rule.split('{');
+      const pieces = rule.split('{');
       // A rule inside `@media` may be meant for another theme or for print.
-      if (depth === 0 && parts.length === 2) this.#addRule(parts[0] ?? '', parts[1] ?? '');
-      depth = Math.max(0, depth + parts.length - 2);
+      if (depth === 0 && pieces.length === 2) this.#addRule(pieces[0] ?? '', pieces[1] ?? '');
+      depth = Math.max(0, depth + pieces.length - 2);
     }
   }
 
@@ -110,7 +110,7 @@ function readDeclarations(text: string): Map<string, string> {
     const [written = '', value = ''] = declaration
       .replace('!important', '')
       .split(':')
-      .map((part) => part.trim());
+      .map((piece) => piece.trim());
     const longhand = value.startsWith('linear-gradient') ? 'background-image' : 'background-color';
     const name = written === 'background' ? longhand : written;
     if (KEPT.get(name)?.test(value)) style.set(name, value);
@@ -127,9 +127,9 @@ function matchesPath(path: string[], element: SourceElement, ancestors: SourceEl
 }
 
 function matches(compound: string, { name, attributes }: SourceElement): boolean {
-  return compound.split(/(?=[.#])/).every((part) => {
-    if (part.startsWith('#')) return attributes.get('id') === part.slice(1);
-    if (part.startsWith('.')) return attributes.get('class')?.split(/\s+/).includes(part.slice(1));
-    return part === name;
+  return compound.split(/(?=[.#])/).every((piece) => {
+    if (piece.startsWith('#')) return attributes.get('id') === piece.slice(1);
+    if (piece.startsWith('.')) return attributes.get('class')?.split(/\s+/).includes(piece.slice(1));
+    return piece === name;
   });
 }

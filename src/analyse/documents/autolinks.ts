@@ -28,15 +28,15 @@ const BARE_ADDRESS =
 /** Cuts plain text at `www.` and mail addresses. */
 export function splitAtAddresses(text: string): { text: string; href?: string }[] {
   if (!text.includes('@') && !text.includes('www.')) return [{ text }];
-  const parts: { text: string; href?: string }[] = [];
+  const pieces: { text: string; href?: string }[] = [];
   let at = 0;
   for (const match of text.matchAll(BARE_ADDRESS)) {
     const address = trimAddress(match[0]);
     const scheme = /^www\./i.test(address) ? 'http://' : 'mailto:';
-    parts.push({ text: text.slice(at, match.index) }, { text: address, href: scheme + address });
+    pieces.push({ text: text.slice(at, match.index) }, { text: address, href: scheme + address });
     at = match.index + address.length;
   }
-  return [...parts, { text: text.slice(at) }];
+  return [...pieces, { text: text.slice(at) }];
 }
 
 const OPENER_BY_CLOSER: Record<string, string> = { ')': '(', ']': '[' };

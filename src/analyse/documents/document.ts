@@ -4,7 +4,7 @@ import { Anchors } from './anchors.js';
 import { codeBlock } from './code-block.js';
 import type { Formula } from './maths/find-formula.js';
 import type { PreviewContext } from './preview-context.js';
-import { remark } from './remark.js';
+import { notice } from './notice.js';
 
 /** A document that is being rendered. The cells of a notebook share one. */
 export interface Document extends PreviewContext {
@@ -20,7 +20,7 @@ export function startDocument(context: PreviewContext): Document {
 export function renderFormula({ typed, tex, isDisplay }: Formula, { typeset }: Document): RichElement[] {
   const math = typeset?.(tex, isDisplay);
   const element: RichElement = { tag: 'code', role: isDisplay ? 'maths-block' : 'maths', children: [typed] };
-  if (typeof math !== 'object') return math === 'too-large' ? [element, remark('mathsTooLarge')] : [element];
+  if (typeof math !== 'object') return math === 'too-large' ? [element, notice('mathsTooLarge')] : [element];
   return [{ ...element, role: math[1].display === 'block' ? 'maths-block' : element.role, math }];
 }
 
@@ -30,7 +30,7 @@ export function renderDiagram(source: string, { libraries, highlight }: Document
   const diagram = libraries.drawDiagram?.(source);
   if (typeof diagram === 'object') return [{ tag: 'pre', role: 'diagram', children: [source], diagram }];
   return [
-    remark(diagram === 'too-large' ? 'diagramTooLarge' : 'diagramAsSource'),
+    notice(diagram === 'too-large' ? 'diagramTooLarge' : 'diagramAsSource'),
     codeBlock(source, 'mermaid', highlight),
   ];
 }

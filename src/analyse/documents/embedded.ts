@@ -14,7 +14,7 @@ export interface Surroundings {
   isInLink: boolean;
 }
 
-/** An image, or its text if the snapshot cannot hold it. */
+/** An image. A remote one becomes a link. */
 export function renderImage(attributes: Attributes, where: Surroundings): RichText {
   const src = attributes.get('src') ?? firstAddress(attributes.get('srcset'));
   const nodes = imageOrText(src, attributes, where);
@@ -109,8 +109,9 @@ function imageOrText(src: string, attributes: Attributes, where: Surroundings): 
 
   const target = resolveLink(src, context);
   const url = target && 'url' in target ? target.url : undefined;
-  const label = alt || attributes.get('title') || (url ? nameInUrl(url) : '');
-  if (!url) return [label];
+  const label = alt || attributes.get('title') || nameInUrl(url ?? src).slice(0, MAX_ALT_LENGTH);
+  // It lies outside the source, or is an attachment that is gone.
+  if (!url) return src || label ? [{ tag: 'img', attributes: { alt: label } }] : [];
   const text: RichElement = { tag: 'span', role: 'image-text', children: [label] };
   return [isInLink ? text : { ...text, tag: 'a', link: { url } }];
 }

@@ -13,8 +13,8 @@ const parser = createGitHubParser();
 parseMarkdown('text', {});
 
 /** Parses GitHub's flavour, and Jupyter's formulas. */
-export function parseMarkdown(text: string, env: Env): Token[] {
-  return parser.parse(text, { ...env, footnotes: { refs: ignoringCase() } });
+export function parseMarkdown(text: string, env: Env, allowsHtml = true): Token[] {
+  return parser.set({ html: allowsHtml }).parse(text, { ...env, footnotes: { refs: ignoringCase() } });
 }
 
 /** Tools put more after the language: `js{1,3}`, `rust,ignore`, `ts:app.ts`, `{r setup}`. */

@@ -20,9 +20,9 @@ const BETWEEN_CELLS = /^\s[^\\]*$|^[^\\]*\s$/;
 function replacePipes(line: string, replacement: string): string {
   if (!line.includes('|')) return line;
   return splitAtFormulas(line)
-    .map((part) => {
-      if (typeof part === 'string') return part;
-      return BETWEEN_CELLS.test(part.tex) ? part.typed : part.typed.replaceAll('|', replacement);
+    .map((piece) => {
+      if (typeof piece === 'string') return piece;
+      return BETWEEN_CELLS.test(piece.tex) ? piece.typed : piece.typed.replaceAll('|', replacement);
     })
     .join('');
 }

@@ -42,20 +42,24 @@ export const previewAnalyser: ContentAnalyser<'preview'> = {
   scope: 'content',
   field: 'preview',
   appliesTo: (file) => previewKindOf(file) !== undefined,
-  // Relative links and images are resolved from the file's folder.
-  pathKey: ({ path }) => folderOf(path),
+  pathKey: baseFolderOf,
   failure: { code: 'preview-failed', loss: 'a preview' },
   async prepare(file, { highlighter, host }) {
     const kind = previewKindOf(file);
     if (!kind) throw new Error('it is no document');
     const highlight = highlighter.snippets(file.caps.maxHighlightChars ?? Infinity);
-    const { characters, run } = await RENDERERS[kind](file, { folder: folderOf(file.path), highlight }, host);
+    const { characters, run } = await RENDERERS[kind](file, { folder: baseFolderOf(file), highlight }, host);
     return {
       characters,
       run: (earlier) => shareText(run(earlier), file.text),
     };
   },
 };
+
+/** Where relative links and images start. A symbolic link's text was written for its target's folder. */
+function baseFolderOf({ path, linkTarget }: NamedFile): string {
+  return folderOf(linkTarget ?? path);
+}
 
 export function previewKindOf(file: NamedFile): PreviewKind | undefined {
   if (file.language === 'markdown') return 'markdown';

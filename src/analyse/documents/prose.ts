@@ -29,7 +29,12 @@ export async function loadProseRenderer(
   const { loadLibraries } = await import('./load-libraries.js');
   const libraries = await loadLibraries(markdowns, host);
   return (markdown) => {
-    const context: PreviewContext = { folder, libraries, highlight: highlighter.snippets(Infinity) };
+    const context: PreviewContext = {
+      folder,
+      libraries,
+      isProse: true,
+      highlight: highlighter.snippets(Infinity),
+    };
     const outcome = host.withinBudget(markdown.length, () => renderMarkdown(markdown, context));
     if (outcome) return outcome.value;
     warn({

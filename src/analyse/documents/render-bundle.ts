@@ -1,5 +1,6 @@
 import { asObject, type JsonObject } from '../../format/base/json-values.js';
 import { joinLines } from '../../format/documents/notebook.js';
+import { formatJson } from '../../format/documents/read-notebook.js';
 import { elementsOf, isSafeUrl, plainText, type RichText } from '../../format/documents/rich-text.js';
 import { svgToBase64 } from '../../format/base/svg-to-base64.js';
 import { codeBlock } from './code-block.js';
@@ -7,9 +8,9 @@ import { renderDiagram, renderFormula, type Document } from './document.js';
 import { MAX_ALT_LENGTH } from './embedded.js';
 import { needsOfHtml, type Need } from './load-libraries.js';
 import { splitAtFormulas } from './maths/find-formula.js';
-import { remark } from './remark.js';
+import { notice } from './notice.js';
 import { escapePipesInFormulas } from './pipes-in-tables.js';
-import { renderMarkdownPart } from './render-markdown.js';
+import { renderMarkdownInto } from './render-markdown.js';
 import { resolveImage } from './resolve-target.js';
 import { sanitise } from './sanitise.js';
 import { findElements } from './source-tree.js';
@@ -35,7 +36,7 @@ export function renderBundle(bundle: JsonObject, metadata: JsonObject, document:
   const richForms: (() => RichText)[] = [
     () => (bundle[MERMAID] ? renderDiagram(textOf(MERMAID), document) : []),
     () => (html.needsScript ? [] : html.nodes),
-    () => renderMarkdownPart(escapePipesInFormulas(textOf('text/markdown')), document),
+    () => renderMarkdownInto(escapePipesInFormulas(textOf('text/markdown')), document),
     () => ifTypeset(latex()),
     () => renderPlot(bundle, metadata, document),
   ];
@@ -50,10 +51,10 @@ export function renderBundle(bundle: JsonObject, metadata: JsonObject, document:
   const rich = firstShown(richForms);
   if (rich) return rich;
   const rest = firstShown(plainForms) ?? [];
-  if (needsScript) return [remark('outputNeedsScript'), ...rest];
+  if (needsScript) return [notice('outputNeedsScript'), ...rest];
   const hasOtherForm = Object.entries(bundle).some(([type, value]) => value && !type.startsWith('text/'));
   const isLost = hasOtherForm && (rest.length === 0 || PLACEHOLDER.test(plainText(rest).trim()));
-  return isLost ? [remark('outputNotShown')] : rest;
+  return isLost ? [notice('outputNotShown')] : rest;
 }
 
 export function needsOfBundle(bundle: JsonObject): Need[] {
@@ -118,13 +119,13 @@ function renderHtml(html: string, document: Document): { nodes: RichText; needsS
 function renderLatex(latex: string, document: Document): RichText {
   const text = latex.trim();
   if (!text) return [];
-  const parts = splitAtFormulas(text);
+  const pieces = splitAtFormulas(text);
   // An output that is all one formula may look like a price, or lack its dollars.
   const whole = { typed: text, tex: text.replace(/^\$+|\$+$/g, ''), isDisplay: false };
-  const isBare = parts.length === 1 && /^\$|\\[a-zA-Z]|[\^_]/.test(text);
-  const children = (isBare ? [whole] : parts).flatMap((part): RichText => {
-    if (typeof part !== 'string') return renderFormula(part, document);
-    return part ? [part] : [];
+  const isBare = pieces.length === 1 && /^\$|\\[a-zA-Z]|[\^_]/.test(text);
+  const children = (isBare ? [whole] : pieces).flatMap((piece): RichText => {
+    if (typeof piece !== 'string') return renderFormula(piece, document);
+    return piece ? [piece] : [];
   });
   return [{ tag: 'p', children }];
 }
@@ -149,5 +150,5 @@ function renderPlot(bundle: JsonObject, metadata: JsonObject, document: Document
 }
 
 function renderJson(value: unknown, { highlight }: Document): RichText {
-  return value === undefined ? [] : [codeBlock(JSON.stringify(value, undefined, 2), 'json', highlight)];
+  return value === undefined ? [] : [codeBlock(formatJson(value), 'json', highlight)];
 }

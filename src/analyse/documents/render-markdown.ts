@@ -6,6 +6,7 @@ import { joinHtml, RAW_HTML } from './join-html.js';
 import { markdownTree } from './markdown-tree.js';
 import { parseMarkdown } from './parse-markdown.js';
 import type { PreviewContext } from './preview-context.js';
+import { escapeTextTags, holdsHtml } from './prose-tags.js';
 import { REFERENCE_SCHEME } from './resolve-target.js';
 import { sanitise } from './sanitise.js';
 import { findElements, madeElement } from './source-tree.js';
@@ -13,15 +14,19 @@ import { findElements, madeElement } from './source-tree.js';
 /** Renders GitHub's flavour of Markdown as a sanitised tree. */
 export function renderMarkdown(text: string, context: PreviewContext): RichText {
   const document = startDocument(context);
-  const nodes = renderMarkdownPart(text, document);
+  const nodes = renderMarkdownInto(text, document);
   document.anchors.mendLinks();
   return nodes;
 }
 
-/** Renders one part of a document, such as a cell of a notebook. */
-export function renderMarkdownPart(text: string, document: Document): RichText {
+/** Renders Markdown into a document that may hold more, as a notebook does. */
+export function renderMarkdownInto(text: string, document: Document): RichText {
   const { language, matter, body } = splitFrontMatter(text);
-  let tree = markdownTree(parseMarkdown(body, createEnv(document)), body, document);
+  const tokens = parseMarkdown(body, createEnv(document), !document.isProse || holdsHtml(body));
+  if (document.isProse)
+    for (const token of tokens.flatMap((block) => block.children ?? block))
+      if (token.type.startsWith('html_')) token.content = escapeTextTags(token.content, body);
+  let tree = markdownTree(tokens, body, document);
   const { html } = document.libraries;
   if (html && findElements(tree, RAW_HTML).length > 0) tree = joinHtml(tree, html.parse);
   if (matter !== undefined) tree.unshift(madeElement(codeBlock(matter, language, document.highlight)));

@@ -9,11 +9,11 @@ import { loadLibraries } from './load-libraries.js';
 import type { Libraries, PreviewContext } from './preview-context.js';
 import { bundleOf, imageUrl, needsOfBundle, preformatted, renderBundle } from './render-bundle.js';
 import { escapePipesInFormulas } from './pipes-in-tables.js';
-import { renderMarkdownPart } from './render-markdown.js';
+import { renderMarkdownInto } from './render-markdown.js';
 
 /**
  * Renders a notebook with the outputs stored in it. The result is a flat list: a cell's input has its
- * anchor and is followed by its outputs, and a prompt is the first child of the part that it labels.
+ * anchor and is followed by its outputs, and a prompt is the first child of the section that it labels.
  */
 export function renderNotebook(notebook: Notebook, context: PreviewContext): RichText {
   const document = startDocument({ ...context, keepsStyles: true });
@@ -55,35 +55,35 @@ function renderCell(cell: Cell, notebook: Notebook, document: Document): RichEle
   if (kind === 'markdown') {
     const attachment = (name: string): string | undefined =>
       imageUrl(asObject(asObject(json.attachments)[name]));
-    return partOf(
+    return sectionOf(
       'cell-markdown',
-      renderMarkdownPart(escapePipesInFormulas(source), { ...document, attachment }),
+      renderMarkdownInto(escapePipesInFormulas(source), { ...document, attachment }),
     );
   }
-  if (kind === 'raw') return partOf('cell-code', preformatted(source));
+  if (kind === 'raw') return sectionOf('cell-code', preformatted(source));
 
   const code = source.trim()
     ? [codeBlock(source.trimEnd(), languageOfCell(cell, notebook), document.highlight)]
     : [];
   const outputs = joinStreams(asArray(json.outputs).map(asObject));
   return [
-    ...partOf('cell-code', code, `In [${countOf(json) ?? ' '}]:`),
-    ...withoutRepeatedRemarks(outputs.flatMap((output) => renderOutput(output, document))),
+    ...sectionOf('cell-code', code, `In [${countOf(json) ?? ' '}]:`),
+    ...withoutRepeatedNotices(outputs.flatMap((output) => renderOutput(output, document))),
   ];
 }
 
 function renderOutput(output: JsonObject, document: Document): RichElement[] {
   if (output.output_type === 'stream') {
-    const role = (output.name ?? output.stream) === 'stderr' ? 'cell-stderr' : 'cell-output';
-    return partOf(role, preformatted(joinLines(output.text)));
+    const role = streamOf(output) === 'stderr' ? 'cell-stderr' : 'cell-output';
+    return sectionOf(role, preformatted(joinLines(output.text)));
   }
   if (output.output_type === 'error' || output.output_type === 'pyerr') {
     const summary = [output.ename, output.evalue].filter(asString).join(': ');
-    return partOf('cell-error', preformatted(joinLines(output.traceback, '\n') || summary));
+    return sectionOf('cell-error', preformatted(joinLines(output.traceback, '\n') || summary));
   }
   const count = countOf(output);
   const content = renderBundle(bundleOf(output), asObject(output.metadata), document);
-  return partOf('cell-output', content, count === undefined ? undefined : `Out[${count}]:`);
+  return sectionOf('cell-output', content, count === undefined ? undefined : `Out[${count}]:`);
 }
 
 /** A kernel stores each flush of a stream apart, even in the middle of a line. */
@@ -91,21 +91,30 @@ function joinStreams(outputs: JsonObject[]): JsonObject[] {
   const joined: JsonObject[] = [];
   for (const output of outputs) {
     const last = joined.at(-1);
-    if (output.output_type === 'stream' && last?.output_type === 'stream' && last.name === output.name) {
+    if (
+      output.output_type === 'stream' &&
+      last?.output_type === 'stream' &&
+      streamOf(last) === streamOf(output)
+    ) {
       last.text = joinLines(last.text) + joinLines(output.text);
     } else joined.push({ ...output });
   }
   return joined;
 }
 
-/** One chart may be several outputs: its library, its place and its data. */
-function withoutRepeatedRemarks(parts: RichElement[]): RichElement[] {
-  const isOnlyRemark = (part: RichElement | undefined): boolean =>
-    part?.children?.every((child) => typeof child !== 'string' && child.role === 'remark') ?? false;
-  return parts.filter((part, index) => !(isOnlyRemark(part) && isOnlyRemark(parts[index - 1])));
+/** Format 3 calls it `stream`. */
+function streamOf(output: JsonObject): unknown {
+  return output.name ?? output.stream;
 }
 
-function partOf(role: RichRole, content: RichText, prompt?: string): RichElement[] {
+/** One chart may be several outputs: its library, its place and its data. */
+function withoutRepeatedNotices(sections: RichElement[]): RichElement[] {
+  const isOnlyNotice = (section: RichElement | undefined): boolean =>
+    section?.children?.every((child) => typeof child !== 'string' && child.role === 'remark') ?? false;
+  return sections.filter((section, index) => !(isOnlyNotice(section) && isOnlyNotice(sections[index - 1])));
+}
+
+function sectionOf(role: RichRole, content: RichText, prompt?: string): RichElement[] {
   if (content.length === 0) return [];
   const label: RichText = prompt ? [{ tag: 'div', role: 'cell-prompt', children: [prompt] }] : [];
   return [{ tag: 'div', role, children: [...label, ...content] }];

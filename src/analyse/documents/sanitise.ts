@@ -54,10 +54,10 @@ function convertAll(nodes: SourceNode[], scope: Scope): RichText {
 function convertText(text: string, { document, isInCode, ancestors }: Scope): RichText {
   const { emoji } = document.libraries;
   if (isInCode) return [text];
-  const withEmoji = (part: string): string => (emoji ? replaceShortcodes(part, emoji) : part);
+  const withEmoji = (piece: string): string => (emoji ? replaceShortcodes(piece, emoji) : piece);
   if (ancestors.at(-1)?.name === SETTLED_TEXT) return [withEmoji(text)];
-  return splitAtFormulas(text).flatMap((part): RichText =>
-    typeof part === 'string' ? [withEmoji(part)] : renderFormula(part, document),
+  return splitAtFormulas(text).flatMap((piece): RichText =>
+    typeof piece === 'string' ? [withEmoji(piece)] : renderFormula(piece, document),
   );
 }
 

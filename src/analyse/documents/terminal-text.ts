@@ -15,15 +15,15 @@ export function terminalText(output: string): { text: string; tokens?: TokenRuns
   let lineStart = 0;
   let at = 0;
   let colour = 0;
-  for (const part of output.split(CONTROL)) {
-    if (part === '\r') at = lineStart;
-    else if (part === '\b') at = Math.max(lineStart, at - 1);
-    else if (part.startsWith('\x1b')) {
-      if (part.endsWith('m')) colour = colourAfter(part, colour);
-      else if (/^\x1b\[0?K/.test(part)) characters.length = at;
+  for (const piece of output.split(CONTROL)) {
+    if (piece === '\r') at = lineStart;
+    else if (piece === '\b') at = Math.max(lineStart, at - 1);
+    else if (piece.startsWith('\x1b')) {
+      if (piece.endsWith('m')) colour = colourAfter(piece, colour);
+      else if (/^\x1b\[0?K/.test(piece)) characters.length = at;
     } else {
-      if (part === '\n') lineStart = (at = characters.length) + 1;
-      for (const character of part) [characters[at], colours[at++]] = [character, colour];
+      if (piece === '\n') lineStart = (at = characters.length) + 1;
+      for (const character of piece) [characters[at], colours[at++]] = [character, colour];
     }
   }
   const text = characters.join('').trimEnd();

@@ -15,21 +15,21 @@ export function cellNumberOf(anchor = ''): number | undefined {
   return /^cell-\d+$/.test(anchor) ? Number(anchor.slice('cell-'.length)) : undefined;
 }
 
-/** A notebook's preview is a flat list. This gives the parts of each cell by its number: its input, then its outputs. */
+/** A notebook's preview is a flat list. This gives the sections of each cell by its number: its input, then its outputs. */
 export function cellsOf(preview: RichText = []): Map<number, RichElement[]> {
   const cells = new Map<number, RichElement[]>();
-  let parts: RichElement[] = [];
+  let sections: RichElement[] = [];
   for (const node of preview) {
     if (typeof node === 'string') continue;
     const cellNumber = cellNumberOf(node.anchor);
-    if (cellNumber !== undefined) cells.set(cellNumber, (parts = []));
-    parts.push(node);
+    if (cellNumber !== undefined) cells.set(cellNumber, (sections = []));
+    sections.push(node);
   }
   return cells;
 }
 
 /** Any text in a notebook may be one string or a list of them. */
 export function joinLines(value: unknown, separator = ''): string {
-  const parts = [value].flat().filter((part) => typeof part === 'string');
-  return parts.join(separator).replaceAll('\r\n', '\n');
+  const lines = [value].flat().filter((line) => typeof line === 'string');
+  return lines.join(separator).replaceAll('\r\n', '\n');
 }

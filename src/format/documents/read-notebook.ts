@@ -38,10 +38,28 @@ function readCell(json: JsonObject): Cell {
   };
 }
 
+/** An output's JSON as text, with `NaN` and `Infinity` as the notebook has them. */
+export function formatJson(value: unknown): string {
+  return JSON.stringify(value, undefined, 2).replace(/"\\u0000(NaN|-?Infinity)"/g, '$1');
+}
+
 function parseJson(text: string): JsonObject {
+  return tryParse(text) ?? tryParse(quoteNonNumbers(text)) ?? {};
+}
+
+function tryParse(text: string): JsonObject | undefined {
   try {
     return asObject(JSON.parse(text));
   } catch {
-    return {};
+    return undefined;
   }
+}
+
+/** Python writes `NaN` and `Infinity`, which JSON lacks. Each becomes a string that starts with NUL. */
+function quoteNonNumbers(text: string): string {
+  let isInString = false;
+  return text.replace(/\\.|"|NaN|-?Infinity/g, (token) => {
+    if (token === '"') isInString = !isInString;
+    return isInString || /^["\\]/.test(token) ? token : `"\\u0000${token}"`;
+  });
 }

@@ -19,7 +19,10 @@ export interface RichElement {
   children?: RichNode[];
   /** On `a`: where it leads. */
   link?: RichLink;
-  /** On `img`, and on a player whose clip is in the document itself: a tree path, or a base64 `data:` URL. */
+  /**
+   * On `img`, and on a player whose clip is in the document itself: a tree path, or a base64 `data:` URL.
+   * An `img` without it is a missing image.
+   */
   image?: { file: string } | { data: string };
   /** On `pre`, whose one child is then its text: the colours of that text. */
   tokens?: TokenRuns;
@@ -35,7 +38,7 @@ export interface RichElement {
   math?: MathNode;
   /** On a diagram, whose one child is its source. */
   diagram?: Diagram;
-  /** On a remark, whose one child is the same message in English. */
+  /** On a notice, whose one child is the same message in English. */
   message?: { key: MessageKey; count?: number };
 }
 
@@ -58,7 +61,7 @@ export type RichRole =
   /** The text that stands in for a remote image. */
   | 'image-text'
   | 'footnotes'
-  /** Says that something is missing, or is shown as source. */
+  /** A notice that something is missing, or is shown as source. */
   | 'remark'
   | 'maths'
   | 'maths-block'
@@ -90,6 +93,11 @@ export const RICH_ATTRIBUTES: readonly string[] = [
 /** Says whether a URL is one that a reader may be offered as a link. */
 export function isSafeUrl(url: string): boolean {
   return /^(https?:\/\/|mailto:)/i.test(url);
+}
+
+/** What a placeholder calls an image that cannot be shown. */
+export function imageName({ attributes, image }: RichElement): string {
+  return attributes?.alt || (image && 'file' in image ? image.file : '');
 }
 
 /** The text of a tree, without its markup. */

@@ -9,7 +9,7 @@ const PLAIN_VALUE = /^[\w\s#%.,/)+-]{1,300}$/;
 /** The declarations of a `style` that a reader may apply, as names and values. */
 export function safeDeclarations(style: string): [name: string, value: string][] {
   return style.split(';').flatMap((declaration): [string, string][] => {
-    const [name = '', value = ''] = declaration.split(':').map((part) => part.trim());
+    const [name = '', value = ''] = declaration.split(':').map((piece) => piece.trim());
     // In a stylesheet, a bracket that stays open would swallow the rules after it.
     const isBalanced = value.split('(').length === value.split(')').length && !/\([^)]*$/.test(value);
     const isSafe = SAFE_PROPERTY.test(name) && PLAIN_VALUE.test(value.replace(SAFE_FUNCTION, ''));

@@ -1,5 +1,11 @@
 import { imageTypeOf } from '../../format/files/image-types.js';
-import { isSafeUrl, plainText, RICH_ATTRIBUTES, RICH_TAGS } from '../../format/documents/rich-text.js';
+import {
+  imageName,
+  isSafeUrl,
+  plainText,
+  RICH_ATTRIBUTES,
+  RICH_TAGS,
+} from '../../format/documents/rich-text.js';
 import type { RichElement, RichLink, RichNode, RichText } from '../../format/documents/rich-text.js';
 import { revealInvisible, StyledText } from '../../format/text/styled-text.js';
 import { create } from '../browser/create.js';
@@ -58,20 +64,21 @@ export function describe(
   return element;
 }
 
-/** The image's text stands in its place until it is decoded, and stays if it is missing or bad. */
-function drawInlineImage(node: RichElement, { files, source }: DrawContext): HTMLElement {
+/** The image's text stands in its place until it is decoded. One that is missing or bad gets a placeholder. */
+function drawInlineImage(node: RichElement, { files, source, t }: DrawContext): HTMLElement {
   const { image, attributes: { alt = '' } = {} } = node;
   if (image && 'data' in image && image.data.startsWith('data:image/')) {
     return describe(create('img', '', { src: image.data }), node);
   }
-  const standIn = describe(create('span', alt && 'ec-image-text', {}, alt), node);
+  const placeholder = (): HTMLElement =>
+    describe(create('span', 'ec-image-text', {}, t('missingImage', { name: imageName(node) })), node);
   const entry = image && 'file' in image ? files.byPath.get(image.file)?.entry : undefined;
-  if (entry && imageTypeOf(entry)) {
-    drawImage(source, entry, alt).then(
-      (drawn) => standIn.replaceWith(describe(drawn, node)),
-      () => {},
-    );
-  }
+  if (!entry || !imageTypeOf(entry)) return placeholder();
+  const standIn = describe(create('span', alt && 'ec-image-text', {}, alt), node);
+  drawImage(source, entry, alt).then(
+    (drawn) => standIn.replaceWith(describe(drawn, node)),
+    () => standIn.replaceWith(placeholder()),
+  );
   return standIn;
 }
 

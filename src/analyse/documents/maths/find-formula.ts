@@ -36,16 +36,16 @@ export function formulaAt(text: string, start: number, syntax: Syntax): Formula 
 
 /** Cuts text that is not Markdown at its formulas. With none, the result is the text alone. */
 export function splitAtFormulas(text: string): (string | Formula)[] {
-  const parts: (string | Formula)[] = [];
+  const pieces: (string | Formula)[] = [];
   const starts = /\\\$|\$\$?|\\(?:begin\{|[([])/g;
   let at = 0;
   for (let match = starts.exec(text); match; match = starts.exec(text)) {
     const formula = formulaAt(text, match.index, 'text');
     if (!formula) continue;
-    parts.push(text.slice(at, match.index), formula);
+    pieces.push(text.slice(at, match.index), formula);
     at = starts.lastIndex = match.index + formula.typed.length;
   }
-  return [...parts, text.slice(at)];
+  return [...pieces, text.slice(at)];
 }
 
 /** In "$`a` or `b`$", the backticks are those of code. */

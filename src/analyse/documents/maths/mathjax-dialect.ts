@@ -1,12 +1,13 @@
 // GitHub and Jupyter typeset with MathJax, which accepts some things that Temml does not.
 
-export const MATHJAX_MACROS: Record<string, string> = {
+export const MATHJAX_MACROS: Record<string, unknown> = {
   '\\mbox': '\\text{#1}',
   '\\hfill': '\\quad',
   '\\hfil': '\\quad',
-  '\\cal': '\\mathcal',
-  '\\scr': '\\mathscr',
-  '\\mit': '\\mathit',
+  '\\scr': fontSwitch('\\mathscr'),
+  '\\mit': fontSwitch('\\mathit'),
+  '\\frak': fontSwitch('\\mathfrak'),
+  '\\bbFont': fontSwitch('\\mathbb'),
   '\\displaylines': '\\begin{gathered}#1\\end{gathered}',
   '\\eqalign': '\\begin{aligned}#1\\end{aligned}',
 };
@@ -48,4 +49,27 @@ export function fromMathJax(typed: string, isDisplay: boolean): { tex: string; i
     tex = `\\begin{${environment}}${tex}\n\\end{${environment}}`;
   }
   return { tex, isDisplay: isDisplay || DISPLAY_ONLY.test(tex) };
+}
+
+/** What Temml gives to a macro that is a function. */
+interface Expander {
+  future(): { text: string };
+  popToken(): { text: string };
+}
+
+/** A macro that sets the font for the rest of its group, as `\cal` and `\bf` do. */
+function fontSwitch(command: string): (expander: Expander) => string {
+  const opens = /^(?:\{|\\(?:begin|left|begingroup))$/;
+  const closes = /^(?:\}|\\(?:end|right|endgroup))$/;
+  const ends = /^(?:[&$]|\\(?:\\|cr|middle|over|atop|choose|tag))$/;
+  return (expander) => {
+    let rest = '';
+    for (let depth = 0; ;) {
+      const { text } = expander.future();
+      if (text === 'EOF' || (depth === 0 && (closes.test(text) || ends.test(text)))) break;
+      depth += Number(opens.test(text)) - Number(closes.test(text));
+      rest += expander.popToken().text.replace(/^\\[a-z]+$/i, '$& ');
+    }
+    return `${command}{${rest}}`;
+  };
 }

@@ -3,6 +3,7 @@ import { safeMathAttributes, safeMathTag, type MathNode } from '../../../format/
 import type { Translate } from '../../../format/base/messages.js';
 import type { SnapshotIndex } from '../../../format/snapshot/payload.js';
 import {
+  imageName,
   plainText,
   type RichElement,
   type RichLink,
@@ -64,7 +65,7 @@ export class RichTextWriter {
   #element(node: RichElement, places: Places): string {
     const { tag, children = [], link, image, tokens, role, theme, anchor, message } = node;
     if (node.diagram) return this.#diagram(node.diagram);
-    if (message) return this.#remark(this.t(message.key, { count: message.count ?? 0 }));
+    if (message) return this.#notice(this.t(message.key, { count: message.count ?? 0 }));
     const classes = [role && `ec-${role}`, theme && `only-${theme}`, this.#styles.classesOf(node.style)];
     const attributes: Record<string, string | undefined> = {
       ...node.attributes,
@@ -75,7 +76,7 @@ export class RichTextWriter {
 
     const inline = image && 'data' in image ? image.data : undefined;
     const path = pathsShownBy(node).find((each) => this.files.has(each));
-    if (tag === 'img') return this.#image(inline, path, attributes);
+    if (tag === 'img') return this.#image(node, inline, path, attributes);
     if (role === 'video' || role === 'audio') {
       if (inline) return elementHtml(role, { ...attributes, controls: '', src: inline });
       if (path) return this.player(role, path, attributes);
@@ -102,17 +103,17 @@ export class RichTextWriter {
   }
 
   #image(
+    node: RichElement,
     inline: string | undefined,
     path: string | undefined,
     attributes: Record<string, string | undefined>,
   ): string {
     const src = inline ?? (path && this.files.take(path));
     if (src) return elementHtml('img', { ...attributes, src });
-    return elementHtml(
-      'span',
-      { class: attributes.class },
-      escapeHtml(attributes.alt ?? '') + (path ? this.#tooLarge(path) : ''),
-    );
+    const placeholder = path
+      ? escapeHtml(attributes.alt ?? '') + this.#tooLarge(path)
+      : `<span class="ec-image-text">${escapeHtml(this.t('missingImage', { name: imageName(node) }))}</span>`;
+    return elementHtml('span', { class: attributes.class }, placeholder);
   }
 
   #math([tag, attributes, ...children]: MathNode, alttext?: string): string {
@@ -140,10 +141,10 @@ export class RichTextWriter {
   }
 
   #tooLarge(path: string): string {
-    return this.#remark(this.t('noticeTooLargeToEmbed', { path }));
+    return this.#notice(this.t('noticeTooLargeToEmbed', { path }));
   }
 
-  #remark(text: string): string {
+  #notice(text: string): string {
     this.#hasWritten = true;
     return `<span class="ec-remark" role="note">${escapeHtml(text)}</span>`;
   }

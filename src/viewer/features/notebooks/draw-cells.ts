@@ -9,14 +9,14 @@ import { drawNode } from '../../draw/rich-text.js';
 
 /** Draws a notebook's preview cell by cell. */
 export function drawCells(preview: RichText, cells: Cell[], context: DrawContext): HTMLElement[] {
-  const partsByCell = cellsOf(preview);
-  // A remark may stand before the first cell. In a snapshot of release 0.1.0, no part names its cell.
-  const firstPart = [...partsByCell.values()][0]?.[0];
-  const loose = (firstPart ? preview.slice(0, preview.indexOf(firstPart)) : preview).map((node) =>
+  const sectionsByCell = cellsOf(preview);
+  // A notice may stand before the first cell. In a snapshot of release 0.1.0, no section names its cell.
+  const firstSection = [...sectionsByCell.values()][0]?.[0];
+  const loose = (firstSection ? preview.slice(0, preview.indexOf(firstSection)) : preview).map((node) =>
     create('div', 'ec-cell', {}, drawNode(node, context)),
   );
-  const drawn = [...partsByCell].map(([cellNumber, parts]) =>
-    drawCell(cellNumber, cells[cellNumber - 1], drawParts(parts, context), context),
+  const drawn = [...sectionsByCell].map(([cellNumber, sections]) =>
+    drawCell(cellNumber, cells[cellNumber - 1], drawParts(sections, context), context),
   );
   return [...loose, ...drawn];
 }
@@ -52,6 +52,6 @@ export function drawCell(
   return element;
 }
 
-export function drawParts(parts: RichElement[], context: DrawContext): (HTMLElement | string)[] {
-  return parts.map((part) => drawNode({ ...part, anchor: undefined }, context));
+export function drawParts(sections: RichElement[], context: DrawContext): (HTMLElement | string)[] {
+  return sections.map((section) => drawNode({ ...section, anchor: undefined }, context));
 }

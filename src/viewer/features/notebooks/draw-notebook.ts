@@ -19,7 +19,7 @@ export async function drawNotebook(
   );
   // A plot that got its height later would push away the cell that a link leads to.
   await Promise.all([...element.querySelectorAll<HTMLImageElement>(':not(picture) > img')].map(whenLoaded));
-  // The caps on its JSON cost it nothing, and one that cuts its cells has left a remark among them.
+  // The caps on its JSON cost it nothing, and one that cuts its cells has left a notice among them.
   return { element, facts: fileFacts(file, t, t('cellCount', { count: cells.length })), notices: [] };
 }
 

@@ -10,7 +10,7 @@ const ENDS_A_LINE = /^(?:br|caption|d[dt]|div|h\d|li|p|pre|summary|tr)$/;
 /** What a reader sees of each cell and its outputs. A cell that a cap leaves out is searched by its source. */
 export function searchableCells({ text, view }: OpenFile, t: Translate): Searched | undefined {
   const rendered = cellsOf(view.preview);
-  // In a snapshot of release 0.1.0, no part names its cell.
+  // In a snapshot of release 0.1.0, no section names its cell.
   const notebook = view.preview?.length && rendered.size === 0 ? undefined : readNotebook(text);
   if (!notebook) return undefined;
   let joined = '';
