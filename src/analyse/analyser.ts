@@ -30,6 +30,8 @@ export interface NamedFile {
   path: string;
   /** Prism's id, or `plain`. */
   language: string;
+  /** For a symbolic link: the tree path of the file that it copies. */
+  linkTarget?: string;
 }
 
 export interface ContentFile extends NamedFile {

@@ -51,7 +51,7 @@ test('Markdown is rendered, with highlighted fences, images and a switch to the 
 
 test('an image that the snapshot lacks is a framed label with its text', async () => {
   const page = await view({ 'a.md': 'Before![the plan](gone.png)after\n' });
-  const label = page.getByText('the plan', { exact: true });
+  const label = page.getByText('Missing image: the plan', { exact: true });
   expect(await label.evaluate((element) => getComputedStyle(element).borderTopWidth)).toBe('1px');
   expect(await widthsOf(page)).toEqual([]);
 });
@@ -104,7 +104,10 @@ test('an image is shown, and a broken one or an LFS pointer is explained instead
     'bad.png': PNG.subarray(0, 20),
     'photo.png': pointer,
   });
-  expect([await page.locator('.ec-preview').innerText(), await widthsOf(page)]).toEqual(['photo', []]);
+  expect([await page.locator('.ec-preview').innerText(), await widthsOf(page)]).toEqual([
+    'Missing image: photo',
+    [],
+  ]);
   await openFile(page, 'a.png');
   expect(await widthsOf(page)).toEqual([3]);
   await openFile(page, 'bad.png');

@@ -51,6 +51,7 @@ export async function buildTours({
         folder: '',
         highlight,
         libraries,
+        isProse: true,
         reference: (label: string) => linkTo(label, tourIndex),
       };
       const rendered = withinBudget(markdown.length, () => renderMarkdown(markdown, context));

@@ -141,6 +141,7 @@ export interface Notice {
     | 'manifest-locked'
     | 'needs-script'
     | 'shown-as-source'
+    | 'missing-image'
     | Advice['code'];
   paths: string[];
   message: string;

@@ -92,6 +92,7 @@ function noticesOf(caps: Partial<Caps>, build: BuildContext): Notice[] {
     'manifest-locked': 'shown only after unlocking, since a manifest tells of the locked stages',
     notations: 'with [!code …] comments, which --notations turns into marks',
     'needs-script': 'with outputs that need a script or another program, which show as a note',
+    'missing-image': 'with images that the snapshot lacks, which show as a placeholder',
     'shown-as-source': 'with formulas or diagrams that cannot be drawn, which show as source',
   };
   return Object.entries(effects).flatMap(([name, effect]) => {

@@ -12,6 +12,8 @@ export interface RawFile {
   path: string;
   bytes: Uint8Array;
   isExecutable: boolean;
+  /** For a symbolic link: the tree path of the file that it copies. */
+  linkTarget?: string;
   /** What the manifest says about it. */
   manifestFile?: ManifestFile;
 }

@@ -177,7 +177,7 @@ class StageReader {
       if (!link) continue;
       const target = link.target === undefined ? undefined : this.#originals.get(link.target);
       if (target) {
-        await this.#admit({ ...target, path });
+        await this.#admit({ ...target, path, linkTarget: link.target });
         continue;
       }
       const rule =

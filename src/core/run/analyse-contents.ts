@@ -22,14 +22,18 @@ export async function analyseContents(
   const keys = new Map<Version, string>();
   const tasks = new Map<string, Task>();
   for (const version of versions) {
-    const { path, bytes, hash, encoding, language, isInTree } = version;
+    const { path, linkTarget, bytes, hash, encoding, language, isInTree } = version;
     if (!encoding || !isInTree) continue;
     const key = `content ${hash} ${encoding} ${JSON.stringify(caps)} ${contentKey(version, analysersWith(hasSymbols))}`;
     keys.set(version, key);
     if (build.memo.peek(key)) continue;
     tasks.set(
       key,
-      createTask({ path, bytes, encoding, language, caps, hasSymbols }, tools, pluginByLanguageId),
+      createTask(
+        { path, linkTarget, bytes, encoding, language, caps, hasSymbols },
+        tools,
+        pluginByLanguageId,
+      ),
     );
   }
 

@@ -4,7 +4,7 @@ import type { Settings } from '../config/settings.js';
 import type { Version } from '../read/join-stages.js';
 import { analyseContents } from './analyse-contents.js';
 import { buildViews } from './build-views.js';
-import { richFeaturesOf } from './document-findings.js';
+import { noticeMissingImages, richFeaturesOf } from './document-findings.js';
 import { linkSymbols } from './link-symbols.js';
 import { createTools } from './node-host.js';
 import { present, type Presentation, type PresentSettings, type Project } from './present.js';
@@ -29,6 +29,7 @@ export async function analyseProject(
   // The rest runs on this thread, and can use the workers' memory.
   pool.close();
   const views = await buildViews(project.versions, contents, settings, tools, build);
+  noticeMissingImages(views, build);
   const presentation = await present(project, settings, { ...tools, warn: build.warn });
   const symbols = await linkSymbols(project, contents, { views, presentation }, build);
   presentation.richFeatures = richFeaturesOf(views.values(), presentation);

@@ -9,7 +9,11 @@ const IMAGE_TYPES = new Map([
 ]);
 
 /** The media type of a file that a browser can draw. Text under a raster image's name is no image. */
-export function imageTypeOf({ path, encoding, lfs }: FileEntry): string | undefined {
+export function imageTypeOf({
+  path,
+  encoding,
+  lfs,
+}: Pick<FileEntry, 'path' | 'encoding' | 'lfs'>): string | undefined {
   const extension = extensionOf(path);
   return lfs || (encoding && extension !== 'svg') ? undefined : IMAGE_TYPES.get(extension);
 }
