@@ -72,6 +72,58 @@ describe("secretlint's preset", () => {
   });
 });
 
+describe('the text is scanned as its reader will see it', () => {
+  const slack = `xoxb-${2 ** 39}-${2 ** 41}-${noise(24)}`;
+  const tokens = { github: GITHUB_TOKEN, npm: `npm_${noise(36)}`, slack };
+  const logs = Object.entries(tokens).flatMap(([rule, token]) => [
+    [rule, `\x1b[31m${token}\x1b[0m`],
+    [rule, `token\x1b[1;38;5;124m${token}`],
+    [rule, `${token.slice(0, 12)}\x1b[01;31m\x1b[K${token.slice(12)}`],
+    [rule, `\x1b(B\x1b[m${token}`],
+    [rule, `^[[32m${token}`],
+  ]);
+  const key = `${noise(19)}/${noise(20)}`;
+  const assignments = [
+    `aws_secret_access_key = "${key}"`,
+    `os.environ["AWS_SECRET_ACCESS_KEY"] = "${key}"`,
+    `os.environ.setdefault('AWS_SECRET_ACCESS_KEY', '${key}')`,
+    `aws_secret_access_key: str = "${key}"`,
+    `aws configure set aws_secret_access_key ${key}`,
+    `<SecretAccessKey>${key}</SecretAccessKey>`,
+    `- name: AWS_SECRET_ACCESS_KEY\n  value: ${key}`,
+    `aws_secret_access_key \x1b[38;5;241m=\x1b[39m \x1b[38;5;124m"\x1b[39m\x1b[38;5;124m${key}\x1b[39m"`,
+    `aws_secret_access_key = &quot;${key}&quot;`,
+  ].map((text) => ['aws', text]);
+  const schemes = ['postgresql+psycopg2', 'mysql+pymysql', 'mssql+pyodbc', 'mariadb', 'redis', 'amqps'];
+  const logins = [...schemes.map((scheme) => [scheme, 'app']), ['redis', '']].map(([scheme, user]) => [
+    'database-connection-string',
+    login(scheme, user, noise(14), 'db.host.net/shop'),
+  ]);
+
+  test.each([...logs, ...assignments, ...logins])('%s in %j, also inside JSON', async (rule, text) => {
+    const json = JSON.stringify({ source: text });
+    for (const stored of [text, json, json.replaceAll('/', '\\/'), JSON.stringify(json)])
+      expect(await scan(`first\n${stored}\n`), stored).toEqual({ line: 2, rule });
+  });
+
+  test.each([
+    `aws_secret_access_key = os.environ["AWS_SECRET_ACCESS_KEY"] # since ${'3f9a1c7e'.repeat(5)}`,
+    `os.environ["AWS_SECRET_ACCESS_KEY"] = "${noise(30)}EXAMPLEKEY"`,
+    login('postgresql+psycopg2', 'scott', 'tiger', 'localhost/test'),
+    login('postgresql+asyncpg', '{user}', 'pre{password}', 'db.host.net'),
+    login('amqp', 'guest', 'guest', 'queue.host.net'),
+  ])('%j is none', async (text) => {
+    expect(await scan(text)).toBeUndefined();
+  });
+
+  test('an editor’s swap file of a .env has its lines between NULs', async () => {
+    const swap = Buffer.from(
+      `b0VIM 9.0\0\0\x10\0\0root${'\0'.repeat(900)}ad\0\0\x07DEBUG=\0PASSWORD=kettle\0`,
+    );
+    expect(await scanBinary(swap, '.env.swp')).toEqual({ line: 1, rule: 'env-file' });
+  });
+});
+
 describe('placeholders are not secrets', () => {
   test.each([
     `ghp_${'x'.repeat(36)}`,
@@ -126,6 +178,14 @@ describe('.env files', () => {
     '.env-old',
     '.env~',
     '.dev.vars',
+    '.env copy',
+    '.env copy 2',
+    '.env (1)',
+    '.env - Copy',
+    'Copy of .env',
+    '.env2',
+    '#.env#',
+    '.envbak',
   ])('%s with a value is a secret', async (path) => {
     expect(await scan('# Settings\nEMPTY=\nPORT=3000\n', path)).toEqual({ line: 3, rule: 'env-file' });
   });
@@ -259,6 +319,9 @@ test.each([
   '\n',
   'A=\n',
   'a://b:',
+  '\\',
+  'aws_secret',
+  '\x1b[1',
   'SG.a.',
   'xoxb-a-',
   'Private-Lines: ',

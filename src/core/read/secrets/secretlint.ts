@@ -28,12 +28,10 @@ export async function findWithSecretlint(path: string, text: string): Promise<Fi
   if (!ANY_CUE.test(text)) return undefined;
   const cued = Object.entries(USED_RULES).filter(([, { cue }]) => cue.test(text));
   const { rules } = (await importModule('@secretlint/secretlint-rule-preset-recommend')) as { rules: Rule[] };
-  // In JSON, the `n` of an escaped line end would hide a token that follows it. The length stays the same.
-  const content = text.replace(/\\[nrt]/g, '  ');
   const findings = cued.flatMap(([name, use]) => {
     const rule = rules.find(({ meta }) => meta.id === `@secretlint/secretlint-rule-${name}`);
     if (!rule) throw new Error(`secretlint's preset has no rule "${name}".`);
-    const offset = runRule(rule, use, { content, filePath: path });
+    const offset = runRule(rule, use, { content: text, filePath: path });
     return offset === undefined ? [] : [{ offset, rule: name === 'privatekey' ? 'private-key' : name }];
   });
   return findings.sort((a, b) => a.offset - b.offset)[0];
