@@ -27,11 +27,9 @@ const EXAMPLES = {
 const examplesText = (examples: string[]): string => ['\nExamples:', ...examples].join('\n  ');
 
 const option = (flags: string, description: string): Option => new Option(flags, description);
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, refuseEmpty(value)];
 const repeated = (flags: string, description: string): Option =>
-  option(flags, `${description}; repeatable`).argParser((value, earlier: string[] = []) => [
-    ...earlier,
-    refuseEmpty(value),
-  ]);
+  option(flags, `${description}; repeatable`).argParser(collect);
 const count = (flags: string, description: string): Option =>
   option(flags, description).argParser(parseCount);
 
@@ -66,8 +64,10 @@ const SNAPSHOT_OPTIONS: Record<string, Option[]> = {
       'add a version of the project, or one for each folder of a glob',
     ),
     option('--commits <range>', 'make a stage of each commit, as in v1..main').argParser(refuseEmpty),
-    option('--up-to <stage>', 'leave out the stages after this one, by its number or title'),
-    option(
+    option('--up-to <stage>', 'leave out the stages after this one, by its number or title').argParser(
+      collect,
+    ),
+    repeated(
       '--lock-from <stage>',
       'encrypt this stage and the later ones (asks, or reads EMBEDACODE_PASSPHRASE)',
     ),

@@ -32,10 +32,10 @@ export interface Manifest {
   symbols?: boolean;
   tour?: StepOptions[];
   stages?: StageOptions[];
-  /** The last stage to pack: its number, from 1, or its title. */
-  upTo?: number | string;
-  /** The first stage to encrypt: its number, from 1, or its title. */
-  lockFrom?: number | string;
+  /** The last stage to pack. Of several, the earliest counts. */
+  upTo?: StageName | StageName[];
+  /** The first stage to encrypt. Of several, the earliest counts. */
+  lockFrom?: StageName | StageName[];
   /** A range such as `v1..main`. Each of its commits becomes a stage. */
   commits?: string;
   /** A ref to compare the source with, or a range: `A..B`, or `A...B` from their merge base. */
@@ -43,6 +43,9 @@ export interface Manifest {
   /** Accepted for the sake of the original component's configs. It has no effect. */
   remoteCacheMaxEntries?: number;
 }
+
+/** A stage's number, from 1, or its title. */
+type StageName = number | string;
 
 /** Give one of `ref` and `folder`. */
 export interface StageOptions {

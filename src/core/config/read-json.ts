@@ -15,6 +15,7 @@ import { causeOf } from '../base/system-errors.js';
 import { decodeText } from '../text/decode-text.js';
 import { detectEncoding } from '../text/detect-encoding.js';
 import { decodeMixedUtf16 } from '../text/mixed-utf16.js';
+import { HOLD_BACK_KEYS } from './hold-back-keys.js';
 import { formatKeys } from './validate.js';
 
 /** A file of settings, named as the author would know it. */
@@ -92,10 +93,12 @@ export function parseJson(text: string, { name, code, warn }: SettingsFile): Pla
 
   for (const key of repeatedKeys(root)) {
     const where = `${name}:${lines.numberAt(key.offset)}`;
-    warn({
-      code: 'unknown-key',
-      message: `${where}: "${key.value}" is given twice, and only the last counts.`,
-    });
+    const message = `${where}: "${key.value}" is given twice, and only the last counts.`;
+    if (HOLD_BACK_KEYS.includes(key.value))
+      throw new EmbedacodeError(code, message, {
+        remedy: 'Give it once, or what the first holds back would go out.',
+      });
+    warn({ code: 'unknown-key', message });
   }
 
   const tree = root;

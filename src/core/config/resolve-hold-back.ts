@@ -5,8 +5,8 @@ import type { Manifest, Passphrase, SnapshotOptions } from './options.js';
 
 /** Which stages the author keeps from the reader. */
 export interface HoldBack {
-  upTo?: StageChoice;
-  lockFrom?: StageChoice;
+  upTo: StageChoice[];
+  lockFrom: StageChoice[];
   passphrase?: Passphrase;
   /** File names that the lesson's manifest may have inside a stage. */
   manifestNames: string[];
@@ -22,10 +22,10 @@ export interface StageChoice {
 }
 
 export function resolveHoldBack(options: SnapshotOptions, keys: Placed<Manifest>): HoldBack {
-  const choice = (key: 'upTo' | 'lockFrom', flag: string): StageChoice | undefined => {
-    if (options[key] !== undefined) return { name: options[key], place: flag, code: 'bad-option' };
-    const name = keys[key];
-    return name === undefined ? undefined : { name, place: keys.place(key), code: 'bad-manifest' };
+  const choice = (key: 'upTo' | 'lockFrom', flag: string): StageChoice[] => {
+    const given = [options[key] ?? []].flat();
+    if (given.length > 0) return given.map((name) => ({ name, place: flag, code: 'bad-option' }));
+    return [keys[key] ?? []].flat().map((name) => ({ name, place: keys.place(key), code: 'bad-manifest' }));
   };
   const { manifest, passphrase } = options;
   return {

@@ -14,6 +14,7 @@ const count = z.int().check(z.minimum(1));
 // An empty pattern, as from an unset variable, would match every file.
 const strings = z.array(z.string().check(z.minLength(1)));
 const lines = z.union([z.string(), count]);
+const stageNames = z.union([z.string(), count, z.array(lines)]);
 
 const note = z.object({
   lines,
@@ -85,8 +86,8 @@ export const manifestSchema = z.object({
     'A range such as "v1..main": a stage for each commit.',
   ),
   diff: described(z.string(), 'A ref to compare the source with, or a range such as "main...".'),
-  upTo: described(lines, 'The last stage to pack: its number, from 1, or its title.'),
-  lockFrom: described(lines, 'The first stage to encrypt: its number, from 1, or its title.'),
+  upTo: described(stageNames, 'The last stage to pack: its number, from 1, or its title.'),
+  lockFrom: described(stageNames, 'The first stage to encrypt: its number, from 1, or its title.'),
   remoteCacheMaxEntries: described(z.number(), 'Has no effect.'),
 }) satisfies z.ZodMiniType<Manifest>;
 

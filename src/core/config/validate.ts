@@ -3,13 +3,11 @@ import type { Placed } from '../../analyse/base/author-options.js';
 import { didYouMean, nearest } from '../../format/base/did-you-mean.js';
 import { EmbedacodeError, type ErrorCode } from '../../format/base/errors.js';
 import type { Warn } from '../base/report.js';
+import { seemsToHoldBack } from './hold-back-keys.js';
 import { NESTED_KEYS } from './schema.js';
 
 type Key = string | number;
 type Place = Placed<unknown>['place'];
-
-/** Misspellings of the keys that hold solutions back, which a mere warning would hand out. */
-const HOLDS_BACK = /^(?:lock(?:ed)?[-_ ]?(?:from|form)|up[-_ ]?to)$/i;
 
 /** Checks a value against a schema. A wrong value is an error and an unknown key a warning, each with its place. */
 export function validate<T>(
@@ -25,9 +23,10 @@ export function validate<T>(
       const keysHere = keys.length > 1 ? ` The keys here are ${known.join(', ')}.` : '';
       const hint = didYouMean(key, known) || keysHere;
       const message = `${place(...keys)}: unknown key "${key}".${hint}`;
-      if (keys.length === 1 && HOLDS_BACK.test(key))
+      if (seemsToHoldBack(key, known))
         throw new EmbedacodeError(code, message, {
-          remedy: 'Write lockFrom or upTo. Without it, the later stages would go out.',
+          remedy:
+            'Write lockFrom or upTo to hold stages back, and exclude or include for files. Without that, they would go out.',
         });
       warn({ code: 'unknown-key', message });
     }

@@ -27,9 +27,11 @@ export async function planHoldBack(
 ): Promise<HoldBackPlan> {
   const { upTo, lockFrom } = holdBack;
   const titles = stages.map(({ title }) => title);
-  const stageCount = upTo ? findStage(upTo, titles) + 1 : titles.length;
-  const first = lockFrom ? findStage(lockFrom, titles) : Infinity;
-  if (!lockFrom || first >= stageCount) return { stageCount };
+  const earliest = (choices: StageChoice[]): number =>
+    Math.min(...choices.map((choice) => findStage(choice, titles)));
+  const stageCount = Math.min(earliest(upTo) + 1, titles.length);
+  const first = earliest(lockFrom);
+  if (first >= stageCount) return { stageCount };
 
   if (format === 'static') {
     throw new EmbedacodeError('bad-option', 'A static page has no scripts, so it could never be unlocked.', {
@@ -39,7 +41,7 @@ export async function planHoldBack(
   if (output.mode === 'dry-run') return { stageCount, lock: { first, passphrase: '' } };
   const passphrase = await findPassphrase(holdBack.passphrase);
   if (passphrase === undefined) {
-    throw new EmbedacodeError('passphrase-needed', `${lockFrom.place}: locking needs a passphrase.`, {
+    throw new EmbedacodeError('passphrase-needed', `${lockFrom[0]?.place}: locking needs a passphrase.`, {
       remedy: HOW_TO_GIVE_IT,
     });
   }
