@@ -155,6 +155,10 @@ describe('CodeTour', () => {
       { file, lines: [4, 4] },
     ],
     [{ file }, { file, lines: [3, 3] }],
+    [
+      { file, line: '2' },
+      { file, lines: [2, 2] },
+    ],
     [{ directory: './src', line: 1 }, { folder: 'src' }],
     [{ directory: '.' }, {}],
     [{ uri: 'https://example.com', line: 2, title: 7 }, {}],

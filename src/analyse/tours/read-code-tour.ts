@@ -62,12 +62,12 @@ function parseTour(text: string | undefined): JsonObject | string {
 function targetOf(step: JsonObject): StepTarget | undefined {
   const [start, end] = [asObject(step.selection).start, asObject(step.selection).end]
     .map(asObject)
-    .flatMap(({ line, character }) =>
-      isCount(line) ? [{ line, column: isCount(character) ? character - 1 : 0 }] : [],
-    )
+    .map(({ line, character }) => ({ line: countOf(line) ?? 0, column: (countOf(character) ?? 1) - 1 }))
+    .filter(({ line }) => line > 0)
     .sort((a, b) => a.line - b.line || a.column - b.column);
   if (start && end) return { lines: [start.line, end.line], columns: [start.column, end.column] };
-  if (isCount(step.line)) return { lines: [step.line, step.line] };
+  const line = countOf(step.line);
+  if (line) return { lines: [line, line] };
   const pattern = asString(step.pattern);
   if (pattern === undefined) return undefined;
   try {
@@ -83,8 +83,10 @@ function markerTarget(marker: string | undefined, stepNumber: number): StepTarge
   return { pattern: new RegExp(`${marker.replace(/\W/g, '\\$&')}\\.${stepNumber}(?!\\d)`), isOptional: true };
 }
 
-function isCount(value: unknown): value is number {
-  return Number.isSafeInteger(value) && (value as number) >= 1;
+/** CodeTour does arithmetic on these, so it takes `"2"` for 2. */
+function countOf(value: unknown): number | undefined {
+  const count = typeof value === 'string' || typeof value === 'number' ? Number(value) : NaN;
+  return Number.isSafeInteger(count) && count >= 1 ? count : undefined;
 }
 
 /** Turns `>> command` lines into code, and strips command links of the arguments that Markdown cannot read. */
