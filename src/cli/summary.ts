@@ -24,12 +24,16 @@ export function printSummary(report: Report): void {
     `${verb} ${describeFiles(files)} from ${from}${stages ? `, the last of ${stages.length} stages` : ''}.`,
   );
   if (stages) say(`  ${describeChanges(stages)}`);
+  const packed = new Set(files.map(({ path }) => path));
   for (const [reason, label] of Object.entries(SKIP_REASONS)) {
     const ofReason = new Map(
-      skipped.filter((item) => item.reason === reason).map(({ path, rule }) => [path, rule]),
+      skipped.filter((item) => item.reason === reason).map((item) => [item.path, item]),
     );
     const showsRule = ['ignored', 'excluded', 'secret', 'plugin'].includes(reason);
-    const items = [...ofReason].map(([path, rule]) => (showsRule ? `${path} (${rule})` : path));
+    const items = [...ofReason.values()].map(({ path, rule, stage }) => {
+      const name = stage && packed.has(path) ? `the version of ${path} up to stage ${stage}` : path;
+      return showsRule ? `${name} (${rule})` : name;
+    });
     if (items.length > 0) say(`  ${colors.dim(`Left out, ${label}:`)} ${examples(items)}`);
   }
   if (skipped.some(({ rule }) => rule === LIST_RULE))

@@ -19,18 +19,16 @@ import { deflateContents } from './pack/deflate-contents.js';
 import { packPayloads, type Payloads } from './pack/pack-payloads.js';
 import { settingsDigest } from './pack/settings-digest.js';
 import { joinStages } from './read/join-stages.js';
-import { readStages, type ReadStage } from './read/read-stages.js';
 import { render } from './render/render.js';
 import { adviseOfStaticStage } from './render/static-stage.js';
 import { analyseProject } from './run/analyse-project.js';
-import { countChangedLines } from './run/count-changed-lines.js';
 import type { Project } from './run/present.js';
 import { WorkerPool } from './run/worker-pool.js';
 import { checkExcludes } from './sources/check-excludes.js';
 import { fetchContents } from './sources/fetch-contents.js';
 import { LOCAL_REFS } from './sources/local-refs.js';
 import { closeStages, openStages } from './sources/open-stages.js';
-import { selectEntries, type SelectedStage } from './sources/select-entries.js';
+import { selectEntries } from './sources/select-entries.js';
 
 /** What `--watch` carries from one build to the next. */
 export interface WatchState {
@@ -78,9 +76,7 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     const fetched = await fetchContents(settings, context);
 
     // read
-    const read = async (stages: SelectedStage[], reporter: BuildContext): Promise<ReadStage[]> =>
-      countChangedLines(await readStages(stages, fetched, settings, reporter), reporter);
-    const lesson = { name, ...(await readUpTo(stageCount, { selected, settings, read }, context)) };
+    const lesson = { name, ...(await readUpTo(stageCount, { selected, fetched, settings }, context)) };
     const { stages } = lesson;
     const project = projectOf(lesson, context);
     adviseOfStaticStage(stages, lesson.settings, context);

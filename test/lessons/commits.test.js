@@ -63,16 +63,45 @@ describe.concurrent('--commits', () => {
     expect((await plan(folder, ['--commits', 'two^!'])).paths).toEqual(['a', 'c']);
   });
 
-  test('from a manifest, takes a folder that the first commit lacks', async () => {
+  test('from a manifest, skips the commits that change nothing in the source’s folder', async () => {
     const clone = join(makeFolder(), 'clone');
     git(history, 'clone', '-q', history, clone);
     const { stages } = await plan(join(clone, 'src'), ['-m', '-'], { input: '{ "commits": "main" }' });
-    expect(stages.map(({ files }) => files)).toEqual([0, 1, 2, 2]);
-    expect(stages.map(changesOf).slice(1)).toEqual([
-      ['added main.js'],
-      ['added count.js'],
-      ['renamed app.js < main.js'],
-    ]);
+    expect(stages.map(({ files }) => files)).toEqual([1, 2, 2]);
+    expect(stages.map(changesOf).slice(1)).toEqual([['added count.js'], ['renamed app.js < main.js']]);
+  });
+
+  test('keeps the message of a commit to a sibling folder out', async () => {
+    const folder = makeFolder();
+    commit(folder, named('lesson/a', 'exam/q'), 'one');
+    commit(folder, named('exam/answer'), 'zebra');
+    commit(folder, named('lesson/b', 'lesson/c'), 'three');
+    commit(folder, { 'lesson/a': 'new' }, 'four');
+    const titles = async (source, range) => titlesOf(await plan(folder, [source, '--commits', range]));
+    expect(await titles('lesson', 'main')).toEqual(['one', 'three', 'four']);
+    expect(await titles('lesson', 'one..')).toEqual(['three', 'four']);
+    expect(await titles('lesson/a', 'main')).toEqual(['one', 'four']);
+    const { notices } = await plan(folder, ['--commits', 'main', '--exclude', 'exam/', '--strict']);
+    expect(notices).toMatchObject([{ code: 'empty-stage', message: expect.stringContaining('"zebra"') }]);
+  });
+
+  test('warns when the range runs into the edge of a shallow clone', async () => {
+    const clone = join(makeFolder(), 'clone');
+    git(history, 'clone', '-q', '--depth=3', pathToFileURL(history).href, clone);
+    const { codes, messages } = await plan(clone, ['--commits', 'HEAD']);
+    expect(codes).toEqual(['shallow-clone']);
+    expect(messages).toContain('fetch-depth: 0');
+    expect((await plan(clone, ['--commits', 'HEAD~2..'])).codes).toEqual([]);
+  });
+
+  test('follows a graft, as git rev-list does', async () => {
+    const folder = importHistory(['a', 'b', 'c', 'd'].map((name) => ({ message: name, files: named(name) })));
+    git(folder, 'replace', '--graft', 'c4', 'c1');
+    const { stages } = await plan(folder, ['--commits', 'main']);
+    expect(stages.map((stage) => stage.commit)).toEqual(
+      git(folder, 'rev-list', '--reverse', 'main').split('\n'),
+    );
+    expect(changesOf(stages[1])).toEqual(['added b', 'added c', 'added d']);
   });
 
   test('withholds a message that holds a credential', async () => {

@@ -177,17 +177,3 @@ test('a folder or a file that is new since the old side is all added', async () 
     expect(changesOf(stages[1])).toEqual(['added tax.js']);
   }
 });
-
-test('the reader is told when a file only seems removed or new, because one version is withheld', async () => {
-  const secret = 'API_KEY=h8Kq2LmZ0pXv7TnB4sWd\n';
-  const folder = importHistory([
-    { files: { 'a_b_/.env': '', '.env': secret, 'gone.js': 'let a;' } },
-    { files: { 'a_b_/.env': secret, '.env': '# None\n', 'gone.js': null } },
-  ]);
-  const { output } = await build(folder, ['--diff', 'c1..c2']);
-  const { description } = (await indexOf(output)).stages[1];
-  expect(description.map((paragraph) => plainText([paragraph])).filter((text) => text.trim())).toEqual([
-    '.env only seems new: its earlier version is withheld, because it may hold a credential.',
-    'a_b_/.env only seems removed: its new version is withheld, because it may hold a credential.',
-  ]);
-});

@@ -26,6 +26,7 @@ export const WARNING_CODES = {
   'no-match': 'A pattern or a listed path has no effect.',
   'ignore-encoding': 'An ignore file is in an encoding that git cannot read.',
   'git-unusable': 'git could not say which files are tracked.',
+  'shallow-clone': 'A range of commits reaches past the start of a shallow clone.',
   'uncertain-encoding': 'The encoding of a file is a weak guess.',
   'lfs-pointer': 'A file is a Git LFS pointer, not its content.',
   submodule: 'The content of a submodule is missing.',
@@ -113,14 +114,14 @@ export interface ReportStage {
   files: number;
   commit?: string;
   /** How it differs from the stage before, sorted by path. The first stage has none. */
-  changes: Pick<StageChange, 'path' | 'status' | 'from'>[];
+  changes: Pick<StageChange, 'path' | 'status' | 'from' | 'withheld'>[];
   /** The lines that those changes add and remove. */
   lines: { added: number; removed: number };
 }
 
 /** A notice about the whole run, and not about some of its files. */
 export interface Advice {
-  code: 'diverged' | 'static-stage';
+  code: 'diverged' | 'static-stage' | 'empty-stage' | 'rename-unchecked';
   message: string;
 }
 

@@ -1,7 +1,6 @@
 import type { BuildContext } from '../base/build-context.js';
-import { sha256 } from '../base/sha256.js';
 import { buildTimeTranslator } from '../config/load-locale.js';
-import type { DescribedFile } from '../read/describe-file.js';
+import { contentHash, type DescribedFile } from '../read/describe-file.js';
 import { earlyPart, type Lesson } from './early-part.js';
 
 export interface NamedLesson extends Lesson {
@@ -23,7 +22,7 @@ export function openLesson(lesson: NamedLesson, first: number, build: BuildConte
   const note: DescribedFile = {
     path: NOTE_PATH,
     bytes,
-    hash: sha256([bytes]).slice(0, 32),
+    hash: contentHash(bytes),
     encoding: 'utf-8',
     language: 'plain',
     isExecutable: false,

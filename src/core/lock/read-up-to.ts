@@ -1,35 +1,37 @@
-import { EmbedacodeError } from '../../format/base/errors.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { Settings } from '../config/settings.js';
-import type { ReadStage } from '../read/read-stages.js';
+import { holdBackEverywhere } from '../read/held-back/hold-back.js';
+import { readFiles } from '../read/read-files.js';
+import { finishStages, uncompared } from '../read/read-stages.js';
+import { countChangedLines } from '../run/count-changed-lines.js';
 import type { SelectedStage } from '../sources/select-entries.js';
 import { earlyPart, type Lesson } from './early-part.js';
 
-type Read = (stages: SelectedStage[], build: BuildContext) => Promise<ReadStage[]>;
-
 /**
  * Reads the first `count` stages. The later ones are read too, in silence, because only they can show which
- * notes and tour steps are about them.
+ * notes and tour steps are about them, and under which name a file is held back.
+ *
+ * @param fetched The bytes of each `content` of the manifest that is a URL.
  */
 export async function readUpTo(
   count: number,
-  { selected, settings, read }: { selected: SelectedStage[]; settings: Settings; read: Read },
+  {
+    selected,
+    fetched,
+    settings,
+  }: { selected: SelectedStage[]; fetched: Map<string, Uint8Array>; settings: Settings },
   build: BuildContext,
 ): Promise<Lesson> {
-  if (count === selected.length) return { stages: await read(selected, build), settings };
-  const early = await read(selected.slice(0, count), build);
-  const later = await read(selected.slice(count), build.silent()).catch((error: unknown) => {
-    if (!(error instanceof EmbedacodeError) || error.code !== 'empty-selection') throw error;
-    const emptied = ({ title, tree }: SelectedStage): ReadStage => ({
-      title,
-      info: tree.info,
-      files: [],
-      changes: [],
-      manifestPaths: [],
-    });
-    return selected.slice(count).map(emptied);
-  });
-  const { lostSteps, manifests, ...lesson } = earlyPart({ stages: [...early, ...later], settings }, count);
+  const early = await readFiles(selected.slice(0, count), fetched, settings, build);
+  const later =
+    count < selected.length ? await readFiles(selected.slice(count), fetched, settings, build.silent()) : [];
+  await holdBackEverywhere([...early, ...later], count, settings, build);
+  const stages = await countChangedLines(await finishStages(early, settings, build), build);
+  if (later.length === 0) return { stages, settings };
+  const { lostSteps, manifests, ...lesson } = earlyPart(
+    { stages: [...stages, ...later.map(uncompared)], settings },
+    count,
+  );
 
   forgetLaterStages(selected, count, build);
   for (const path of manifests) {

@@ -59,7 +59,12 @@ function describeStage({ title, files, info, changes }: ReadStage): ReportStage 
     title,
     files: files.length,
     commit: info.commit,
-    changes: changes.map(({ path, status, from }) => ({ path, status, ...(from !== undefined && { from }) })),
+    changes: changes.map(({ path, status, from, withheld }) => ({
+      path,
+      status,
+      ...(from !== undefined && { from }),
+      ...(withheld && { withheld }),
+    })),
     lines: totalLines(changes),
   };
 }

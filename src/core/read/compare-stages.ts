@@ -1,36 +1,31 @@
 import type { StageChange } from '../../format/snapshot/payload.js';
 import { comparePaths } from '../../format/base/tree-path.js';
 import { asBuffer } from '../base/as-buffer.js';
-import type { Origin } from '../config/resolve-origin.js';
 import type { CheckoutRules } from '../sources/git/checkout-rules.js';
 import { textOf, type DescribedFile } from './describe-file.js';
 import { findRenames } from './find-renames.js';
+import type { StageFiles } from './read-files.js';
 
 /** What a stage does to one file. */
 export interface FileChange extends StageChange {
-  /** Absent for an added file. */
+  /** Absent for an added file, and where it is withheld. */
   before?: DescribedFile;
-  /** Absent for a removed file. */
+  /** Absent for a removed file, and where it is withheld. */
   after?: DescribedFile;
-}
-
-export interface ComparedStage {
-  origin: Origin;
-  files: DescribedFile[];
 }
 
 type Pair = [before: DescribedFile, after: DescribedFile];
 
 /** How a stage differs from the one before it, sorted by path. */
 export async function compareStages(
-  earlier: ComparedStage,
-  later: ComparedStage,
+  earlier: StageFiles,
+  later: StageFiles,
   signal?: AbortSignal,
 ): Promise<FileChange[]> {
-  const gone = new Map(earlier.files.map((file) => [file.path, file]));
+  const gone = new Map([...earlier.files, ...earlier.withheld]);
   const added: DescribedFile[] = [];
   const differing: Pair[] = [];
-  for (const after of later.files) {
+  for (const after of [...later.files.values(), ...later.withheld.values()]) {
     const before = gone.get(after.path);
     gone.delete(after.path);
     if (!before) added.push(after);
@@ -42,7 +37,11 @@ export async function compareStages(
   for (const [before, after] of await withoutCheckoutEffects(differing, earlier, later, signal)) {
     changes.push({ path: after.path, status: 'changed', before, after });
   }
-  const renames = findRenames([...gone.values()], added);
+  const byPath = (a: { path: string }, b: { path: string }): number => comparePaths(a.path, b.path);
+  const renames = findRenames(
+    [...gone.values()].filter(({ path }) => earlier.files.has(path)).sort(byPath),
+    added.filter(({ path }) => later.files.has(path)).sort(byPath),
+  );
   for (const after of added) {
     const before = renames.get(after);
     if (before) gone.delete(before.path);
@@ -55,14 +54,23 @@ export async function compareStages(
     });
   }
   for (const before of gone.values()) changes.push({ path: before.path, status: 'removed', before });
-  return changes.sort((a, b) => comparePaths(a.path, b.path));
+  return changes.map((change) => withoutWithheld(change, earlier, later)).sort(byPath);
+}
+
+/** Of a withheld version, a change keeps only the name. */
+function withoutWithheld(change: FileChange, earlier: StageFiles, later: StageFiles): FileChange {
+  const { path, status, after } = change;
+  if (!earlier.withheld.has(path) && !later.withheld.has(path)) return change;
+  return later.files.has(path)
+    ? { path, status, after, withheld: 'before' }
+    : { path, status, withheld: 'all' };
 }
 
 /** Between a commit and a work tree, leaves out the files that differ only because git checked them out. */
 async function withoutCheckoutEffects(
   pairs: Pair[],
-  { origin: earlier }: ComparedStage,
-  { origin: later }: ComparedStage,
+  { source: { origin: earlier } }: StageFiles,
+  { source: { origin: later } }: StageFiles,
   signal?: AbortSignal,
 ): Promise<Pair[]> {
   const [earlierFolder, laterFolder] = [earlier, later].map((origin) =>

@@ -40,7 +40,7 @@ export function describeFile(
   { warn, memo }: BuildContext,
 ): DescribedFile {
   const { path, bytes, manifestFile } = file;
-  const hash = sha256([bytes]).slice(0, 32);
+  const hash = contentHash(bytes);
   const { encoding, isUncertain } = manifestFile?.encoding
     ? { encoding: statedEncoding(manifestFile, manifestFile.encoding), isUncertain: false }
     : memo.get(
@@ -69,6 +69,10 @@ export function describeFile(
   const language = isLfs ? 'plain' : languages.choose(path, head, manifestFile);
   const languageTitle = language === 'plain' ? undefined : languages.title(language, path);
   return { ...file, hash, encoding, isLfs, language, languageTitle };
+}
+
+export function contentHash(bytes: Uint8Array): string {
+  return sha256([bytes]).slice(0, 32);
 }
 
 /** The display text, decoded anew each time so that no more than one is held. Undefined for a binary file. */

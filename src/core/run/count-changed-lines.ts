@@ -19,8 +19,11 @@ export async function countChangedLines(stages: ReadStage[], build: BuildContext
   return counted;
 }
 
-async function linesOf({ before, after }: FileChange, { memo }: BuildContext): Promise<StageChange['lines']> {
-  if ([before, after].some((file) => file && !file.encoding)) return undefined;
+async function linesOf(
+  { before, after, withheld }: FileChange,
+  { memo }: BuildContext,
+): Promise<StageChange['lines']> {
+  if (withheld || [before, after].some((file) => file && !file.encoding)) return undefined;
   const text = (file?: DescribedFile): string => (file && textOf(file)) ?? '';
   if (!before || !after) return [countLines(text(after)), countLines(text(before))];
   if (before.hash === after.hash) return [0, 0];

@@ -56,7 +56,13 @@ async function presentStages(name: string, stages: ReadStage[], tools: Tools): P
       description: description ? await renderProse(description, '', tools) : undefined,
       changes:
         position > 0
-          ? changes.map(({ path, status, from, lines }) => ({ path, status, from, lines }))
+          ? changes.map(({ path, status, from, lines, withheld }) => ({
+              path,
+              status,
+              from,
+              lines,
+              withheld,
+            }))
           : undefined,
       zipName: names[position],
     });

@@ -118,6 +118,7 @@ async function openOrigin(
     ...context,
     wants,
     mayLackPath: isOldSide,
+    mayCompareUnwanted: settings.stages.length > 1,
   });
   return { tree, failure, selector: selectorFor([tree], selection, root) };
 }

@@ -14,6 +14,8 @@ export interface SourceTree {
   single?: { path: string; lines?: LineRange };
   /** The contents of regular files, in the order asked for. A file that cannot be read gives its error. */
   read(entries: readonly SourceEntry[]): Promise<(Uint8Array | Error)[]>;
+  /** For a folder: the files behind one of its `skipped` paths, which `read` takes too. */
+  listSkipped?(path: string): SourceEntry[];
   /** Removes temporary files. Called once, also after a failure. */
   close?(): Promise<void>;
 }
@@ -39,6 +41,8 @@ export interface SourceContext {
   isOffline: boolean;
   /** Set for the old side of a diff, where a path that does not exist yet has no files. */
   mayLackPath?: boolean;
+  /** Set when there are several stages. An unwanted file may then be read, to see whether it was renamed. */
+  mayCompareUnwanted?: boolean;
 }
 
 /** A context that wants every path. */

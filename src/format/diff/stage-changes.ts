@@ -27,7 +27,13 @@ export function changeFacts(
 }
 
 /** Says why a file that a stage touches shows no diff. */
-export function changeNotices(status: Status | undefined, { entry, view }: OpenFile, t: Translate): string[] {
+export function changeNotices(
+  status: Status | undefined,
+  { entry, view }: OpenFile,
+  t: Translate,
+  withheld?: StageChange['withheld'],
+): string[] {
+  if (withheld) return [t('noticeBeforeWithheld')];
   if (status === 'removed') return [t('noticeRemoved')];
   if (!status || status === 'added' || !entry.encoding || view.changes?.hunks.length || view.cellChanges)
     return [];

@@ -81,6 +81,8 @@ export interface StageChange {
   from?: string;
   /** Absent for a binary file, and where finding the changes took too long. */
   lines?: [added: number, removed: number];
+  /** What the snapshot lacks, since it is ignored or holds a secret: every version of the file, or the one before. */
+  withheld?: 'all' | 'before';
 }
 
 export interface SourceInfo {

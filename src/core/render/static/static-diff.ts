@@ -49,13 +49,16 @@ export class StaticDiff {
 
   /** A table of the changed files with their counts of lines. */
   overview(entries: FileEntry[], hrefOf: (path: string) => string | undefined): string {
-    const changes = entries.flatMap(({ path }) => this.#changes.get(path) ?? []);
+    const withheld = [...this.#changes.values()].filter((change) => change.withheld === 'all');
+    const changes = [...entries.flatMap(({ path }) => this.#changes.get(path) ?? []), ...withheld];
     if (changes.length === 0) return `<p>${visibleHtml(this.t('noChanges'))}</p>`;
     const row = (...cells: string[]): string =>
       `<tr>${cells.map((cell) => `<td>${cell}</td>`).join('')}</tr>`;
     const rows = changes.map((change) =>
       row(
-        `<a href="${hrefOf(change.path)}">${visibleHtml(change.path)}</a>`,
+        change.withheld === 'all'
+          ? visibleHtml(change.path)
+          : `<a href="${hrefOf(change.path)}">${visibleHtml(change.path)}</a>`,
         visibleHtml(this.#statusOf(change)),
         this.#counts(change.lines),
       ),
@@ -74,7 +77,7 @@ export class StaticDiff {
     if (!change) return undefined;
     return {
       facts: [this.#statusOf(change), this.#counts(change.lines)].filter(Boolean),
-      notices: change.status === 'removed' ? [] : changeNotices(change.status, file, this.t),
+      notices: change.status === 'removed' ? [] : changeNotices(change.status, file, this.t, change.withheld),
       write: file.entry.encoding
         ? await this.#textWriter(file, change)
         : await this.#imageWriter(file.entry, change),
@@ -124,9 +127,11 @@ export class StaticDiff {
   }
 
   #statusOf(change: StageChange): string {
-    return [this.t(change.status), ...changeFacts(change.status, this.#previousOf(change), this.t)].join(
-      ', ',
-    );
+    const facts =
+      change.withheld === 'all'
+        ? [this.t('withheld')]
+        : changeFacts(change.status, this.#previousOf(change), this.t);
+    return [this.t(change.status), ...facts].join(', ');
   }
 
   #counts(lines: StageChange['lines']): string {

@@ -10,12 +10,11 @@ import type { LocalOrigin } from '../../config/resolve-origin.js';
 import { EVERYTHING } from '../../config/selection.js';
 import { Selector, type Omission } from '../selector.js';
 import type { SourceContext, SourceEntry, SourceTree } from '../source-tree.js';
+import { DEFAULT_EXCLUDES, listSkipped } from './list-skipped.js';
 import { readRegularFile } from './read-regular-file.js';
 import { gitFolderOf, NO_REPOSITORY } from './repository.js';
 import { inheritedScope, withGitignore, type Scope } from './scope.js';
 
-/** Out unless they are tracked or asked for. */
-const DEFAULT_EXCLUDES = new Set(['node_modules', '.DS_Store', 'Thumbs.db']);
 const SUBMODULE_MODE = '160000';
 
 export interface FolderRequest {
@@ -37,6 +36,7 @@ export async function openFolder(
     entries: [],
     skipped: [],
     read: (entries) => Promise.resolve(entries.map(({ path }) => readRegularFile(walker.diskPathOf(path)))),
+    listSkipped: (path) => listSkipped(path, walker.diskPathOf(path.replace(/\/$/, ''))),
   };
   const walker = new Walker(root, tree, request, context);
   if (origin.isUnused) return tree;

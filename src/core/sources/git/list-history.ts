@@ -28,8 +28,9 @@ export async function listHistory(
   { wants, signal }: { wants(path: string): boolean; signal?: AbortSignal },
 ): Promise<CommitListing[]> {
   const first = commits[0]?.commit ?? '';
+  // The tree that git logged, which for a replaced commit is not the commit's own.
   const records = new Map(
-    (await listRecords(folder, first, path, signal)).map((record) => [record.name, record]),
+    (await listRecords(folder, commits[0]?.tree ?? '', path, signal)).map((record) => [record.name, record]),
   );
   const steps = await listChanges(folder, commits, path, signal);
   const upcoming = steps.flat().filter(({ mode, name }) => mode !== DELETED_MODE && wants(name));

@@ -14,7 +14,7 @@ const PARENT_SUFFIX = /\^(?:[!@]|-\d*)$/;
  * @param head Where a range with an open end stops.
  */
 export async function openLocalCommits(
-  { root, name, ref: head = 'HEAD' }: { root: string; name: string; ref?: string },
+  { root, name, file = '', ref: head = 'HEAD' }: { root: string; name: string; file?: string; ref?: string },
   typed: string,
   context: SourceContext,
 ): Promise<CommitStage[]> {
@@ -25,7 +25,11 @@ export async function openLocalCommits(
   const revisions = range
     ? (await resolve(range.from)) + range.dots + (await resolve(range.to ?? head))
     : (await resolve(typed.replace(PARENT_SUFFIX, ''))) + (PARENT_SUFFIX.exec(typed)?.[0] ?? '');
-  const commits = await logCommits(root, revisions, typed, signal);
+  const commits = await logCommits(
+    root,
+    { range: revisions, typed, path: [path, file].filter(Boolean).join('/') },
+    context,
+  );
   return commitStages(root, commits, path, (commit) => ({ name, commit }), context);
 }
 

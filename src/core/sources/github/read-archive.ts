@@ -37,6 +37,8 @@ const TELLS_OF_GAPS = new Set(['.gitattributes', '.gitmodules']);
 
 /** For all such files together. They are held whether wanted or not, so no other limit covers them. */
 const MAX_GAP_FILE_BYTES = 16 * 1024 * 1024;
+/** For the unwanted files together, where they are held to follow renames. */
+const MAX_COMPARED_BYTES = 64 * 1024 * 1024;
 
 /** The names of 500,000 entries at ordinary lengths fit with room to spare. */
 const MAX_NAME_CHARACTERS = 128 * 1024 * 1024;
@@ -107,13 +109,13 @@ function createCollector(
   { repository, commit, path: root, context }: ArchiveRequest,
 ): (entry: ReadEntry) => void {
   const held: { path: string; size: number }[] = [];
-  const totals = { entries: 0, names: 0, bytes: 0, heldBytes: 0, gapFileBytes: 0 };
+  const totals = { entries: 0, names: 0, bytes: 0, heldBytes: 0, gapFileBytes: 0, comparedBytes: 0 };
   let topFolder: string | undefined;
 
   function shouldHold(path: string, size: number): boolean {
     const treePath = pathWithin(root, path);
     if (treePath === undefined || !(path === root || context.wants(treePath))) {
-      if (!TELLS_OF_GAPS.has(baseName(path))) return false;
+      if (!TELLS_OF_GAPS.has(baseName(path))) return treePath !== undefined && holdsToCompare(size);
       totals.gapFileBytes += size;
       return totals.gapFileBytes <= MAX_GAP_FILE_BYTES;
     }
@@ -126,6 +128,12 @@ function createCollector(
       );
     }
     return true;
+  }
+
+  function holdsToCompare(size: number): boolean {
+    const fits = context.mayCompareUnwanted === true && totals.comparedBytes + size <= MAX_COMPARED_BYTES;
+    if (fits) totals.comparedBytes += size;
+    return fits;
   }
 
   return (entry) => {

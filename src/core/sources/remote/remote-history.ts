@@ -44,7 +44,11 @@ export async function openRemoteCommits(
     const tips: string[] = [];
     for (const end of ends) tips.push(await host.resolve(end));
     const folder = await host.fetchAncestry(tips);
-    const commits = await logCommits(folder, tips.join(range?.dots), typed, context.signal);
+    const commits = await logCommits(
+      folder,
+      { range: tips.join(range?.dots), typed, path: own.path },
+      context,
+    );
     const ids = commits.map(({ commit }) => commit);
     if (host.cacheKey) {
       await host.store(folder, ids);
