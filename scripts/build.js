@@ -2,9 +2,8 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { transform } from 'esbuild';
-import { build } from 'tsup';
 import { buildLive } from './build-live.js';
-import { bundleForNode, writeCodeCache } from './build-node.js';
+import { bundleForNode } from './build-node.js';
 import { buildViewer } from './build-viewer.js';
 import { bundleCss } from './bundle-css.js';
 import { writeGrammars } from './grammars.js';
@@ -20,8 +19,8 @@ const typed = { index: 'src/index.ts', 'live-config': 'src/live/config/live-conf
 const types = { entry: typed, format: 'esm', dts: { only: true }, config: false, silent: true };
 
 await Promise.all([
-  bundleForNode().then((bundled) => writeNotices('dist/NOTICES.txt', bundled)),
-  process.argv.includes('--no-types') || build(types),
+  bundleForNode(),
+  process.argv.includes('--no-types') || import('tsup').then(({ build }) => build(types)),
   buildViewer(),
   writeLanguageTable('dist/languages.json'),
   writeSchema('dist/schema.json'),
@@ -40,4 +39,4 @@ await Promise.all([
 ]);
 // It reads the language table, the schema and the viewer's messages.
 await buildLive();
-await writeCodeCache();
+writeNotices('dist/NOTICES.txt');

@@ -1,41 +1,29 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { bundledPackages } from './bundler.js';
 import { GRAMMAR_PACKAGES } from './grammars.js';
 
-const IN_LIVE = [
-  'prismjs',
-  'markdown-it',
-  'markdown-it-emoji',
-  'markdown-it-footnote',
-  'github-slugger',
-  'entities',
-  'picomatch',
-  'jsonc-parser',
-];
+/** Packages whose code or data the build copies into dist/ without a bundler. */
+const COPIED = ['prismjs', 'linguist-languages', ...GRAMMAR_PACKAGES];
 
-/** Packages whose code or data ends up inside dist/. */
-const BUNDLED = [
-  'lit-html',
-  'zod',
-  'temml',
-  'parse5',
-  '@noble/hashes',
-  '@noble/ciphers',
-  'linguist-languages',
-  ...IN_LIVE,
-  ...GRAMMAR_PACKAGES,
-];
+/** Packages that come as one file with others inside, where esbuild cannot see them. */
+const INSIDE = { 'markdown-it': ['entities', 'linkify-it', 'mdurl', 'punycode.js', 'uc.micro'] };
 
-/**
- * Their licences ask that their notices travel with them.
- *
- * @param inNodeBundle The folders of the packages that esbuild found for itself.
- */
-export function writeNotices(filePath, inNodeBundle) {
-  const folders = [...BUNDLED.map((name) => `node_modules/${name}`), ...inNodeBundle];
-  const notices = folders.map((folder) => {
-    const name = folder.split('node_modules/').at(-1);
-    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    return `${name}\n\n${readFileSync(`${folder}/${licence}`, 'utf8').trim()}\n`;
-  });
-  writeFileSync(filePath, [...new Set(notices)].join('\n---\n\n'));
+/** Their licences ask that their notices travel with them. Call it once every bundle is built. */
+export function writeNotices(filePath) {
+  const folders = [...COPIED.map((name) => `node_modules/${name}`), ...bundledPackages];
+  const inner = folders.flatMap((folder) =>
+    (INSIDE[nameOf(folder)] ?? []).map((name) =>
+      [`${folder}/node_modules/${name}`, `node_modules/${name}`].find(existsSync),
+    ),
+  );
+  const notices = new Set([...folders, ...inner].map(noticeOf));
+  writeFileSync(filePath, [...notices].sort().join('\n---\n\n'));
 }
+
+function noticeOf(folder) {
+  const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+  if (!licence) throw new Error(`${folder} is bundled, but has no licence file.`);
+  return `${nameOf(folder)}\n\n${readFileSync(`${folder}/${licence}`, 'utf8').trim()}\n`;
+}
+
+const nameOf = (folder) => folder.split('node_modules/').at(-1);

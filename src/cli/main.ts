@@ -1,6 +1,5 @@
 import { CommanderError } from 'commander';
 import { EmbedacodeError } from '../format/base/errors.js';
-import { limitGarbage } from './limit-garbage.js';
 import { createProgram } from './program.js';
 import { printError } from './terminal.js';
 
@@ -12,7 +11,6 @@ const UNFINISHED = 13;
 
 export async function main(args: string[]): Promise<void> {
   guardStreams();
-  limitGarbage();
   const onStall = (): void => void (process.exitCode = UNFINISHED);
   process.once('beforeExit', onStall);
   try {

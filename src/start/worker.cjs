@@ -1,1 +1,1 @@
-require('./load-bundle.cjs').runWorker();
+require('./bundle.cjs').runWorker();

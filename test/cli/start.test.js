@@ -1,55 +1,53 @@
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readRepoFile, runNode } from '../api/support.js';
+import { readRepoFile } from '../api/support.js';
 import { makeFolder, ROOT, run } from '../support/cli.js';
 
-/** A copy of what the command needs to print its help. */
-function copyOfPackage() {
-  const folder = makeFolder();
-  const cache = readdirSync(join(ROOT, 'dist')).find((name) => name.endsWith('.cache'));
-  const inDist = [cache, 'bundle.cjs', 'import-module.cjs', 'load-bundle.cjs'].map((name) => `dist/${name}`);
-  for (const path of ['package.json', 'bin', ...inDist])
-    cpSync(join(ROOT, path), join(folder, path), { recursive: true });
-  const output = async (...args) => (await runNode(args, folder)).stdout;
-  return {
-    cachePath: join(folder, 'dist', cache),
-    bundlePath: join(folder, 'dist', 'bundle.cjs'),
-    help: () => output('bin/embedacode.js', '--help'),
-    usesCache: async () => JSON.parse(await output('-p', 'require("./dist/load-bundle.cjs").usesCache')),
-  };
-}
+const bundle = readRepoFile('dist/bundle.cjs');
+const { dependencies, devDependencies } = JSON.parse(readRepoFile('package.json'));
+const noticed = readRepoFile('dist/NOTICES.txt')
+  .split('\n---\n\n')
+  .map((notice) => notice.split('\n')[0]);
 
-test('the command starts from the code cache, and the same without it', async () => {
-  const { cachePath, help, usesCache } = copyOfPackage();
-  // The suite for the newest Node runs a package that an older one built.
-  expect(await usesCache()).toBe(basename(cachePath).startsWith(`${process.version}-`));
-  const expected = await help();
-  writeFileSync(cachePath, readFileSync(cachePath).subarray(0, 9_000));
-  expect([await usesCache(), await help()]).toEqual([false, expected]);
-  rmSync(cachePath);
-  expect([await usesCache(), await help()]).toEqual([false, expected]);
+const namesIn = (text, pattern) => [...new Set([...text.matchAll(pattern)].map(([, name]) => name))];
+const filesUnder = (folder, pattern) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((path) => pattern.test(path))
+    .map((path) => `${folder}/${path.replaceAll('\\', '/')}`);
+
+test('the bundle loads only dependencies', () => {
+  const loaded = namesIn(bundle, /\b(?:require\d*(?:\.resolve)?|lazyRequire|import)\("((?:@[\w-]+\/)?\w[\w:-]*)/g);
+  expect(loaded).toContain('tar');
+  expect(loaded.filter((name) => !isBuiltin(name) && !dependencies[name])).toEqual([]);
 });
 
-test('a patch to the bundle counts, even one that keeps its length', async () => {
-  const { bundlePath, help } = copyOfPackage();
-  writeFileSync(bundlePath, readFileSync(bundlePath, 'utf8').replaceAll('Examples:', 'Patterns:'));
-  expect(await help()).toContain('Patterns:');
+test('each package that the source or the build imports is declared', () => {
+  const code = [...filesUnder('src', /\.ts$/), ...filesUnder('scripts', /\.js$/)].map(readRepoFile).join('');
+  const imported = namesIn(code, /^(?:import|export|\}) (?:.* )?from '((?:@[\w-]+\/)?[\w][\w.-]*)['/]/gm);
+  expect(imported).toContain('zod');
+  expect(imported.filter((name) => !dependencies[name] && !devDependencies[name])).toEqual([]);
 });
 
-test('the bundle loads only dependencies, and the licence of each package inside it is kept', () => {
-  const bundle = readRepoFile('dist/bundle.cjs');
-  const dependencies = Object.keys(JSON.parse(readRepoFile('package.json')).dependencies);
-  const namesIn = (pattern) => [...new Set([...bundle.matchAll(pattern)].map(([, name]) => name))];
-  const loaded = namesIn(
-    /\b(?:require\d*(?:\.resolve)?|lazyRequire|importModule\))\("((?:@[\w-]+\/)?\w[\w:-]*)/g,
-  );
-  expect(loaded.filter((name) => !isBuiltin(name) && !dependencies.includes(name))).toEqual([]);
+test("NOTICES.txt names each package in Node's bundle, also those that came inside another", () => {
+  // esbuild names each file that it takes in, and a library's source map names what its own build took in.
+  const files = namesIn(bundle, /^ *\/\/ (node_modules\/\S+)$/gm);
+  const sources = files.flatMap((file) => {
+    const map = /sourceMappingURL=([\w.-]+)\s*$/.exec(readRepoFile(file))?.[1];
+    const path = map && join(ROOT, file, '..', map);
+    return path && existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).sources : [];
+  });
+  const held = namesIn([...files, ...sources].join('\n'), /^.*node_modules\/((?:@[\w-]+\/)?[\w.-]+)/gm);
+  expect(held).toEqual(expect.arrayContaining(['zod', 'linkify-it']));
+  expect(held.filter((name) => !noticed.includes(name))).toEqual([]);
+});
 
-  const bundled = namesIn(/^\/\/ .*node_modules\/((?:@[\w-]+\/)?[\w.-]+)/gm);
-  expect(bundled).toContain('zod');
-  expect(readRepoFile('dist/NOTICES.txt').split('\n')).toEqual(expect.arrayContaining(bundled));
+test("NOTICES.txt names the packages in the browser's bundles, which all go through bundler.js", () => {
+  const usesEsbuild = (path) => /\bbuild\b.* from 'esbuild'/.test(readRepoFile(path));
+  // What import-source.js builds is only run by the build.
+  expect(filesUnder('scripts', /\.js$/).filter(usesEsbuild)).toEqual(['scripts/import-source.js']);
+  expect(noticed).toEqual(expect.arrayContaining(['lit-html', 'prismjs', '@noble/ciphers', 'temml']));
 });
 
 test('a run that a plugin leaves waiting for ever is no success', async () => {
