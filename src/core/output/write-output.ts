@@ -1,7 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { EmbedacodeError } from '../../format/base/errors.js';
+import { throwIfAborted } from '../base/abort.js';
 import { realPathOf, statOf } from '../base/disk-path.js';
 import { isSnapshot } from '../base/recognise-snapshot.js';
 import { retryWhileHeld } from '../base/retry-while-held.js';
@@ -35,30 +37,38 @@ export function guardOutput(output: string, isForced: boolean): void {
   );
 }
 
-/** Writes beside the output and then renames, so that a failure leaves the earlier file as it was. */
-export function writeOutput(output: string, parts: readonly Uint8Array[]): void {
-  attempt(output, () => {
-    const stats = statOf(output);
-    // Renaming would replace a device such as /dev/null with a file.
-    if (stats && !stats.isFile()) return writeFileSync(output, Buffer.concat(parts));
-    const target = realPathOf(output);
+/** Writes beside the output and then renames, so that a failure or an abort leaves the earlier file as it was. */
+export async function writeOutput(output: string, parts: readonly Uint8Array[], signal?: AbortSignal): Promise<void> {
+  const stats = attempt(output, () => statOf(output));
+  // Renaming would replace a device such as /dev/null with a file.
+  if (stats && !stats.isFile()) return attempt(output, () => writeFileSync(output, Buffer.concat(parts)));
+  const target = attempt(output, () => realPathOf(output));
+  const temporary = join(dirname(target), `.embedacode-${randomBytes(6).toString('hex')}.tmp`);
+  const descriptor = attempt(output, () => {
     makeFolder(dirname(target));
-    const temporary = join(dirname(target), `.embedacode-${randomBytes(6).toString('hex')}.tmp`);
-    const descriptor = openSync(temporary, 'wx', stats?.mode);
-    try {
-      try {
-        for (const part of parts) writeFileSync(descriptor, part);
-        // Only an earlier file has something to lose to a power cut.
-        if (stats) fsyncSync(descriptor);
-      } finally {
-        closeSync(descriptor);
-      }
-      retryWhileHeld(() => renameSync(temporary, target));
-    } catch (error) {
-      retryWhileHeld(() => rmSync(temporary, { force: true }));
-      throw error;
-    }
+    return openSync(temporary, 'wx', stats?.mode);
   });
+  try {
+    // Only an earlier file has something to lose to a power cut.
+    attempt(output, () => writeAndClose(descriptor, parts, { shouldSync: stats !== undefined }));
+    // A signal that came meanwhile is handled when the event loop polls, which it does between two immediates.
+    await setImmediate();
+    await setImmediate();
+    throwIfAborted(signal);
+    attempt(output, () => retryWhileHeld(() => renameSync(temporary, target)));
+  } catch (error) {
+    attempt(output, () => retryWhileHeld(() => rmSync(temporary, { force: true })));
+    throw error;
+  }
+}
+
+function writeAndClose(descriptor: number, parts: readonly Uint8Array[], { shouldSync }: { shouldSync: boolean }): void {
+  try {
+    for (const part of parts) writeFileSync(descriptor, part);
+    if (shouldSync) fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 function attempt<T>(output: string, work: () => T): T {
