@@ -9,22 +9,29 @@ import { build, IS_WINDOWS, makeFolder, run, writeFiles } from '../support/cli.j
 
 /** Options that load this CommonJS into each thread of the command. */
 const preloading = (code) => ({
-  env: { NODE_OPTIONS: `--require=${JSON.stringify(join(makeFolder({ 'preload.cjs': code }), 'preload.cjs'))}` },
+  env: {
+    NODE_OPTIONS: `--require=${JSON.stringify(join(makeFolder({ 'preload.cjs': code }), 'preload.cjs'))}`,
+  },
 });
 
 // Windows ends a process at once, whatever the signal.
 if (!IS_WINDOWS) {
   describe('a signal', () => {
-    test.each(['SIGHUP', 'SIGTERM', 'SIGINT'])('%s during the write leaves only the old output', async (signal) => {
-      const source = makeFolder({ 'a.txt': 'old\n' });
-      const { output } = await build(source);
-      const old = readFileSync(output, 'utf8');
-      writeFiles(source, { 'a.txt': 'new\n' });
-      const options = preloading(`require('node:fs').fsyncSync = () => process.kill(process.pid, '${signal}');`);
-      const { code } = await run(['snapshot', source, '-o', output], options);
-      expect([code, readdirSync(dirname(output))]).toEqual([130, ['out.html']]);
-      expect(readFileSync(output, 'utf8')).toBe(old);
-    });
+    test.each(['SIGHUP', 'SIGTERM', 'SIGINT'])(
+      '%s during the write leaves only the old output',
+      async (signal) => {
+        const source = makeFolder({ 'a.txt': 'old\n' });
+        const { output } = await build(source);
+        const old = readFileSync(output, 'utf8');
+        writeFiles(source, { 'a.txt': 'new\n' });
+        const options = preloading(
+          `require('node:fs').fsyncSync = () => process.kill(process.pid, '${signal}');`,
+        );
+        const { code } = await run(['snapshot', source, '-o', output], options);
+        expect([code, readdirSync(dirname(output))]).toEqual([130, ['out.html']]);
+        expect(readFileSync(output, 'utf8')).toBe(old);
+      },
+    );
 
     test('ends a run that waits for a worker, however long the worker would take', async () => {
       // Each thread takes a file and loads Prism. There the worker stays, while the main thread goes on to wait for it.
@@ -59,7 +66,9 @@ test('an abort during a document of 200 diagrams is heeded after the diagram in 
     return 'not-understood';
   };
   tools.host.documentLibraries = { diagrams: async () => layOut };
-  const text = Array.from({ length: 200 }, (_, at) => `\`\`\`mermaid\ngraph TD\na --> b${at}\n\`\`\`\n`).join('');
+  const text = Array.from({ length: 200 }, (_, at) => `\`\`\`mermaid\ngraph TD\na --> b${at}\n\`\`\`\n`).join(
+    '',
+  );
   const job = { path: 'a.md', language: 'markdown', bytes: Buffer.from(text), encoding: 'utf-8', caps: {} };
   await expect(runJob(job, tools)).rejects.toMatchObject({ code: 'aborted' });
   expect(layouts).toBe(3);

@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readRepoFile } from '../api/support.js';
+import { readRepoFile, runNode } from '../api/support.js';
 import { makeFolder, ROOT, run } from '../support/cli.js';
 
 const bundle = readRepoFile('dist/bundle.cjs');
@@ -18,7 +18,10 @@ const filesUnder = (folder, pattern) =>
     .map((path) => `${folder}/${path.replaceAll('\\', '/')}`);
 
 test('the bundle loads only dependencies', () => {
-  const loaded = namesIn(bundle, /\b(?:require\d*(?:\.resolve)?|lazyRequire|import)\("((?:@[\w-]+\/)?\w[\w:-]*)/g);
+  const loaded = namesIn(
+    bundle,
+    /\b(?:require\d*(?:\.resolve)?|lazyRequire|import)\("((?:@[\w-]+\/)?\w[\w:-]*)/g,
+  );
   expect(loaded).toContain('tar');
   expect(loaded.filter((name) => !isBuiltin(name) && !dependencies[name])).toEqual([]);
 });
@@ -48,6 +51,15 @@ test("NOTICES.txt names the packages in the browser's bundles, which all go thro
   // What import-source.js builds is only run by the build.
   expect(filesUnder('scripts', /\.js$/).filter(usesEsbuild)).toEqual(['scripts/import-source.js']);
   expect(noticed).toEqual(expect.arrayContaining(['lit-html', 'prismjs', '@noble/ciphers', 'temml']));
+});
+
+test('a copy that was never built, as Yarn 1 installs from git, says what to do', async () => {
+  const folder = makeFolder();
+  cpSync(join(ROOT, 'bin'), join(folder, 'bin'), { recursive: true });
+  await expect(runNode(['bin/embedacode.js'], folder)).rejects.toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/never built[^]*npm pack/),
+  });
 });
 
 test('a run that a plugin leaves waiting for ever is no success', async () => {

@@ -38,7 +38,11 @@ export function guardOutput(output: string, isForced: boolean): void {
 }
 
 /** Writes beside the output and then renames, so that a failure or an abort leaves the earlier file as it was. */
-export async function writeOutput(output: string, parts: readonly Uint8Array[], signal?: AbortSignal): Promise<void> {
+export async function writeOutput(
+  output: string,
+  parts: readonly Uint8Array[],
+  signal?: AbortSignal,
+): Promise<void> {
   const stats = attempt(output, () => statOf(output));
   // Renaming would replace a device such as /dev/null with a file.
   if (stats && !stats.isFile()) return attempt(output, () => writeFileSync(output, Buffer.concat(parts)));
@@ -62,7 +66,11 @@ export async function writeOutput(output: string, parts: readonly Uint8Array[], 
   }
 }
 
-function writeAndClose(descriptor: number, parts: readonly Uint8Array[], { shouldSync }: { shouldSync: boolean }): void {
+function writeAndClose(
+  descriptor: number,
+  parts: readonly Uint8Array[],
+  { shouldSync }: { shouldSync: boolean },
+): void {
   try {
     for (const part of parts) writeFileSync(descriptor, part);
     if (shouldSync) fsyncSync(descriptor);
