@@ -65,7 +65,7 @@ export async function runSnapshot(source: string | undefined, flags: Flags): Pro
     signal: interruption.signal,
   };
   // The first signal lets the run clean up after itself; a second one ends it at once.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => interruption.abort());
 
   const finish = async (report: Report): Promise<void> => {
     progress.clear();

@@ -109,7 +109,7 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
       return { ...report, check: await checkOutput(destination.path, stages, digest(), lock) };
     if (mode !== 'write' || !html) return report;
     throwIfAborted(context.signal);
-    return deliver(html, report);
+    return await deliver(html, report, context.signal);
   } finally {
     pool.close();
     await closeStages(opened);

@@ -4,7 +4,6 @@ import { pathToFileURL } from 'node:url';
 import type { CustomLanguage } from '../../analyse/languages/custom-language.js';
 import { didYouMean } from '../../format/base/did-you-mean.js';
 import { EmbedacodeError, messageOf } from '../../format/base/errors.js';
-import { importModule } from '../base/import-module.js';
 import type { Plugin } from '../base/plugin.js';
 import type { Warn } from '../base/report.js';
 
@@ -45,7 +44,7 @@ export async function loadPlugins(given: readonly (Plugin | string)[], warn: War
 async function importPlugin(path: string): Promise<unknown> {
   try {
     if (!existsSync(path)) throw new Error('it does not exist');
-    return ((await importModule(pathToFileURL(resolve(path)).href)) as { default?: unknown }).default;
+    return ((await import(pathToFileURL(resolve(path)).href)) as { default?: unknown }).default;
   } catch (cause) {
     throw new EmbedacodeError(
       'plugin-failed',

@@ -6,10 +6,14 @@ import { writeOutput } from './write-output.js';
 const LARGEST_MAIL_ATTACHMENT = 25 * 1024 * 1024;
 
 /** Writes the HTML to the report's output, or with `-` puts it in the report. Gives the finished report. */
-export function deliver(html: readonly Buffer[], report: Report): Report {
+export async function deliver(
+  html: readonly Buffer[],
+  report: Report,
+  signal?: AbortSignal,
+): Promise<Report> {
   const finished = { ...report, bytes: sizeOf(html), sha256: sha256(html) };
   if (report.output === '-') return { ...finished, html: Buffer.concat(html).toString() };
-  writeOutput(report.output, html);
+  await writeOutput(report.output, html, signal);
   return finished;
 }
 

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { lostContent, type ContentResult } from '../../analyse/analyse-content.js';
+import { unlessAborted } from '../base/abort.js';
 import { assetUrl } from '../base/assets.js';
 import type { BuildContext } from '../base/build-context.js';
 import { causeOf } from '../base/system-errors.js';
@@ -124,7 +125,8 @@ export class WorkerPool {
       if (Atomics.compareExchange(claims, position, UNCLAIMED, MAIN_THREAD) !== UNCLAIMED) continue;
       finish(position, await (tasks[position] as Task).runHere());
     }
-    if (done < tasks.length) await new Promise<void>((resolve) => (onAllDone = resolve));
+    if (done < tasks.length)
+      await unlessAborted(new Promise<void>((resolve) => (onAllDone = resolve)), build.signal);
     return results;
   }
 

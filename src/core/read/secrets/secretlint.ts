@@ -1,4 +1,3 @@
-import { importModule } from '../../base/import-module.js';
 import type { Finding } from './finding.js';
 import { USED_RULES, type RuleUse } from './secretlint-rules.js';
 
@@ -27,7 +26,9 @@ const ANY_CUE = new RegExp(
 export async function findWithSecretlint(path: string, text: string): Promise<Finding | undefined> {
   if (!ANY_CUE.test(text)) return undefined;
   const cued = Object.entries(USED_RULES).filter(([, { cue }]) => cue.test(text));
-  const { rules } = (await importModule('@secretlint/secretlint-rule-preset-recommend')) as { rules: Rule[] };
+  const { rules } = (await import('@secretlint/secretlint-rule-preset-recommend')) as unknown as {
+    rules: Rule[];
+  };
   const findings = cued.flatMap(([name, use]) => {
     const rule = rules.find(({ meta }) => meta.id === `@secretlint/secretlint-rule-${name}`);
     if (!rule) throw new Error(`secretlint's preset has no rule "${name}".`);
