@@ -1,7 +1,7 @@
 // Writes dist/live.js, its types, and in dist/live the parts that it loads when a file needs them.
 import { createHash } from 'node:crypto';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { build } from './bundler.js';
 import { bundleAnalysis, bundleLibraryParts } from './live/bundle-analysis.js';
 import { generatedModule, onlyMessages } from './live/plugins.js';
 import { bundleGrammars } from './live/prism-grammars.js';

@@ -1,7 +1,7 @@
 // Writes the viewer twice: in chunks, of which a snapshot takes those that it needs, and whole.
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { build, transform } from 'esbuild';
+import { build, transform } from './bundler.js';
 import { minify as minifyWithTerser } from 'terser';
 import { importSource } from './import-source.js';
 import { readLocales, toInlineCode, VIEWER_OPTIONS } from './viewer-bundle.js';

@@ -1,4 +1,4 @@
-import { build } from 'esbuild';
+import { build } from './bundler.js';
 
 /** A stylesheet with all that it imports, minified. A snapshot loads no font, so Temml's is left out. */
 export async function bundleCss(path) {

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { decodeHTMLStrict } from 'entities';
-import { build } from 'esbuild';
+import { build } from '../bundler.js';
 import { VIEWER_OPTIONS } from '../viewer-bundle.js';
 import { generatedModule, onlyMessages } from './plugins.js';
 
