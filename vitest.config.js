@@ -9,8 +9,6 @@ const engineProjects = () =>
       hookTimeout: 120_000,
       include: ['test/engines/*.engines.js'],
       env: { ENGINE: name },
-      // On a busy machine a browser can be slow to start, or drop an input. A new one gets the next try.
-      retry: 2,
       testTimeout: 180_000,
       expect: { poll: { timeout: 30_000, interval: 50 } },
     },
@@ -34,8 +32,9 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 90_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 15_000, interval: 25 } },
-    // On a busy machine a test can fail by chance. scripts/count-results.js names what needed a second try.
-    retry: process.env.CI ? 1 : 0,
+    // Test files share a process, so that each need not start a browser.
+    isolate: false,
+    setupFiles: ['test/support/before-each-file.js'],
     // Tests often wait for a process or a browser, so two workers would leave two cores partly idle.
     maxWorkers: mode === 'engines' ? 2 : 4,
     ...SUITES[mode](),

@@ -1,4 +1,4 @@
-// Ends a run of several suites: names what failed or was tried again, and adds up vitest's JSON reports.
+// Ends a run of several suites: names what failed, and adds up vitest's JSON reports.
 // The log of a run is long, and often only its end is kept.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, relative } from 'node:path';
@@ -12,8 +12,7 @@ function resultsOfFile({ name, status, message, assertionResults }) {
   const results = assertionResults.map((test) => ({
     what: `${file}: ${test.fullName}`,
     hasPassed: test.status === 'passed',
-    // A test that passed keeps the messages of its earlier tries.
-    reason: test.failureMessages?.[0] ?? (test.status === 'passed' ? undefined : `It is ${test.status}.`),
+    reason: test.failureMessages?.[0] ?? `It is ${test.status}.`,
   }));
   const failsAlone = status === 'failed' && results.every(({ hasPassed }) => hasPassed);
   return failsAlone ? [...results, { what: file, hasPassed: false, reason: message }] : results;
@@ -26,19 +25,12 @@ function resultsOfSuite(path) {
   return results.map((result) => ({ ...result, suite: basename(path, '.json') }));
 }
 
-function list(label, results) {
-  results.forEach(({ suite, what, reason }, position) => {
-    console.log(`${label} in ${suite}: ${what}`);
-    if (position >= MOST_REASONS) return;
-    for (const line of reason.split('\n').slice(0, LINES_OF_A_REASON)) console.log(`    ${line}`);
-  });
-}
-
 const results = process.argv.slice(2).flatMap(resultsOfSuite);
-const passed = results.filter(({ hasPassed }) => hasPassed);
 const failed = results.filter(({ hasPassed }) => !hasPassed);
-const retried = passed.filter(({ reason }) => reason !== undefined);
-list('Passed only on a later try', retried);
-list('FAILED', failed);
-console.log(`${passed.length} passed, ${failed.length} failed`);
-process.exitCode = failed.length > 0 || passed.length === 0 ? 1 : 0;
+failed.forEach(({ suite, what, reason }, position) => {
+  console.log(`FAILED in ${suite}: ${what}`);
+  if (position >= MOST_REASONS) return;
+  for (const line of reason.split('\n').slice(0, LINES_OF_A_REASON)) console.log(`    ${line}`);
+});
+console.log(`${results.length - failed.length} passed, ${failed.length} failed`);
+process.exitCode = failed.length > 0 || results.length === 0 ? 1 : 0;

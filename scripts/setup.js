@@ -1,7 +1,8 @@
 // Makes a fresh clone ready: packages, a build and, on request, what a suite or the benchmark needs:
 // --chrome, --engines, --windows, --newest, --pygments or --jedi.
 import { spawnSync } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chosenEngines, findChrome, findFirefox, findWebKit } from './find-browser.js';
 import { testTool } from './test-tools.js';
@@ -45,7 +46,19 @@ const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') - 1_000) {
   run('npm', 'ci', '--ignore-scripts', '--include=dev');
 }
-run(process.execPath, 'scripts/build.js');
+
+// A folder changes when a file in it is removed. The build writes NOTICES.txt last.
+const inputs = ['src', 'scripts', 'templates'].flatMap((folder) => [
+  folder,
+  ...readdirSync(folder, { recursive: true }).map((path) => join(folder, path)),
+]);
+const builtAt = changedAt('dist/NOTICES.txt');
+if (
+  [...inputs, 'package.json', 'node_modules/.package-lock.json'].some((path) => changedAt(path) >= builtAt)
+) {
+  // Only a tarball needs the types, and packing makes them.
+  run(process.execPath, 'scripts/build.js', '--no-types');
+}
 
 const engines = wants('--engines') ? chosenEngines() : [];
 const wantsChrome = wants('--chrome') || engines.includes('chromium');

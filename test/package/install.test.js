@@ -56,6 +56,13 @@ test('the tarball holds what runs, and no source or test', () => {
   expect(paths.filter((path) => /^(src|test|scripts|fixtures|bench)\//.test(path))).toEqual([]);
 });
 
+test('the types export what the docs name, and nothing else', () => {
+  const types = readFileSync(join(consumer, 'node_modules/embedacode/dist/index.d.ts'), 'utf8');
+  const [, list] = /^export \{(.*)\};$/m.exec(types);
+  const [, named] = /It exports (.*?)\. /.exec(readRepoFile('docs/api.md'));
+  expect(named.match(/(?<=`)\w+(?=`)/g).sort()).toEqual(list.match(/\b(?!type\b)\w+/g).sort());
+});
+
 test('every module of the tarball loads, also those that only some runs need', async () => {
   const dist = join(consumer, 'node_modules/embedacode/dist');
   const modules = readdirSync(dist).filter((name) => name.endsWith('.js') && name !== 'cli.js');

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { afterAll, afterEach, expect } from 'vitest';
+import { afterEach, expect } from 'vitest';
 import { launchLightChrome } from '../../scripts/find-browser.js';
 import { build, makeFolder } from './cli.js';
 import { slowPage } from './slow-page.js';
@@ -9,7 +9,6 @@ export { serve } from './serve.js';
 
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
 
-let launching;
 const visits = [];
 
 afterEach(async () => {
@@ -18,7 +17,9 @@ afterEach(async () => {
   // Every test in a browser also shows that the page asked for nothing and logged no error.
   expect(finished.flatMap(({ faults }) => faults)).toEqual([]);
 });
-afterAll(async () => (await launching)?.close());
+
+/** One for all the test files that this process runs. Playwright closes it when the process is told to end. */
+export const sharedBrowser = () => (globalThis.launchingBrowser ??= launchLightChrome());
 
 /**
  * Opens a file or a loopback URL. Other options go to Playwright's context. `expected` is a pattern for
@@ -27,7 +28,7 @@ afterAll(async () => (await launching)?.close());
 export async function visit(target, { hash = '', expected, init, waitUntil, ...options } = {}) {
   const url = /^https?:/.test(target) ? target : pathToFileURL(target).href;
   const context = await (
-    await (launching ??= launchLightChrome())
+    await sharedBrowser()
   ).newContext({
     viewport: { width: 1280, height: 800 },
     locale: 'en-US',
