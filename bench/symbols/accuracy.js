@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { library, prepared, unpacked } from '../inputs.js';
 import { inBench, ours, outputOf, runProcess } from '../measure.js';
+import { debianSource } from './debian-source.js';
 import { Lines, openSnapshot, openSymbols } from './reader.js';
 
 const fromNpm = (spec, folder = 'src') => ({
@@ -29,6 +31,18 @@ const fromDebian = (name) => ({
     ),
 });
 
+const compiled =
+  (oracle) =>
+  (name, folder = '') => ({
+    name,
+    plainTarget: 97,
+    oracle,
+    folder: () => join(debianSource(name), folder),
+  });
+const inJava = compiled(['java', inBench('symbols/JavacOracle.java')]);
+const inGo = compiled(['go', 'run', inBench('symbols/go_oracle.go')]);
+const inCpp = compiled(['/usr/bin/python3', inBench('symbols/clang_oracle.py')]);
+
 /** The rules and weights were adjusted while looking at these. */
 export const TUNED = [
   { ...fromNpm('effect@3.10.0'), folder: library },
@@ -41,6 +55,9 @@ export const TUNED = [
   fromDebian('werkzeug'),
   fromDebian('docutils'),
   fromDebian('tornado'),
+  inJava('jsoup', 'src/main/java'),
+  inGo('golang-go.uber-zap-dev', 'usr/share/gocode/src/go.uber.org/zap'),
+  inCpp('libjsoncpp'),
 ];
 
 /** These were only measured. */
@@ -50,19 +67,22 @@ export const UNSEEN = [
   fromNpm('ajv@8.17.1', 'lib'),
   fromDebian('click'),
   fromDebian('jinja2'),
+  inJava('junit4', 'src/main/java'),
+  inGo('golang-github-spf13-cobra-dev', 'usr/share/gocode/src/github.com/spf13/cobra'),
+  inCpp('box2d'),
 ];
 
 export async function benchAccuracy() {
   console.log(
-    '\n| Package | Plain names | right first | Members | right first | in the first five | Wrong, of those called exact | |',
+    '\n| Package | Plain names | right first | Members | right first | in the first five | Differ, of those called exact | without the oracle’s faults | |',
   );
-  console.log('| --- | ---: | ---: | ---: | ---: | ---: | ---: | --- |');
+  console.log('| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | --- |');
   for (const input of [...TUNED, ...UNSEEN]) console.log(rowOf(input, await compare(input)));
 }
 
 export function rowOf(input, results) {
   const share = (all, test) => (100 * all.filter(test).length) / all.length;
-  const percent = (value) => `${value.toFixed(1)}%`;
+  const percent = (value, digits = 1) => `${value.toFixed(digits)}%`;
   const inside = results.filter(({ places }) => places.length > 0);
   const plain = inside.filter(({ isMember }) => !isMember);
   const members = inside.filter(({ isMember }) => isMember);
@@ -70,6 +90,7 @@ export function rowOf(input, results) {
   const plainFirst = share(plain, ({ rank }) => rank === 0);
   const memberFirst = share(members, ({ rank }) => rank === 0);
   const memberInFive = share(members, ({ rank }) => rank >= 0 && rank < 5);
+  const wrong = share(exact, ({ rank, fault }) => rank < 0 && !fault);
   const cells = [
     input.name + (UNSEEN.includes(input) ? ' (unseen)' : ''),
     plain.length,
@@ -77,8 +98,14 @@ export function rowOf(input, results) {
     members.length,
     percent(memberFirst),
     percent(memberInFive),
-    percent(share(exact, ({ rank }) => rank < 0)),
-    plainFirst >= input.plainTarget && memberFirst >= 80 && memberInFive >= 93 ? 'met' : '**missed**',
+    percent(
+      share(exact, ({ rank }) => rank < 0),
+      2,
+    ),
+    percent(wrong, 2),
+    plainFirst >= input.plainTarget && memberFirst >= 80 && memberInFive >= 93 && wrong < 0.5
+      ? 'met'
+      : '**missed**',
   ];
   return `| ${cells.join(' | ')} |`;
 }
@@ -87,7 +114,7 @@ export function rowOf(input, results) {
 export async function compare(input) {
   const folder = input.folder();
   const name = input.name.replace(/\W/g, '-');
-  const answers = oracleAnswers(input, folder, `${outputOf(name)}.oracle.json`);
+  const answers = oracleAnswers(input, folder, name);
   runProcess([...ours(folder, name), '--no-caps', '--allow-secrets']);
   const reader = await openSnapshot(outputOf(name));
   const symbols = openSymbols(reader, 0);
@@ -124,8 +151,14 @@ function sampled(inFile, all) {
   return inFile.filter((_answer, position) => position % step === step - 1);
 }
 
-function oracleAnswers({ oracle: [command, script] }, folder, cachePath) {
+/** An oracle takes up to a minute, so its answers are kept until its script changes. */
+function oracleAnswers({ oracle: [command, ...args] }, folder, name) {
+  const version = createHash('sha256')
+    .update(readFileSync(args.at(-1)))
+    .digest('hex')
+    .slice(0, 8);
+  const cachePath = `${outputOf(name)}.oracle-${version}.json`;
   if (!existsSync(cachePath))
-    writeFileSync(cachePath, execFileSync(command, [script, folder], { maxBuffer: 2 ** 30 }));
+    writeFileSync(cachePath, execFileSync(command, [...args, folder], { maxBuffer: 2 ** 30 }));
   return JSON.parse(readFileSync(cachePath, 'utf8'));
 }

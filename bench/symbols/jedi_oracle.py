@@ -1,6 +1,7 @@
 """Prints where Jedi finds the definitions of a sample of the names that are used in a folder."""
 import json
 import random
+import re
 import sys
 from pathlib import Path
 
@@ -23,6 +24,23 @@ uses = [
 uses.sort(key=lambda use: (use[0], use[1].start_pos))
 random.Random(1).shuffle(uses)
 
+
+
+def fault_of(name, found):
+    """Why Jedi's answer cannot be right, as far as that shows without looking at ours."""
+    if all(re.search(own_stubs, str(each.module_path)) for each in found):
+        return "stub"  # Jedi's own stubs, of an old release of this very package.
+    if not all(each.type == "statement" and each.module_path in texts for each in found):
+        return None
+    rests = [texts[each.module_path].split("\n")[each.line - 1][each.column + len(each.name) :] for each in found]
+    if all(rest.startswith("[") for rest in rests):
+        return "item"  # `a[key] = value` does not define `a`.
+    if all(f"@{name.value}.setter" in texts[each.module_path] for each in found):
+        return "setter"  # `self.a = value` calls the property, and does not define it.
+    return None
+
+
+own_stubs = rf"/typeshed/third_party/\w+/{next(folder.iterdir()).name}/"
 answers = {}
 scripts = {}
 for path, name in sorted(uses[:SAMPLE], key=lambda use: (use[0], use[1].start_pos)):
@@ -42,6 +60,7 @@ for path, name in sorted(uses[:SAMPLE], key=lambda use: (use[0], use[1].start_po
         {
             "start": len(before.encode("utf-16-le")) // 2,
             "isMember": name.get_previous_leaf() == "." and not is_in_module,
+            "fault": fault_of(name, found),
             "places": [f"{each.module_path.relative_to(folder).as_posix()}:{each.line or 1}" for each in inside],
         }
     )

@@ -69,6 +69,16 @@ class Both(Logged, Cached):
 def each(row, later: "Optional[Both]"):
     return [row for row in row], later.sync()
 `,
+  'sums.py': `def size(): pass
+class Box(Outside):
+    first = size()
+    size = staticmethod(size)
+    def fill(self, rows):
+        self.width = total = 0
+        for row in rows:
+            total += row
+        return total, Box(width=1)
+`,
   'exercise.py':
     'def first():\n    return ___ +\n\ndef second(:\n    pass\n\nclass Third:\n    def run(self): first()\n',
 };
@@ -83,8 +93,8 @@ const [GAUGE, TEST] = ['src/tides/gauge.py', 'tests/test_gauge.py'];
 test.each([
   [GAUGE, 'convert(^level', `${GAUGE}:7`],
   [GAUGE, '[^level for', `${GAUGE}:12`],
-  [GAUGE, '], ^level', `${GAUGE}:4`],
-  [GAUGE, '^level = 2', `${GAUGE}:4`],
+  [GAUGE, '], ^level', `${GAUGE}:4 ${GAUGE}:19`],
+  [GAUGE, '^level = 2', `${GAUGE}:4 ${GAUGE}:19`],
   [GAUGE, 'self.^level', `${GAUGE}:6`],
   [GAUGE, 'self.^reset', 'src/tides/base.py:4'],
   [GAUGE, 'super().^reset', 'src/tides/base.py:4'],
@@ -109,8 +119,12 @@ test.each([
   [TEST, 'os.^name', 'outside'],
   ['again.py', '  ^text)', 'again.py:1'],
   ['again.py', 'show(^text', 'again.py:5 again.py:1'],
-  ['again.py', 'return ^text', 'again.py:2 again.py:1'],
+  ['again.py', 'return ^text', 'again.py:2 again.py:5 again.py:1'],
   ['again.py', '[^text]', 'again.py:8'],
+  ['sums.py', '= ^size()', 'sums.py:1'],
+  ['sums.py', '(^size)', 'sums.py:1'],
+  ['sums.py', 'return ^total', 'sums.py:6 sums.py:8'],
+  ['sums.py', '(^width', '? sums.py:6'],
   ['diamond.py', 'self.^save', 'diamond.py:7'],
   ['diamond.py', 'self.^load', 'diamond.py:5'],
   ['diamond.py', '[^row', 'diamond.py:12'],
@@ -132,7 +146,8 @@ test('import lines lead to modules and packages', async () => {
 });
 
 test('the outline has the attributes of a class, but not those that its methods assign', async () => {
-  expect(await found.outline(GAUGE)).toContain('  field level 6-6');
+  const levels = (await found.outline(GAUGE)).filter((row) => row.includes(' level '));
+  expect(levels).toEqual(['variable level 4-4', '  field level 6-6']);
   expect((await found.outline('src/tides/base.py')).join()).not.toContain('field');
 });
 

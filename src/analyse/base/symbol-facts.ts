@@ -79,7 +79,10 @@ export interface Definition {
   value?: Expression;
   /** The type that it is a member of, when that is not its scope. */
   owner?: Expression;
-  parameterCount?: number;
+  /** For a function in a language with overloads. */
+  signature?: Parameter[];
+  /** In such a language, the declared type of a variable or of a function's result. */
+  typeName?: string;
   isDeclaration?: boolean;
   isPrivate?: boolean;
   /** It stands for its value, if that is a definition. */
@@ -88,14 +91,32 @@ export interface Definition {
   isAssignment?: boolean;
 }
 
+/** `typeName` is as it is written, without qualifiers, and with `_` for whatever is generic or not known. */
+export interface Parameter {
+  typeName: string;
+  /** What an argument that is passed by name calls it. */
+  label?: string;
+  takes: 'one' | 'optional' | 'many';
+}
+
+export interface Argument {
+  /** Absent where only the definition of `value` can tell. */
+  typeName?: string;
+  label?: string;
+  /** `spread` stands for any number, `trailing` follows the brackets, and a test may narrow a `variable`. */
+  form: 'plain' | 'spread' | 'trailing' | 'variable';
+  value?: Expression;
+}
+
 /** Which kinds of definition a name can mean where it stands. */
 export type Space = 'any' | 'type' | 'value' | 'called' | 'not-called';
 
 export interface NameUse {
   name: string;
   space: Space;
-  /** Set when it is called. It is `UNCOUNTED` in a language without overloads. */
-  argumentCount?: number;
+  isCalled?: boolean;
+  /** Those of its call, in a language with overloads. */
+  arguments?: Argument[];
 }
 
 export type Expression =

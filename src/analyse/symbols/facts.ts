@@ -2,8 +2,8 @@ import type { Definition, Scope, ScopeKind, Space } from '../base/symbol-facts.j
 
 export type * from '../base/symbol-facts.js';
 
-/** The `argumentCount` of a call whose arguments tell nothing about which function is meant. */
-export const UNCOUNTED = -1;
+/** In a type's name, a type parameter or a type that is not known. */
+export const ANY_TYPE = '_';
 
 const TYPES_ONLY = new Set<string>(['interface', 'type']);
 const TYPES = new Set<string>([...TYPES_ONLY, 'class', 'enum', 'module']);
@@ -32,6 +32,11 @@ export function isLoose({ scope, owner }: Definition): boolean {
 /** It is assigned through `this`, in the very class that it then belongs to. */
 export function isOwnedByThis({ owner }: Definition): boolean {
   return owner?.is === 'this' && !owner.scope.owner;
+}
+
+/** Equal for a function's declaration and its body, and different for its overloads. */
+export function signatureKey({ signature }: Definition): string | undefined {
+  return signature?.map(({ typeName, takes }) => (takes === 'many' ? `${typeName}...` : typeName)).join();
 }
 
 // These two give every key a value, since the linker is much faster on objects of one shape.
@@ -65,7 +70,8 @@ export function createDefinition(
     scope,
     value: undefined,
     owner: undefined,
-    parameterCount: undefined,
+    signature: undefined,
+    typeName: undefined,
     isDeclaration: false,
     isPrivate: false,
     isShorthand: false,

@@ -1,4 +1,5 @@
 import type { Node } from 'web-tree-sitter';
+import type { Argument, Parameter } from './facts.js';
 
 /**
  * All that is particular to one language. docs/symbol-queries.md lists the captures that `query` may use.
@@ -24,7 +25,7 @@ export interface SymbolLanguage {
   /** A use of a local also leads to the assignment that it takes its value from. Indents must show the blocks. */
   listsAssignments?: boolean;
   /** Functions of one name are different things, told apart by their `@parameters`. */
-  hasOverloads?: boolean;
+  overloads?: OverloadRules;
   /** A name that is called and a name that is not may mean different things, as in Java. */
   separatesCalls?: boolean;
   /** With `separatesCalls`, the kinds of local that can hold a function all the same. */
@@ -40,6 +41,8 @@ export interface SymbolLanguage {
   passesProps?: boolean;
   /** Classes of one name in one package are parts of one class, as in Ruby. */
   reopensClasses?: boolean;
+  /** A type with no body of its own can still be given methods. */
+  extendsAliases?: boolean;
   /** A plain name may mean a member of any object in its file, as in a Vue template. That is a guess. */
   hasTemplate?: boolean;
   /** A plain name that no rule finds is from outside the snapshot, so no match by name is offered. */
@@ -64,12 +67,43 @@ export interface SymbolLanguage {
   specifierOf?(node: Node): string;
   /** Undefined for what lies outside the snapshot. */
   resolveImport?(specifier: string, fromPath: string, project: ProjectFiles): ImportTarget | undefined;
+  /** The name that an import binds, where only the module can tell. Its pattern sets the alias `import`. */
+  importedName?(specifier: string, fromPath: string, project: ProjectFiles): string | undefined;
   /** A module that is a member of another without being declared there, as in a Python package. */
   submoduleOf?(modulePath: string, name: string, project: ProjectFiles): ImportTarget | undefined;
   /** The field that a method stands for if the compiler made it, as Lombok and Kotlin make getters. A guess. */
   fieldBehind?(methodName: string): string | undefined;
   /** A module that code can name without importing it, as a crate in Rust. */
   rootModule?(name: string, fromPath: string, project: ProjectFiles): ImportTarget | undefined;
+}
+
+/** How the overload for a call is picked. Types are compared by their names. */
+export interface OverloadRules {
+  /** Takes a `@parameters` node. */
+  parametersOf(list: Node): Parameter[];
+  /** Takes a `@call` node. */
+  argumentsOf(call: Node): WrittenArgument[];
+  /** The type that a literal, a cast or a `new` shows. */
+  typeOfValue(node: Node): string | undefined;
+  /** What the `@type` or `@returns` of a definition says of it. Undefined for `var` and its like. */
+  declaredType(type: Node, name: Node): string | undefined;
+  /** For each built-in type that has no subtypes, the types that it can be passed as, the preferred first. */
+  conversions: Readonly<Record<string, readonly string[]>>;
+  /** The type that every value can be passed as. */
+  topType?: string;
+  /** Code can declare conversions, so a type may fit where `conversions` does not say so. */
+  hasOwnConversions?: boolean;
+  /** A class's functions hide those of that name in its bases. */
+  hidesInherited?: boolean;
+  /** An argument has its parameter's label, or none if that has none. */
+  needsLabels?: boolean;
+}
+
+export interface WrittenArgument {
+  /** Absent if it is a keyword. */
+  node: Node | undefined;
+  label?: string;
+  form?: Argument['form'];
 }
 
 export interface PackagedFile {
@@ -101,6 +135,8 @@ export interface ProjectFiles {
   hasFolder(folder: string): boolean;
   /** The sorted paths of the files with this base name, such as `go.mod`. */
   named(baseName: string): readonly string[];
+  /** What the files of a package call it in their `@package`. */
+  declaredNames(family: string, packageName: string): string[];
   /** Keeps a result until a file that `compute` asked about changes. All languages share the keys. */
   cached<T>(key: string, compute: () => T): T;
 }

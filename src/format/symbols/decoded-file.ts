@@ -3,7 +3,7 @@ import { baseName } from '../base/tree-path.js';
 import { BitReader } from './bit-coder.js';
 import type { SymbolDirectory, SymbolRecord } from './directory.js';
 import { codeContent, codeLinks } from './file-codec.js';
-import { latestAssignment } from './latest-assignment.js';
+import { latestAssignments } from './latest-assignment.js';
 import type { StoredFile, StoredName, Target } from './stored.js';
 import type { Definition, FileSymbols, OutlineDefinition } from './types.js';
 
@@ -75,15 +75,18 @@ export class DecodedFile {
     return stored && this.#describeSite(stored, target.kind);
   }
 
-  /** The assignment that gives a use of a local its value, unless that is the one that declares it. */
-  reassignmentOf(use: StoredName): Definition | undefined {
-    if (!use.meaning.isLocal || use.definition) return undefined;
+  /** Adds to the declaration of a local the assignments that may give a use its value. The sure one is first. */
+  withReassignments(use: StoredName, declared: Definition[]): Definition[] {
+    if (!use.meaning.isLocal || use.definition) return declared;
     // JavaScript's `{ a }` means the local too, but defines a key.
     const [, ...later] = (this.#definitions.get(use.name) ?? []).filter(
       ({ meaning, definition }) => meaning === use.meaning && definition?.kind !== 'field',
     );
-    const latest = latestAssignment(use, later, this.#lines);
-    return latest && this.#describeSite(latest, 'variable');
+    const { sure, possible } = latestAssignments(use, later, this.#lines);
+    const inBranches = possible.map((each) => this.#describeSite(each, 'variable'));
+    return sure
+      ? [this.#describeSite(sure, 'variable'), ...inBranches, ...declared]
+      : [...declared, ...inBranches];
   }
 
   #describeSite(stored: StoredName, kind: Definition['kind']): Definition {

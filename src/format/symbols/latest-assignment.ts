@@ -2,24 +2,26 @@ import type { Lines } from '../text/lines.js';
 import type { StoredName } from './stored.js';
 
 /**
- * Of the places that set a local, the last that the code must pass on its way to a use. Blocks are told by
- * their indents, since only Python has more than one such place stored.
+ * Of the places that set a local, the last that the code must pass on its way to a use, and the later ones
+ * that it may pass, the nearest first. Blocks are told by their indents, since only Python has more than one such place stored.
  */
-export function latestAssignment(
+export function latestAssignments(
   use: StoredName,
   assignments: readonly StoredName[],
   lines: Lines,
-): StoredName | undefined {
+): { sure?: StoredName; possible: StoredName[] } {
   const indentOf = (line: number): number => lines.textOf(line).search(/[^ \t]/);
+  const possible: StoredName[] = [];
   let line = lines.numberAt(use.start);
   let leastIndent = indentOf(line);
   for (const assignment of assignments.filter(({ start }) => start < use.start).reverse()) {
     for (const its = lines.numberAt(assignment.start); line > its; line--)
       if (/^[ \t]*[^\s#)\]}]/.test(lines.textOf(line))) leastIndent = Math.min(leastIndent, indentOf(line));
-    const isOver = endsStatement(lines.text.slice(assignment.start, use.start));
-    if (isOver && indentOf(line) <= leastIndent) return assignment;
+    if (!endsStatement(lines.text.slice(assignment.start, use.start))) continue;
+    if (indentOf(line) <= leastIndent) return { sure: assignment, possible };
+    possible.push(assignment);
   }
-  return undefined;
+  return { possible };
 }
 
 /** In `x = f(x)`, the second `x` still has its old value, however many lines the call takes. */

@@ -116,8 +116,9 @@ class Stage {
       !!clicked.meaning.isLocal && !(places[0] && decoded.siteOf(places[0])?.definition?.isShared);
     return {
       name: clicked.name,
-      definitions: [decoded.reassignmentOf(clicked), ...described].filter(
-        (definition) => definition !== undefined,
+      definitions: decoded.withReassignments(
+        clicked,
+        described.filter((definition) => definition !== undefined),
       ),
       isExact,
       uses: here.map(({ span }) => span),

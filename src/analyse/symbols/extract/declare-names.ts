@@ -46,11 +46,13 @@ export function declareNames(
     }
   }
   for (const site of sites)
-    if (site.role === ROLES.definition && !bindings.has(site)) noteReassignment(site, tree, language);
+    if (site.role === ROLES.definition && (bindings.get(site)?.isSetAgain ?? true))
+      noteReassignment(site, tree, language);
   return bindings;
 }
 
 function noteReassignment(site: Site, tree: ScopeTree, language: SymbolLanguage): void {
+  if (site.match?.properties.assigns === 'update') return;
   const found = lookUp(site, 'value', tree.at(site.start), language);
   const binding = 'localId' in found ? found : found.bindings?.get(site.name)?.[0];
   if (binding && site.match) (binding.reassignments ??= []).push(site.match);
@@ -68,19 +70,23 @@ function declare(
   match: Match,
   written: DraftScope,
   tree: ScopeTree,
-  { declaresInOrder }: SymbolLanguage,
+  { declaresInOrder, listsAssignments }: SymbolLanguage,
 ): Binding | undefined {
   const { extent, owner, value } = match.nodes;
   const { hoist, assigns, local, after, export: exported } = match.properties;
-  if (assigns === 'only') return undefined;
+  if (assigns === 'only' || assigns === 'update') return undefined;
   const ownScope = tree.ofNode(extent) ?? tree.ofNode(value);
   const around = ownScope?.parent && ownScope.start <= site.start ? ownScope.parent : written;
   let scope = hoist ? nearest(around, hoist) : around;
   if (scope.outerNames?.has(site.name)) {
-    if (isVisible(site.name, scope)) return undefined;
+    if (isVisible(site.name, scope, listsAssignments ? outermostIn(scope) : undefined)) return undefined;
     scope = tree.top;
   }
-  if (assigns && !owner) {
+  // Any code may run between a global's assignment and its use, so each assignment is a definition of it.
+  const first = listsAssignments && assigns && !owner ? scope.bindings?.get(site.name)?.[0] : undefined;
+  const isSetAgain =
+    !!first && !first.localId && first.kind !== 'import' && (scope === tree.top || scope.kind === 'class');
+  if (assigns && !owner && !isSetAgain) {
     const last = assigns === 'function' ? nearest(around, 'function') : undefined;
     if (assigns === 'scope' ? scope.bindings?.has(site.name) : isVisible(site.name, around, last))
       return undefined;
@@ -91,6 +97,7 @@ function declare(
   const declared = !site.kind || site.kind === 'binding' ? inPattern : site.kind;
   const binding = createBinding(site.name, (isMember && AS_MEMBER[declared]) || declared, match, scope, site);
   binding.ownScope = ownScope;
+  binding.isSetAgain = isSetAgain;
   if (ownScope) ownScope.binding ??= binding;
   if (declared === 'parameter' || hoist === 'class') (around.parameters ??= []).push(binding);
   if (after || (declaresInOrder && LOCAL_KINDS.has(declared) && isLocal(binding)))
@@ -105,6 +112,12 @@ function isLocal({ kind, scope, match }: Binding): boolean {
   if (match.properties.local || kind === 'parameter') return true;
   const isInBody = scope.kind === 'block' || scope.kind === 'function';
   return isInBody && LOCAL_KINDS.has(kind) && !match.nodes.owner && !match.properties.export;
+}
+
+/** The scope just inside the file's. */
+function outermostIn(scope: DraftScope): DraftScope {
+  while (scope.parent?.parent) scope = scope.parent;
+  return scope;
 }
 
 function isVisible(name: string, from: DraftScope, last?: DraftScope): boolean {
@@ -139,5 +152,6 @@ function createBinding(
     definition: undefined,
     value: undefined,
     reassignments: undefined,
+    isSetAgain: false,
   };
 }

@@ -32,9 +32,9 @@ export function siteDescriber(lines: Lines): (site: Site, binding: Binding) => D
   };
 }
 
-function isInOutline({ kind, scope, match }: Binding): boolean {
+function isInOutline({ kind, scope, match, isSetAgain }: Binding): boolean {
   const { extent, owner } = match.nodes;
-  if (kind === 'parameter' || match.properties.shorthand) return false;
+  if (kind === 'parameter' || isSetAgain || match.properties.shorthand) return false;
   if (kind === 'field' && match.properties.assigns && match.properties.hoist) return false;
   if (owner) return kind !== 'field';
   if (scope.kind === 'object') return isFunctionKind(kind);

@@ -3,7 +3,6 @@ import {
   addTo,
   createDefinition,
   createScope,
-  UNCOUNTED,
   type Definition,
   type Expression,
   type NameUse,
@@ -17,6 +16,7 @@ import { lookUp } from './look-up.js';
 import type { Match } from './match.js';
 import { ROLES, type Captured, type Shape, type Site } from './read-matches.js';
 import { capturedOn, ownerOf, type Binding, type DraftScope, type ScopeTree } from './scope-tree.js';
+import { SignatureReader } from './signature-reader.js';
 
 /** Generated code has chains of thousands of calls, which would overflow the stack. */
 const DEEPEST = 60;
@@ -30,6 +30,7 @@ export class ExpressionBuilder {
   /** The call of each member that is called, by the id of its name. */
   readonly #calls: Map<number, Match>;
   readonly #keys: LiteralKeys;
+  readonly #signatures: SignatureReader | undefined;
   #depth = 0;
 
   constructor(
@@ -39,6 +40,7 @@ export class ExpressionBuilder {
     private readonly language: SymbolLanguage,
   ) {
     this.#keys = new LiteralKeys(bindings);
+    this.#signatures = language.overloads && new SignatureReader(language.overloads, captured, tree, this);
     this.#calls = new Map(captured.calls);
     for (const [id, call] of captured.calls) {
       const name = this.#nameOfCallee(id);
@@ -48,8 +50,8 @@ export class ExpressionBuilder {
 
   /** What a name stands for: a local, or an expression for the linker. */
   meaningOf(site: Site): Expression | Binding {
-    if (site.role !== ROLES.member) return this.#readSite(site);
-    // Each link of a chain is asked for by all the later ones.
+    if (site.role !== ROLES.member && !this.#signatures) return this.#readSite(site);
+    // Each link of a chain is asked for by all the later ones, and an argument by the calls around it.
     let meaning = this.#bySite.get(site);
     if (!meaning) this.#bySite.set(site, (meaning = this.#readSite(site)));
     return meaning;
@@ -85,8 +87,8 @@ export class ExpressionBuilder {
     if (isPrivate) definition.isPrivate = true;
     if (shorthand) definition.isShorthand = true;
     if (assigns && owner) definition.isAssignment = true;
-    const parameters = match.nodes.parameters ?? capturedOn(ownScope, 'parameters');
-    if (parameters && this.language.hasOverloads) definition.parameterCount = countChildren(parameters);
+    definition.signature = this.#signatures?.parametersOf(binding);
+    definition.typeName = this.#signatures?.typeOf(binding);
     if (ownScope?.binding === binding) {
       const body = this.keep(ownScope);
       body.definition = definition;
@@ -162,14 +164,13 @@ export class ExpressionBuilder {
   }
 
   #useOf({ name: word, isType, node, match }: Site): NameUse {
-    const { separatesCalls, hasOverloads } = this.language;
+    const { separatesCalls } = this.language;
     const name = match?.properties.means?.replace('*', () => word) ?? word;
-    if (match?.properties.function) return { name, space: 'called', argumentCount: UNCOUNTED };
+    if (match?.properties.function) return { name, space: 'called', isCalled: true };
     const call = this.#calls.get(node.id);
     const asValue = separatesCalls ? (call ? 'called' : 'not-called') : 'value';
-    const given = call?.nodes.arguments;
-    const argumentCount = call && (hasOverloads ? (given ? countChildren(given) : 0) : UNCOUNTED);
-    return { name, space: isType ? 'type' : asValue, argumentCount };
+    const given = call?.nodes.call && this.#signatures?.argumentsOf(call.nodes.call);
+    return { name, space: isType ? 'type' : asValue, isCalled: call && true, arguments: given };
   }
 
   #nameOfCallee(id: number): number | undefined {
@@ -338,8 +339,4 @@ export class ExpressionBuilder {
 /** A package's name with `.` between its parts, however the language writes it. */
 export function packageText(node: Node | undefined): string | undefined {
   return node?.text.replace(/\s+/g, '').replace(/::|\\/g, '.');
-}
-
-function countChildren(list: Node): number {
-  return list.namedChildren.filter((child) => !child.isExtra).length;
 }

@@ -1,4 +1,11 @@
-import { addTo, type Definition, type Expression, type NameUse, type Scope } from '../facts.js';
+import {
+  addTo,
+  type Argument,
+  type Definition,
+  type Expression,
+  type NameUse,
+  type Scope,
+} from '../facts.js';
 
 export const UNKNOWN: Expression = { is: 'unknown' };
 export const OUTSIDE: Expression = { is: 'outside' };
@@ -8,13 +15,19 @@ export class ExpressionTable {
   readonly #byKey = new Map<object, Map<string, Expression>>();
   /** Names and members, which are most expressions, are kept by their name, since making a key is slow. */
   readonly #byName = new Map<object, Map<string, (Expression & NameUse)[]>>();
+  /** Stands for an argument's value in a key. */
+  readonly #numbers = new Map<Expression, number>();
 
-  name(scope: Scope, { name, space, argumentCount }: NameUse): Expression {
-    return this.#internUse(scope, { is: 'name', name, space, argumentCount, scope });
+  name(scope: Scope, { name, space, isCalled, arguments: given }: NameUse): Expression {
+    return this.#internUse(scope, { is: 'name', name, space, isCalled, arguments: given, scope });
   }
 
-  member(of: Expression, { name, space, argumentCount }: NameUse, keyAbove?: Definition): Expression {
-    return this.#internUse(of, { is: 'member', name, space, argumentCount, of, keyAbove });
+  member(
+    of: Expression,
+    { name, space, isCalled, arguments: given }: NameUse,
+    keyAbove?: Definition,
+  ): Expression {
+    return this.#internUse(of, { is: 'member', name, space, isCalled, arguments: given, of, keyAbove });
   }
 
   apply(is: 'call' | 'item' | 'item-or-same' | 'same-items', of: Expression): Expression {
@@ -43,16 +56,24 @@ export class ExpressionTable {
   #internUse(within: object, fresh: Expression & NameUse): Expression {
     let table = this.#byName.get(within);
     if (!table) this.#byName.set(within, (table = new Map()));
-    const known = table.get(fresh.name)?.findLast((each) => isSameUse(each, fresh));
+    const key = fresh.arguments?.length
+      ? `${fresh.name} ${fresh.arguments.map(this.#keyOf).join()}`
+      : fresh.name;
+    const known = table.get(key)?.findLast((each) => isSameUse(each, fresh));
     if (known) return known;
-    addTo(table, fresh.name, fresh);
+    addTo(table, key, fresh);
     return fresh;
   }
+
+  readonly #keyOf = ({ typeName, label, form, value }: Argument): string => {
+    if (value && !this.#numbers.has(value)) this.#numbers.set(value, this.#numbers.size);
+    return `${typeName} ${label} ${form} ${value && this.#numbers.get(value)}`;
+  };
 }
 
 function isSameUse(a: Expression & NameUse, b: Expression & NameUse): boolean {
   if (a.is === 'member' && b.is === 'member' && a.keyAbove !== b.keyAbove) return false;
-  return a.space === b.space && a.argumentCount === b.argumentCount;
+  return a.space === b.space && a.isCalled === b.isCalled && !a.arguments === !b.arguments;
 }
 
 export function union(all: Expression[]): Expression {

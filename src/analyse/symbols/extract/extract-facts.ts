@@ -78,8 +78,7 @@ function unwrittenImports({ imports }: Captured, tree: ScopeTree): Binding[] {
     const source = match.nodes['import.source'];
     const { alias } = match.properties;
     if (!source || !alias) return [];
-    const name =
-      alias === 'last' ? source.text.match(/\w+/g)?.findLast((word) => !/^v\d+$/.test(word)) : alias;
+    const name = alias === 'last' ? source.text.match(/\w+/g)?.at(-1) : alias;
     return name ? bindImport(name, match, tree.at(source.startIndex)) : [];
   });
 }
@@ -113,7 +112,8 @@ function addDefinitions(
   for (const binding of bindings) {
     if (binding.localId && !(hasKeywordArguments && binding.kind === 'parameter')) continue;
     const definition = builder.definitionOf(binding);
-    if ((definition.scope.members?.get(binding.name)?.length ?? 0) >= MOST_NAMESAKES) continue;
+    if (binding.site && (definition.scope.members?.get(binding.name)?.length ?? 0) >= MOST_NAMESAKES)
+      continue;
     const value = binding.localId ? undefined : builder.valueOf(binding);
     if (value && value.is !== 'unknown') definition.value = value;
     if (!binding.match.nodes.owner && binding.match.properties.export !== 'only') builder.addMember(binding);

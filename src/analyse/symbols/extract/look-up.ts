@@ -27,6 +27,9 @@ export function lookUp(
     let found: Binding | undefined;
     for (const binding of scope.bindings?.get(site.name) ?? NONE) {
       if (binding.visibleFrom > site.start || !(showsMembers || binding.localId)) continue;
+      // A class's body runs from the top, so `size = size` there reads the `size` outside.
+      const isSetLater = isClass && !isInType && binding.kind === 'field' && endOf(binding) > site.start;
+      if (isSetLater) continue;
       // In `[x for x in x]`, the collection is another `x`.
       if (binding.localId && holds(binding.match.nodes['value.item'], site)) continue;
       if (!fitsSpace(binding.kind, space)) misfit ??= binding.localId ? binding : undefined;
@@ -49,6 +52,10 @@ function hasMembersAt(scope: DraftScope, site: Site): boolean {
   return (
     !holds(owner, site) && !matches.some(({ nodes }) => holds(nodes.base, site) || holds(nodes.owner, site))
   );
+}
+
+function endOf({ match, site }: Binding): number {
+  return match.nodes.extent?.endIndex ?? site?.start ?? 0;
 }
 
 function holds(node: Node | undefined, { start }: Site): boolean {

@@ -44,6 +44,8 @@ export interface Binding {
   value: Expression | undefined;
   /** The assignments to it after the one that declares it. */
   reassignments: Match[] | undefined;
+  /** It is an assignment to a name that its scope already has. */
+  isSetAgain: boolean;
 }
 
 export class ScopeTree {

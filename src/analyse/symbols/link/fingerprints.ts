@@ -1,4 +1,12 @@
-import { addTo, isLoose, isOwnedByThis, type Definition, type Expression, type Scope } from '../facts.js';
+import {
+  addTo,
+  isLoose,
+  isOwnedByThis,
+  type Argument,
+  type Definition,
+  type Expression,
+  type Scope,
+} from '../facts.js';
 import { hashText } from './hash-text.js';
 import { isIndexed, isPackaged, QUESTIONS, type CodeFile } from './stage-index.js';
 
@@ -25,7 +33,7 @@ export function fingerprints(file: CodeFile): Map<string, string> {
     addTo(parts, QUESTIONS.inFile(name, path), `export ${texts.join()}`);
   }
   const whole = [facts.exportedWildcards, facts.wholeExports].map((list) => describer.list(list));
-  parts.set(QUESTIONS.module(path), [context, ...whole]);
+  parts.set(QUESTIONS.module(path), [context, facts.declaredPackage ?? '', ...whole]);
   return new Map([...parts].map(([question, texts]) => [question, texts.join('\n')]));
 }
 
@@ -34,8 +42,9 @@ class Describer {
 
   /** All of a definition but its line and its value. */
   identity(definition: Definition): string {
-    const { scope, owner, parameterCount, isDeclaration, isPrivate, isShorthand, isAssignment } = definition;
-    const flags = [parameterCount, isDeclaration, isPrivate, isShorthand, isAssignment];
+    const { scope, owner, signature, typeName, isDeclaration, isPrivate, isShorthand, isAssignment } =
+      definition;
+    const flags = [JSON.stringify(signature), typeName, isDeclaration, isPrivate, isShorthand, isAssignment];
     return [labelOf(definition), flags, this.#place(scope), this.#expression(owner)].join(' ');
   }
 
@@ -69,18 +78,34 @@ class Describer {
   #expression(expression: Expression | undefined): string {
     if (!expression) return '';
     return this.#once(expression, () => {
-      const { scope, of, item, parts, definition, keyAbove, ...plain } = expression as Partial<{
+      const {
+        scope,
+        of,
+        item,
+        parts,
+        definition,
+        keyAbove,
+        arguments: given,
+        ...plain
+      } = expression as Partial<{
         scope: Scope;
         of: Expression;
         item: Expression;
         parts: Expression[];
         definition: Definition;
         keyAbove: Definition;
+        arguments: Argument[];
       }>;
       const body = expression.is === 'scope' ? [scope?.returns, ...(scope?.parameters ?? [])] : [];
       const inner = this.list([of, item, ...(parts ?? []), ...body]);
       const labels = [definition, keyAbove].map((each) => each && labelOf(each));
-      return [Object.values(plain), this.#place(scope), inner, labels].join('|');
+      const passed = given?.map(({ typeName, label, form, value }) => [
+        typeName,
+        label,
+        form,
+        this.#expression(value),
+      ]);
+      return [Object.values(plain), this.#place(scope), inner, labels, passed].join('|');
     });
   }
 

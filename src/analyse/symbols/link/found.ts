@@ -1,4 +1,4 @@
-import { fitsSpace, isFunctionKind, UNCOUNTED, type NameUse, type Scope } from '../facts.js';
+import { fitsSpace, type NameUse, type Scope } from '../facts.js';
 import type { CodeFile, PlacedDefinition } from './stage-index.js';
 
 /** What an expression can stand for. All but a definition are values, which have members. */
@@ -54,29 +54,13 @@ export function isInside({ things }: Found): boolean {
   return things.some(({ is }) => is !== 'outside');
 }
 
-/** Keeps the definitions that suit a use by their kind and their parameters, as long as some do. */
-export function narrow(found: Found, { space, argumentCount }: NameUse): Found {
+/** Keeps the definitions that suit a use by their kind, as long as some do. */
+export function narrow(found: Found, { space }: NameUse): Found {
   if (found.things.length < 2) return found;
-  const keep = (things: readonly Thing[], suits: (thing: PlacedDefinition) => boolean): readonly Thing[] => {
-    const suited = things.filter((thing) => thing.is === 'definition' && suits(thing));
-    return suited.length > 0
-      ? things.filter((thing) => thing.is !== 'definition' || suited.includes(thing))
-      : things;
-  };
-  let things = keep(found.things, ({ definition }) => fitsSpace(definition.kind, space));
-  // A call in C may lead to a header that was read as C++, whose parameters are counted.
-  if (argumentCount !== undefined && argumentCount !== UNCOUNTED) {
-    things = keep(things, ({ definition }) => (definition.parameterCount ?? argumentCount) === argumentCount);
-    things = keep(things, ({ definition }) => (definition.parameterCount ?? argumentCount) >= argumentCount);
-  }
-  const overloads = things.filter(
-    (thing) =>
-      thing.is === 'definition' &&
-      thing.file.language.hasOverloads &&
-      isFunctionKind(thing.definition.kind) &&
-      !thing.definition.isDeclaration,
+  const things = found.things.filter(
+    (thing) => thing.is !== 'definition' || fitsSpace(thing.definition.kind, space),
   );
-  return { things, isExact: found.isExact && (overloads.length < 2 || space === 'any') };
+  return things.some(({ is }) => is === 'definition') ? { things, isExact: found.isExact } : found;
 }
 
 export function isSameThing(a: Thing, b: Thing): boolean {

@@ -1,6 +1,7 @@
 import { isOwnedByThis, type Expression } from '../facts.js';
 import { doubted, exactly, follow, isInside, join, NOTHING, type Found } from './found.js';
 import { keywordOf, memberOf } from './members.js';
+import { pickOverload } from './overloads.js';
 import { isMember, MOST_GUESSES, type Ranking } from './ranking.js';
 import type { Resolver } from './resolver.js';
 
@@ -70,10 +71,10 @@ export class Guesser {
       memberOf(resolver, resolver.valueOf(resolver.home, expression.of), {
         name,
         space: 'not-called',
-        argumentCount: undefined,
       });
     if (field && isInside(field)) return field;
-    const likely = memberOf(resolver, this.#likelyValue(expression.of), expression);
+    const members = memberOf(resolver, this.#likelyValue(expression.of), expression);
+    const likely = pickOverload(resolver, resolver.home, expression, members);
     const ranked = exactly(this.ranking.best(expression, expression.of));
     return isInside(likely) ? exactly(join([likely, ranked]).things.slice(0, MOST_GUESSES)) : ranked;
   }

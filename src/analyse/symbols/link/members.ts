@@ -1,5 +1,13 @@
-import { fitsSpace, isOwnedByThis, type Definition, type NameUse, type Scope } from '../facts.js';
 import {
+  fitsSpace,
+  isOwnedByThis,
+  signatureKey,
+  type Definition,
+  type NameUse,
+  type Scope,
+} from '../facts.js';
+import {
+  doubted,
   exactly,
   follow,
   isInside,
@@ -13,6 +21,7 @@ import {
   type Thing,
 } from './found.js';
 import { nearness } from './nearness.js';
+import { withInherited } from './overloads.js';
 import type { Resolving } from './resolving.js';
 import { isSeenFrom, packageOfScope, type CodeFile, type PlacedDefinition } from './stage-index.js';
 
@@ -62,7 +71,7 @@ function bodiesFirst(a: Definition, b: Definition): number {
 
 /** The definitions of a name in a package, from all its files. */
 export function inPackage(resolver: Resolving, packageName: string, use: NameUse, from: CodeFile): Found {
-  const { reopensClasses, hasOverloads } = from.language;
+  const { reopensClasses, overloads } = from.language;
   const fitting = resolver.index
     .packagedNamed(use.name)
     .filter(({ definition }) => fitsSpace(definition.kind, use.space))
@@ -80,9 +89,10 @@ export function inPackage(resolver: Resolving, packageName: string, use: NameUse
   const declarations = fitting.filter(({ definition }) => definition.isDeclaration);
   let bodies = fitting.filter(({ definition }) => !definition.isDeclaration);
   const [first] = bodies;
-  const isRival = ({ file, definition: { kind, parameterCount } }: PlacedDefinition): boolean => {
+  const isRival = ({ file, definition }: PlacedDefinition): boolean => {
+    const { kind } = definition;
     if (file === first?.file || kind === 'module' || (reopensClasses && kind === 'class')) return false;
-    return !hasOverloads || parameterCount === first?.definition.parameterCount;
+    return !overloads || signatureKey(definition) === (first && signatureKey(first.definition));
   };
   const isExact = first?.file === from || !bodies.some(isRival);
   // Two programs in one snapshot may each define `main`. A file's own is the one that it means.
@@ -115,7 +125,11 @@ export function keywordOf(resolver: Resolving, callee: Found, name: string, dept
       const parameter = depth === 0 ? keywordOf(resolver, methods, name, 1) : NOTHING;
       if (isInside(parameter)) return parameter;
     }
-    return memberOf(resolver, self, use);
+    // The fields of a data class are its parameters, but not those that a method merely assigns.
+    const field = memberOf(resolver, self, use);
+    return field.things.some((each) => each.is === 'definition' && each.definition.isAssignment)
+      ? doubted(field)
+      : field;
   });
   if (found.things.length > 0) return found;
   const props = resolver.home.language.passesProps ? parameterOf(resolver, callee, 0) : NOTHING;
@@ -185,15 +199,14 @@ function memberOfScope(
   const outside = attached.filter(({ definition }) => !definition.isAssignment);
   const declared = join([exactly([...initial, ...outside]), own]);
   if (declared.things.length > 0) {
-    // An overload that takes these arguments may be in a base.
     const suits = (each: Thing): boolean =>
-      each.is !== 'definition' ||
-      (fitsSpace(each.definition.kind, use.space) &&
-        (each.definition.parameterCount ?? use.argumentCount) ===
-          (use.argumentCount ?? each.definition.parameterCount));
-    if (declared.things.some(suits)) return declared;
-    const other = inheritedMember(resolver, thing, use, visited);
-    return other.things.some(suits) ? other : declared;
+      each.is !== 'definition' || fitsSpace(each.definition.kind, use.space);
+    if (!declared.things.some(suits)) {
+      const other = inheritedMember(resolver, thing, use, visited);
+      return other.things.some(suits) ? other : declared;
+    }
+    if (!use.arguments) return declared;
+    return withInherited(declared, inheritedMember(resolver, thing, use, visited), use.arguments);
   }
   // The first assignment in the class's own file stands for the field, unless a base declares it.
   const assigned = attached.find((each) => each.file === file) ?? attached[0];
@@ -209,7 +222,9 @@ function inheritedMember(resolver: Resolving, type: Thing, use: NameUse, visited
   for (const base of resolver.basesOf(type).things) {
     const found = memberOfThing(resolver, base, use, visited);
     if (!isInside(found)) continue;
-    if (best === NOTHING || overrides(resolver, found.things[0], best.things[0])) best = found;
+    if (best === NOTHING || overrides(resolver, found.things[0], best.things[0]))
+      best = use.arguments ? withInherited(found, best, use.arguments) : found;
+    else if (use.arguments) best = withInherited(best, found, use.arguments);
   }
   return best;
 }

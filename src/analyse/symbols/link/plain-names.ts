@@ -1,4 +1,4 @@
-import { fitsSpace, isFunctionKind, type NameUse, type Scope } from '../facts.js';
+import { fitsSpace, isFunctionKind, signatureKey, type NameUse, type Scope } from '../facts.js';
 import {
   doubted,
   exactly,
@@ -16,23 +16,39 @@ import type { Resolving } from './resolving.js';
 import { packageOfScope, type CodeFile, type PlacedDefinition } from './stage-index.js';
 
 const MOST_TYPES = 6;
+/** The alias of the imports that `importedName` names. It is a keyword, so no code uses it. */
+const UNNAMED_IMPORT = 'import';
 
 /** Looks a name up from a scope outwards. */
 export function plainName(resolver: Resolving, file: CodeFile, from: Scope, use: NameUse): Found {
   resolver.ask(use.name, file.path);
-  const { name, argumentCount } = use;
   for (const space of use.space === 'any' ? [use.space] : ([use.space, 'any'] as const)) {
     for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-      const found = inScope(resolver, file, scope, { name, space, argumentCount }, scope === from);
+      const found = inScope(resolver, file, scope, { ...use, space }, scope === from);
       if (found.things.length > 0) return narrow(found, use);
     }
   }
+  const imported = importNamed(resolver, file, use.name);
+  if (imported) return imported;
   const { rootModule, hasUnseenImports, bindsEveryName } = file.language;
   const module = use.space === 'type' ? rootModule?.(use.name, file.path, resolver.index) : undefined;
   const root = module ? resolver.open(module, file, from) : subpackage(resolver, '', use.name);
   if (root.things.length > 0 || !(bindsEveryName || use.space === 'type')) return root;
   const alike = hasUnseenImports ? typesNamed(resolver, file, use.name) : [];
   return alike.length > 0 ? doubted(exactly(alike)) : OUTSIDE;
+}
+
+function importNamed(resolver: Resolving, file: CodeFile, name: string): Found | undefined {
+  const { importedName } = file.language;
+  if (!importedName) return undefined;
+  resolver.ask(UNNAMED_IMPORT, file.path);
+  const source = file.facts.top.members
+    ?.get(UNNAMED_IMPORT)
+    ?.find(
+      ({ value }) =>
+        value?.is === 'import' && importedName(value.specifier, file.path, resolver.index) === name,
+    )?.value;
+  return source && resolver.resolve(file, source);
 }
 
 function typesNamed({ index }: Resolving, from: CodeFile, name: string): PlacedDefinition[] {
@@ -47,9 +63,9 @@ function typesNamed({ index }: Resolving, from: CodeFile, name: string): PlacedD
 /** A definition, with those that are parts of the same thing: overloads, declarations, other parts of a class. */
 export function siblingsOf(resolver: Resolving, placed: PlacedDefinition): Found {
   const { file, definition } = placed;
-  const { name, kind, scope, owner, parameterCount } = definition;
+  const { name, kind, scope, owner, signature } = definition;
   resolver.ask(name, file.path);
-  const use: NameUse = { name, space: 'any', argumentCount: parameterCount };
+  const use: NameUse = { name, space: 'any' };
   if (scope.kind === 'object' && scope.bases) {
     // The key of a typed object literal is a use of that type's member.
     const declared = memberOf(resolver, resolver.basesOf({ is: 'scope', file, scope }), use);
@@ -79,13 +95,18 @@ export function siblingsOf(resolver: Resolving, placed: PlacedDefinition): Found
     if (other.is !== 'definition') return false;
     const { definition: its } = other;
     if (its === definition) return other.file === file;
-    const counts = [its.parameterCount, parameterCount];
+    const counts = [its.signature?.length, signature?.length];
     if (its.name !== name || (!counts.includes(undefined) && counts[0] !== counts[1])) return false;
     if (its.kind !== kind && !(isFunctionKind(its.kind) && isFunctionKind(kind))) return false;
     if (its.isDeclaration || definition.isDeclaration) return true;
-    return !owner && !(file.language.hasOverloads && isFunctionKind(kind));
+    return !owner && !(file.language.overloads && isFunctionKind(kind));
   };
-  const siblings = all.things.filter(isSibling);
+  let siblings = all.things.filter(isSibling);
+  // A declaration and its body may spell a type differently, so a match is preferred and not required.
+  const alike = siblings.filter(
+    (other) => other.is === 'definition' && signatureKey(other.definition) === signatureKey(definition),
+  );
+  if (signature && alike.length > 1) siblings = alike;
   const bodies = siblings.filter((other) => other.is === 'definition' && !other.definition.isDeclaration);
   const isExact = !definition.isDeclaration || bodies.length < 2;
   return join([{ things: siblings, isExact }, exactly([placed])]);

@@ -152,10 +152,9 @@ export class Ranking {
 
   #scoreForUse(candidate: Candidate, use: Use, receiver: Expression | undefined, stem: string): number {
     const { definition } = candidate.placed;
-    const { parameterCount = use.argumentCount } = definition;
     const suitsCall =
-      isFunctionKind(definition.kind) === (use.argumentCount !== undefined) &&
-      (parameterCount === use.argumentCount || !this.resolver.home.language.hasOverloads);
+      isFunctionKind(definition.kind) === Boolean(use.isCalled) &&
+      (!use.arguments || !definition.signature || definition.signature.length === use.arguments.length);
     let score = suitsCall ? WEIGHTS.suitsCall : 0;
     if (use.keyAbove === definition) score += WEIGHTS.keyAbove;
     if (!receiver) return score;

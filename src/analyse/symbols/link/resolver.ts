@@ -13,6 +13,7 @@ import {
   type Thing,
 } from './found.js';
 import { keywordOf, memberOf, parameterOf } from './members.js';
+import { pickOverload } from './overloads.js';
 import { plainName, siblingsOf } from './plain-names.js';
 import type { Resolving } from './resolving.js';
 import {
@@ -58,7 +59,7 @@ export class Resolver implements Resolving {
   valueOf(file: CodeFile, expression: Expression | undefined): Found {
     if (!expression) return NOTHING;
     const found = this.resolve(file, expression);
-    if (expression.is === 'member' && expression.argumentCount === undefined && !isInside(found)) {
+    if (expression.is === 'member' && !expression.isCalled && !isInside(found)) {
       // A field of a holder from outside may well be its item, as `pair.second` and `task.Result` are.
       const items = itemsOf(this.valueOf(file, expression.of));
       if (isInside(items)) return doubted(items);
@@ -98,9 +99,14 @@ export class Resolver implements Resolving {
   #evaluate(file: CodeFile, expression: Expression): Found {
     switch (expression.is) {
       case 'name':
-        return plainName(this, file, expression.scope, expression);
+        return pickOverload(this, file, expression, plainName(this, file, expression.scope, expression));
       case 'member':
-        return memberOf(this, this.valueOf(file, expression.of), expression);
+        return pickOverload(
+          this,
+          file,
+          expression,
+          memberOf(this, this.valueOf(file, expression.of), expression),
+        );
       case 'keyword':
         return keywordOf(this, this.valueOf(file, expression.of), expression.name);
       case 'definition':
@@ -187,9 +193,8 @@ export class Resolver implements Resolving {
     this.#depth++;
     value = this.valueOf(file, definition.value);
     this.#depth--;
-    // A type with no body of its own can still be given methods, as in Go.
     const isNamedType = definition.kind === 'type' && !value.things.some(({ is }) => is === 'scope');
-    if (isNamedType && file.packageName !== undefined) value = join([value, exactly([placed])]);
+    if (isNamedType && file.language.extendsAliases) value = join([value, exactly([placed])]);
     known.set(definition, value);
     return value;
   }

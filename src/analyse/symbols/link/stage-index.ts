@@ -171,6 +171,14 @@ export class StageIndex implements ProjectFiles {
     return this.#byPackage.get(`${family} ${name}`)[0];
   }
 
+  declaredNames(family: string, packageName: string): string[] {
+    this.firstInPackage(family, packageName);
+    return this.#byPackage.get(`${family} ${packageName}`).flatMap((path) => {
+      const file = this.code(path);
+      return (file?.packageName === packageName && file.facts.declaredPackage) || [];
+    });
+  }
+
   firstInFolder(folder: string): string | undefined {
     this.asked.add(QUESTIONS.exists(`${folder}/`));
     return this.#byFolder.get(folder)[0];

@@ -54,6 +54,6 @@ function containersOf({ scope, owner }: Definition): string[] {
 /** A getter and its setter are one thing, and so are a field's assignments and the signatures of a function. */
 function isPartOf(other: PlacedDefinition, first: PlacedDefinition): boolean {
   if (other.file !== first.file) return false;
-  if (other.file.language.hasOverloads && isFunctionKind(other.definition.kind)) return false;
+  if (other.file.language.overloads && isFunctionKind(other.definition.kind)) return false;
   return containersOf(other.definition).join() === containersOf(first.definition).join();
 }

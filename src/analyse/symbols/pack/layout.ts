@@ -13,6 +13,8 @@ export const MET_BEFORE = 2;
 
 export const SCOPE_KINDS = ['file', 'block', 'function', 'class', 'object', 'module', 'package'] as const;
 export const DEFINITION_KINDS = [...SYMBOL_KINDS, 'import'] as const;
+export const TAKES = ['one', 'optional', 'many'] as const;
+export const ARGUMENT_FORMS = ['plain', 'spread', 'trailing', 'variable'] as const;
 export const SPACES = ['any', 'type', 'value', 'called', 'not-called'] as const;
 // prettier-ignore
 export const EXPRESSION_KINDS = [

@@ -2,7 +2,6 @@ import { ByteWriter } from '../../../format/base/bytes.js';
 import type { DefinitionSite } from '../../../format/symbols/stored.js';
 import { SYMBOL_KINDS } from '../../../format/symbols/types.js';
 import {
-  UNCOUNTED,
   type Definition,
   type Expression,
   type FileFacts,
@@ -14,12 +13,14 @@ import {
 } from '../facts.js';
 import {
   ABSENT,
+  ARGUMENT_FORMS,
   DEFINITION_KINDS,
   EXPRESSION_KINDS,
   FIRST_MEETING,
   MET_BEFORE,
   SCOPE_KINDS,
   SPACES,
+  TAKES,
 } from './layout.js';
 
 export function packFacts(facts: FileFacts, uses: FileUses): PackedFacts {
@@ -121,7 +122,13 @@ class Packer {
     this.#out.number(definition.line);
     this.#expression(definition.value);
     this.#expression(definition.owner);
-    this.#optional(definition.parameterCount);
+    this.#optional(definition.signature?.length);
+    for (const { typeName, label, takes } of definition.signature ?? []) {
+      this.#text(typeName);
+      this.#text(label);
+      this.#kind(TAKES, takes);
+    }
+    this.#text(definition.typeName);
     this.#flag(definition.isDeclaration);
     this.#flag(definition.isPrivate);
     this.#flag(definition.isShorthand);
@@ -174,10 +181,17 @@ class Packer {
     }
   }
 
-  #use({ name, space, argumentCount }: NameUse): void {
+  #use({ name, space, isCalled, arguments: given }: NameUse): void {
     this.#text(name);
     this.#kind(SPACES, space);
-    this.#optional(argumentCount === undefined ? undefined : argumentCount - UNCOUNTED);
+    this.#flag(isCalled);
+    this.#optional(given?.length);
+    for (const { typeName, label, form, value } of given ?? []) {
+      this.#text(typeName);
+      this.#text(label);
+      this.#kind(ARGUMENT_FORMS, form);
+      this.#expression(value);
+    }
   }
 
   #names({ starts, meanings, localKinds }: NameColumns): void {

@@ -4,7 +4,6 @@ import { SYMBOL_KINDS } from '../../../format/symbols/types.js';
 import {
   createDefinition,
   createScope,
-  UNCOUNTED,
   type Definition,
   type Expression,
   type FileFacts,
@@ -16,12 +15,14 @@ import {
 } from '../facts.js';
 import {
   ABSENT,
+  ARGUMENT_FORMS,
   DEFINITION_KINDS,
   EXPRESSION_KINDS,
   FIRST_MEETING,
   MET_BEFORE,
   SCOPE_KINDS,
   SPACES,
+  TAKES,
 } from './layout.js';
 
 export interface UnpackedFacts {
@@ -144,7 +145,12 @@ class Unpacker {
     definition.line = this.#in.number();
     definition.value = this.#expression();
     definition.owner = this.#expression();
-    definition.parameterCount = this.#optional();
+    definition.signature = this.#list(() => ({
+      typeName: this.#text(),
+      label: this.#text(),
+      takes: this.#kind(TAKES),
+    }));
+    definition.typeName = this.#text();
     definition.isDeclaration = this.#flag();
     definition.isPrivate = this.#flag();
     definition.isShorthand = this.#flag();
@@ -157,11 +163,24 @@ class Unpacker {
       case 'member': {
         const name = this.#text();
         const space = this.#kind(SPACES);
-        const count = this.#optional();
-        const argumentCount = count === undefined ? undefined : count + UNCOUNTED;
+        const isCalled = this.#flag();
+        const given = this.#list(() => ({
+          typeName: this.#text(),
+          label: this.#text(),
+          form: this.#kind(ARGUMENT_FORMS),
+          value: this.#expression(),
+        }));
         return is === 'name'
-          ? { is, name, space, argumentCount, scope: this.#scope() }
-          : { is, name, space, argumentCount, of: this.#expression(), keyAbove: this.#definition() };
+          ? { is, name, space, isCalled, arguments: given, scope: this.#scope() }
+          : {
+              is,
+              name,
+              space,
+              isCalled,
+              arguments: given,
+              of: this.#expression(),
+              keyAbove: this.#definition(),
+            };
       }
       case 'keyword':
         return { is, name: this.#text(), of: this.#expression() };
@@ -235,6 +254,11 @@ class Unpacker {
     const expressions = new Array<Expression>(count);
     for (let at = 0; at < count; at++) expressions[at] = this.#expression();
     return expressions;
+  }
+
+  #list<Item>(read: () => Item): Item[] | undefined {
+    const length = this.#optional();
+    return length === undefined ? undefined : Array.from({ length }, read);
   }
 
   #kind<Kind>(kinds: readonly Kind[]): Kind {

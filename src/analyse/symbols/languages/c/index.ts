@@ -3,6 +3,7 @@ import { resolveFileImport } from '../file-import.js';
 import { CPP_QUERY } from './cpp-query.js';
 import { hideConditionals } from './hide-conditionals.js';
 import { hideMacros } from './hide-macros.js';
+import { overloads } from './overloads.js';
 import { C_QUERY } from './query.js';
 
 const LINKED_KINDS = new Set(['function', 'variable', 'module']);
@@ -29,6 +30,6 @@ export const cpp: SymbolLanguage = {
   // `operator==` and `~Shape` are names too, but the `~` of `a & ~mask()` is no part of one.
   word: /operator (?:const )?\w+ ?[*&]*(?=\()|operator ?(?:\(\)|\[\]|[-+*/%^&|~!=<>]+)|(?:~(?<![-+=&|(,?] ?~|return ~)(?=\w+ ?\())?[A-Za-z_\u00aa-\uffff][\w\u00aa-\uffff]*/,
   seesMembers: 'in-methods',
-  hasOverloads: true,
+  overloads,
   seesOuterPackages: true,
 };

@@ -25,6 +25,10 @@ const STATIC = '(#eq? @_storage "static") (#set! private "true") (#set! export "
 /** C++ has all of this too. */
 export const C_QUERY = `
 (preproc_include path: [(string_literal) (system_lib_string)] @import.source) @import.all
+; The grammar takes no include among the items of a table or an enum.
+((initializer_list (ERROR) @_directive . (string_literal) @import.source) (#match? @_directive "^# *include$"))
+((preproc_call directive: (_) @_directive argument: (_) @import.source) (#match? @_directive "^# *(include|import)$")
+  (#match? @import.source "^[^ ]+$"))
 ((preproc_def name: (_) @definition.macro) (#set! hoist "file"))
 ((preproc_function_def name: (_) @definition.macro) (#set! hoist "file"))
 (preproc_params (identifier) @ignore)
@@ -66,7 +70,7 @@ export const C_QUERY = `
 (declaration type: (_) @receiver declarator: (init_declarator value: (initializer_list (initializer_pair . (field_designator (_) @member)))))
 (compound_literal_expression type: (_) @receiver value: (_ (initializer_pair . (field_designator (_) @member))))
 
-(call_expression function: (_) @callee arguments: (_) @arguments) @call
+(call_expression function: (_) @callee) @call
 (struct_specifier name: (_) @inner !body) @same
 (union_specifier name: (_) @inner !body) @same
 (type_descriptor type: (_) @inner) @same

@@ -1,5 +1,6 @@
 import type { SymbolLanguage } from '../../language.js';
 import { resolveDottedImport } from '../dotted-import.js';
+import { overloads } from './overloads.js';
 import { QUERY } from './query.js';
 
 export const csharp: SymbolLanguage = {
@@ -7,7 +8,7 @@ export const csharp: SymbolLanguage = {
   grammar: 'csharp',
   query: QUERY,
   seesMembers: 'in-methods',
-  hasOverloads: true,
+  overloads,
   hasKeywordArguments: true,
   // Partial classes.
   reopensClasses: true,

@@ -72,6 +72,7 @@ ${TYPE_PATTERNS.join('')}
 ((attribute name: (identifier) @use) (#not-match? @use "Attribute$") (#set! means "*Attribute"))
 (qualified_name qualifier: (_) @receiver name: ${MEMBER}) @access
 (member_access_expression expression: "this" @this)
+(argument "this" @this)
 (member_access_expression expression: "base" @super)
 (member_access_expression expression: _ @receiver name: ${MEMBER}) @access
 (conditional_access_expression condition: (_) @receiver (member_binding_expression name: ${MEMBER})) @access
@@ -85,7 +86,7 @@ ${TYPE_PATTERNS.join('')}
 
 (${METHOD_CALL} @unwrap (#match? @_method "^(First|Single|Last)(OrDefault)?(Async)?$") (#set! or-call "true"))
 (${METHOD_CALL} @same (#any-of? @_method "Where" "OrderBy" "OrderByDescending" "ToList" "ToArray" "ConfigureAwait"))
-(invocation_expression function: (_) @callee arguments: (_) @arguments) @call
+(invocation_expression function: (_) @callee) @call
 (object_creation_expression type: (_) @inner) @same
 (primary_constructor_base_type type: (_) @inner) @same
 ((generic_name (identifier) @_task (type_argument_list (_) @inner)) @same (#any-of? @_task "Task" "ValueTask"))

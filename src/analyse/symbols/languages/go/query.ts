@@ -3,7 +3,7 @@ const ASSIGNS = '(#set! assigns "scope")';
 
 export const QUERY = `
 (package_clause (_) @package)
-(import_spec !name path: (_) @import.source (#set! alias "last"))
+(import_spec !name path: (_) @import.source (#set! alias "import"))
 (import_spec name: (package_identifier) @import.alias path: (_) @import.source)
 (import_spec name: (dot) @import.all path: (_) @import.source)
 (import_spec name: (blank_identifier) path: (_) @import.source)

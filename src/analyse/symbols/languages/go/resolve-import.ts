@@ -35,6 +35,16 @@ export function resolveImport(
   return path === undefined ? undefined : { path, package: packageIn(path) };
 }
 
+/** A package is known by the name that its files declare, which need not be that of its folder. */
+export function importedName(specifier: string, fromPath: string, project: ProjectFiles): string | undefined {
+  return project.cached(`go name ${folderOf(fromPath)} ${specifier}`, () => {
+    const target = resolveImport(specifier, fromPath, project)?.package;
+    // A generator or an example in the folder is a program, which cannot be imported.
+    const declared = target && project.declaredNames('go', target).find((name) => name !== 'main');
+    return declared ?? specifier.match(/\w+/g)?.findLast((word) => !/^(?:v\d+|go)$/.test(word));
+  });
+}
+
 /** The slash keeps a plain name from ever being taken for a package. */
 function packageIn(folder: string): string {
   return `/${folder}`;

@@ -1,5 +1,6 @@
 import type { SymbolLanguage } from '../../language.js';
 import { resolveDottedImport } from '../dotted-import.js';
+import { overloads } from './overloads.js';
 import { QUERY } from './query.js';
 
 export const java: SymbolLanguage = {
@@ -9,7 +10,7 @@ export const java: SymbolLanguage = {
   word: /[A-Za-z_$\u00aa-\uffff][\w$\u00aa-\uffff]*/,
   seesMembers: 'in-methods',
   declaresInOrder: true,
-  hasOverloads: true,
+  overloads,
   separatesCalls: true,
   packageOf: ({ declared }) => declared ?? '',
   resolveImport: resolveDottedImport,

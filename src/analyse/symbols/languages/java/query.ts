@@ -65,7 +65,7 @@ export const QUERY = `
   (#any-of? @_method "get" "getFirst" "getLast" "orElse" "orElseGet" "orElseThrow") (#set! or-call "true"))
 ((method_invocation object: (_) @inner name: (_) @_method) @same
   (#any-of? @_method "stream" "filter" "sorted" "distinct" "limit" "findFirst" "findAny" "toList" "values"))
-(method_invocation name: (_) @callee arguments: (_) @arguments) @call
+(method_invocation name: (_) @callee) @call
 (object_creation_expression type: (_) @inner) @same
 (cast_expression type: (_) @inner) @same
 (parenthesized_expression (_) @inner) @same

@@ -32,6 +32,12 @@ const MODULES = `
 
 (call_expression function: (import) arguments: (arguments . (string) @import.source @inner)) @same
 (${REQUIRE.replace('@import.source', '@import.source @inner')} @same ${IS_REQUIRE})
+(call_expression function: [(import) (identifier)] @_loader arguments: (arguments . (template_string . (string_fragment) .) @import.source)
+  (#any-of? @_loader "import" "require"))
+(call_expression function: (member_expression) @_finder arguments: (arguments . (string) @import.source)
+  (#any-of? @_finder "require.resolve" "import.meta.resolve" "jest.mock" "vi.mock"))
+(new_expression constructor: (identifier) @_loader arguments: (arguments . (string) @import.source)
+  (#any-of? @_loader "URL" "Worker") (#match? @import.source "^.[.][.]?/"))
 (variable_declarator name: (identifier) @import.alias value: ${REQUIRE} ${IS_REQUIRE})
 (variable_declarator name: (identifier) @import.alias
   value: (member_expression object: ${REQUIRE} property: (_) @import.name) ${IS_REQUIRE})

@@ -1,5 +1,6 @@
 import type { SymbolLanguage } from '../../language.js';
 import { resolveDottedImport } from '../dotted-import.js';
+import { overloads } from './overloads.js';
 import { QUERY } from './query.js';
 
 export const kotlin: SymbolLanguage = {
@@ -12,7 +13,8 @@ export const kotlin: SymbolLanguage = {
   code: (text) => text.replace(/\bfun(?= +interface\b)/g, '   '),
   seesMembers: 'in-methods',
   declaresInOrder: true,
-  hasOverloads: true,
+  extendsAliases: true,
+  overloads,
   separatesCalls: true,
   callsLocals: ['parameter', 'variable'],
   hasKeywordArguments: true,

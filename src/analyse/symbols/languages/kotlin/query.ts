@@ -70,7 +70,7 @@ export const QUERY = `
 (this_expression (type_identifier) @inner) @same
 (this_expression) @this
 (super_expression) @super
-(call_expression . (_) @callee (call_suffix (value_arguments)? @arguments)) @call
+(call_expression . (_) @callee (call_suffix)) @call
 (user_type (type_identifier) @inner . (type_arguments (type_projection (_) @item .) .) .) @holder
 (user_type (type_identifier) @inner .) @same
 (user_type (type_identifier) @inner . (type_arguments) .) @same

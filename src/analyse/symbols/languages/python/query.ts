@@ -48,6 +48,7 @@ export const QUERY = `
 
 (assignment left: (identifier) @definition.constant (#match? @definition.constant "^[A-Z][A-Z0-9_]+$"))
 ((assignment left: (identifier) @definition.variable type: (_)? @type right: (_)? @value) @extent ${ASSIGNS})
+(augmented_assignment left: (identifier) @definition.variable (#set! assigns "update"))
 (assignment left: (attribute object: (identifier) @owner attribute: (_) @definition.field) type: (_)? @type right: (_)? @value
   ${IS_SELF} ${ASSIGNS})
 (pattern_list (attribute object: (identifier) @owner attribute: (_) @definition.field) ${IS_SELF} ${ASSIGNS})

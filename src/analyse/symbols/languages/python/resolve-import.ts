@@ -1,6 +1,7 @@
 import { baseName, folderOf, foldersAbove, resolvePath } from '../../../../format/base/tree-path.js';
 import type { ImportTarget, ProjectFiles } from '../../language.js';
 import { nearness } from '../../link/nearness.js';
+import { STANDARD_MODULES } from './standard-modules.js';
 
 export function resolveImport(
   specifier: string,
@@ -8,12 +9,19 @@ export function resolveImport(
   project: ProjectFiles,
 ): ImportTarget | undefined {
   const from = folderOf(fromPath);
-  return project.cached(`python ${from} ${specifier}`, () => {
+  // A file with a relative import cannot be run as a script.
+  const mayBeScript = project.cached(
+    `python-script ${fromPath}`,
+    () => !/^[ \t]*from[ \t]+\./m.test(project.text(fromPath) ?? ''),
+  );
+  const target = project.cached(`python ${from} ${mayBeScript} ${specifier}`, () => {
     const [, dots = '', dotted = ''] = /^(\.*)(.*)$/s.exec(specifier.replace(/[\s\\]/g, '')) ?? [];
     const relative = dotted.replaceAll('.', '/');
     if (dots) return findModule(resolvePath(from, '../'.repeat(dots.length - 1) + relative), project, true);
-    return findAbsolute(relative, from, project);
+    return findAbsolute(relative, from, mayBeScript, project);
   });
+  // In `celery.py`, `import celery` means the library.
+  return target?.path === fromPath && /^\w+$/.test(specifier) && !isInit(fromPath) ? undefined : target;
 }
 
 export function submoduleOf(
@@ -21,17 +29,32 @@ export function submoduleOf(
   name: string,
   project: ProjectFiles,
 ): ImportTarget | undefined {
-  const isInit = /^__init__\.pyi?$/.test(baseName(modulePath));
-  if (!isInit && project.has(modulePath)) return undefined;
-  return findModule(resolvePath(isInit ? folderOf(modulePath) : modulePath, name), project, true);
+  if (!isInit(modulePath) && project.has(modulePath)) return undefined;
+  return findModule(resolvePath(isInit(modulePath) ? folderOf(modulePath) : modulePath, name), project, true);
 }
 
-function findAbsolute(relative: string, from: string, project: ProjectFiles): ImportTarget | undefined {
+function isInit(path: string): boolean {
+  return /^__init__\.pyi?$/.test(baseName(path));
+}
+
+function findAbsolute(
+  relative: string,
+  from: string,
+  mayBeScript: boolean,
+  project: ProjectFiles,
+): ImportTarget | undefined {
   const isPackage = (folder: string): boolean =>
     project.has(folder ? `${folder}/__init__.py` : '__init__.py');
   const [top = '', ...rest] = relative.split('/');
   // Python searches from the folder of the script that it runs, which is never inside a package.
-  const above = [from, ...foldersAbove(from).reverse(), ''].filter((folder) => !isPackage(folder));
+  const folders = [...new Set([from, ...foldersAbove(from).reverse(), ''])];
+  if (STANDARD_MODULES.has(top)) {
+    // Only a file beside the script hides a standard module. A bare folder, such as `html`, does not.
+    return mayBeScript && !folders.some(isPackage)
+      ? findModule(resolvePath(from, relative), project, false)
+      : undefined;
+  }
+  const above = folders.filter((folder) => !isPackage(folder));
   const elsewhere = project
     .cached(`python-roots ${top}`, () =>
       project
@@ -52,19 +75,8 @@ function findAbsolute(relative: string, from: string, project: ProjectFiles): Im
   // A snapshot of a package's own folder: its modules import each other under that folder's name.
   if (top === project.rootName) return findModule(rest.join('/'), project, rest.length > 0);
   // Scripts beside an `__init__.py` import their neighbours all the same.
-  return isPackage(from) && !STANDARD_MODULES.has(top)
-    ? findModule(resolvePath(from, relative), project, false)
-    : undefined;
+  return isPackage(from) && mayBeScript ? findModule(resolvePath(from, relative), project, false) : undefined;
 }
-
-/** Those after which packages often name a module of their own. */
-// prettier-ignore
-const STANDARD_MODULES = new Set([
-  'abc', 'array', 'ast', 'asyncio', 'base64', 'calendar', 'code', 'codecs', 'collections', 'copy', 'csv', 'datetime',
-  'decimal', 'email', 'enum', 'functools', 'glob', 'html', 'http', 'inspect', 'io', 'itertools', 'json', 'locale',
-  'logging', 'math', 'numbers', 'operator', 'os', 'platform', 'queue', 'random', 're', 'select', 'signal', 'socket',
-  'ssl', 'string', 'sys', 'time', 'token', 'tokenize', 'traceback', 'types', 'typing', 'uuid', 'warnings', 'xml',
-]);
 
 /** @param mayBeFolder Whether a folder with no `__init__.py` counts, as a namespace package. */
 function findModule(

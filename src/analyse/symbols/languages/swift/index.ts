@@ -1,6 +1,7 @@
 import { folderOf, resolvePath } from '../../../../format/base/tree-path.js';
 import type { ImportTarget, ProjectFiles, SymbolLanguage } from '../../language.js';
 import { nearestOf } from '../nearest-of.js';
+import { overloads } from './overloads.js';
 import { QUERY } from './query.js';
 
 export const swift: SymbolLanguage = {
@@ -12,7 +13,8 @@ export const swift: SymbolLanguage = {
   word: /(?<=func )[-+*/%<>=!~&|^?]+|[A-Za-z_\u00aa-\uffff][\w\u00aa-\uffff]*/,
   seesMembers: 'in-methods',
   declaresInOrder: true,
-  hasOverloads: true,
+  extendsAliases: true,
+  overloads,
   separatesCalls: true,
   callsLocals: ['parameter', 'variable'],
   hasKeywordArguments: true,

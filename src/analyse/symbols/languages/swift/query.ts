@@ -21,6 +21,7 @@ export const QUERY = `
 (protocol_function_declaration "func" . (simple_identifier) @definition.function) @extent @scope.function
 (function_declaration "->" . (_) @returns) @scope.function
 (protocol_function_declaration "->" . (_) @returns) @scope.function
+[(function_declaration) (protocol_function_declaration) (init_declaration)] @parameters @scope.function
 (init_declaration "init" @definition.method) @extent @scope.function
 (deinit_declaration "deinit" @definition.method) @extent @scope.function
 (subscript_declaration "subscript" @definition.method) @extent @scope.function
