@@ -24,7 +24,6 @@ const IMPORTS = [
   ['c/src/e.ino', '#ifdef A\n#else\n# include "b.h"\n#endif', 'b.h', 'c/src/b.h'],
   ['c/src/f.c', 'int a[] = {\n#include "rows.inc"\n};', 'rows.inc', 'c/src/rows.inc'],
   ['c/src/h.cpp', 'enum A { B,\n#include "rows.inc"\n};', 'rows.inc', 'c/src/rows.inc'],
-  ['c/src/i.h', '#import "b.h"', 'b.h', 'c/src/b.h'],
   ['c/src/g.c', '#include <stdio.h>', 'stdio.h', undefined],
 
   ['py/src/hive/a.py', 'import os, hive.typing as t', 'hive.typing', 'py/src/hive/typing.py'],

@@ -61,7 +61,7 @@ export interface Scope {
   /** The type that it adds members to, or for a function the type that it is a method of. */
   owner?: Expression;
   returns?: Expression;
-  /** What a function's parameters are, in a language that `passesProps`. */
+  /** What a function's parameters are, in a language that `expectsTypes`. */
   parameters?: Expression[];
   /** For a file or a package scope: its package, within that of the file. */
   packageName?: string;

@@ -5,74 +5,107 @@ import type { Argument, Parameter } from './facts.js';
  * All that is particular to one language. docs/symbol-queries.md lists the captures that `query` may use.
  * A rule that is absent is off.
  */
-export interface SymbolLanguage {
-  /** Names are looked up only among the files of one family, such as Java with Kotlin. */
-  family: string;
+export type SymbolLanguage = Syntax & ExtractRules & LinkRules;
+
+/** What the parser needs. */
+export interface Syntax {
   /** A key of the table in scripts/grammars.js. */
   grammar: string;
   query: string;
-  /** What a name looks like, without flags. A captured node stands for the first such word in it. */
-  word?: RegExp;
   /** The text to parse, of the same length as the file's: for code that lies inside markup. */
   code?(text: string): string;
-  /** A part of a file cannot be parsed alone, so that is not tried after a syntax error. */
-  isParsedWhole?: boolean;
+}
 
+/** What both reading a file and linking it need. */
+interface NameRules {
+  /** What a name looks like, without flags. A captured node stands for the first such word in it. */
+  word?: RegExp;
   /** Where a plain name may mean a member of the class around it. Absent: nowhere. */
   seesMembers?: 'in-methods' | 'in-class-body';
+  /** Functions of one name are different things, told apart by their `@parameters`. */
+  overloads?: OverloadRules;
+}
+
+/** How one file is read, without a look at any other. */
+export interface ExtractRules extends NameRules {
+  /** A part of a file cannot be parsed alone, so that is not tried after a syntax error. */
+  isParsedWhole?: boolean;
   /** A local is visible only after its `@extent`, or else its name, and may hide an earlier one. */
   declaresInOrder?: boolean;
   /** A use of a local also leads to the assignment that it takes its value from. Indents must show the blocks. */
   listsAssignments?: boolean;
-  /** Functions of one name are different things, told apart by their `@parameters`. */
-  overloads?: OverloadRules;
   /** A name that is called and a name that is not may mean different things, as in Java. */
   separatesCalls?: boolean;
   /** With `separatesCalls`, the kinds of local that can hold a function all the same. */
   callsLocals?: readonly ('parameter' | 'variable')[];
   /** Arguments can be passed by name, so other files refer to parameters. */
   hasKeywordArguments?: boolean;
-  /** The methods that get the `@keyword` arguments of a call to a class. Absent: the one named as it is. */
-  constructorNames?: readonly string[];
-  /**
-   * A `@keyword` is a member of the callee's first parameter, as a JSX attribute is. The types of parameters
-   * are then kept, and tell what is `@passed.to` them.
-   */
-  passesProps?: boolean;
-  /** Classes of one name in one package are parts of one class, as in Ruby. */
-  reopensClasses?: boolean;
-  /** A type with no body of its own can still be given methods. */
-  extendsAliases?: boolean;
+  /** A function or an object literal has the type that is expected of it, as where it is `@passed.to` another. */
+  expectsTypes?: boolean;
+  /** Whether a top-level function of this name is a class, with a `this` of its own. */
+  isClassFunction?(name: string): boolean;
+  /** Other files see only what `@export` marks, and not all that the file defines. */
+  marksExports?: boolean;
+  /** Whoever imports a file also gets what that file imports, as in Python and C. */
+  passesOnImports?: boolean;
+  /** What an `@import.source` node says. Absent: its text, without quotes or angle brackets. */
+  specifierOf?(node: Node): string;
+}
+
+/** How a name finds its definition in other files. */
+export interface LinkRules extends NameRules, MemberRules, ModuleRules {
   /** A plain name may mean a member of any object in its file, as in a Vue template. That is a guess. */
   hasTemplate?: boolean;
   /** A plain name that no rule finds is from outside the snapshot, so no match by name is offered. */
   bindsEveryName?: boolean;
   /** The build or another file can bring a type into scope, as C#'s `global using` does, so its name is matched. */
   hasUnseenImports?: boolean;
+}
 
-  /** Other files see only what `@export` marks, and not all that the file defines. */
-  marksExports?: boolean;
+/** How a member, or an argument that is passed by name, is found. */
+interface MemberRules {
+  /** The methods that get the `@keyword` arguments of a call to a class. Absent: the one named as it is. */
+  constructorNames?: readonly string[];
+  /** What the first of `constructorNames` assigns comes before the class's field of that name. */
+  constructorHidesFields?: boolean;
+  /** Assigning to a field that a base has does not define another. */
+  basesOwnFields?: boolean;
+  /** A `@keyword` is a member of the callee's first parameter. */
+  props?: {
+    /** Whether a generic type of this name is a callee whose first parameter has the type in its brackets. */
+    isComponentType(name: string): boolean;
+  };
+  /** Classes of one name in one package are parts of one class, as in Ruby. */
+  reopensClasses?: boolean;
+  /** A type with no body of its own can still be given methods. */
+  extendsAliases?: boolean;
+  /** The field that a method stands for if the compiler made it, as Lombok and Kotlin make getters. A guess. */
+  fieldBehind?(methodName: string): string | undefined;
+}
+
+/** How files, modules and packages see each other. */
+interface ModuleRules {
+  /** Names are looked up only among the files of one family, such as Java with Kotlin. */
+  family: string;
   /** The definitions that a file keeps from its package, though their syntax does not say so. */
   isPrivate?(path: string, kind: string): boolean;
-  /** Whoever imports a file also gets what that file imports, as in Python and C. */
-  passesOnImports?: boolean;
   /** Code in the package `a.b` also sees the names of `a` and of the root, as in C# and C++. */
   seesOuterPackages?: boolean;
+  /** The that stands for the whole module, where the module has none of that name. */
+  defaultExport?: string;
+  /** The name, without its extension, of the file that stands for its folder. */
+  folderModule?: string;
   /**
    * The package whose files share their top-level names, with `.` between its parts. `''` is the root,
    * for languages whose names are global. Undefined: the file keeps its names to itself.
    */
   packageOf?(file: PackagedFile): string | undefined;
-  /** What an `@import.source` node says. Absent: its text, without quotes or angle brackets. */
-  specifierOf?(node: Node): string;
   /** Undefined for what lies outside the snapshot. */
   resolveImport?(specifier: string, fromPath: string, project: ProjectFiles): ImportTarget | undefined;
   /** The name that an import binds, where only the module can tell. Its pattern sets the alias `import`. */
   importedName?(specifier: string, fromPath: string, project: ProjectFiles): string | undefined;
   /** A module that is a member of another without being declared there, as in a Python package. */
   submoduleOf?(modulePath: string, name: string, project: ProjectFiles): ImportTarget | undefined;
-  /** The field that a method stands for if the compiler made it, as Lombok and Kotlin make getters. A guess. */
-  fieldBehind?(methodName: string): string | undefined;
   /** A module that code can name without importing it, as a crate in Rust. */
   rootModule?(name: string, fromPath: string, project: ProjectFiles): ImportTarget | undefined;
 }

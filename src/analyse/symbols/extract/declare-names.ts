@@ -1,6 +1,6 @@
 import type { SymbolKind } from '../../../format/symbols/types.js';
 import { addTo } from '../facts.js';
-import type { SymbolLanguage } from '../language.js';
+import type { ExtractRules } from '../language.js';
 import { lookUp } from './look-up.js';
 import type { Match } from './match.js';
 import { ROLES, type Site } from './read-matches.js';
@@ -13,7 +13,7 @@ const AS_MEMBER: Partial<Record<SymbolKind, SymbolKind>> = { function: 'method',
 export function declareNames(
   sites: readonly Site[],
   tree: ScopeTree,
-  language: SymbolLanguage,
+  language: ExtractRules,
 ): Map<Site, Binding> {
   const bindings = new Map<Site, Binding>();
   const counts = new Map<string, number>();
@@ -51,7 +51,7 @@ export function declareNames(
   return bindings;
 }
 
-function noteReassignment(site: Site, tree: ScopeTree, language: SymbolLanguage): void {
+function noteReassignment(site: Site, tree: ScopeTree, language: ExtractRules): void {
   if (site.match?.properties.assigns === 'update') return;
   const found = lookUp(site, 'value', tree.at(site.start), language);
   const binding = 'localId' in found ? found : found.bindings?.get(site.name)?.[0];
@@ -70,7 +70,7 @@ function declare(
   match: Match,
   written: DraftScope,
   tree: ScopeTree,
-  { declaresInOrder, listsAssignments }: SymbolLanguage,
+  { declaresInOrder, listsAssignments }: ExtractRules,
 ): Binding | undefined {
   const { extent, owner, value } = match.nodes;
   const { hoist, assigns, local, after, export: exported } = match.properties;

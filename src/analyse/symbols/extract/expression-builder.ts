@@ -8,7 +8,7 @@ import {
   type NameUse,
   type Scope,
 } from '../facts.js';
-import type { SymbolLanguage } from '../language.js';
+import type { ExtractRules } from '../language.js';
 import { expectedType, parameterPosition } from './expected-type.js';
 import { ExpressionTable, OUTSIDE, union, UNKNOWN } from './expression-table.js';
 import { LiteralKeys } from './literal-keys.js';
@@ -37,7 +37,7 @@ export class ExpressionBuilder {
     private readonly captured: Captured,
     private readonly tree: ScopeTree,
     private readonly bindings: Map<Site, Binding>,
-    private readonly language: SymbolLanguage,
+    private readonly language: ExtractRules,
   ) {
     this.#keys = new LiteralKeys(bindings);
     this.#signatures = language.overloads && new SignatureReader(language.overloads, captured, tree, this);
@@ -282,7 +282,7 @@ export class ExpressionBuilder {
       const results = declared ? [declared] : (draft.returned ?? []).slice(0, MOST_VALUES);
       const returns = union(results.map((node) => this.ofNode(node)));
       if (returns.is !== 'unknown') scope.returns = returns;
-      if (this.language.passesProps) scope.parameters = this.#parameters(draft);
+      if (this.language.expectsTypes) scope.parameters = this.#parameters(draft);
     }
     return value;
   }
@@ -302,7 +302,7 @@ export class ExpressionBuilder {
 
   /** The type that the code around a function or an object literal expects it to have. */
   #expected(draft: DraftScope): Expression {
-    if (!this.language.passesProps) return UNKNOWN;
+    if (!this.language.expectsTypes) return UNKNOWN;
     const { node, within, steps } = expectedType(draft);
     if (!node && !within) return UNKNOWN;
     let expected = within ? this.#expected(within) : this.ofNode(node);
@@ -321,8 +321,7 @@ export class ExpressionBuilder {
       const { kind, binding, matches } = draft;
       const isMethod = kind === 'function' && binding && !matches.some(({ properties }) => properties.lambda);
       const isObjectMethod = isMethod && draft.parent.kind === 'object';
-      // Before JavaScript had classes, a function with a capital letter was one.
-      const isConstructor = isMethod && !draft.parent.parent && /^[A-Z]/.test(binding.name);
+      const isConstructor = isMethod && !draft.parent.parent && this.language.isClassFunction?.(binding.name);
       const hasOwner = (isMethod || !binding) && ownerOf(draft);
       if (kind !== 'class' && !hasOwner && !isObjectMethod && !isConstructor) {
         if (matches.some(({ properties }) => properties.unbinds) && binding?.scope.kind !== 'class') break;

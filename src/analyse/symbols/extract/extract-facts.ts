@@ -10,7 +10,7 @@ import {
   type ImportSite,
   type PackedFacts,
 } from '../facts.js';
-import { PLAIN_WORD, type SymbolLanguage } from '../language.js';
+import { PLAIN_WORD, type ExtractRules } from '../language.js';
 import { packFacts } from '../pack/pack-facts.js';
 import { bindImport, declareNames } from './declare-names.js';
 import { siteDescriber } from './describe-site.js';
@@ -25,12 +25,7 @@ import { wordSites } from './word-sites.js';
  *
  * @param text The code to parse. `lines` are those of the file, which it may have blanked out.
  */
-export function extractFacts(
-  parse: Parse,
-  text: string,
-  lines: Lines,
-  language: SymbolLanguage,
-): PackedFacts {
+export function extractFacts(parse: Parse, text: string, lines: Lines, language: ExtractRules): PackedFacts {
   const trees = language.isParsedWhole ? [parse(text)] : parseLeniently(parse, text);
   const captured = readMatches(trees);
   const sites = wordSites(captured, text, language.word ?? PLAIN_WORD);
@@ -88,7 +83,7 @@ function addWildcards(
   { imports }: Captured,
   tree: ScopeTree,
   builder: ExpressionBuilder,
-  { passesOnImports }: SymbolLanguage,
+  { passesOnImports }: ExtractRules,
 ): void {
   for (const match of imports) {
     const node = match.nodes['import.all'];
@@ -107,7 +102,7 @@ function addDefinitions(
   facts: FileFacts,
   bindings: readonly Binding[],
   builder: ExpressionBuilder,
-  { hasKeywordArguments }: SymbolLanguage,
+  { hasKeywordArguments }: ExtractRules,
 ): void {
   for (const binding of bindings) {
     if (binding.localId && !(hasKeywordArguments && binding.kind === 'parameter')) continue;
@@ -153,7 +148,7 @@ function addExports(
   bindings: readonly Binding[],
   { exports }: Captured,
   builder: ExpressionBuilder,
-  { marksExports, passesOnImports }: SymbolLanguage,
+  { marksExports, passesOnImports }: ExtractRules,
 ): void {
   const marked = exports
     .flatMap(({ nodes }) => nodes.export ?? [])

@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { fitsSpace, type Space } from '../facts.js';
-import type { SymbolLanguage } from '../language.js';
+import type { ExtractRules } from '../language.js';
 import type { Site } from './read-matches.js';
 import { ownerOf, type Binding, type DraftScope } from './scope-tree.js';
 
@@ -12,7 +12,7 @@ export function lookUp(
   site: Site,
   space: Space,
   from: DraftScope,
-  { seesMembers, declaresInOrder, callsLocals }: SymbolLanguage,
+  { seesMembers, declaresInOrder, callsLocals }: ExtractRules,
 ): Binding | DraftScope {
   /** The innermost scope that other files may add names to. */
   let open: DraftScope | undefined;

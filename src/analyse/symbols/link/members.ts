@@ -28,9 +28,6 @@ import { isSeenFrom, packageOfScope, type CodeFile, type PlacedDefinition } from
 /** The scopes and modules that one search has been in, since bases and wildcard imports can form a ring. */
 type Visited = Set<Scope | string>;
 
-/** Types whose argument is the type of a component's props. */
-const COMPONENT = /^V?FC$|Component/;
-
 /** Looks a name up in values. It is outside the snapshot when they all are. */
 export function memberOf(
   resolver: Resolving,
@@ -115,7 +112,7 @@ export function keywordOf(resolver: Resolving, callee: Found, name: string, dept
     if (thing.is !== 'scope') return NOTHING;
     const { file, scope } = thing;
     resolver.ask(name, file.path);
-    if (file.language.passesProps) return memberOf(resolver, parameterOf(resolver, exactly([thing]), 0), use);
+    if (file.language.props) return memberOf(resolver, parameterOf(resolver, exactly([thing]), 0), use);
     // A class can have parameters too, as in Kotlin.
     const parameters = scope.members?.get(name)?.filter(({ kind }) => kind === 'parameter');
     if (scope.kind === 'function' || parameters?.length) return forward(resolver, file, parameters);
@@ -132,7 +129,7 @@ export function keywordOf(resolver: Resolving, callee: Found, name: string, dept
       : field;
   });
   if (found.things.length > 0) return found;
-  const props = resolver.home.language.passesProps ? parameterOf(resolver, callee, 0) : NOTHING;
+  const props = resolver.home.language.props ? parameterOf(resolver, callee, 0) : NOTHING;
   if (isInside(props)) return memberOf(resolver, props, use);
   return callee.things.length > 0 && !isInside(callee) ? OUTSIDE : NOTHING;
 }
@@ -142,11 +139,13 @@ export function parameterOf(resolver: Resolving, callee: Found, position: number
   const inFunction = (thing: Thing): Found =>
     thing.is === 'scope' ? resolver.valueOf(thing.file, thing.scope.parameters?.[position]) : NOTHING;
   return follow(callee, (thing) => {
-    // The props of a component that is declared as `FC<Props>`.
-    if (thing.is === 'holder')
-      return position === 0 && COMPONENT.test(thing.name ?? '') ? thing.items : NOTHING;
+    if (thing.is === 'holder') {
+      const isComponent = resolver.home.language.props?.isComponentType(thing.name ?? '');
+      return position === 0 && isComponent ? thing.items : NOTHING;
+    }
     if (thing.is !== 'scope' || thing.scope.kind !== 'class') return inFunction(thing);
-    const constructors = memberOf(resolver, exactly([thing]), { name: 'constructor', space: 'value' });
+    const name = thing.file.language.constructorNames?.[0] ?? '';
+    const constructors = memberOf(resolver, exactly([thing]), { name, space: 'value' });
     return follow(resolver.values(constructors), inFunction);
   });
 }
@@ -190,12 +189,11 @@ function memberOfScope(
     written?.filter(({ kind }) => kind !== 'parameter'),
   );
   const attached = attachedTo(resolver, thing, use.name);
-  // In Python, what the constructor assigns hides the attribute of the class.
-  const constructor = file.language.constructorNames?.[0];
+  const { constructorNames, constructorHidesFields, basesOwnFields } = file.language;
   const isInitial = ({ definition }: PlacedDefinition): boolean =>
-    definition.scope.definition?.name === constructor && definition.scope.parent === scope;
-  const isField = file.language.seesMembers === 'in-class-body' && written?.[0]?.kind === 'field';
-  const initial = constructor && isField ? attached.filter(isInitial).slice(0, 1) : [];
+    definition.scope.definition?.name === constructorNames?.[0] && definition.scope.parent === scope;
+  const isHidden = constructorHidesFields && written?.[0]?.kind === 'field';
+  const initial = isHidden ? attached.filter(isInitial).slice(0, 1) : [];
   const outside = attached.filter(({ definition }) => !definition.isAssignment);
   const declared = join([exactly([...initial, ...outside]), own]);
   if (declared.things.length > 0) {
@@ -211,7 +209,7 @@ function memberOfScope(
   // The first assignment in the class's own file stands for the field, unless a base declares it.
   const assigned = attached.find((each) => each.file === file) ?? attached[0];
   const fromBase = inheritedMember(resolver, thing, use, visited);
-  if (assigned && !(fromBase.things.length > 0 && file.language.marksExports)) return exactly([assigned]);
+  if (assigned && !(fromBase.things.length > 0 && basesOwnFields)) return exactly([assigned]);
   if (fromBase.things.length > 0 || scope.kind !== 'module') return fromBase;
   return throughWildcards(resolver, file, scope.wildcards, use, visited);
 }
@@ -250,8 +248,8 @@ function memberOfModule(resolver: Resolving, path: string, use: NameUse, visited
   const submodule = resolver.home.language.submoduleOf?.(path, use.name, resolver.index);
   if (submodule) return resolver.open(submodule, resolver.home, resolver.home.facts.top);
   if (own.things.length > 0) return own;
-  // Without a default export, as in CommonJS, JSON or a component's file, the default is the module.
-  if (use.name === 'default') return resolver.open({ path }, resolver.home, resolver.home.facts.top);
+  if (use.name === resolver.home.language.defaultExport)
+    return resolver.open({ path }, resolver.home, resolver.home.facts.top);
   if (!file) return NOTHING;
   const attached = exactly(attachedTo(resolver, { is: 'module', path }, use.name).slice(0, 1));
   const passedOn = throughWildcards(resolver, file, file.facts.exportedWildcards, use, visited);

@@ -1,6 +1,6 @@
 import { baseName, comparePaths, foldersAbove } from '../../../format/base/tree-path.js';
 import type { Definition, PackedFacts, Scope } from '../facts.js';
-import type { ProjectFiles, SymbolLanguage } from '../language.js';
+import type { LinkRules, ProjectFiles } from '../language.js';
 import { unpackFacts, type UnpackedFacts } from '../pack/unpack-facts.js';
 
 /** Any file of a stage. */
@@ -10,13 +10,13 @@ export interface StageFile {
   key: string;
   /** Undefined for a binary file. */
   text(): string | undefined;
-  symbols?: { packed: PackedFacts; language: SymbolLanguage };
+  symbols?: { packed: PackedFacts; language: LinkRules };
 }
 
 /** A file that has symbols. */
 export interface CodeFile extends UnpackedFacts {
   path: string;
-  language: SymbolLanguage;
+  language: LinkRules;
   packageName: string | undefined;
 }
 

@@ -35,7 +35,8 @@ function isNameable(definition: Definition): boolean {
 
 /** Whether the qualifiers are the last of the names around a definition: its package or path, and its types. */
 function isWithin({ file, definition }: PlacedDefinition, qualifiers: readonly string[]): boolean {
-  const modulePath = file.path.replace(/(?:\/(?:index|__init__|mod))?\.\w+$/, '').split('/');
+  const modulePath = file.path.replace(/\.\w+$/, '').split('/');
+  if (modulePath.length > 1 && modulePath.at(-1) === file.language.folderModule) modulePath.pop();
   const packagePath = packageOfScope(file, file.facts.top)?.split('.') ?? [];
   return [modulePath, packagePath].some((outer) => {
     const around = [...outer, ...containersOf(definition)];

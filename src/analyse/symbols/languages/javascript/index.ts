@@ -10,7 +10,16 @@ export const javascript: SymbolLanguage = {
   grammar: 'javascript',
   query: JAVASCRIPT,
   word: /#?[A-Za-z_$\u00aa-\uffff][\w$\u00aa-\uffff]*/,
-  passesProps: true,
+  expectsTypes: true,
+  // Before JavaScript had classes, a function with a capital letter was one.
+  isClassFunction: (name) => /^[A-Z]/.test(name),
+  constructorNames: ['constructor'],
+  basesOwnFields: true,
+  // React's `FC<Props>` and its like.
+  props: { isComponentType: (name) => /^V?FC$|Component/.test(name) },
+  // CommonJS, JSON and a component's file have no default export, and are imported as if they had.
+  defaultExport: 'default',
+  folderModule: 'index',
   bindsEveryName: true,
   marksExports: true,
   seesOuterPackages: true,

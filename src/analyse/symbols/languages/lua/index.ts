@@ -10,6 +10,8 @@ export const lua: SymbolLanguage = {
   declaresInOrder: true,
   // A module is what its file returns.
   marksExports: true,
+  basesOwnFields: true,
+  folderModule: 'init',
   packageOf: () => '',
   resolveImport,
 };

@@ -10,6 +10,8 @@ export const python: SymbolLanguage = {
   listsAssignments: true,
   hasKeywordArguments: true,
   constructorNames: ['__init__', '__new__'],
+  constructorHidesFields: true,
+  folderModule: '__init__',
   bindsEveryName: true,
   passesOnImports: true,
   resolveImport,

@@ -12,6 +12,7 @@ export const rust: SymbolLanguage = {
   callsLocals: ['parameter', 'variable'],
   // A module's children see even its private imports, as after `use super::*`.
   passesOnImports: true,
+  folderModule: 'mod',
   specifierOf,
   resolveImport,
   submoduleOf,
