@@ -2,7 +2,7 @@ import { chacha20poly1305 } from '@noble/ciphers/chacha.js';
 import { scryptAsync } from '@noble/hashes/scrypt.js';
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { concatBytes } from '../base/bytes.js';
-import { normalisePassphrase } from './normalise-passphrase.js';
+import { passphraseForms, plainPassphrase } from './normalise-passphrase.js';
 import type { Lock, ScryptCost } from './types.js';
 
 /** OWASP's advice for scrypt. It takes 128 MB, which a phone's tab still has. */
@@ -31,7 +31,7 @@ export async function encrypt(
 ): Promise<{ recipe: KeyRecipe; sealed: Uint8Array }> {
   const salt = bytesToHex(randomBytes(BYTES.salt));
   const nonce = randomBytes(BYTES.nonce);
-  const { key, check } = await derive(passphrase, salt, COST);
+  const { key, check } = await derive(plainPassphrase(passphrase), salt, COST);
   const ciphertext = chacha20poly1305(key, nonce, associated).encrypt(plaintext);
   return { recipe: { scrypt: COST, salt, check }, sealed: concatBytes([nonce, ciphertext]) };
 }
@@ -39,8 +39,11 @@ export async function encrypt(
 /** The key, or undefined for a wrong passphrase. It throws for a cost that `isAffordable` refuses. */
 export async function keyFor(recipe: KeyRecipe, passphrase: string): Promise<Uint8Array | undefined> {
   if (!isAffordable(recipe.scrypt)) throw new RangeError('its lock asks for too much memory or time');
-  const { key, check } = await derive(passphrase, recipe.salt, recipe.scrypt);
-  return check === recipe.check ? key : undefined;
+  for (const form of passphraseForms(passphrase)) {
+    const { key, check } = await derive(form, recipe.salt, recipe.scrypt);
+    if (check === recipe.check) return key;
+  }
+  return undefined;
 }
 
 export function decrypt(sealed: Uint8Array, associated: Uint8Array, key: Uint8Array): Uint8Array {
@@ -63,6 +66,6 @@ async function derive(
   { N, r, p }: ScryptCost,
 ): Promise<{ key: Uint8Array; check: string }> {
   const options = { N, r, p, dkLen: BYTES.key + BYTES.check, asyncTick: SLICE_MILLISECONDS };
-  const derived = await scryptAsync(normalisePassphrase(passphrase), hexToBytes(salt), options);
+  const derived = await scryptAsync(passphrase, hexToBytes(salt), options);
   return { key: derived.subarray(0, BYTES.key), check: bytesToHex(derived.subarray(BYTES.key)) };
 }
