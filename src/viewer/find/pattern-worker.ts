@@ -1,6 +1,6 @@
 import type { MessageKey } from '../../format/base/messages.js';
 import type { Span } from '../../format/snapshot/payload.js';
-import { findHits, type Query } from './find-hits.js';
+import { findHits } from './find-hits.js';
 
 /** A sane pattern takes a hundredth of this on the largest file that is shown by default. */
 const BUDGET = { milliseconds: 2_000, perCharacters: 1_000_000 };
@@ -18,7 +18,7 @@ export class PatternWorker {
   #url?: string;
 
   /** Rejects with a SearchProblem. */
-  find(text: string, query: Query, most: number): Promise<Span[]> {
+  find(text: string, pattern: RegExp, most: number): Promise<Span[]> {
     return new Promise((resolve, reject) => {
       const fail = (key: MessageKey): void => {
         clearTimeout(timer);
@@ -45,7 +45,7 @@ export class PatternWorker {
         clearTimeout(timer);
         resolve(data);
       };
-      this.#worker.postMessage([text, query, most]);
+      this.#worker.postMessage([text, pattern, most]);
     });
   }
 

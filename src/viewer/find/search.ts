@@ -6,11 +6,11 @@ import { afterPaint, nextTask } from '../browser/next-task.js';
 import type { Extended, Searched, Shown, Stateful, Surface } from '../contract.js';
 import type { StageFiles } from '../state/stage-files.js';
 import type { FileHits, Finder } from '../state/state.js';
-import { escapePattern } from './escape-pattern.js';
 import { hitAt } from './excerpt.js';
-import { findHits, MOST_HITS, type Query } from './find-hits.js';
+import { findPlainHits, MOST_HITS } from './find-hits.js';
 import { pathFilter } from './path-filter.js';
 import { PatternWorker, SearchProblem } from './pattern-worker.js';
+import { searchPattern } from './search-pattern.js';
 
 /** Texts are kept for the next search until they add up to this many characters. */
 const CACHED_CHARACTERS = 32_000_000;
@@ -58,7 +58,7 @@ class Search {
     signal: AbortSignal,
     report: (found: FileHits[]) => void,
   ): Promise<void> {
-    const query = queryOf(finder);
+    const pattern = searchPattern(finder.query, finder.switches);
     const isWanted = pathFilter(finder.paths);
     const worker = new PatternWorker();
     signal.addEventListener('abort', () => worker.stop());
@@ -73,8 +73,8 @@ class Search {
         if (signal.aborted) return;
         // Plain text cannot backtrack, so it needs no worker.
         const spans = finder.switches.regex
-          ? await worker.find(text, query, left)
-          : findHits(text, query, left);
+          ? await worker.find(text, pattern, left)
+          : findPlainHits(text, pattern, left);
         if (signal.aborted) return;
         if (spans.length > 0) {
           const lines = new Lines(text);
@@ -119,14 +119,4 @@ class Search {
     if (this.#cachedCharacters <= CACHED_CHARACTERS) this.#texts.set(entry, searched);
     return searched;
   }
-}
-
-function queryOf({ query, switches: { matchCase, wholeWord, regex } }: Finder): Query {
-  const source = regex ? query : escapePattern(query);
-  // Unicode mode is needed for `\p{…}`, but refuses escapes such as `\-` that people write in other patterns.
-  const needsUnicode = regex && /\\[pP]\{/.test(source);
-  return {
-    pattern: new RegExp(source, `gm${matchCase ? '' : 'i'}${needsUnicode ? 'u' : ''}`),
-    isWholeWord: wholeWord,
-  };
 }
