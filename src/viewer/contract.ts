@@ -5,12 +5,13 @@ import type { RichElement, RichText } from '../format/documents/rich-text.js';
 import type { OpenFile } from '../format/snapshot/snapshot-reader.js';
 import type { Source } from '../format/snapshot/source.js';
 import type { SymbolKind } from '../format/symbols/types.js';
-import type { ScrollPosition } from './browser/page-history.js';
 import type { CodePane } from './code/code-pane.js';
 import type { Rows } from './code/rows.js';
 import type { DrawContext } from './draw/context.js';
 import type { Links } from './draw/links.js';
+import type { PathMatchKind } from './find/match-paths.js';
 import type { Actions } from './state/actions.js';
+import type { Bookmark } from './state/bookmark.js';
 import type { Place } from './state/place.js';
 import type { Route } from './state/route.js';
 import type { StageFile, StageFiles } from './state/stage-files.js';
@@ -38,19 +39,29 @@ export interface Extension {
   /** What "Search in files" looks through in place of a file's text. */
   searchable?(entry: FileEntry): Promise<Searched | undefined> | undefined;
   /** Results to show in place of the tree, when the text of "Go to file" is for this feature. */
-  find?(filter: string): TemplateResult | undefined;
+  find?(filter: string, bestFile: PathMatchKind | undefined): TemplateResult | undefined;
   /** What to add to the facts beside a file's name. */
   facts?(subject: Subject): string[];
   /** What the reader must be told about a file. */
   notices?(subject: Subject): string[];
   /** What to show in place of a file that could not be read, when the cause is not damage. */
   explain?(error: unknown, route: Route): HTMLElement | undefined;
+  keeps?: Kept;
   /** Runs before each move. True cancels the move, and leaves it to the feature to say why. */
   holdsBack?(target: Place): boolean;
   /** Runs with each move, before anything is drawn, so that a slice changes together with the place. */
   onArrive?(route: Route): void;
   /** Runs once a move has been drawn. */
   afterMove?(route: Route): void;
+}
+
+/** A small state that stays with the history entry, and comes back with Back, Forward or a reload. */
+export interface Kept<Value = unknown> {
+  name: string;
+  /** Runs when the reader leaves. The value must survive JSON. */
+  save(): Value | undefined;
+  /** Runs once the file is drawn, and before it is scrolled. The snapshot may have been rebuilt in between. */
+  restore(value: Value): void;
 }
 
 export interface Searched {
@@ -152,7 +163,8 @@ export interface Content extends Drawn {
 
 export interface GoOptions {
   replacesHistory?: boolean;
-  position?: ScrollPosition;
+  /** Shows the place as the reader left it. */
+  bookmark?: Bookmark;
   /** Leaves the scroll position alone, as when a line number is clicked. */
   staysPut?: boolean;
 }
@@ -200,6 +212,8 @@ export interface Surface {
 export interface Navigation {
   readonly links: Links;
   go(target: Place, options?: GoOptions): Promise<void>;
+  /** How the reader has the present place, for a later `go`. Absent until the first file is drawn. */
+  bookmark(): Bookmark | undefined;
   /** Changes the selection in the open file, and nothing else. */
   selectLines(lines: LineRange | undefined): void;
   /** Replaces this viewer with one on another source, at the same place and with the same choices. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findReferences } from '../../src/viewer/code/find-references.ts';
+import { findLinks } from '../../src/viewer/code/find-links.ts';
 import {
   attributes,
   button,
@@ -40,6 +40,39 @@ test('Go to file puts substring matches before fuzzy ones, marks the letters, an
   await field.press('Enter');
   await expect.poll(() => hashOf(page)).toBe('#file=src/level.js&lines=2-3');
   expect(await field.inputValue()).toBe('');
+});
+
+test('Go to file takes a path as tools print it, and the name of a definition', async () => {
+  const page = await view({
+    'app.py': '',
+    'src/app.py': `${numbered(11, () => '# A line')}def make_response():\n    pass\ndef sap():\n    pass\n`,
+  });
+  const field = page.getByLabel('Go to file');
+  for (const [typed, link] of [
+    ['./src/app.py', 'src/app.py'],
+    ['make_response', 'src/app.py&lines=12'],
+    ['src/app.py:10:5', 'src/app.py&lines=10'],
+    // A path has these letters in order too.
+    ['sap', 'src/app.py&lines=14'],
+    ['/home/ada/site/src/app.py:3:', 'src/app.py&lines=3'],
+    ['.\\src\\app.py(4,2)', 'src/app.py&lines=4'],
+    ['src/app.py#L5-L6', 'src/app.py&lines=5-6'],
+    ['./app.py', 'app.py'],
+  ]) {
+    await field.fill(typed);
+    await field.press('Enter');
+    await expect.poll(() => hashOf(page), { message: typed }).toBe(`#file=${link}`);
+  }
+});
+
+test('a regular expression sees one line at a time, and an empty line is a hit that can be opened', async () => {
+  const page = await view({ 'a.py': 'one \n\n  @route\n\n@route\n' });
+  await button(page, 'Regular expression').click();
+  expect(await search(page, '^\\s*@route')).toEqual(['a.py:3', 'a.py:5']);
+  expect(await search(page, '\\s+$')).toEqual(['a.py:1']);
+  expect(await search(page, '^$')).toEqual(['a.py:2', 'a.py:4']);
+  await page.locator('.ec-hit').last().click();
+  await page.locator('[data-selected][data-line="4"]').waitFor();
 });
 
 test('Search in files groups hits by file, and heeds its three switches', async () => {
@@ -126,46 +159,48 @@ test('an import leads to its file, and a URL opens in a new tab', async () => {
   await expect.poll(() => openPath(page)).toBe('src/util/level.ts');
 });
 
+test("a module of Python's library is no link to the project's file of that name", async () => {
+  const page = await view({
+    'src/hive/__init__.py': '',
+    'src/hive/typing.py': 'Weight = float\n',
+    'src/hive/scale.py': 'import typing as t\nfrom .typing import Weight\n',
+  });
+  await openFile(page, 'src/hive/scale.py');
+  await line(page, 2).getByRole('link').waitFor();
+  expect(await line(page, 1).getByRole('link').count()).toBe(0);
+});
+
 const TREE = new Set(
-  'app/a.ts app/lib/index.js app/data.json app/_vars.scss app/base.css img/a.png app/pkg/__init__.py app/pkg/mod.py app/sib.py top.py app/x.h include/lib/y.h'.split(
+  'app/a.ts app/b.js app/lib/index.js app/data.json app/both.json both.json app/_vars.scss app/base.css img/a.png app/sib.py app/x.h include/lib/y.h'.split(
     ' ',
   ),
 );
 
 test.each([
-  ['typescript', "export * from './a.js';", { './a.js': 'app/a.ts' }],
+  ['javascript', "export * from './b.js';", { './b.js': 'app/b.js' }],
   [
     'javascript',
-    'const a = require("./a"), b = await import(`./lib`);',
-    { './a': 'app/a.ts', './lib': 'app/lib/index.js' },
+    'require("./both.json"), import(`../img/a.png`);',
+    { './both.json': 'app/both.json', '../img/a.png': 'img/a.png' },
   ],
-  [
-    'javascript',
-    "fetch('./data.json?v=2'); split('./a'); import 'a';",
-    { './data.json?v=2': 'app/data.json' },
-  ],
-  ['javascript', "import '../../outside.js';", {}],
+  ['javascript', "fetch('./data.json?v=2'); fetch('./both.json');", { './data.json?v=2': 'app/data.json' }],
+  ['typescript', "import './a.js'; import './a'; import './lib'; import 'b.js'; import '../../b.js';", {}],
   [
     'css',
     "@import 'base.css'; a { background: url(../img/a.png) }",
     { 'base.css': 'app/base.css', '../img/a.png': 'img/a.png' },
   ],
-  ['scss', "@use 'vars';", { vars: 'app/_vars.scss' }],
+  ['scss', "@use 'vars';", {}],
   [
     'markup',
-    '<link href="base.css"><img src="/img/a.png"><a href="#top">',
-    { 'base.css': 'app/base.css', '/img/a.png': 'img/a.png' },
+    '<link href="base.css"><img src="/img/a.png"><a href="#top"><img :src="b.js">',
+    { 'base.css': 'app/base.css' },
   ],
-  ['python', 'from .pkg.mod import thing', { '.pkg.mod': 'app/pkg/mod.py' }],
-  ['python', 'from . import sib, pkg', { sib: 'app/sib.py', pkg: 'app/pkg/__init__.py' }],
-  ['python', 'from ..top import a', { '..top': 'top.py' }],
-  ['python', 'from tides.top import a', { 'tides.top': 'top.py' }],
-  ['python', 'from other.top import a', {}],
-  ['python', 'import os, sib', { sib: 'app/sib.py' }],
+  ['python', 'import sib', {}],
   ['c', '#include "x.h"', { 'x.h': 'app/x.h' }],
-  ['cpp', '#  include <lib/y.h>', { 'lib/y.h': 'include/lib/y.h' }],
-  ['c', '#include <stdio.h>', {}],
-])('%s: %s', (language, text, expected) => {
-  const found = findReferences(text, 'app/main', language, { name: 'tides', has: (path) => TREE.has(path) });
+  ['c', '#include <x.h>', {}],
+  ['cpp', '#include "lib/y.h"', {}],
+])('without symbols, only a path that is spelled out is a link. %s: %s', (language, text, expected) => {
+  const found = findLinks(text, 'app/main', language, TREE);
   expect(Object.fromEntries(found.map(({ span, file }) => [text.slice(...span), file]))).toEqual(expected);
 });

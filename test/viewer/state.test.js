@@ -55,12 +55,10 @@ describe('a route', () => {
 
   test('to a folder opens its README, or keeps the open file', () => {
     expect(route(INDEX, from('old.js'), { file: 'docs' })).toMatchObject({
-      folder: 'docs',
-      place: { file: 'docs/README.md' },
+      place: { folder: 'docs', file: 'docs/README.md' },
     });
     expect(route(INDEX, from('old.js'), { file: 'src' })).toMatchObject({
-      folder: 'src',
-      place: { file: 'old.js' },
+      place: { folder: 'src', file: 'old.js' },
     });
   });
 

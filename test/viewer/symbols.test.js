@@ -15,30 +15,11 @@ import {
 } from '../support/browser.js';
 import { build, makeFolder } from '../support/cli.js';
 import { HARBOUR } from '../support/harbour.js';
+import { clickName, pointAt } from './support.js';
 
 const panel = (page) => page.getByRole('region', { name: 'Symbol' });
 const hrefs = (page, name) => attributes(page.getByRole('list', { name }).getByRole('link'), 'href');
 const lit = (page) => page.locator('.ec-use').allTextContents();
-
-/** The middle of some characters of a row, on the screen. */
-function pointAt(row, text) {
-  return row.evaluate((element, wanted) => {
-    let column = element.textContent.indexOf(wanted) + (wanted.length >> 1);
-    const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
-    while (walker.nextNode() && column >= walker.currentNode.length) column -= walker.currentNode.length;
-    const range = new Range();
-    range.setStart(walker.currentNode, column);
-    const { x, y, height } = range.getBoundingClientRect();
-    return [x + 1, y + height / 2];
-  }, text);
-}
-
-async function clickName(page, row, text, { holding, ...options } = {}) {
-  const point = await pointAt(typeof row === 'number' ? line(page, row) : row, text);
-  if (holding) await page.keyboard.down(holding);
-  await page.mouse.click(...point, options);
-  if (holding) await page.keyboard.up(holding);
-}
 
 let output;
 beforeAll(async () => ({ output } = await build(makeFolder(HARBOUR))));

@@ -10,7 +10,6 @@ import { toggleTheme } from '../browser/theme.js';
 import type { Viewer } from '../contract.js';
 import { escapePattern } from '../find/escape-pattern.js';
 import type { Choices, Mode } from '../state/state.js';
-import { scrollPosition } from './scroll.js';
 
 const TEXT_SIZES = [10, 11, 12, 13, 14, 16, 18, 20, 24, 28, 32];
 
@@ -74,8 +73,7 @@ export class Commands {
     const viewer = this.#viewer;
     const { place, choices } = viewer.store.state;
     viewer.actions.choose({ showsWhitespace: !choices.showsWhitespace });
-    const position = scrollPosition(viewer.find('.ec-scroll'), viewer.content);
-    return viewer.go(place, { replacesHistory: true, position });
+    return viewer.go(place, { replacesHistory: true, bookmark: viewer.bookmark() });
   }
 
   foldAll(isFolded: boolean): void {

@@ -61,6 +61,7 @@ export function createViewer(
       return navigator.content;
     },
     go: (target, options) => navigator.go(target, options),
+    bookmark: () => navigator.bookmark(),
     selectLines(lines) {
       const { file = '', span, step } = store.state.place;
       // Without lines, a file with a preview would go back to it.
@@ -87,7 +88,7 @@ export function createViewer(
       path,
     }),
     find: (selector) => root.querySelector(selector),
-    focusCode: () => viewer.find('.ec-scroll')?.focus({ preventScroll: true }),
+    focusCode: () => viewer.find('.ec-folder, .ec-scroll')?.focus({ preventScroll: true }),
   };
   const navigator: Navigator = new Navigator(viewer);
   return { viewer, navigator };

@@ -1,6 +1,7 @@
 import type { Shortcut, Shown, Stateful, Surface } from '../contract.js';
 import type { Commands } from './commands.js';
 
+const FIELDS = 'input:not([type=checkbox]), select';
 const SCROLL_KEYS = /^(?:Arrow|Page|Home|End| $)/;
 
 /** The keys that every viewer has. */
@@ -47,7 +48,7 @@ export function listenForKeys(viewer: Shown & Surface, shortcuts: Shortcut[]): v
     const hasDialog = viewer.find('dialog[open]') !== null;
     const isFree = !event.defaultPrevented && !event.isComposing && !hasDialog;
     if (isFree && handleKey(viewer, shortcuts, event, target)) event.preventDefault();
-    if (event.defaultPrevented || hasDialog || isTyping(target) || isNative(event, target))
+    if (event.defaultPrevented || hasDialog || target.matches?.(FIELDS) || isNative(event, target))
       event.stopPropagation();
   };
   (viewer.isPage ? document : viewer.root).addEventListener('keydown', onKey as EventListener, {
@@ -63,7 +64,7 @@ function handleKey(
   target: HTMLElement,
 ): boolean {
   const { key, ctrlKey, metaKey, altKey, shiftKey } = event;
-  if (isTyping(target) && key !== 'Escape') return false;
+  if (isTyping(key, target) && key !== 'Escape') return false;
   if ((ctrlKey || metaKey) && !altKey && !shiftKey && key === 'a') {
     selectContent(viewer);
     return true;
@@ -80,9 +81,10 @@ function handleKey(
   return shortcut !== undefined;
 }
 
-function isTyping(target: HTMLElement): boolean {
+/** A menu keeps the focus after a choice, and has no use for the letters that are shortcuts. */
+function isTyping(key: string, target: HTMLElement): boolean {
   // The target may be the document itself.
-  return target.matches?.('input:not([type=checkbox]), select');
+  return target.matches?.(FIELDS) && !(target.matches('select') && /^\S$/.test(key));
 }
 
 /** Keys that the browser acts on for us, and that a deck would cancel to change its slide. */

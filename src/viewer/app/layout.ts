@@ -5,6 +5,7 @@ import { blockHeader } from '../panels/block-header.js';
 import { fileFacts } from '../panels/file-facts.js';
 import { fileHeader } from '../panels/file-header.js';
 import { fileBody } from '../panels/file-body.js';
+import { folderList } from '../panels/folder-list.js';
 import { helpDialog } from '../panels/help-dialog.js';
 import { selectionBar } from '../panels/selection-bar.js';
 import { tabs } from '../panels/tabs.js';
@@ -95,6 +96,9 @@ export function createLayout(
     const { place } = state;
     const hasSelection = place.lines && place.step === undefined && content.code?.hasLine(place.lines[0]);
     return [
+      place.folder === undefined || hasSideColumn(state)
+        ? nothing
+        : folderList(place.folder, viewer.files, links),
       fileBar(state, content),
       fileBody({
         label: place.file || t('files'),

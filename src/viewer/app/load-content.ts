@@ -9,20 +9,21 @@ import { CodePane } from '../code/code-pane.js';
 import { sourceRows, type Rows } from '../code/rows.js';
 import type { Content, Display, Drawn, Extension, Subject, Viewer, Words } from '../contract.js';
 import { drawMessage } from '../draw/message.js';
+import type { Bookmark } from '../state/bookmark.js';
 import type { Place } from '../state/place.js';
 import type { Route } from '../state/route.js';
 import type { StageFile } from '../state/stage-files.js';
 import type { Mode } from '../state/state.js';
 
 /** Draws the file that a move leads to. It never rejects: a missing or damaged file gives a message instead. */
-export async function loadContent(viewer: Viewer, route: Route): Promise<Content> {
+export async function loadContent(viewer: Viewer, route: Route, bookmark?: Bookmark): Promise<Content> {
   const { t, extensions } = viewer;
   const path = route.place.file;
   if (path === undefined) return failure(t('fileCount', { count: 0 }));
   const stageFile = route.files.byPath.get(path);
   if (!stageFile) return failure(t('missingFile', { path }));
   try {
-    return await drawFile(viewer, route, stageFile);
+    return await drawFile(viewer, route, stageFile, bookmark);
   } catch (error) {
     const element = extensions.map((extension) => extension.explain?.(error, route)).find(Boolean);
     return { ...failure(t('damaged')), ...(element && { element }) };
@@ -38,15 +39,21 @@ function failure(text: string): Content {
   return { element: drawMessage(text, 'alert'), modes: [], facts: [], notices: [] };
 }
 
-async function drawFile(viewer: Viewer, { place, files }: Route, stageFile: StageFile): Promise<Content> {
+async function drawFile(
+  viewer: Viewer,
+  { place, files }: Route,
+  stageFile: StageFile,
+  bookmark?: Bookmark,
+): Promise<Content> {
   const { t, source, store, extensions, content: current } = viewer;
   const { caps } = viewer.index;
   const { entry, path } = stageFile;
   const open = current?.subject?.stageFile.entry === entry ? current.subject.file : undefined;
-  const file = open && !open.isPartial ? open : (startOf(source, entry, place) ?? (await source.file(entry)));
+  const file =
+    open && !open.isPartial ? open : (startOf(source, entry, place, bookmark) ?? (await source.file(entry)));
   const subject = { file, stageFile };
   const displays = displaysFor(subject, extensions, caps);
-  const display = chooseDisplay(displays, subject, store.state.modes.get(path), place);
+  const display = chooseDisplay(displays, subject, bookmark?.mode ?? store.state.modes.get(path), place);
   const { showsWhitespace } = store.state.choices;
   const look = [display.mode, display.variant?.()];
   const key = JSON.stringify([files.stage, path, look, place.span, showsWhitespace, file.isPartial]);
@@ -91,9 +98,15 @@ async function drawFile(viewer: Viewer, { place, files }: Route, stageFile: Stag
 }
 
 /** What has arrived of a file, unless the place may lie beyond that. */
-function startOf(source: Source, entry: FileEntry, { lines, anchor }: Place): OpenFile | undefined {
+function startOf(
+  source: Source,
+  entry: FileEntry,
+  { lines, anchor }: Place,
+  bookmark?: Bookmark,
+): OpenFile | undefined {
   const file = source.fileSoFar?.(entry);
   if (!file?.isPartial) return file;
+  if (bookmark?.position.row ?? bookmark?.position.block) return undefined;
   return anchor === undefined && (lines?.[1] ?? 0) <= countLines(file.text) ? file : undefined;
 }
 

@@ -1,17 +1,20 @@
 import type { FileEntry } from '../../format/snapshot/payload.js';
-import { PageHistory, type ScrollPosition } from '../browser/page-history.js';
+import { PageHistory } from '../browser/page-history.js';
 import type { Content, GoOptions, Viewer } from '../contract.js';
+import type { Bookmark } from '../state/bookmark.js';
 import { formatLink, parseLink, type Place } from '../state/place.js';
 import { orStart, route, type Route } from '../state/route.js';
 import { stageFiles, type StageFiles } from '../state/stage-files.js';
 import { ifSlow } from './if-slow.js';
 import { loadContent, placeholder } from './load-content.js';
-import { scrollPosition, scrollToPlace } from './scroll.js';
+import { ScrollKeeper } from './scroll-keeper.js';
+import { scrollPosition } from './scroll-position.js';
+import { scrollToPlace } from './scroll.js';
 
 /** Where a viewer that replaces another starts. */
 export interface Arrival {
   place: Place;
-  position?: ScrollPosition;
+  bookmark?: Bookmark;
 }
 
 /** Makes each move, in steps: route, record in the history, load, draw, then focus, scroll and tell the host. */
@@ -20,7 +23,11 @@ export class Navigator {
   content?: Content;
   readonly #viewer: Viewer;
   #history?: PageHistory;
+  #keeper?: ScrollKeeper;
   #latestMove = 0;
+  #latestTarget?: Place;
+  /** False while a move is on its way, and while the address names a place that is held back. */
+  #showsAddress = false;
   /** The last place that the host was told of. */
   #told: Place = {};
 
@@ -32,45 +39,88 @@ export class Navigator {
   /** Opens the first file. A page follows its address from then on; an embed leaves its host's alone. */
   start(arrival?: Arrival): Promise<void> {
     const { index, isPage, signal } = this.#viewer;
-    const open = (hash: string, position?: ScrollPosition): Promise<void> =>
-      this.go(orStart(index, parseLink(hash)), { replacesHistory: true, position });
+    const addressed = (): Place => orStart(index, parseLink(isPage ? location.hash : ''));
+    const open = (place: Place, bookmark?: Bookmark): Promise<void> =>
+      this.go(place, { replacesHistory: true, bookmark });
     if (isPage) {
-      this.#history = new PageHistory(() => scrollPosition(this.#scroller, this.content), open, signal);
+      const onArrive = (): unknown => open(addressed(), this.#history?.bookmark);
+      this.#history = new PageHistory(
+        () => (this.#showsAddress ? this.bookmark() : undefined),
+        onArrive,
+        signal,
+      );
     }
-    if (arrival) return this.go(arrival.place, { replacesHistory: true, position: arrival.position });
-    return open(isPage ? location.hash : '');
+    // After a reload, a locked place is reached only by the viewer that unlocking starts.
+    const isAddressed = !arrival || formatLink(arrival.place, index) === location.hash;
+    return open(
+      arrival?.place ?? addressed(),
+      arrival?.bookmark ?? (isAddressed ? this.#history?.bookmark : undefined),
+    );
   }
 
   async go(target: Place, options: GoOptions = {}): Promise<void> {
-    const { index, store } = this.#viewer;
-    const isHeldBack = this.#viewer.extensions.some((extension) => extension.holdsBack?.(target));
+    const { index, store, extensions } = this.#viewer;
+    const isHeldBack = extensions.some((extension) => extension.holdsBack?.(target));
+    if (isHeldBack && options.bookmark) this.#showsAddress = false;
     if (isHeldBack && this.content) return;
     const move = ++this.#latestMove;
     const from = { place: store.state.place, files: this.files };
     // A link that is held back shows the start, and stays in the address.
     const next = route(index, from, isHeldBack ? orStart(index, {}) : target);
-    if (!isHeldBack) this.#history?.record(formatLink(next.place, index), options.replacesHistory ?? false);
+    if (!isHeldBack) this.#record(target, next.place, options);
+    this.#showsAddress = false;
+    const bookmark = !isHeldBack && options.bookmark?.file === next.place.file ? options.bookmark : undefined;
     const isCurrent = (): boolean => move === this.#latestMove && !this.#viewer.signal.aborted;
-    const content = await ifSlow(loadContent(this.#viewer, next), () => {
+    const content = await ifSlow(loadContent(this.#viewer, next, bookmark), () => {
       if (isCurrent() && this.#viewer.source.mayWait) this.#show(next, placeholder(this.#viewer));
     });
     if (!isCurrent()) return;
 
     const isNewContent = this.#show(next, content);
-    this.#scroll(content, next.place, { ...options, isNewContent });
-    for (const extension of this.#viewer.extensions) extension.afterMove?.(next);
+    this.#showsAddress = !isHeldBack;
+    for (const { keeps } of extensions) {
+      if (keeps && bookmark?.kept[keeps.name] !== undefined) keeps.restore(bookmark.kept[keeps.name]);
+    }
+    this.#scroll(content, next.place, { ...options, bookmark, isNewContent });
+    for (const extension of extensions) extension.afterMove?.(next);
+    this.#hold(content, next.place, { ...options, bookmark });
     this.#tellHost(next);
     if (content.subject?.file.isPartial) void this.#complete(content.subject.file.entry, isCurrent);
+  }
+
+  bookmark(): Bookmark | undefined {
+    const { store, extensions } = this.#viewer;
+    const [scroller, content] = [this.#scroller, this.content];
+    if (!scroller || !content) return undefined;
+    return {
+      file: store.state.place.file,
+      mode: content.mode,
+      position: scrollPosition(scroller, content),
+      kept: Object.fromEntries(
+        extensions.flatMap(({ keeps }) => (keeps ? [[keeps.name, keeps.save()]] : [])),
+      ),
+    };
+  }
+
+  /** A jump gets an entry even if the address names its goal already, so that Back returns to where it started. */
+  #record(target: Place, place: Place, { replacesHistory }: GoOptions): void {
+    const hash = formatLink(place, this.#viewer.index);
+    const isSameLinkAgain = target === this.#latestTarget && this.#keeper?.isUnmoved;
+    const isJump = (target.lines ?? target.anchor) !== undefined && !isSameLinkAgain;
+    this.#latestTarget = target;
+    this.#history?.record(hash, !replacesHistory && (isJump || hash !== location.hash));
   }
 
   /** Says whether the content is another than before. */
   #show(next: Route, content: Content): boolean {
     const before = this.content;
     const isNewContent = content !== before;
-    const hadFocus = before?.element.contains(this.#viewer.root.activeElement);
+    const { root, store } = this.#viewer;
+    const isNewFolder = next.place.folder !== store.state.place.folder;
+    const hadFocus = root.activeElement?.closest('.ec-scroll, .ec-folder');
     this.#draw(next, content);
     if (isNewContent) before?.code?.dispose();
-    if (isNewContent && hadFocus) this.#viewer.focusCode();
+    if ((isNewContent || isNewFolder) && hadFocus) this.#viewer.focusCode();
     return isNewContent;
   }
 
@@ -79,8 +129,7 @@ export class Navigator {
     const { source, store } = this.#viewer;
     // The move below reports a failure.
     await source.text(entry).catch(() => {});
-    const position = scrollPosition(this.#scroller, this.content);
-    if (isCurrent()) await this.go(store.state.place, { replacesHistory: true, position });
+    if (isCurrent()) await this.go(store.state.place, { replacesHistory: true, bookmark: this.bookmark() });
   }
 
   get #scroller(): HTMLElement | null {
@@ -102,6 +151,16 @@ export class Navigator {
     const scroller = this.#scroller;
     if (!scroller || scrollToPlace(scroller, content, place, options)) return;
     this.#viewer.say(this.#viewer.t('linePastEnd', { line: place.lines?.[0] ?? 0 }));
+  }
+
+  #hold(content: Content, place: Place, options: GoOptions): void {
+    const scroller = this.#scroller;
+    if (!scroller) return;
+    // A feature scrolls to a hit in a preview, which doing the move again would undo.
+    const hasGoal =
+      options.bookmark ?? (content.code ? !options.staysPut && place.lines : !place.span && place.anchor);
+    this.#keeper ??= new ScrollKeeper(scroller, this.#viewer);
+    this.#keeper.hold(content, hasGoal ? () => scrollToPlace(scroller, content, place, options) : undefined);
   }
 
   #tellHost({ place, files }: Route): void {

@@ -1,29 +1,23 @@
 import { findAnchor } from '../../format/documents/rich-text.js';
-import type { ScrollPosition } from '../browser/page-history.js';
 import { scaleOf } from '../browser/scale.js';
 import type { Content, GoOptions } from '../contract.js';
 import type { Place } from '../state/place.js';
+import { scrollToPosition } from './scroll-position.js';
 
 const ANCHOR_MARGIN_PIXELS = 8;
-
-export function scrollPosition(scroller: HTMLElement | null, content: Content | undefined): ScrollPosition {
-  return { top: scroller?.scrollTop ?? 0, left: scroller?.scrollLeft ?? 0, ...content?.code?.topRow() };
-}
 
 /** Selects a place's lines and scrolls to it. Returns false when those lines are not among the ones shown. */
 export function scrollToPlace(
   scroller: HTMLElement,
-  { code, element }: Content,
+  content: Content,
   { lines, anchor }: Place,
-  { position, staysPut, isNewContent }: GoOptions & { isNewContent: boolean },
+  { bookmark, staysPut, isNewContent }: GoOptions & { isNewContent?: boolean },
 ): boolean {
+  const { code, element } = content;
   if (isNewContent) scroller.scrollTo(0, 0);
   code?.select(lines);
-  if (position) {
-    if (code && position.row !== undefined) code.scrollToRow(position.row, position.top);
-    else scroller.scrollTop = position.top;
-    scroller.scrollLeft = position.left;
-  } else if (code && lines && !staysPut) return code.reveal(lines);
+  if (bookmark) scrollToPosition(scroller, content, bookmark.position);
+  else if (code && lines && !staysPut) return code.reveal(lines);
   else if (anchor !== undefined) scrollToAnchor(scroller, element, anchor);
   else if (isNewContent) code?.revealFirstMark();
   return true;

@@ -1,4 +1,4 @@
-import type { Viewer } from '../contract.js';
+import type { Shortcut, Viewer } from '../contract.js';
 import { searchResults } from '../panels/search-results.js';
 import { sidebar, type SidebarExtras } from '../panels/sidebar.js';
 import { FileTree } from '../panels/tree/file-tree.js';
@@ -16,18 +16,19 @@ export interface Sidebar {
 }
 
 /** Connects the sidebar's panels to the state. */
-export function createSidebar(viewer: Viewer, commands: Commands): Sidebar {
+export function createSidebar(viewer: Viewer, commands: Commands, shortcuts: Shortcut[]): Sidebar {
   const { t, store, actions, direction } = viewer;
   const openFile = async (file: string): Promise<void> => {
     await viewer.go({ file, lines: parseFilter(store.state.finder.filter).lines });
     if (store.state.frame.size === 'narrow') viewer.focusCode();
   };
   const focusFilter = (): void => viewer.find('.ec-filter')?.focus();
-  const tree = new FileTree({ t, direction, actions, openFile, focusFilter });
+  const isShortcut = ({ key }: KeyboardEvent): boolean => shortcuts.some(({ keys }) => keys.includes(key));
+  const tree = new FileTree({ t, direction, actions, openFile, focusFilter, isShortcut });
 
   const openBestMatch = async (): Promise<void> => {
     const { name, lines } = parseFilter(store.state.finder.filter);
-    const file = name ? tree.firstPath : lines && store.state.place.file;
+    const file = name ? tree.firstRow?.node.path : lines && store.state.place.file;
     if (!file) return;
     actions.setFields({});
     await viewer.go({ file, lines });
@@ -56,7 +57,9 @@ export function createSidebar(viewer: Viewer, commands: Commands): Sidebar {
         tree,
         results: finder.query
           ? searchResults({ t, links: viewer.links, search: state.search })
-          : viewer.extensions.map((extension) => extension.find?.(finder.filter)).find(Boolean),
+          : viewer.extensions
+              .map((extension) => extension.find?.(finder.filter, tree.firstRow?.match))
+              .find(Boolean),
         extras,
         actions,
         openBestMatch,
@@ -70,7 +73,7 @@ export function createSidebar(viewer: Viewer, commands: Commands): Sidebar {
       tree.element.parentElement?.scrollTo(0, 0);
       if (!finder.filter) tree.scrollToCurrent();
     },
-    afterMove({ place: { file = '' }, folder }) {
+    afterMove({ place: { file = '', folder } }) {
       // The root's files stand under all its folders, and a newcomer needs to see those first.
       const staysPut = shownFile === undefined ? !file.includes('/') : file === shownFile;
       if (!staysPut || folder !== undefined) tree.scrollToCurrent();

@@ -3,7 +3,7 @@ import type { Source } from '../../format/snapshot/source.js';
 import { isFullscreen } from '../browser/fullscreen.js';
 import { adoptStyles, snapshotStyles } from '../browser/styles.js';
 import { followTheme } from '../browser/theme.js';
-import { listenForCopy } from '../code/copy-selection.js';
+import { listenForCopy, listenForLineCopy } from '../code/copy-selection.js';
 import type { Extension, Viewer } from '../contract.js';
 import { features } from '../features/registry.js';
 import { followSearch } from '../find/search.js';
@@ -12,7 +12,7 @@ import { revealTab } from '../panels/tabs.js';
 import { isLoneFile } from '../state/arrangement.js';
 import { Commands } from './commands.js';
 import { createViewer, type Lifetime } from './create-viewer.js';
-import { measureFrame } from './frame.js';
+import { followFrame } from './frame.js';
 import { basicShortcuts, escapeShortcuts, listenForKeys } from './keys.js';
 import { createLayout } from './layout.js';
 import type { Arrival } from './navigator.js';
@@ -40,7 +40,7 @@ export async function startViewer(
   const escape = escapeShortcuts(viewer, commands);
   const ofFeatures = extensions.flatMap((extension) => extension.shortcuts ?? []);
   const shortcuts = [...basicShortcuts(viewer, commands), escape.first, ...ofFeatures, escape.last];
-  const sidebar = createSidebar(viewer, commands);
+  const sidebar = createSidebar(viewer, commands, shortcuts);
   const panels = extensions.flatMap((extension) => extension.panels ?? []);
   const layout = createLayout(viewer, { commands, sidebar, panels, shortcuts });
   extensions.push(
@@ -61,16 +61,13 @@ export async function startViewer(
   followTheme(host, index.theme, actions.setDark, signal);
   if (viewer.isPage) document.documentElement.lang = locale.tag;
 
-  const resizes = new ResizeObserver(() => actions.resize(measureFrame(host)));
-  resizes.observe(host);
-  signal.addEventListener('abort', () => {
-    resizes.disconnect();
-    viewer.content?.code?.dispose();
-  });
+  followFrame(viewer);
+  signal.addEventListener('abort', () => viewer.content?.code?.dispose());
   host.addEventListener('fullscreenchange', () => actions.setFullscreen(isFullscreen(host)), { signal });
   addEventListener('beforeprint', () => viewer.content?.code?.drawAll(), { signal });
   listenForKeys(viewer, shortcuts);
   listenForCopy(viewer);
+  listenForLineCopy(viewer);
   // The reader can use all of the above while a slow first file is awaited.
   await navigator.start(arrival);
   host.toggleAttribute('data-fits', fitsLines);

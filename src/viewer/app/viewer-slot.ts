@@ -4,7 +4,6 @@ import type { Locale } from '../locale.js';
 import type { Place } from '../state/place.js';
 import type { Choices } from '../state/state.js';
 import type { Arrival } from './navigator.js';
-import { scrollPosition } from './scroll.js';
 import { startViewer } from './start-viewer.js';
 
 /** What a viewer hands on to the one that replaces it. */
@@ -81,9 +80,7 @@ export class ViewerSlot {
     const { viewer } = this;
     if (!viewer) return undefined;
     const { state } = viewer.store;
-    const arrival = place
-      ? { place }
-      : { place: state.place, position: scrollPosition(viewer.find('.ec-scroll'), viewer.content) };
+    const arrival = place ? { place } : { place: state.place, bookmark: viewer.bookmark() };
     return { arrival, choices: state.choices };
   }
 }

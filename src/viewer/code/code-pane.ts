@@ -3,6 +3,7 @@ import type { OpenFile } from '../../format/snapshot/snapshot-reader.js';
 import { create } from '../browser/create.js';
 import { afterPaint, nextTask } from '../browser/next-task.js';
 import { scaleOf } from '../browser/scale.js';
+import { aimTaps } from './aim-taps.js';
 import { drawNotes, drawRow, type RowContext } from './draw-row.js';
 import { Folds, type Visibility } from './folds.js';
 import { listenForLineClicks, type LineSelection } from './line-clicks.js';
@@ -68,6 +69,7 @@ export class CodePane {
       this.#drawAround(0);
       void this.#drawTheRest();
     }
+    aimTaps(element);
     listenForLineClicks(element, context.selection);
   }
 
@@ -114,7 +116,7 @@ export class CodePane {
   }
 
   /** The first row on screen, and how far it is from the top. */
-  topRow(): { row: number; top: number } | undefined {
+  topRow(): { row: number; line: number; top: number } | undefined {
     const edge = this.#scroller.getBoundingClientRect().top;
     const isBelow = (element?: HTMLElement): boolean =>
       Boolean(element && element.getBoundingClientRect().bottom > edge);
@@ -122,7 +124,11 @@ export class CodePane {
     for (let row = first; row >= 0 && row < first + CHUNK_ROWS; row++) {
       const element = this.#drawn[row]?.row;
       if (element && !this.#isHidden(row) && isBelow(element))
-        return { row, top: element.getBoundingClientRect().top - edge };
+        return {
+          row,
+          line: this.#rows.rows[row]?.line ?? 0,
+          top: element.getBoundingClientRect().top - edge,
+        };
     }
     return undefined;
   }
@@ -137,8 +143,23 @@ export class CodePane {
     this.#refold(() => this.#folds.open([row, row]));
     this.#drawAround(row);
     const scroller = this.#scroller;
-    scroller.scrollTop +=
-      (this.#boxOf(row).top - scroller.getBoundingClientRect().top - top) / scaleOf(scroller);
+    const box = this.#boxOf(row);
+    // A wrapped row may have been taller when `top` was measured.
+    const wanted = top <= -box.height ? 0 : top;
+    scroller.scrollTop += (box.top - scroller.getBoundingClientRect().top - wanted) / scaleOf(scroller);
+  }
+
+  /** The row that a bookmark means. Its index no longer holds in another layout of a diff, or a rebuilt snapshot. */
+  findRow(index: number, line: number): number {
+    const row = this.#rows.rows[index]?.line === line ? index : this.#rowOf(line);
+    return row < 0 ? this.#rows.rows.length - 1 : row;
+  }
+
+  /** Says whether a line of the new text is on screen. */
+  isInView(line: number | undefined): boolean {
+    const box = line ? this.#drawn[this.#rowOf(line)]?.row.getBoundingClientRect() : undefined;
+    const view = this.#scroller.getBoundingClientRect();
+    return box !== undefined && box.bottom > view.top && box.top < view.bottom;
   }
 
   /** Brings a line of the new text to the top, or the first after it that is not folded away. */
@@ -147,8 +168,11 @@ export class CodePane {
     if (row >= 0) this.scrollToRow(row, 0);
   }
 
+  /** Acts on the top row instead, unless the line is on screen. */
   toggleFoldAt(line: number | undefined): void {
-    const head = this.#folds.headOf(line ? this.#rowOf(line) : (this.topRow()?.row ?? 0));
+    const head = this.#folds.headOf(
+      line && this.isInView(line) ? this.#rowOf(line) : (this.topRow()?.row ?? 0),
+    );
     if (head !== undefined) this.#refold(() => this.#folds.toggle(head));
   }
 

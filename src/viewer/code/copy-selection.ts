@@ -3,7 +3,7 @@ import { Lines } from '../../format/text/lines.js';
 import type { Span } from '../../format/snapshot/payload.js';
 import type { OpenFile } from '../../format/snapshot/snapshot-reader.js';
 import { selectionIn } from '../browser/selection.js';
-import type { Shown, Surface } from '../contract.js';
+import type { Feedback, Shown, Stateful, Surface, Words } from '../contract.js';
 
 /**
  * Makes a selection of several lines copy as Copy would. Left alone, a browser adds a blank line for a note,
@@ -29,6 +29,27 @@ export function listenForCopy(viewer: Shown & Surface): void {
   };
   // Browsers differ on whether the event starts inside the shadow root.
   document.addEventListener('copy', onCopy, { signal: viewer.signal });
+}
+
+/** With no text selected, Ctrl+C copies the selected lines. */
+export function listenForLineCopy(viewer: Words & Shown & Stateful & Surface & Feedback): void {
+  const { root, signal } = viewer;
+  const onCopy = (event: ClipboardEvent): void => {
+    const { code, subject } = viewer.content ?? {};
+    const { lines } = viewer.store.state.place;
+    const isInField = (event.composedPath()[0] as Element).matches?.('input, textarea');
+    const isOurs = (viewer.isPage || root.activeElement) && !isInField && !event.defaultPrevented;
+    if (!isOurs || !subject || !lines || !code?.hasLine(lines[0])) return;
+    const frame = viewer.find('.ec-app');
+    if (getSelection()?.type === 'Range' || (frame && selectionIn(frame))) return;
+    event.preventDefault();
+    if (event.type !== 'copy') return;
+    event.clipboardData?.setData('text/plain', copyText(subject.file.text, subject.file.view, lines));
+    viewer.say(viewer.t('copied'));
+  };
+  // Safari offers Copy without a selection only to a page that cancels `beforecopy`.
+  for (const type of ['beforecopy', 'copy'])
+    document.addEventListener(type, onCopy as EventListener, { signal });
 }
 
 function codeIn(range: Range, rows: HTMLElement[], { text, view }: OpenFile): string {

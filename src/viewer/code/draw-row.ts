@@ -7,7 +7,7 @@ import { create } from '../browser/create.js';
 import type { DrawContext } from '../draw/context.js';
 import { drawLine, type DrawnOverlay } from '../draw/line.js';
 import { externalLink, placeLink } from '../draw/links.js';
-import { findReferences } from './find-references.js';
+import { findLinks } from './find-links.js';
 import type { Row, Rows } from './rows.js';
 
 export interface RowContext extends DrawContext {
@@ -62,10 +62,10 @@ function overlaysOf(lines: Lines, line: number, entry: FileEntry, context: RowCo
   if (lineText.length > LONGEST_COLOURED_LINE) return [];
   const start = lines.startOf(line);
   const overlays: DrawnOverlay[] = [];
-  for (const reference of findReferences(lineText, entry.path, entry.language ?? '', context.files)) {
+  for (const link of findLinks(lineText, entry.path, entry.language ?? '', context.files)) {
     const draw = (): HTMLElement =>
-      'url' in reference ? externalLink(reference.url) : placeLink(context.links, { file: reference.file });
-    overlays.push({ kind: 'link', span: [start + reference.span[0], start + reference.span[1]], draw });
+      'url' in link ? externalLink(link.url) : placeLink(context.links, { file: link.file });
+    overlays.push({ kind: 'link', span: [start + link.span[0], start + link.span[1]], draw });
   }
   if (!context.showsWhitespace) return overlays;
   for (const { 0: blank, index } of lineText.matchAll(/ +|\t/g)) {

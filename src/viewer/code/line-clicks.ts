@@ -7,9 +7,11 @@ export interface LineSelection {
   select(lines: LineRange | undefined): void;
 }
 
-/** A click on a line's number selects the line, and a shift-click extends the selection. */
+/** A click on a line's number selects the line, and a shift-click extends the selection, as does a second tap. */
 export function listenForLineClicks(code: HTMLElement, selection: LineSelection): void {
   let anchor = 0;
+  let isTouch = false;
+  code.addEventListener('pointerdown', ({ pointerType }) => (isTouch = pointerType === 'touch'));
   code.addEventListener('mousedown', (event) => {
     // Left alone, a shift-click would also select text.
     if (clickedLine(code, event)) event.preventDefault();
@@ -17,10 +19,14 @@ export function listenForLineClicks(code: HTMLElement, selection: LineSelection)
   code.addEventListener('click', (event) => {
     const line = clickedLine(code, event);
     if (!line) return;
+    event.preventDefault();
+    // Text that stayed selected would be copied in place of these lines.
+    getSelection()?.removeAllRanges();
     const { lines, step } = selection.place();
-    if (!event.shiftKey || !lines) anchor = line;
-    else if (!lines.includes(anchor)) anchor = lines[0];
-    const isOnlySelected = !event.shiftKey && step === undefined && lines?.every((end) => end === line);
+    const isAlone = (each: number): boolean => step === undefined && String(lines) === String([each, each]);
+    if (event.shiftKey && lines) anchor = lines.includes(anchor) ? anchor : lines[0];
+    else if (!isTouch || !isAlone(anchor)) anchor = line;
+    const isOnlySelected = !event.shiftKey && isAlone(line);
     selection.select(isOnlySelected ? undefined : [Math.min(anchor, line), Math.max(anchor, line)]);
   });
 }

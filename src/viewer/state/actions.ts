@@ -63,7 +63,8 @@ export const TRANSITIONS = {
 export type Actions = ActionsOf<typeof TRANSITIONS>;
 
 /** Moves to a place. A new stage opens the folders that it changes. */
-function arrive(state: State, { place, folder, files }: Route): State {
+function arrive(state: State, { place, files }: Route): State {
+  const { folder } = place;
   const isNewStage = place.stage !== state.place.stage;
   const changed = isNewStage ? files.inTree.filter(({ change }) => change).map(({ path }) => path) : [];
   const { expanded } = expand(state.tree, [...changed, place.file ?? ''].flatMap(foldersAbove));

@@ -6,6 +6,8 @@ import { encodePath } from '../../format/base/tree-path.js';
 export interface Place {
   stage?: number;
   file?: string;
+  /** Set at a folder, which the link then names. `file` is its README, or the file that was open. */
+  folder?: string;
   lines?: LineRange;
   /** A heading in a preview. */
   anchor?: string;
@@ -31,14 +33,14 @@ export function parseLink(hash: string): Place {
 }
 
 export function formatLink(
-  { stage, file, lines, anchor, tour = 0, step }: Place,
+  { stage, file, folder, lines, anchor, tour = 0, step }: Place,
   counts: { stages: unknown[]; tours: unknown[] },
 ): string {
   const pairs =
     step === undefined
       ? [
           counts.stages.length > 1 && stage !== undefined && `stage=${stage + 1}`,
-          file && `file=${encodePath(file)}`,
+          (file || folder !== undefined) && `file=${encodePath(folder ?? file ?? '')}`,
           lines && `lines=${formatLineRange(lines)}`,
           anchor && `anchor=${encodeURIComponent(anchor)}`,
         ]

@@ -8,8 +8,6 @@ export interface Route {
   /** It names its stage, and its file unless the stage has none. */
   place: Place;
   files: StageFiles;
-  /** Set when the move was to a folder. `place.file` is then its README, or the file that was open. */
-  folder?: string;
 }
 
 /** Where a move starts. */
@@ -28,9 +26,9 @@ export function route(index: SnapshotIndex, from: Origin, target: Place): Route 
     : { ...target, tour: undefined, step: undefined };
   const namesFolder =
     place.file !== undefined && !files.byPath.has(place.file) && files.hasFolder(place.file);
-  const folder = step?.folder ?? (namesFolder ? place.file : undefined);
+  const folder = step?.folder ?? place.folder ?? (namesFolder ? place.file : undefined);
   const named = folder === undefined ? place.file && files.followRename(place.file) : files.readmeIn(folder);
-  return { place: { ...place, stage, file: named ?? fileToKeep(index, from, files) }, files, folder };
+  return { place: { ...place, stage, folder, file: named ?? fileToKeep(index, from, files) }, files };
 }
 
 /** A link that names nothing leads to where the author chose to start. */

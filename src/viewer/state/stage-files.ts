@@ -25,8 +25,6 @@ export function stageFiles(index: SnapshotIndex, stage: number): StageFiles {
 /** The files of one stage, with those that it removes. */
 export class StageFiles {
   readonly byPath = new Map<string, StageFile>();
-  /** The name of the root folder. */
-  readonly name: string;
   readonly all: StageFile[];
   /** Without the removed ones. */
   readonly present: StageFile[];
@@ -38,7 +36,6 @@ export class StageFiles {
     index: SnapshotIndex,
     readonly stage: number,
   ) {
-    this.name = baseName(index.stages[stage]?.source.name ?? '');
     for (const entry of entriesOf(index, stage)) this.byPath.set(entry.path, { path: entry.path, entry });
     if (stage > 0) this.#markChanges(index);
     this.all = [...this.byPath.values()];

@@ -2,7 +2,7 @@ import { inFolderOrder, type TreeNode } from '../../format/files/file-tree.js';
 import { parseLineRange } from '../../format/text/lines.js';
 import type { LineRange } from '../../format/snapshot/payload.js';
 import { foldersAbove } from '../../format/base/tree-path.js';
-import { matchPaths } from '../find/match-paths.js';
+import { matchPaths, type PathMatchKind } from '../find/match-paths.js';
 import type { StageFile } from './stage-files.js';
 
 export interface TreeRow {
@@ -15,6 +15,7 @@ export interface TreeRow {
   parent?: TreeRow;
   /** Under a filter: the offsets in the path of the letters that matched. */
   letters?: number[];
+  match?: PathMatchKind;
 }
 
 /** Joins each folder that holds nothing but a folder with that one. The result has the path of the innermost. */
@@ -53,17 +54,23 @@ export function expandedRows(
 
 /** A flat list of the files that match a name, best first. */
 export function matchingRows(files: readonly StageFile[], name: string): TreeRow[] {
-  return matchPaths(files, name).map(({ file, letters }, position, matches) => ({
+  return matchPaths(files, name).map(({ file, kind, letters }, position, matches) => ({
     node: { name: file.path, path: file.path, file },
     level: 1,
     position,
     siblings: matches.length,
     letters,
+    match: kind,
   }));
 }
 
-/** Reads "Go to file": `name`, `name:10-20`, or `:10-20` for the open file. */
+/**
+ * Reads "Go to file": `name`, `name:10-20`, or `:10-20` for the open file.
+ * Also `name:10:5`, `name(10,5)` and `name#L10-L20`, as compilers and GitHub write them.
+ */
 export function parseFilter(filter: string): { name: string; lines?: LineRange } {
-  const [, name = '', lines = ''] = /^(.*?)(?::([\d-]*))?$/s.exec(filter.trim()) ?? [];
-  return { name, lines: parseLineRange(lines) };
+  const text = filter.trim();
+  const found = /:([\d-]*)(?::\d*){0,2}$|\((\d+),\s*\d+\):?$|#L(\d[\dL-]*)$/.exec(text);
+  const lines = found?.slice(1).join('').replaceAll('L', '') ?? '';
+  return { name: text.slice(0, found?.index), lines: parseLineRange(lines) };
 }

@@ -2,6 +2,7 @@ import { fileFacts } from '../../../format/files/file-facts.js';
 import { fileNotices } from '../../../format/files/file-notices.js';
 import { buildTree, inTreeOrder, type TreeNode } from '../../../format/files/file-tree.js';
 import { countLines, formatLineRange } from '../../../format/text/lines.js';
+import { foldersAbove } from '../../../format/base/tree-path.js';
 import { mediaTypeOf } from '../../../format/files/media-types.js';
 import type { Translate } from '../../../format/base/messages.js';
 import type { FileEntry, SnapshotIndex, Tour } from '../../../format/snapshot/payload.js';
@@ -100,6 +101,8 @@ interface FileAnchor {
 class StaticPage {
   readonly code: CodeWriter;
   readonly richText: RichTextWriter;
+  /** A link to a folder leads to its place in the list of files. */
+  readonly #folderIds = new Map([['', 'files']]);
 
   constructor(
     private readonly index: SnapshotIndex,
@@ -109,12 +112,15 @@ class StaticPage {
   ) {
     this.code = new CodeWriter(index.palette);
     this.richText = new RichTextWriter(index, this.code, embedded, t);
+    // A diff lists its files with no folders.
+    for (const folder of new Set([...anchors.keys()].flatMap(foldersAbove)))
+      this.#folderIds.set(folder, index.start.changesOnly ? 'files' : `d${this.#folderIds.size}`);
   }
 
   tree(nodes: TreeNode<FileEntry>[]): string {
     const item = ({ name, path, children }: TreeNode<FileEntry>): string =>
       children
-        ? `<li>${visibleHtml(name)}/${this.tree(children)}</li>`
+        ? `<li id="${this.#folderIds.get(path)}">${visibleHtml(name)}/${this.tree(children)}</li>`
         : `<li><a href="${this.href(path)}">${visibleHtml(name)}</a></li>`;
     return `<ul>${nodes.map(item).join('')}</ul>`;
   }
@@ -124,10 +130,9 @@ class StaticPage {
       const stage = step.stage === undefined ? undefined : this.index.stages[step.stage];
       // The lines of an earlier stage are not on this page.
       const lines = !stage || stage === this.index.stages.at(-1) ? step.lines : undefined;
-      const href = step.file && this.href(step.file, lines?.[0]);
-      const label = visibleHtml(
-        (step.file ?? step.folder ?? '') + (lines ? `:${formatLineRange(lines)}` : ''),
-      );
+      const path = step.file ?? step.folder;
+      const href = path && this.href(path, lines?.[0]);
+      const label = visibleHtml((path ?? '') + (lines ? `:${formatLineRange(lines)}` : ''));
       const heading = `<b>${visibleHtml(step.title ?? this.t('step', { step: stepIndex + 1 }))}</b>`;
       const where =
         (href ? `<a href="${href}">${label}</a>` : label) +
@@ -177,7 +182,8 @@ class StaticPage {
       hrefOf: (link) => {
         if ('url' in link) return link.url;
         if ('step' in link) return `#t${link.tour + 1}-${link.step + 1}`;
-        const file = link.file ?? path ?? '';
+        const file = link.file ?? path;
+        if (file === undefined) return undefined;
         const { id, names = [] } = this.anchors.get(file) ?? {};
         const name = names[findAnchor(names, link.anchor ?? '')];
         return name ? `#${id}_${name.replaceAll('%', '%25')}` : this.href(file, link.lines?.[0]);
@@ -198,7 +204,7 @@ class StaticPage {
   }
 
   href(path: string, lineNumber?: number): string | undefined {
-    const { id, lineCount = 0 } = this.anchors.get(path) ?? {};
+    const { id = this.#folderIds.get(path), lineCount = 0 } = this.anchors.get(path) ?? {};
     return id && (lineNumber && lineNumber <= lineCount ? `#${id}-${lineNumber}` : `#${id}`);
   }
 }

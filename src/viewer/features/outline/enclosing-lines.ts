@@ -11,13 +11,15 @@ interface EnclosingLines {
   code: HTMLElement;
   lines: readonly number[];
   links: Links;
+  /** What the width of the code's gutter depends on. */
+  layout: unknown[];
 }
 
 const texts = new WeakMap<OpenFile, StyledText>();
 
 /** The first lines of the class and the function that the reader is in. The Outline says the same to a screen reader. */
-export function enclosingLines({ file, code, lines, links }: EnclosingLines): unknown {
-  return guard([file, String(lines)], () => {
+export function enclosingLines({ file, code, lines, links, layout }: EnclosingLines): unknown {
+  return guard([file, String(lines), ...layout], () => {
     const text = texts.get(file) ?? new StyledText(file.text, file.tokens, { cuts: file.view.cuts });
     texts.set(file, text);
     const rows = lines.map((line) => {
@@ -32,7 +34,8 @@ export function enclosingLines({ file, code, lines, links }: EnclosingLines): un
     box.style.setProperty('--_gutter', paddingLeft);
     box.style.tabSize = tabSize;
     // The scroll bar stays free.
-    box.style.width = `${code.parentElement?.clientWidth}px`;
+    const { offsetWidth = 0, clientWidth = 0 } = code.parentElement ?? {};
+    box.style.right = `${offsetWidth - clientWidth}px`;
     return create('div', 'ec-enclosing', { 'aria-hidden': 'true', dir: 'ltr' }, box);
   });
 }

@@ -20,6 +20,8 @@ function setUp(viewer: Viewer): Extension {
     slice.state.isShown && slice.state.entries.length > 0 && isSidebarShown(state);
 
   let outlined: Content | undefined;
+  /** Set until the open file's entries have come. */
+  let loading: Promise<void> | undefined;
   const load = async ({ content } = viewer): Promise<void> => {
     if (content && content !== outlined) {
       outlined = content;
@@ -40,34 +42,33 @@ function setUp(viewer: Viewer): Extension {
     if (entries.length === 0 || !content || !scroller) return;
     const top = content.code?.topLine();
     const edge = scroller.getBoundingClientRect();
-    const isInView = (line: number): boolean => {
-      const box = scroller.querySelector(`[data-line="${line}"]`)?.getBoundingClientRect();
-      return box !== undefined && box.bottom > edge.top && box.top < edge.bottom;
-    };
     if (top === undefined) slice.actions.follow(currentHeading(entries, content.element, edge.top), []);
     else {
       const enclosing = enclosingDefinitions(entries, top);
       // A link leaves its line below the top, and that line is what the reader is looking at.
       const selected = store.state.place.lines?.[0];
-      const line = selected && isInView(selected) ? selected : top + enclosing.length;
+      const line = selected && content.code?.isInView(selected) ? selected : top + enclosing.length;
       slice.actions.follow(currentDefinition(entries, line), enclosing);
     }
   };
-  let frame = 0;
+  let request = 0;
   const onScroll = ({ target }: Event): void => {
     if (!(target as Element).matches('.ec-scroll')) return;
-    cancelAnimationFrame(frame);
-    frame = requestAnimationFrame(followScroll);
+    cancelAnimationFrame(request);
+    request = requestAnimationFrame(followScroll);
   };
   viewer.root.addEventListener('scroll', onScroll, { capture: true, passive: true, signal: viewer.signal });
 
-  const toggle = (): void => {
+  const toggle = async (): Promise<void> => {
     const isShown = !isOnShow(store.state);
     store.batch(() => {
       slice.actions.show(isShown);
       if (isShown) actions.showSidebar(true);
     });
-    if (isShown) viewer.find('.ec-outline :is([aria-current], li:first-child a)')?.focus();
+    if (!isShown) return;
+    if (loading) await loading;
+    followScroll();
+    (viewer.find('.ec-outline [aria-current]') ?? viewer.find('.ec-outline a'))?.focus();
   };
   store.subscribe((state, before) => {
     // The drawer that the Outline button opened must show the tree when it is next opened.
@@ -82,12 +83,18 @@ function setUp(viewer: Viewer): Extension {
     isOnShow(state)
       ? outlinePanel({ ...slice.state, t, links, path: state.place.file, close: toggle })
       : nothing;
-  const drawEnclosing = (): unknown => {
+  const drawEnclosing = ({ frame, choices }: State): unknown => {
     const { content } = viewer;
     const file = content?.subject?.file;
     const { enclosing } = slice.state;
     if (!file || !content.code || enclosing.length === 0) return nothing;
-    return enclosingLines({ file, code: content.code.element, lines: enclosing, links });
+    return enclosingLines({
+      file,
+      code: content.code.element,
+      lines: enclosing,
+      links,
+      layout: [frame, choices.textSize],
+    });
   };
 
   return {
@@ -100,7 +107,7 @@ function setUp(viewer: Viewer): Extension {
       {
         keys: ['o'],
         label: 'outline',
-        applies: () => slice.state.entries.length > 0 || Boolean(viewer.source.mayWait),
+        applies: () => slice.state.entries.length > 0 || Boolean(loading ?? viewer.source.mayWait),
         run: toggle,
       },
     ],
@@ -108,7 +115,12 @@ function setUp(viewer: Viewer): Extension {
       // The entries stay until the next file's come, so that the panel does not flicker.
       if (viewer.content !== outlined) slice.actions.follow(-1, []);
     },
-    afterMove: () => void load(),
+    afterMove() {
+      const latest = load().then(() => {
+        if (loading === latest) loading = undefined;
+      });
+      loading = latest;
+    },
   };
 }
 

@@ -60,7 +60,7 @@ export class Decorations {
 
   #linkImports(row: HTMLElement): void {
     for (const { side, span, path } of inRow(this.#imports, row)) {
-      // The row may have a link here already, from a guess by the file's name.
+      // The row may have a link here already, to the path as it is written.
       for (const link of row.querySelectorAll('a'))
         if (rangeOf({ side, row, span })?.intersectsNode(link)) unwrap(link);
       wrap({ side, row, span }, placeLink(this.#links, { stage: side.stage, file: path }));

@@ -1,6 +1,9 @@
 import { nothing, type TemplateResult } from 'lit/html.js';
 import { afterPaint } from '../../browser/next-task.js';
 import type { Content, Extension, Feature, OutlineEntry, Viewer } from '../../contract.js';
+import type { PathMatchKind } from '../../find/match-paths.js';
+import type { State } from '../../state/state.js';
+import { matchSymbols } from './match-symbols.js';
 import { listenForNameClicks, type NameHost } from './name-clicks.js';
 import { NameCursor } from './name-cursor.js';
 import { ShownCode } from './shown-code.js';
@@ -9,6 +12,8 @@ import { symbolPanel } from './symbol-panel.js';
 import { symbolResults } from './symbol-results.js';
 import { NO_SYMBOLS, SYMBOL_TRANSITIONS } from './symbol-state.js';
 import css from './symbols.css';
+
+const QUALIFIED_NAME = /^[\p{L}_$][\p{L}\p{N}_$]*(?:(?:\.|::|#)[\p{L}\p{N}_$]+)*$/u;
 
 export default { css, setUp } satisfies Feature;
 
@@ -59,19 +64,21 @@ function setUp(viewer: Viewer): Extension | undefined {
       .catch(() => []);
     if (listedStage === stage) slice.actions.list({ stage, definitions });
   };
-  const find = (filter: string): TemplateResult | undefined => {
-    if (!filter.startsWith('@')) return undefined;
+  const find = (filter: string, bestFile?: PathMatchKind): TemplateResult | undefined => {
+    const isAsked = filter.startsWith('@');
+    const query = filter.slice(isAsked ? 1 : 0).trim();
+    if (!isAsked && (bestFile === 'exact' || !QUALIFIED_NAME.test(query))) return undefined;
     const { stage } = viewer.files;
     if (listedStage !== stage) void listSymbols(stage);
     const { listed } = slice.state;
     const all = listed?.stage === stage ? listed.definitions : undefined;
-    return symbolResults({
-      t,
-      links: viewer.links,
-      all,
-      query: filter.slice(1),
-      openPath: store.state.place.file,
-    });
+    const results = symbolResults({ t, links: viewer.links, all, query, openPath: store.state.place.file });
+    if (isAsked) return results;
+    // With no `@`, a definition must be the better answer: by its whole name, if some path has the letters.
+    if (!all) return bestFile ? undefined : results;
+    const [best] = matchSymbols(all, query);
+    const isBetter = best && (!bestFile || query.endsWith(best.name));
+    return isBetter ? results : undefined;
   };
   const startFinding = (): void => {
     actions.showSidebar(true);
@@ -91,11 +98,20 @@ function setUp(viewer: Viewer): Extension | undefined {
     shown = symbol;
   });
 
-  const drawPanel = (): unknown => {
+  const drawPanel = ({ frame }: State): unknown => {
     const { symbol, trail } = slice.state;
     if (!symbol) return nothing;
     const goBack = trail.length > 0 ? () => commands.goBack() : undefined;
-    return symbolPanel({ t, symbol, links: commands.links, goBack, showMore: slice.actions.showMore, close });
+    const isOneColumn = frame.size === 'narrow' && !frame.isLow;
+    return symbolPanel({
+      t,
+      symbol,
+      isOneColumn,
+      links: commands.links,
+      goBack,
+      actions: slice.actions,
+      close,
+    });
   };
 
   return {

@@ -20,8 +20,8 @@ export function listenForNameClicks({ root, signal, waitFor }: Surface & Feedbac
   let pressed: MouseEvent | undefined;
   let clicked: DrawnName | undefined;
 
+  listen('pointerdown', (event) => (pressed = event));
   listen('mousedown', (event) => {
-    pressed = event;
     if (event.detail < 2) clicked = undefined;
     // The first click of a double click may have scrolled the name away from the pointer, to clear the panel.
     else if (event.detail === 2 && clicked && rowOf(event) !== clicked.row) selectName(clicked, event);
@@ -33,10 +33,13 @@ export function listenForNameClicks({ root, signal, waitFor }: Surface & Feedbac
       clientX - (pressed?.clientX ?? clientX),
       clientY - (pressed?.clientY ?? clientY),
     );
-    if (!row || event.detail > 1 || event.shiftKey || distance > DRAG_PIXELS) return;
+    if (!row || event.defaultPrevented || event.detail > 1 || event.shiftKey || distance > DRAG_PIXELS)
+      return;
     if (host.sides.length === 0) await waitFor(host.ready());
     clicked = nameAtPoint(host.sides, row, clientX, clientY);
-    if (clicked) await (event.ctrlKey || event.metaKey ? host.jump(clicked) : host.show(clicked));
+    if (!clicked) return;
+    event.preventDefault();
+    await (event.ctrlKey || event.metaKey ? host.jump(clicked) : host.show(clicked));
   });
   listen('mousemove', (event) => {
     const row = rowOf(event);

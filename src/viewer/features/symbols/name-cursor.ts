@@ -4,6 +4,9 @@ import type { Feedback, Shown, Stateful, Surface } from '../../contract.js';
 import { namesInRow, rangeOf, ROW_SELECTOR, unwrap, wrap, type DrawnName } from './code-names.js';
 import type { NameHost } from './name-clicks.js';
 
+/** A row that is cut off, and as many as fit in the margin of `keepInView`. */
+const COVERED_ROWS = 4;
+
 /** Lets the keyboard pick a name. The name under it is a button, so a screen reader says it. */
 export class NameCursor {
   readonly #viewer: Shown & Stateful & Surface & Feedback;
@@ -16,13 +19,18 @@ export class NameCursor {
     this.#host = host;
   }
 
-  /** Starts at the selected line, or else at the top of the view. */
+  /** Starts at the selected line if that is on screen, or else at the top of the view. */
   async start(): Promise<void> {
-    const { store, content, waitFor } = this.#viewer;
-    await waitFor(this.#host.ready());
-    const line = store.state.place.lines?.[0] ?? content?.code?.topLine();
+    await this.#viewer.waitFor(this.#host.ready());
+    const { store, content } = this.#viewer;
+    const selected = store.state.place.lines?.[0];
+    const line = content?.code?.isInView(selected) ? selected : content?.code?.topLine();
     const row = content?.element.querySelector<HTMLElement>(`[data-line="${line}"]`);
-    this.#moveTo(this.#nearestRow(row ?? undefined, 1, 0)[0]);
+    // The first rows of scrolled code may be under the pinned lines, and bringing one out would scroll back.
+    const skip = line !== selected && this.#viewer.find('.ec-scroll')?.scrollTop ? COVERED_ROWS : 0;
+    const name =
+      this.#nearestRow(row ?? undefined, 1, skip)[0] ?? this.#nearestRow(row ?? undefined, 1, 0)[0];
+    this.#moveTo(name);
   }
 
   /** Goes back to the name that was picked. Says whether that is still on show. */
@@ -38,6 +46,7 @@ export class NameCursor {
     if (key === 'Enter' || key === ' ')
       void (ctrlKey || metaKey ? this.#host.jump(name) : this.#host.show(name));
     else if (key === 'Escape') this.#viewer.focusCode();
+    else if (key === 'n' && !isOnScreen(name.row)) void this.start();
     else if (/^Arrow(?:Up|Down)$/.test(key)) this.#moveTo(this.#nearestRow(name.row, direction)[0]);
     else if (/^(?:ArrowLeft|ArrowRight|n)$/.test(key) && !event.altKey && !ctrlKey && !metaKey) {
       const names = this.#shownIn(name.row);
@@ -80,6 +89,12 @@ export class NameCursor {
     }
     return [];
   }
+}
+
+function isOnScreen(row: HTMLElement): boolean {
+  const { top, bottom } = row.getBoundingClientRect();
+  const view = row.closest('.ec-scroll')?.getBoundingClientRect();
+  return view !== undefined && bottom > view.top && top < view.bottom;
 }
 
 /** It avoids scrollIntoView, which would also scroll the host page of an embed. */

@@ -1,7 +1,6 @@
 import { entriesOf } from '../../../format/snapshot/stage-entries.js';
 import { StyledText } from '../../../format/text/styled-text.js';
 import type { Definition, Resolution } from '../../../format/symbols/types.js';
-import { scrollPosition } from '../../app/scroll.js';
 import { afterPaint } from '../../browser/next-task.js';
 import type { Viewer } from '../../contract.js';
 import type { Links } from '../../draw/links.js';
@@ -62,7 +61,7 @@ export class SymbolCommands {
   goBack(): void {
     const stop = this.#slice.state.trail.at(-1);
     this.#slice.actions.goBack();
-    if (stop) void this.#viewer.go(stop.place, { position: stop.position });
+    if (stop) void this.#viewer.go(stop.place, { bookmark: stop.bookmark });
   }
 
   close(): void {
@@ -120,9 +119,8 @@ export class SymbolCommands {
   }
 
   #remember(): void {
-    const { store, content } = this.#viewer;
-    const position = scrollPosition(this.#viewer.find('.ec-scroll'), content);
-    this.#slice.actions.leave({ place: store.state.place, position });
+    const { store, bookmark } = this.#viewer;
+    this.#slice.actions.leave({ place: store.state.place, bookmark: bookmark() });
   }
 
   #reportDamage(): undefined {

@@ -10,25 +10,32 @@ import { drawLine } from '../../draw/line.js';
 import type { Links } from '../../draw/links.js';
 import type { Place } from '../../state/place.js';
 import { moveThroughLinks } from '../outline/move-through-links.js';
+import type { Description } from './describe-definition.js';
 import type { FileLines, ShownSymbol } from './symbol-state.js';
 
 /** Past these, a name is too common for the rest of the guesses to help. */
 const MOST_DEFINITIONS = 100;
 
+/** How much of a signature, and of a comment, leaves room for References on a phone. symbols.css has the rows too. */
+const BRIEF = { rows: 2, columns: 44 };
+
 interface SymbolPanel {
   t: Translate;
   symbol: ShownSymbol;
+  /** References then lie under all the rest. */
+  isOneColumn: boolean;
   /** Following one of these is remembered, for `goBack`. */
   links: Links;
   /** Absent until the reader has followed a link. */
   goBack?(): void;
-  showMore(): void;
+  actions: { showMore(): void; toggleAbout(): void };
   close(): void;
 }
 
 export function symbolPanel(panel: SymbolPanel): TemplateResult {
   const { t, symbol, goBack } = panel;
-  const { definitions, about, references, shownCount } = symbol;
+  const { definitions, about, references, shownCount, showsAllAbout } = symbol;
+  const isLong = panel.isOneColumn && about !== undefined && !fitsInBrief(about);
   const count = references.reduce((sum, { lines }) => sum + lines.length, 0);
   const isGuess = !symbol.isExact && definitions.length > 0;
   const back = (): void => goBack?.();
@@ -41,8 +48,9 @@ export function symbolPanel(panel: SymbolPanel): TemplateResult {
       </p>
       ${button(t('close'), panel.close, { icon: 'close' })}
     </div>
-    <div class="ec-symbol-body">
-      <div tabindex="-1">
+    <div class="ec-symbol-body ${panel.isOneColumn ? 'ec-one-column' : ''}">
+      <div tabindex="-1" class=${isLong && !showsAllAbout ? 'ec-brief' : ''}>
+        ${isLong ? button(t('showMore'), () => panel.actions.toggleAbout(), { icon: showsAllAbout ? 'up' : 'down', isExpanded: Boolean(showsAllAbout) }) : nothing}
         ${guard([about], () => about && signature(about))}
         <p class="ec-label">${t('definitions')}</p>
         ${definitions.length === 0 ? html`<p class="ec-doc">${t('notDefinedHere')}</p>` : nothing}
@@ -58,10 +66,18 @@ export function symbolPanel(panel: SymbolPanel): TemplateResult {
         <ul aria-label=${t('references')} aria-busy=${symbol.isSearching} dir="ltr">
           ${referenceItems(panel)}
         </ul>
-        ${count > shownCount ? button(t('showMore'), panel.showMore, { kind: 'outlined' }) : nothing}
+        ${count > shownCount ? button(t('showMore'), () => panel.actions.showMore(), { kind: 'outlined' }) : nothing}
       </div>
     </div>
   </section>`;
+}
+
+function fitsInBrief({ signature, doc }: Description): boolean {
+  const fits = (lengths: number[]): boolean =>
+    lengths.reduce((rows, length) => rows + Math.ceil((length + 1) / BRIEF.columns), 0) <= BRIEF.rows;
+  return (
+    fits(signature.map(([start, end]) => end - start)) && fits(doc.split('\n').map(({ length }) => length))
+  );
 }
 
 function signature({ signature: spans, text }: NonNullable<ShownSymbol['about']>): HTMLElement {
@@ -74,7 +90,7 @@ function signature({ signature: spans, text }: NonNullable<ShownSymbol['about']>
     ]);
     return row;
   });
-  return create('div', 'ec-signature', { dir: 'ltr', translate: 'no' }, ...rows);
+  return create('div', 'ec-signature', { dir: 'ltr', translate: 'no' }, create('div', '', {}, ...rows));
 }
 
 function definitionItem(

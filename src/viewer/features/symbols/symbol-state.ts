@@ -1,7 +1,7 @@
 import type { FileEntry, Span } from '../../../format/snapshot/payload.js';
 import type { StyledText } from '../../../format/text/styled-text.js';
 import type { Definition, OutlineDefinition } from '../../../format/symbols/types.js';
-import type { ScrollPosition } from '../../browser/page-history.js';
+import type { Bookmark } from '../../state/bookmark.js';
 import type { Place } from '../../state/place.js';
 import type { Hit } from '../../state/state.js';
 import type { Description } from './describe-definition.js';
@@ -17,7 +17,7 @@ export interface SymbolsState {
 
 export interface Stop {
   place: Place;
-  position: ScrollPosition;
+  bookmark?: Bookmark;
 }
 
 export interface ShownSymbol {
@@ -28,6 +28,8 @@ export interface ShownSymbol {
   isExact: boolean;
   /** Of the best definition. */
   about?: Description & { text: StyledText };
+  /** On a phone, a long signature and comment are cut short until the reader asks. */
+  showsAllAbout?: boolean;
   /** What is lit, in each file that has been read so far. */
   uses: ReadonlyMap<FileEntry, Span[]>;
   references: readonly FileLines[];
@@ -67,6 +69,8 @@ export const SYMBOL_TRANSITIONS = {
     })),
   showMore: (state: SymbolsState): SymbolsState =>
     change(state, ({ shownCount }) => ({ shownCount: shownCount + PAGE_OF_REFERENCES })),
+  toggleAbout: (state: SymbolsState): SymbolsState =>
+    change(state, ({ showsAllAbout }) => ({ showsAllAbout: !showsAllAbout })),
   leave: (state: SymbolsState, stop: Stop): SymbolsState => ({ ...state, trail: [...state.trail, stop] }),
   goBack: (state: SymbolsState): SymbolsState => ({ ...state, trail: state.trail.slice(0, -1) }),
   list: (state: SymbolsState, listed: SymbolsState['listed']): SymbolsState => ({ ...state, listed }),

@@ -4,8 +4,8 @@ import { chooseReadings, tallyColumn, type Reading } from '../../../format/table
 import { isTable, type Table } from '../../../format/tables/read-table.js';
 import { MAX_COLUMNS, showTable } from '../../../format/tables/shown-table.js';
 import { nextTask } from '../../browser/next-task.js';
-import type { Display, Extension, Feature, Viewer } from '../../contract.js';
-import { TableView } from './table-view.js';
+import type { Display, Extension, Feature, Kept, Viewer } from '../../contract.js';
+import { TableView, type TableState } from './table-view.js';
 import css from './tables.css';
 
 /** A table draws only the rows near the screen, so it can be far longer than code. Sorting sets this limit. */
@@ -17,9 +17,8 @@ export default { css, setUp } satisfies Feature;
 function setUp(viewer: Viewer): Extension {
   const { t, index, language, signal } = viewer;
   const views = new WeakMap<Element, TableView>();
-  addEventListener('beforeprint', () => viewer.content && views.get(viewer.content.element)?.drawForPrint(), {
-    signal,
-  });
+  const shownView = (): TableView | undefined => viewer.content && views.get(viewer.content.element);
+  addEventListener('beforeprint', () => shownView()?.drawForPrint(), { signal });
   const display: Display = {
     mode: 'preview',
     fits: ({ file, stageFile }) =>
@@ -32,7 +31,15 @@ function setUp(viewer: Viewer): Extension {
       return { element: view.element, notices };
     },
   };
-  return { displays: [display] };
+  const keeps: Kept<TableState> = {
+    name: 'table',
+    save: () => shownView()?.state,
+    restore(state) {
+      const view = shownView();
+      if (view) view.state = state;
+    },
+  };
+  return { displays: [display], keeps };
 }
 
 /** A cap that the author has lowered holds for tables too. */

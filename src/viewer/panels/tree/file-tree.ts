@@ -25,6 +25,7 @@ interface TreeOptions {
   actions: Pick<Actions, 'activateRow' | 'toggleFolder' | 'expandFolders'>;
   openFile(path: string): unknown;
   focusFilter(): void;
+  isShortcut(event: KeyboardEvent): boolean;
 }
 
 /** The slice of the state that the tree shows. */
@@ -47,17 +48,20 @@ export class FileTree {
   #nodes: TreeNode<StageFile>[] = [];
   #rows: TreeRow[] = [];
   #activeRow?: TreeRow;
+  /** The focus stays here when a file is opened, but the reader's eye is on the file until they move on in the tree. */
+  #hasJustOpened = false;
 
   constructor(options: TreeOptions) {
     this.#options = options;
     this.#keys = new TreeKeys(options.direction);
     this.element = create('div', 'ec-tree', { role: 'tree', 'aria-label': options.t('files'), part: 'tree' });
     this.element.addEventListener('click', ({ target }) => this.#activate(this.#rowAt(target)));
+    this.element.addEventListener('focusout', () => (this.#hasJustOpened = false));
     this.element.addEventListener('keydown', (event) => this.#onKey(event));
   }
 
-  get firstPath(): string | undefined {
-    return this.#rows[0]?.node.path;
+  get firstRow(): TreeRow | undefined {
+    return this.#rows[0];
   }
 
   /** Does only the work that what changed calls for, since it runs after every change of state. */
@@ -160,6 +164,7 @@ export class FileTree {
   }
 
   #activate(row: TreeRow | undefined): void {
+    this.#hasJustOpened = row?.node.file !== undefined;
     if (row?.node.children) this.#options.actions.toggleFolder(row.node.path);
     else if (row) this.#options.openFile(row.node.path);
   }
@@ -167,9 +172,11 @@ export class FileTree {
   #onKey(event: KeyboardEvent): void {
     const row = this.#rowAt(event.target);
     if (!row || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (this.#hasJustOpened && event.key.length === 1 && this.#options.isShortcut(event)) return;
     const move = this.#keys.read(event, this.#rows, row);
     if (!move) return;
     event.preventDefault();
+    this.#hasJustOpened = false;
     const { actions, focusFilter } = this.#options;
     if (move.kind === 'activate') this.#activate(row);
     else if (move.kind === 'expand') actions.expandFolders(move.folders);

@@ -47,10 +47,10 @@ export class TreeKeys {
     return this.#typeAhead(key, timeStamp, rows, index);
   }
 
-  /** `t`, `/` and `?` stay shortcuts unless a name is being typed; `T` finds a name that starts with t. */
+  /** `t`, `@`, `/` and `?` stay shortcuts unless a name is being typed; `T` finds a name that starts with t. */
   #typeAhead(key: string, now: number, rows: TreeRow[], index: number): TreeMove | undefined {
     const earlier = now - this.#typed.at < TYPE_AHEAD_MILLISECONDS ? this.#typed.text : '';
-    if (key.length > 1 || '/?'.includes(key) || (key === 't' && !earlier)) return undefined;
+    if (key.length > 1 || '/?'.includes(key) || ('t@'.includes(key) && !earlier)) return undefined;
     const text = (earlier === key ? key : earlier + key).toLowerCase();
     this.#typed = { text, at: now };
     // A first letter looks past the present row; a later one may still match it.
