@@ -4,6 +4,10 @@ export interface EmbedaCodeElement extends HTMLElement {
   open(path: string, lines?: string | number): Promise<void>;
   /** The path of the open file; undefined until the viewer has started. */
   readonly file: string | undefined;
+  /** Reflects the `theme` attribute, to which the viewer writes the theme in use. */
+  theme: 'light' | 'dark' | undefined;
+  /** Reflects the `fullscreen` attribute. Setting it makes the element fill the window. */
+  fullscreen: boolean;
 }
 
 declare global {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build as bundle } from 'esbuild';
 import { expect, test } from 'vitest';
-import { item, openFile, shownLines } from '../support/browser.js';
+import { button, item, openFile, shownLines } from '../support/browser.js';
 import { build, makeFolder, ROOT } from '../support/cli.js';
 import { serve } from '../support/serve.js';
 import { REPO_URL, startStandIn } from './stand-in.js';
@@ -61,6 +61,32 @@ test('it takes a config in the ways that React and Vue give one', async () => {
   await expect.poll(() => shownLines(page)).toEqual(['from JSON']);
   await setAttribute(String({}));
   expect(await alertOf(page)).toContain('Load the script before the element is rendered');
+});
+
+test('theme and fullscreen reflect, even when set before the script', async () => {
+  const site = await startStandIn();
+  const page = await visitPost(site.pageOf('<embeda-code></embeda-code>'));
+  const element = page.locator('embeda-code');
+  const set = (values) => element.evaluate((host, given) => void Object.assign(host, given), values);
+  const state = () =>
+    element.evaluate((host) => [host.theme, host.fullscreen, host.offsetHeight === window.innerHeight]);
+  await set({ theme: 'dark', config: oneFile('a') });
+  await addScript(page, '/live.js');
+  await expect.poll(() => shownLines(page)).toEqual(['a']);
+  expect(await element.getAttribute('theme')).toBe('dark');
+  await button(page, 'Toggle theme').click();
+  await set({ fullscreen: true });
+  await expect.poll(state).toEqual(['light', true, true]);
+  expect(await button(page, 'Fullscreen').getAttribute('aria-pressed')).toBe('true');
+  await page.evaluate(() => document.activeElement.blur());
+  await page.keyboard.press('Escape');
+  await set({ theme: 'dark' });
+  await expect.poll(state).toEqual(['dark', false, false]);
+
+  await button(page, 'Fullscreen').click();
+  await expect.poll(state).toEqual(['dark', true, true]);
+  await set({ fullscreen: false });
+  await expect.poll(() => page.evaluate(() => document.fullscreenElement)).toBe(null);
 });
 
 test('a slow file of an earlier config is aborted, and never shown', async () => {

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { button, copyWith, item, line, open, openFile, shownLines } from '../support/browser.js';
 import { build, makeFolder, ROOT } from '../support/cli.js';
 import { REPO_URL, startStandIn } from './stand-in.js';
-import { fileOf, openPost, warningsOf } from './support.js';
+import { fileOf, openPost, setConfig, visitPost, warningsOf } from './support.js';
 
 const PIXEL = Buffer.from('R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7', 'base64');
 
@@ -159,6 +159,27 @@ test('a grammar that never ends costs one file its colours, and the page nothing
   await page.getByText('This file could not be highlighted.').waitFor();
   await item(page, 'b.js').click();
   await page.locator('.token.keyword').waitFor();
+});
+
+test('time that passes while the worker is held up costs no file its colours', async () => {
+  const site = await startStandIn();
+  // The grammar blocks its worker, with no CPU used, for as long as the server keeps it waiting.
+  const gate = `const gate=new XMLHttpRequest;gate.open("GET","${site.urlOf('gate')}",false);gate.send();`;
+  const chunk = readFileSync(join(ROOT, 'dist/live/grammars-l.js'), 'utf8');
+  const gated = chunk.replace(/languages\.lua=\{/, `$&get gate(){${gate}return/gate/},`);
+  site.intercept(/grammars-l/, (_, response) =>
+    response.writeHead(200, { 'content-type': 'text/javascript' }).end(gated),
+  );
+  const release = site.hold(/gate/);
+  const page = await visitPost(site.post({}));
+  await page.clock.install();
+  await setConfig(page, { files: [{ path: 'a.lua', content: 'local a' }] });
+  await expect.poll(() => site.fetched()).toContain('gate');
+  // A pause holds up every worker, so one that starts during it gets nothing done.
+  await page.evaluate(() => void (Worker.prototype.postMessage = () => {}));
+  await page.clock.fastForward('01:00:00');
+  release();
+  expect(await page.locator('.token.keyword').textContent()).toBe('local');
 });
 
 test('a policy that allows only the site’s own files still gets colours', async () => {

@@ -2,7 +2,7 @@ import JSZip from 'jszip';
 import { expect, test } from 'vitest';
 import { attributes, button, downloadWith, openFile, shownLines, treePaths } from '../support/browser.js';
 import { unzip } from '../support/cli.js';
-import { answer, REPO_URL, startStandIn } from './stand-in.js';
+import { answer, RATE_LIMIT, REPO_URL, startStandIn } from './stand-in.js';
 import { alertOf, fileOf, openPost, setConfig, visitPost } from './support.js';
 
 const COMMIT = '0123456789abcdef0123456789abcdef01234567';
@@ -167,6 +167,21 @@ test('the ZIP shows its progress, bounds its requests, and goes on after a failu
   expect(Object.fromEntries(texts)).toEqual({ ...numbered(20), 'run.sh': 'ls\r\n', link: 'text 1\n' });
   expect((await JSZip.loadAsync(bytes)).file('run.sh').unixPermissions).toBe(0o100755);
   expect(site.fetched().filter((path) => path === 'f12.txt')).toHaveLength(1);
+});
+
+test('the ZIP backs off at a rate limit, unless that lasts long', async () => {
+  const site = await startStandIn({ HEAD: numbered(20) });
+  const page = await openPost(site.post({ repoUrl: REPO_URL }));
+  let refuse = RATE_LIMIT;
+  const end = site.intercept(/./, (...args) => refuse(...args));
+  await button(page, 'Download ZIP').click();
+  expect(await alertOf(page)).toContain('no more requests until');
+
+  refuse = answer(429);
+  const downloading = downloadWith(page, button(page, 'Try again'));
+  await page.getByText('Waiting for a rate limit to pass: 1 of 20').waitFor();
+  end();
+  expect(Object.keys(await unzip((await downloading).bytes))).toHaveLength(20);
 });
 
 test('a lone file keeps its link and Download ZIP', async () => {

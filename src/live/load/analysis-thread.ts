@@ -10,6 +10,9 @@ interface Runner {
 
 type StartRunner = (onReply: (reply: Reply) => void, onError: () => void) => Runner;
 
+/** Nearly all work ends sooner, and so never starts a second worker. */
+const HEAD_START_MILLISECONDS = 500;
+
 /** A Content-Security-Policy may forbid either kind of worker. The first way that works is kept. */
 const WAYS: StartRunner[] = [
   (onReply, onError) => {
@@ -42,20 +45,20 @@ export class AnalysisThread {
   /** Gives the outcome, or the number of the piece of work that had to be stopped. */
   run(request: Request): Promise<Outcome | number> {
     return new Promise((resolve, reject) => {
-      let timer: number | undefined;
+      let stopWatching: (() => void) | undefined;
       this.#onReply = (reply) => {
         this.#hasAnswered = true;
-        clearTimeout(timer);
+        stopWatching?.();
         if ('warnings' in reply) return resolve(reply);
-        const { piece, milliseconds } = reply;
+        const { piece, milliseconds = 0 } = reply;
         if (piece === undefined) return;
-        timer = setTimeout(() => {
+        stopWatching = this.#watch(milliseconds, () => {
           this.end();
           resolve(piece);
-        }, milliseconds);
+        });
       };
       const fail = (): void => {
-        clearTimeout(timer);
+        stopWatching?.();
         this.end();
         if (this.#hasAnswered || this.#way === WAYS.length - 1)
           return reject(new Error('The analysis stopped.'));
@@ -73,6 +76,27 @@ export class AnalysisThread {
         fail();
       }
     });
+  }
+
+  /**
+   * A page cannot read a worker's CPU time, and the clock runs on while a tab is paused or starved. So slow work
+   * races a second worker, which does the budget's worth of arithmetic, and is held up by just the same things.
+   */
+  #watch(milliseconds: number, onOverrun: () => void): () => void {
+    let pacer: Runner | undefined;
+    const stop = (): void => {
+      clearTimeout(timer);
+      pacer?.end();
+    };
+    const finish = (): void => {
+      stop();
+      onOverrun();
+    };
+    const timer = setTimeout(() => {
+      pacer = WAYS[this.#way]?.(finish, finish);
+      pacer?.send({ name: 'keepPace', input: milliseconds, stopped: [] });
+    }, HEAD_START_MILLISECONDS);
+    return stop;
   }
 
   /** The next request starts a new worker, which has the parts that were loaded since. */

@@ -1,5 +1,6 @@
 import { folderOf, resolvePath } from '../../format/base/tree-path.js';
 import type { ConfigFile } from '../config/read-config.js';
+import { secondsToWait, sleep } from './back-off.js';
 import type { ListedFile } from './list-repository.js';
 import { fetchBytes } from './request.js';
 
@@ -59,26 +60,44 @@ export class Bodies {
     return bytes;
   }
 
-  /** Fetches these files and holds them. After a failure, a second call fetches only the rest. */
-  async loadAll(paths: string[], signal: AbortSignal, onProgress: (count: number) => void): Promise<void> {
+  /**
+   * Fetches these files and holds them. At a rate limit it waits, which `onProgress` is told, and goes on with
+   * fewer requests at once. After a failure, a second call fetches only the rest.
+   */
+  async loadAll(
+    paths: string[],
+    signal: AbortSignal,
+    onProgress: (count: number, isWaiting?: boolean) => void,
+  ): Promise<void> {
     for (const [path, bytes] of this.#cache) this.#held.set(path, bytes);
     const waiting = paths.filter((path) => this.urlOf(path) && !this.#held.has(path)).reverse();
     let count = paths.length - waiting.length;
-    if (waiting.length > 0) onProgress(count);
-    const failures: unknown[] = [];
+    let waitsInARow = 0;
+    let failure: FileFailure | undefined;
     const work = async (): Promise<void> => {
-      for (let path = waiting.pop(); path !== undefined && failures.length === 0; path = waiting.pop()) {
+      for (let path; !failure && (path = waiting.pop()) !== undefined;) {
         try {
           this.#held.set(path, await this.get(path, signal));
+          waitsInARow = 0;
           if (!signal.aborted) onProgress(++count);
         } catch (cause) {
-          failures.push(new FileFailure(path, { cause }));
+          waiting.push(path);
+          failure ??= new FileFailure(path, { cause });
         }
       }
     };
-    await Promise.all(Array.from({ length: REQUESTS_AT_ONCE }, work));
-    signal.throwIfAborted();
-    if (failures.length > 0) throw failures[0];
+    for (let atOnce = REQUESTS_AT_ONCE; waiting.length > 0; atOnce = Math.ceil(atOnce / 2)) {
+      onProgress(count);
+      await Promise.all(Array.from({ length: atOnce }, work));
+      signal.throwIfAborted();
+      if (!failure) return;
+      const seconds = secondsToWait(failure.cause, waitsInARow++);
+      if (seconds === undefined) throw failure;
+      onProgress(count, true);
+      await sleep(seconds, signal);
+      signal.throwIfAborted();
+      failure = undefined;
+    }
   }
 
   /** Lets go of what `loadAll` fetched. */

@@ -5,7 +5,14 @@ import type { MessageKey, Translate } from '../../format/base/messages.js';
 export class LoadFailure extends Error {
   constructor(
     readonly key: MessageKey,
-    readonly details: { host?: string; name?: string; status?: number; until?: number } = {},
+    /** A rate limit has `waitSeconds`, which is 0 if the host names no time. */
+    readonly details: {
+      host?: string;
+      name?: string;
+      status?: number;
+      until?: number;
+      waitSeconds?: number;
+    } = {},
   ) {
     super(key);
   }

@@ -48,13 +48,14 @@ export async function fetchBytes(url: string, signal?: AbortSignal): Promise<Uin
 /** GitHub answers 403 or 429 for its rate limits. A proxy may not expose the headers, so the body counts too. */
 function refusal(host: string, { status, headers }: Response, body: string): LoadFailure {
   const isUsedUp = headers.get('x-ratelimit-remaining') === '0';
-  const waitSeconds = Number(headers.get('retry-after'));
+  const retrySeconds = Number(headers.get('retry-after'));
   const isRateLimit =
-    status === 429 || (status === 403 && (isUsedUp || waitSeconds > 0 || /rate limit/i.test(body)));
+    status === 429 || (status === 403 && (isUsedUp || retrySeconds > 0 || /rate limit/i.test(body)));
   if (!isRateLimit) return new LoadFailure('liveStatus', { host, status });
   const resetSeconds = isUsedUp ? Number(headers.get('x-ratelimit-reset')) : 0;
-  const end = waitSeconds > 0 ? Date.now() + waitSeconds * 1_000 : resetSeconds * 1_000;
+  const end = retrySeconds > 0 ? Date.now() + retrySeconds * 1_000 : resetSeconds * 1_000;
   // The reader is told a minute, which must not come before the end.
   const until = Math.ceil(end / MINUTE_MILLISECONDS) * MINUTE_MILLISECONDS;
-  return new LoadFailure(until ? 'liveRateLimitUntil' : 'liveRateLimit', { host, until });
+  const waitSeconds = Math.max(0, end - Date.now()) / 1_000;
+  return new LoadFailure(until ? 'liveRateLimitUntil' : 'liveRateLimit', { host, until, waitSeconds });
 }

@@ -13,8 +13,19 @@ export function noticeBar(text: string, ...actions: BarAction[]): TemplateResult
   </div>`;
 }
 
-export function progressBar(t: Translate, count: number, total: number, cancel: () => void): TemplateResult {
-  const label = t('liveProgress', { count, total });
+export interface Progress {
+  count: number;
+  total: number;
+  /** For a rate limit to pass. */
+  isWaiting?: boolean;
+}
+
+export function progressBar(
+  t: Translate,
+  { count, total, isWaiting }: Progress,
+  cancel: () => void,
+): TemplateResult {
+  const label = t(isWaiting ? 'liveWaiting' : 'liveProgress', { count, total });
   return html`<div class="ec-notice ec-live-bar ec-live-progress">
     <progress
       role="progressbar"

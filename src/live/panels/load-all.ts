@@ -4,9 +4,9 @@ import type { Viewer } from '../../viewer/contract.js';
 import { FileFailure } from '../load/bodies.js';
 import type { LiveSource } from '../load/live-source.js';
 import { describeFailure, LoadFailure } from '../load/load-failure.js';
-import { noticeBar, progressBar, type BarAction } from './bars.js';
+import { noticeBar, progressBar, type BarAction, type Progress } from './bars.js';
 
-type Loading = { count: number; total: number } | { error: unknown; retry(): unknown } | undefined;
+type Loading = Progress | { error: unknown; retry(): unknown } | undefined;
 
 export interface LoadAll {
   /**
@@ -48,7 +48,9 @@ export function createLoadAll(viewer: Viewer, source: LiveSource): LoadAll {
     try {
       signal.throwIfAborted();
       if (paths.length > LIMITS.files || bytes > LIMITS.bytes) throw new LoadFailure('liveTooLarge');
-      await source.project.bodies.loadAll(paths, signal, (count) => show({ count, total: paths.length }));
+      await source.project.bodies.loadAll(paths, signal, (count, isWaiting) =>
+        show({ count, total: paths.length, isWaiting }),
+      );
       show(undefined);
     } catch (error) {
       if (!signal.aborted) show({ error, retry });
@@ -68,7 +70,7 @@ export function createLoadAll(viewer: Viewer, source: LiveSource): LoadAll {
     draw() {
       const { state } = slice;
       if (!state) return nothing;
-      if ('count' in state) return progressBar(t, state.count, state.total, cancel);
+      if ('count' in state) return progressBar(t, state, cancel);
       const { error, retry } = state;
       const close: BarAction = [t('close'), cancel];
       if (!(error instanceof FileFailure)) return noticeBar(describeFailure(error, t, language), close);
