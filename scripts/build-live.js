@@ -1,14 +1,13 @@
-// Writes dist/live.js, its types, and in dist/live the parts that it loads when a file needs them.
+// Writes dist/live.js, its types, and in dist/live the chunks that it loads when a file needs them.
 import { createHash } from 'node:crypto';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from './bundler.js';
-import { bundleAnalysis, bundleLibraryParts } from './live/bundle-analysis.js';
-import { generatedModule, onlyMessages } from './live/plugins.js';
+import { bundleAnalysis, bundleLibraryChunks } from './live/bundle-analysis.js';
+import { generatedModule } from './live/generated-module.js';
 import { bundleGrammars } from './live/prism-grammars.js';
 import { readLocales, VIEWER_OPTIONS } from './viewer-bundle.js';
 
 const BANNER = '/*! embedacode (MIT). NOTICES.txt has the licences of the libraries inside. */';
-const FEATURE_LISTS = ['src/live/index.ts', 'src/live/panels/displays-part.ts'];
 const PALETTES = ['default', 'paper', 'ocean', 'high-contrast'];
 
 /** The keys of a manifest that make sense in a browser. */
@@ -16,25 +15,22 @@ const MANIFEST_KEYS = `$schema title description repoUrl ref include exclude fil
   locale languages caps notations tour remoteCacheMaxEntries`.split(/\s+/);
 
 export async function buildLive() {
-  const [grammars, libraries] = await Promise.all([bundleGrammars(), bundleLibraryParts()]);
-  // Each bundle is made twice: the first time tells which messages it names.
-  const analysis = await bundleAnalysis(grammars.builtIn, messagesIn(await bundleAnalysis('{}')));
-  const english = messagesIn(libraries.displays + (await bundlePage({})), viewerMessages());
-  const translations = translationParts(Object.keys(english));
-  const parts = { ...grammars.parts, ...libraries, ...translations };
-  // Two releases on one page must not take each other's parts.
+  const [grammars, libraries] = await Promise.all([bundleGrammars(), bundleLibraryChunks()]);
+  const analysis = await bundleAnalysis(grammars.builtIn);
+  const chunks = { ...grammars.chunks, ...libraries, ...translationChunks() };
+  // Two releases on one page must not take each other's chunks.
   const id = createHash('sha256')
-    .update(JSON.stringify([analysis, parts]))
+    .update(JSON.stringify([analysis, chunks]))
     .digest('hex')
     .slice(0, 12);
-  const registry = `globalThis[Symbol.for("embedacode.parts.${id}")]??={}`;
+  const registry = `globalThis[Symbol.for("embedacode.chunks.${id}")]??={}`;
 
   mkdirSync('dist/live', { recursive: true });
-  for (const [name, make] of Object.entries(parts))
+  for (const [name, make] of Object.entries(chunks))
     writeScript(`dist/live/${name}.js`, `(${registry})["${name}"]=${make};\n`);
   writeScript('dist/live/worker.js', workerScript(analysis, registry));
 
-  const page = await bundlePage({ id, english, partNames: Object.keys(parts) });
+  const page = await bundlePage(id, Object.keys(chunks));
   // The analysis goes in last, since a minifier would make it share helpers with the page.
   const code = page.replace('ANALYSIS_PROGRAM', () => analysis);
   // A site's bundler may also load this on a server, where lit-html would fail for want of a document.
@@ -48,19 +44,19 @@ function writeScript(path, code) {
   writeFileSync(path, code.replace(/[\x80-\uffff]/g, escape));
 }
 
-/** For a site that forbids workers from `blob:` URLs. Its query names the parts to load. */
+/** For a site that forbids workers from `blob:` URLs. Its query names the chunks to load. */
 function workerScript(analysis, registry) {
-  const loadParts = 'importScripts(...(location.search.match(/[\\w-]+/g)??[]).map(name=>name+".js"))';
-  return `${BANNER}${loadParts};let take=(${analysis})(${registry},r=>postMessage(r));onmessage=e=>take(e.data);\n`;
+  const loadChunks = 'importScripts(...(location.search.match(/[\\w-]+/g)??[]).map(name=>name+".js"))';
+  return `${BANNER}${loadChunks};let take=(${analysis})(${registry},r=>postMessage(r));onmessage=e=>take(e.data);\n`;
 }
 
-async function bundlePage({ id = '', english, partNames = [] }) {
-  const imports = partNames.map((name) => `"${name}":()=>import("./live/${name}.js")`);
+async function bundlePage(id, chunkNames) {
+  const imports = chunkNames.map((name) => `"${name}":()=>import("./live/${name}.js")`);
   const palettes = PALETTES.map((name) => [name, readJson(`templates/palettes/${name}.json`)]);
   const generated = `
     export const MANIFEST_SHAPES = ${manifestShapes()};
     export const PALETTES = ${JSON.stringify(Object.fromEntries(palettes))};
-    export const IMPORT_PART = {${imports}};
+    export const IMPORT_CHUNK = {${imports}};
     export const analysisProgram = ANALYSIS_PROGRAM;`;
   const { outputFiles } = await build({
     ...VIEWER_OPTIONS,
@@ -69,30 +65,18 @@ async function bundlePage({ id = '', english, partNames = [] }) {
     minify: true,
     external: ['./live/*'],
     define: { VIEWER_ID: `"${id}"` },
-    plugins: [generatedModule('generated:page', generated), onlyMessages(english), ...VIEWER_OPTIONS.plugins],
+    plugins: [generatedModule('generated:page', generated), ...VIEWER_OPTIONS.plugins],
   });
   return outputFiles[0].text.trim();
 }
 
-/** The English messages that some code names, and those with these keys. */
-function messagesIn(code, keys = []) {
-  const isNamed = ([key]) => keys.includes(key) || code.includes(`"${key}"`);
-  return Object.fromEntries(Object.entries(readLocales().en).filter(isNamed));
-}
-
-/** The keys of a viewer with the live element's features. It computes some, so the code does not name them all. */
-function viewerMessages() {
-  const imports = FEATURE_LISTS.map((path) => readFileSync(path, 'utf8')).join('');
-  const isImported = (feature) => imports.includes(`/features/${feature}/`);
-  const { messages } = readJson('dist/viewer-kit.json');
-  return messages.filter(({ features }) => features?.some(isImported) ?? true).map(({ key }) => key);
-}
-
-/** Each lists its messages in the order of `keys`. */
-function translationParts(keys) {
-  const others = Object.entries(readLocales()).filter(([tag]) => tag !== 'en');
-  const toPart = (messages) => `()=>${JSON.stringify(keys.map((key) => messages[key]))}`;
-  return Object.fromEntries(others.map(([tag, messages]) => [`locale-${tag}`, toPart(messages)]));
+/** Each lists its messages in the order of the English ones. */
+function translationChunks() {
+  const { en, ...others } = readLocales();
+  const toChunk = (messages) => `()=>${JSON.stringify(Object.keys(en).map((key) => messages[key]))}`;
+  return Object.fromEntries(
+    Object.entries(others).map(([tag, messages]) => [`locale-${tag}`, toChunk(messages)]),
+  );
 }
 
 function manifestShapes() {

@@ -1,14 +1,14 @@
-// Prism for the live element: the common languages go inside the script, and the others in parts, by initial.
+// Prism for the live element: the common languages go inside the script, and the others in chunks, by initial.
 import { readFileSync } from 'node:fs';
 import { transform } from 'esbuild';
 import { importSource } from '../import-source.js';
 import { VIEWER_OPTIONS } from '../viewer-bundle.js';
 
-/** docs/embedding.md lists these. */
+/** docs/live.md lists these. */
 const COMMON = `markup css javascript jsx typescript tsx json yaml toml markdown diff bash python ruby php
   java kotlin c cpp csharp go rust swift sql`.split(/\s+/);
 
-/** Gives JavaScript: `builtIn` is an expression, and each of `parts` a function that needs nothing outside itself. */
+/** Gives JavaScript: `builtIn` is an expression, and each of `chunks` a function that needs nothing outside itself. */
 export async function bundleGrammars() {
   const { orderGrammars } = await importSource('src/core/run/order-grammars.ts');
   const { languages: components } = JSON.parse(readFileSync('node_modules/prismjs/components.json', 'utf8'));
@@ -25,9 +25,9 @@ export async function bundleGrammars() {
   const common = languages.filter((id) => inside.has(id));
   // Prism finds its global object by these names; hiding them keeps it off the real one.
   const core = `core:function(module,global,window,WorkerGlobalScope){${read('core')}}`;
-  // A part for each language would cost the script 2 KB in imports, and a site 260 files.
+  // A chunk for each language would cost the script 2 KB in imports, and a site 260 files.
   const rare = languages.filter((id) => !inside.has(id));
-  const parts = [...new Set(rare.map(([initial]) => initial))].map(async (initial) => {
+  const chunks = [...new Set(rare.map(([initial]) => initial))].map(async (initial) => {
     const group = rare.filter((id) => id.startsWith(initial));
     const grammars = [...new Set(group.flatMap(setOf))].filter((id) => !inside.has(id));
     const options = { minifyWhitespace: true, target: VIEWER_OPTIONS.target };
@@ -36,7 +36,7 @@ export async function bundleGrammars() {
   });
   return {
     builtIn: `{${core},${describe(common, [...inside])}}`,
-    parts: Object.fromEntries(await Promise.all(parts)),
+    chunks: Object.fromEntries(await Promise.all(chunks)),
   };
 }
 

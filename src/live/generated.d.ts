@@ -6,18 +6,12 @@ declare module 'generated:page' {
   export const PALETTES: Record<string, import('../format/text/palette.js').Palette>;
   /** All of src/live/analysis as one function that uses nothing outside itself, so its text can start a worker. */
   export const analysisProgram: import('./analysis/protocol.js').Program;
-  /** An `import()` of each part, which a site's bundler follows. */
-  export const IMPORT_PART: Record<string, () => Promise<unknown>>;
+  /** An `import()` of each chunk, which a site's bundler follows. */
+  export const IMPORT_CHUNK: Record<string, () => Promise<unknown>>;
 }
 
 declare module 'generated:analysis' {
-  /**
-   * A line for each language: its id, its title, then its keys in each section of the language table. The key
-   * `=` stands for the id, and `~` for the title in lower case.
-   */
-  export const LANGUAGE_ROWS: string;
-  /** The characters that most named references stand for, by name. */
-  export const COMMON_ENTITIES: Record<string, string>;
+  export const LANGUAGE_TABLE: import('../analyse/base/host.js').LanguageTable;
   /** Prism's core, and the common languages. */
   export const BUILT_IN: import('./analysis/prism.js').Grammars & {
     core(module: { exports?: unknown }): void;

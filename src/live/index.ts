@@ -7,6 +7,6 @@ import tours from '../viewer/features/tours/index.js';
 import { install } from './element/install.js';
 import livePanels from './panels/index.js';
 
-// panels/displays-part.ts has the rarer features, and the rest need a snapshot.
+// panels/displays-chunk.ts has the rarer features, and the rest need a snapshot.
 features.push(prose, tours, documents, remarks, outline, livePanels);
 install();

@@ -22,13 +22,22 @@ export const viewers = (shared[Symbol.for('embedacode.viewers')] ??= []);
 
 /** Adds a viewer to the registry, and defines the tag unless another release has. */
 export function defineElement(release: Release): void {
-  viewers.push(release);
+  viewers.push({ ...release, mount: (host) => release.mount(reflectAttributes(host)) });
   if (typeof customElements === 'undefined' || customElements.get('embeda-code')) return;
   customElements.define(
     'embeda-code',
     class extends HTMLElement {
       #mounting?: Promise<Mounted>;
       #mounted?: Mounted;
+
+      /** React sets a property only if the element has it. The live element takes this one over. */
+      declare config: unknown;
+
+      constructor() {
+        super();
+        this.config ??= undefined;
+        reflectAttributes(this);
+      }
 
       get file(): string | undefined {
         return this.#mounted?.file;
@@ -62,4 +71,24 @@ export function defineElement(release: Release): void {
       }
     },
   );
+}
+
+/** Gives an element `theme` and `fullscreen`. They are its own properties, since its class may be an earlier release's. */
+export function reflectAttributes(host: HTMLElement): HTMLElement {
+  defineOwn(host, 'theme', {
+    get: () => host.getAttribute('theme') ?? undefined,
+    set: (theme) => (theme ? host.setAttribute('theme', theme) : host.removeAttribute('theme')),
+  });
+  defineOwn(host, 'fullscreen', {
+    get: () => host.hasAttribute('fullscreen'),
+    set: (isOn) => host.toggleAttribute('fullscreen', Boolean(isOn)),
+  });
+  return host;
+}
+
+/** A value that the page set before this script ran goes through the setter. */
+export function defineOwn(host: HTMLElement, name: string, accessors: PropertyDescriptor): void {
+  const early: unknown = Object.getOwnPropertyDescriptor(host, name)?.value;
+  Object.defineProperty(host, name, { ...accessors, configurable: true, enumerable: true });
+  if (early !== undefined) accessors.set?.(early);
 }

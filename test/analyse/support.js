@@ -26,7 +26,10 @@ export const highlight = (code, tag) =>
   Object.hasOwn(LANGUAGE_BY_TAG, tag) ? tokensOf(code, LANGUAGE_BY_TAG[tag]) : undefined;
 
 /** For documents with no maths or diagram. */
-export const libraries = { html: htmlLibrary(), emoji: await DOCUMENT_LIBRARIES.emoji() };
+export const libraries = {
+  html: htmlLibrary(await DOCUMENT_LIBRARIES.html()),
+  emoji: await DOCUMENT_LIBRARIES.emoji(),
+};
 
 /** Gives options the `place` that the manifest's reader would. */
 export const placed = (options, root) => ({ ...options, place: (...keys) => [root, ...keys].join('.') });

@@ -27,7 +27,7 @@ const treePaths = (page) => page.attributes('[role=treeitem]', 'data-path');
 const setConfig = (page, config) =>
   page.find('embeda-code', (element, next) => void (element.config = next), config);
 
-test('inline files need nothing but the script', async () => {
+test('inline files need only the script, and its chunk for HTML', async () => {
   const site = await startStandIn();
   const page = await open(site.post({ files: [INLINE, { path: 'guide.md', content: FILES['README.md'] }] }));
 
@@ -36,9 +36,10 @@ test('inline files need nothing but the script', async () => {
   expect(await page.texts('[part=file-description] strong')).toEqual(['entry']);
   await page.click(button('Copy'));
   await expect.poll(() => page.clipboard()).toBe(INLINE.content);
+  expect(site.requests.cdn).toEqual(['/live.js']);
   await page.click(item('guide.md'));
   await expect.poll(() => page.texts('.ec-preview b')).toEqual(['adds']);
-  expect(site.requests).toEqual({ api: [], raw: [], cdn: ['/live.js'] });
+  expect(site.requests).toEqual({ api: [], raw: [], cdn: ['/live.js', '/live/html.js'] });
 });
 
 test('a repository with one file overridden', async () => {

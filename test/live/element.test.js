@@ -111,6 +111,37 @@ test('it takes its elements back from a viewer that ran long before it', async (
   expect(await page.getByRole('alert').count()).toBe(0);
 });
 
+test('it works beside an earlier release that defined the tag, and leaves that class alone', async () => {
+  const site = await startStandIn();
+  const sample = (name) => readFileSync(join(ROOT, 'fixtures/format-1', name), 'utf8');
+  const scripts = sample('page.html').match(/<script[^]*?<\/script>/g);
+  const old = sample('embed.html') + scripts.find((script) => script.includes('embedacode.viewers'));
+  const page = await visitPost(site.pageOf(`<embeda-code id="early"></embeda-code>${old}`));
+  await page.locator('#early').getByRole('alert').waitFor();
+  const members = () =>
+    page.evaluate(() => {
+      const all = Object.getOwnPropertyDescriptors(customElements.get('embeda-code').prototype);
+      return Object.entries(all).map(([name, { get, value }]) => `${name}: ${get ?? value}`);
+    });
+  const before = await members();
+  await addScript(page, '/live.js');
+  await page.evaluate((config) => {
+    const late = Object.assign(document.createElement('embeda-code'), { id: 'late', config });
+    document.body.prepend(late);
+    Object.assign(document.getElementById('early'), { config, theme: 'dark' });
+  }, oneFile('first'));
+  for (const element of [page.locator('#early'), page.locator('#late')]) {
+    await expect.poll(() => shownLines(element)).toEqual(['first']);
+    await element.evaluate((host, config) => void (host.config = config), oneFile('second', 'b.js'));
+    expect(await element.evaluate((host) => host.open('b.js').then(() => host.file))).toBe('b.js');
+  }
+  expect(await page.locator('#early').getAttribute('theme')).toBe('dark');
+  const built = page.locator('embeda-code:not([id])');
+  await built.scrollIntoViewIfNeeded();
+  await built.locator('.ec-app').waitFor();
+  expect(await members()).toEqual(before);
+});
+
 test('an embed with no viewer of its own gets the one beside the script', async () => {
   const site = await startStandIn();
   const { output } = await build(makeFolder({ 'built.js': 'built' }), ['--format', 'embed', '--no-viewer']);

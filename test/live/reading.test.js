@@ -122,8 +122,8 @@ test('a tour finds its lines in files that are not loaded yet', async () => {
 });
 
 test('the script alone has the common languages and Markdown, and shows the rest as plain text', async () => {
-  const site = await startStandIn({}, { hasParts: false });
-  const docs = readFileSync(join(ROOT, 'docs/embedding.md'), 'utf8');
+  const site = await startStandIn({}, { hasChunks: false });
+  const docs = readFileSync(join(ROOT, 'docs/live.md'), 'utf8');
   const languages = /The script holds Markdown, and the grammars of (.*?)\./.exec(docs)[1].split(/, | and /);
   const content = '<a b="c">\n+ x = "1" # 2 {a: 3}\n';
   const files = languages.map((language) => ({ path: language.replace('/', ''), language, content }));
@@ -146,8 +146,8 @@ test('the script alone has the common languages and Markdown, and shows the rest
 
 test('a grammar that never ends costs one file its colours, and the page nothing', async () => {
   const site = await startStandIn();
-  const part = readFileSync(join(ROOT, 'dist/live/grammars-l.js'), 'utf8');
-  const endless = part.replace(/languages\.lua=\{/, '$&trap:/(a+)+b/,');
+  const chunk = readFileSync(join(ROOT, 'dist/live/grammars-l.js'), 'utf8');
+  const endless = chunk.replace(/languages\.lua=\{/, '$&trap:/(a+)+b/,');
   site.intercept(/grammars-l/, (_, response) =>
     response.writeHead(200, { 'content-type': 'text/javascript' }).end(endless),
   );

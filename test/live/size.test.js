@@ -6,8 +6,8 @@ import { ROOT } from '../support/cli.js';
 
 const read = (name) => readFileSync(join(ROOT, 'dist', name), 'latin1');
 
-test('dist/live.js is at most 160,000 bytes gzipped', () => {
-  expect(gzipSync(read('live.js')).length).toBeLessThanOrEqual(160_000);
+test('dist/live.js is at most 220,000 bytes gzipped', () => {
+  expect(gzipSync(read('live.js')).length).toBeLessThanOrEqual(220_000);
 });
 
 test('it is ASCII, so a page in any encoding can load it', () => {

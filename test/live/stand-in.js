@@ -24,9 +24,9 @@ export const RATE_LIMIT = answer(
 
 /**
  * @param refs The files of ada/engine by ref. A file is its content, or `{ content, mode }`.
- * @param options `hasParts: false` serves live.js alone.
+ * @param options `hasChunks: false` serves live.js alone.
  */
-export async function startStandIn(refs = {}, { hasParts = true, isTruncated = false } = {}) {
+export async function startStandIn(refs = {}, { hasChunks = true, isTruncated = false } = {}) {
   const requests = { api: [], raw: [], cdn: [] };
   const aborted = [];
   const rules = [];
@@ -56,10 +56,10 @@ export async function startStandIn(refs = {}, { hasParts = true, isTruncated = f
     const headers = { ...CORS, 'content-type': 'text/plain; charset=utf-8' };
     response.writeHead(file === undefined ? 404 : 200, headers).end(file?.content ?? file);
   });
-  const cdn = await host('cdn', (path, _, response) => serveDist(path, response, hasParts));
+  const cdn = await host('cdn', (path, _, response) => serveDist(path, response, hasChunks));
   const blog = await listen(({ url }, response) => {
     const { body, headers } = pages[url.slice(1)] ?? {};
-    if (!body) return serveDist(url, response, hasParts);
+    if (!body) return serveDist(url, response, hasChunks);
     const basics = { 'content-type': 'text/html; charset=utf-8', 'x-dns-prefetch-control': 'off' };
     response.writeHead(200, { ...basics, ...headers }).end(body);
   });
@@ -107,10 +107,10 @@ export async function startStandIn(refs = {}, { hasParts = true, isTruncated = f
   };
 }
 
-function serveDist(url, response, hasParts) {
+function serveDist(url, response, hasChunks) {
   const [path] = url.split('?');
   const diskPath = join(ROOT, 'dist', path);
-  const isServed = /^\/(?:live\/)?[\w-]+\.js$/.test(path) && (hasParts || path === '/live.js');
+  const isServed = /^\/(?:live\/)?[\w-]+\.js$/.test(path) && (hasChunks || path === '/live.js');
   if (!isServed || !existsSync(diskPath)) return response.writeHead(404).end();
   response.writeHead(200, { 'content-type': 'text/javascript' }).end(readFileSync(diskPath));
 }

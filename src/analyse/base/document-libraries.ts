@@ -1,13 +1,18 @@
+import type * as Parse5 from 'parse5';
 import type { Diagram } from '../../format/documents/diagram.js';
 import type { MathNode } from '../../format/documents/maths.js';
 
 /** The heavy parts of rendering a document. Where a host leaves one out, the source is shown instead. */
 export interface DocumentLibraries {
+  /** Without it, raw HTML shows only its text. */
+  html(): Promise<HtmlParser | undefined>;
   maths(): Promise<CreateTypesetter>;
   diagrams(): Promise<DrawDiagram>;
   /** Emoji by shortcode, without its colons. */
   emoji(): Promise<Record<string, string>>;
 }
+
+export type HtmlParser = Pick<typeof Parse5, 'parseFragment' | 'serializeOuter'>;
 
 /** Why a formula or a diagram stays as source. */
 export type Refusal = 'too-large' | 'not-understood';

@@ -35,7 +35,8 @@ export async function loadLibraries(
   withinBudget(hinted.join('').length, () => {
     for (const text of hinted) addNeeds(parseMarkdown(text, {}), needs);
   });
-  const html = needs.has('html') ? (await import('./html-library.js')).htmlLibrary() : undefined;
+  const htmlParser = needs.has('html') ? await documentLibraries?.html?.() : undefined;
+  const html = htmlParser && (await import('./html-library.js')).htmlLibrary(htmlParser);
   const rehearse = (drawDiagram: DrawDiagram): unknown =>
     withinBudget(Math.max(markdowns.join('').length, NOTEBOOK_CHARACTERS), () =>
       render({ folder: '', highlight: () => undefined, libraries: { html, drawDiagram } }),

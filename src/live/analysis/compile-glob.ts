@@ -1,6 +1,6 @@
 import { compileGlobWith, type Glob } from '../../analyse/base/glob.js';
-import { requirePart } from './parts.js';
+import { requireChunk } from './chunks.js';
 
 export function compileGlob(text: string): Glob {
-  return compileGlobWith(() => requirePart('globs'), text);
+  return compileGlobWith(() => requireChunk('globs'), text);
 }

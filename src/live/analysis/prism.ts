@@ -1,6 +1,6 @@
 import { BUILT_IN } from 'generated:analysis';
 import type { Prism } from '../../analyse/base/host.js';
-import { part } from './parts.js';
+import { chunk } from './chunks.js';
 
 /** Some languages, with the grammars that they need and the script lacks. */
 export interface Grammars {
@@ -37,7 +37,7 @@ export function plainPrism(languages: readonly string[]): Prism {
 }
 
 function grammarsOf(language: string): Grammars | undefined {
-  return Object.hasOwn(BUILT_IN.sets, language) ? BUILT_IN : part<Grammars>(`grammars-${language[0]}`);
+  return Object.hasOwn(BUILT_IN.sets, language) ? BUILT_IN : chunk<Grammars>(`grammars-${language[0]}`);
 }
 
 function barePrism(): Prism {

@@ -1,3 +1,4 @@
+import { LANGUAGE_TABLE } from 'generated:analysis';
 import { Highlighter } from '../../analyse/highlight/highlighter.js';
 import type { AnalysisHost, WithinBudget } from '../../analyse/base/host.js';
 import { budgetMilliseconds } from '../../analyse/base/time-budget.js';
@@ -5,13 +6,12 @@ import { EmbedacodeError, messageOf } from '../../format/base/errors.js';
 import { ConfigError } from '../config/config-error.js';
 import type { JobTools } from './job-tools.js';
 import { JOBS, type JobName } from './jobs.js';
-import { languageTable } from './language-table.js';
-import { missingParts, part, provideParts } from './parts.js';
+import { missingChunks, chunk, provideChunks } from './chunks.js';
 import { prismFor, plainPrism } from './prism.js';
 import type { Outcome, Program, Reply, Request } from './protocol.js';
 
-export const start: Program = (parts, reply) => {
-  provideParts(parts);
+export const start: Program = (chunks, reply) => {
+  provideChunks(chunks);
   return (request) => void runJob(request, reply).then(reply);
 };
 
@@ -21,10 +21,10 @@ async function runJob(
 ): Promise<Outcome> {
   const warnings: string[] = [];
   const host: AnalysisHost = {
-    languageTable: languageTable(),
+    languageTable: LANGUAGE_TABLE,
     createPrism: isInPage ? plainPrism : prismFor,
     withinBudget: timedByPage(stopped, reply),
-    documentLibraries: { emoji: async () => part('emoji') ?? {} },
+    documentLibraries: { html: async () => chunk('html'), emoji: async () => chunk('emoji') ?? {} },
   };
   const tools: JobTools = {
     host,
@@ -32,7 +32,7 @@ async function runJob(
     warn: ({ message }) => warnings.push(message),
     isInPage,
   };
-  missingParts.clear();
+  missingChunks.clear();
   let result: Pick<Outcome, 'output' | 'error'>;
   try {
     result = { output: await JOBS[name as JobName](input as never, tools) };
@@ -41,7 +41,7 @@ async function runJob(
     const message = hasRemedy ? `${error.message} ${error.remedy}` : messageOf(error);
     result = { error: { message, isConfigError: hasRemedy || error instanceof ConfigError } };
   }
-  return { ...result, warnings, missing: [...missingParts] };
+  return { ...result, warnings, missing: [...missingChunks] };
 }
 
 /**

@@ -1,5 +1,5 @@
 /** Files from beside the script, by name. Each makes its value, and uses nothing outside itself. */
-export type Parts = Record<string, () => unknown>;
+export type Chunks = Record<string, () => unknown>;
 
 export interface Request {
   name: string;
@@ -20,11 +20,11 @@ export interface Outcome {
   output?: unknown;
   error?: { message: string; isConfigError: boolean };
   warnings: string[];
-  /** The parts that the job had to do without. */
+  /** The chunks that the job had to do without. */
   missing: string[];
 }
 
 export type Reply = Timing | Outcome;
 
 /** Starts the analysis, and gives the function that takes requests, one at a time. */
-export type Program = (parts: Parts, reply: (message: Reply) => void) => (request: Request) => void;
+export type Program = (chunks: Chunks, reply: (message: Reply) => void) => (request: Request) => void;

@@ -1,7 +1,7 @@
 import type { FileOptions, StepOptions } from '../../analyse/base/author-options.js';
 import type { Caps, Theme } from '../../format/snapshot/payload.js';
 
-/** What `element.config` takes. docs/embedding.md describes each key. */
+/** What `element.config` takes. docs/live.md describes each key. */
 export interface LiveConfig {
   /** In reading order. They win over the repository's files. */
   files?: (string | LiveFile)[];

@@ -1,65 +1,37 @@
-import { defineElement, viewers, type Mounted, type Release } from '../../viewer/define-element.js';
-import { loadScript } from '../load/load-part.js';
+import {
+  defineElement,
+  defineOwn,
+  reflectAttributes,
+  viewers,
+  type Mounted,
+  type Release,
+} from '../../viewer/define-element.js';
+import { sleep } from '../load/back-off.js';
+import { loadScript } from '../load/load-chunk.js';
 import { warn } from '../warn.js';
 import { liveElementOf } from './live-element.js';
 
 const TAG = 'embeda-code';
 const LIVE_ID = 'live';
+const POLL_SECONDS = 0.1;
 
 /** What the tag's class has in every release. */
-type ViewerElement = HTMLElement & Mounted & { config?: unknown };
+type ViewerElement = HTMLElement & Mounted;
 
-/** The elements that a snapshot's viewer took before this script ran, and that are being taken back. */
-const takeovers = new WeakMap<HTMLElement, Promise<unknown>>();
-
-/** Gives `<embeda-code>` its `config`, whichever script defines the tag. */
+/** Gives `<embeda-code>` its `config`. Any release may have defined the tag, so each element gets its own property. */
 export function install(): void {
   if (viewers.some(({ id }) => id === LIVE_ID)) return;
   // An element that finds no viewer of its own takes the highest format, and so comes here.
   defineElement({ id: LIVE_ID, format: Infinity, mount });
-
-  const prototype = customElements.get(TAG)?.prototype as ViewerElement;
-  const { file, open } = Object.getOwnPropertyDescriptors(prototype);
-  const reclaim = (host: HTMLElement): void => {
-    const root = host.shadowRoot;
-    if (!root || isSnapshot(host) || liveElementOf(host).isMounted || takeovers.has(host)) return;
-    // That viewer reports the missing data when the element nears the screen. `open` makes it do so now, once.
-    const failing = open.value?.call(host, '') ?? Promise.resolve();
-    takeovers.set(
-      host,
-      failing.catch(() => {}).then(() => mountLive(host, emptied(root))),
-    );
-  };
-  Object.defineProperties(prototype, {
-    config: {
-      configurable: true,
-      get(this: HTMLElement) {
-        return liveElementOf(this).config;
-      },
-      set(this: HTMLElement, config: unknown) {
-        if (isSnapshot(this)) warn('An element that holds a snapshot takes no config.');
-        liveElementOf(this).config = config;
-        reclaim(this);
-      },
-    },
-    file: {
-      get(this: HTMLElement) {
-        return takeovers.has(this) ? liveElementOf(this).file : file.get?.call(this);
-      },
-    },
-    open: {
-      async value(this: HTMLElement, path: string, lines?: string | number) {
-        if (!takeovers.has(this)) return open.value?.call(this, path, lines);
-        await takeovers.get(this);
-        return liveElementOf(this).open(path, lines);
-      },
-    },
-  });
-  elementsIn(document).forEach(reclaim);
+  for (const host of elementsIn(document))
+    if (host.shadowRoot && !isSnapshot(host) && !liveElementOf(host).isMounted)
+      takeOver(host as ViewerElement, host.shadowRoot);
 }
 
 function mount(host: HTMLElement): Mounted {
-  return isSnapshot(host) ? mountSnapshot(host) : mountLive(host, host.attachShadow({ mode: 'open' }));
+  if (!isSnapshot(host)) return mountLive(host, host.attachShadow({ mode: 'open' }));
+  defineOwn(host, 'config', { set: () => warn('An element that holds a snapshot takes no config.') });
+  return mountSnapshot(host);
 }
 
 function isSnapshot(host: HTMLElement): boolean {
@@ -68,22 +40,23 @@ function isSnapshot(host: HTMLElement): boolean {
 
 function mountLive(host: HTMLElement, root: ShadowRoot): Mounted {
   const element = liveElementOf(host);
-  // A config that was set before this script ran is the element's own property, which hides the class's.
-  if (Object.hasOwn(host, 'config')) {
-    element.config = (host as ViewerElement).config;
-    delete (host as ViewerElement).config;
-  }
+  defineOwn(host, 'config', { get: () => element.config, set: (config) => (element.config = config) });
   return element.mount(root);
 }
 
-/** Undoes what a snapshot's viewer did to an element that has no snapshot. */
-function emptied(root: ShadowRoot): ShadowRoot {
-  root.replaceChildren();
-  root.adoptedStyleSheets = [];
-  root.host.removeAttribute('data-failed');
-  // Lit keeps what it drew under this key, and would draw into the nodes that have just gone.
-  Reflect.deleteProperty(root, '_$litPart$');
-  return root;
+/** Takes an element from a snapshot's viewer that ran before this script, and found no snapshot in it. */
+function takeOver(host: ViewerElement, root: ShadowRoot): void {
+  // That viewer reports the missing data when the element nears the screen. `open` makes it do so now, once.
+  const mounting = host
+    .open('')
+    .catch(() => {})
+    .then(() => {
+      root.adoptedStyleSheets = [];
+      host.removeAttribute('data-failed');
+      return mountLive(reflectAttributes(host), root);
+    });
+  host.open = async (path, lines) => (await mounting).open(path, lines);
+  defineOwn(host, 'file', { get: () => liveElementOf(host).file });
 }
 
 function elementsIn(root: Document | ShadowRoot): HTMLElement[] {
@@ -116,19 +89,14 @@ function mountSnapshot(host: HTMLElement): Mounted {
   };
 }
 
-let viewerArrival: Promise<void> | undefined;
+let ownViewer: Promise<void> | undefined;
 
-/** Resolves when another script registers. If the page has loaded without one, that beside this script is run. */
-function untilViewer(): Promise<void> {
-  return (viewerArrival ??= new Promise((resolve) => {
-    viewers.push = (...releases) => {
-      resolve();
-      return Array.prototype.push.apply(viewers, releases);
-    };
-    const loadOwn = (): void => {
-      if (viewers.length === 1) void loadScript('viewer.js');
-    };
-    if (document.readyState === 'complete') setTimeout(loadOwn);
-    else addEventListener('load', loadOwn);
-  }));
+/** Resolves when another script has registered. If the page has loaded without one, that beside this script is run. */
+async function untilViewer(): Promise<void> {
+  // A release announces itself by no event.
+  do {
+    await sleep(POLL_SECONDS);
+    if (viewers.length === 1 && document.readyState === 'complete')
+      await (ownViewer ??= loadScript('viewer.js'));
+  } while (viewers.length === 1);
 }

@@ -3,7 +3,7 @@ import type { Outcome, Request } from '../analysis/protocol.js';
 import { ConfigError } from '../config/config-error.js';
 import { warn } from '../warn.js';
 import { AnalysisThread } from './analysis-thread.js';
-import { loadPart, parts } from './load-part.js';
+import { loadChunk, chunks } from './load-chunk.js';
 
 /** A worker that has had no job for this long gives its memory back. */
 const IDLE_MILLISECONDS = 30_000;
@@ -12,10 +12,10 @@ const IDLE_MILLISECONDS = 30_000;
 const thread = new AnalysisThread();
 let queue: Promise<unknown> = Promise.resolve();
 let idleTimer: number | undefined;
-let partsInThread = 0;
+let chunksInThread = 0;
 const warned = new Set<string>();
 
-/** Runs a job off the page's thread. It runs again whenever it overran a budget or found that it needs a part. */
+/** Runs a job off the page's thread. It runs again whenever it overran a budget or found that it needs a chunk. */
 export async function analyse<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
@@ -29,11 +29,11 @@ export async function analyse<Name extends JobName>(
       request.stopped.push(outcome);
       continue;
     }
-    const untried = outcome.missing.filter((part) => !tried.has(part));
-    for (const part of untried) tried.add(part);
-    if ((await Promise.all(untried.map(loadPart))).includes(true)) continue;
+    const untried = outcome.missing.filter((chunk) => !tried.has(chunk));
+    for (const chunk of untried) tried.add(chunk);
+    if ((await Promise.all(untried.map(loadChunk))).includes(true)) continue;
 
-    const lacks = outcome.missing.map((part) => `live/${part}.js cannot be loaded from beside the script.`);
+    const lacks = outcome.missing.map((chunk) => `live/${chunk}.js cannot be loaded from beside the script.`);
     for (const text of [...lacks, ...outcome.warnings]) {
       if (!warned.has(text)) warn(text);
       warned.add(text);
@@ -48,9 +48,9 @@ function inTurn(request: Request, signal?: AbortSignal): Promise<Outcome | numbe
   const turn = queue.then(async () => {
     signal?.throwIfAborted();
     clearTimeout(idleTimer);
-    const partCount = Object.keys(parts).length;
-    if (partCount > partsInThread) thread.end();
-    partsInThread = partCount;
+    const chunkCount = Object.keys(chunks).length;
+    if (chunkCount > chunksInThread) thread.end();
+    chunksInThread = chunkCount;
     try {
       return await thread.run(request);
     } finally {

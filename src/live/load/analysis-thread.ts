@@ -1,8 +1,8 @@
 import { analysisProgram } from 'generated:page';
 import type { Outcome, Reply, Request } from '../analysis/protocol.js';
-import { besideScript, parts } from './load-part.js';
+import { besideScript, chunks } from './load-chunk.js';
 
-/** A place where the analysis runs, with the parts that had been loaded when it started. */
+/** A place where the analysis runs, with the chunks that had been loaded when it started. */
 interface Runner {
   send(request: Request): void;
   end(): void;
@@ -16,19 +16,19 @@ const HEAD_START_MILLISECONDS = 500;
 /** A Content-Security-Policy may forbid either kind of worker. The first way that works is kept. */
 const WAYS: StartRunner[] = [
   (onReply, onError) => {
-    const loaded = Object.entries(parts).map(([name, make]) => `"${name}":${make}`);
+    const loaded = Object.entries(chunks).map(([name, make]) => `"${name}":${make}`);
     const code = `let take=(${analysisProgram})({${loaded}},r=>postMessage(r));onmessage=e=>take(e.data)`;
     const url = URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
     const runner = startWorker(url, onReply, onError);
     return { ...runner, end: () => (runner.end(), URL.revokeObjectURL(url)) };
   },
   (onReply, onError) => {
-    const url = besideScript(`live/worker.js?${Object.keys(parts)}`);
+    const url = besideScript(`live/worker.js?${Object.keys(chunks)}`);
     if (!url) throw new Error('The script does not know where it is.');
     return startWorker(url, onReply, onError);
   },
   (onReply) => {
-    const take = analysisProgram(parts, onReply);
+    const take = analysisProgram(chunks, onReply);
     return { send: (request) => take({ ...request, isInPage: true }), end() {} };
   },
 ];
@@ -99,7 +99,7 @@ export class AnalysisThread {
     return stop;
   }
 
-  /** The next request starts a new worker, which has the parts that were loaded since. */
+  /** The next request starts a new worker, which has the chunks that were loaded since. */
   end(): void {
     this.#runner?.end();
     this.#runner = undefined;

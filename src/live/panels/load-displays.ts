@@ -6,17 +6,17 @@ import type { Source } from '../../format/snapshot/source.js';
 import type { Feature, Viewer } from '../../viewer/contract.js';
 import { features } from '../../viewer/features/registry.js';
 import type { LiveSource } from '../load/live-source.js';
-import { loadPart, parts } from '../load/load-part.js';
+import { loadChunk, chunks } from '../load/load-chunk.js';
 
 let areRegistered = false;
 
 /** Registers the features that show notebooks, tables and clips, if there is such a file. */
 export async function loadDisplays(files: FileEntry[]): Promise<void> {
   const isNeeded = files.some((entry) => isNotebook(entry) || isTable(entry) || mediaTypeOfPath(entry.path));
-  if (!isNeeded || !(await loadPart('displays')) || areRegistered) return;
+  if (!isNeeded || !(await loadChunk('displays')) || areRegistered) return;
   areRegistered = true;
   // A notebook's display must come before that of any document.
-  features.unshift(...(parts.displays?.() as Feature[]).map(withQuietSearch));
+  features.unshift(...(chunks.displays?.() as Feature[]).map(withQuietSearch));
 }
 
 /** A feature may read files for the search, which must neither fetch them nor abort the file that is on its way. */

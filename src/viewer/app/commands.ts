@@ -2,7 +2,7 @@ import { copyText } from '../../format/text/copy-text.js';
 import type { LineRange } from '../../format/snapshot/payload.js';
 import type { Download } from '../../format/snapshot/source.js';
 import { baseName } from '../../format/base/tree-path.js';
-import { isFullscreen, toggleFullscreen } from '../browser/fullscreen.js';
+import { toggleFullscreen } from '../browser/fullscreen.js';
 import { linkTo } from '../browser/page-history.js';
 import { maybeBlocksDownloads, saveFile } from '../browser/save-file.js';
 import { selectionIn } from '../browser/selection.js';
@@ -49,9 +49,8 @@ export class Commands {
   }
 
   async toggleFullscreen(): Promise<void> {
-    const { host, actions, t } = this.#viewer;
+    const { host, t } = this.#viewer;
     if (!(await toggleFullscreen(host))) this.#viewer.say(t('fullscreenBlocked'));
-    actions.setFullscreen(isFullscreen(host));
   }
 
   resizeText(direction: 1 | -1): void {

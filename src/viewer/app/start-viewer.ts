@@ -1,6 +1,6 @@
 import { render } from 'lit/html.js';
 import type { Source } from '../../format/snapshot/source.js';
-import { isFullscreen } from '../browser/fullscreen.js';
+import { followFullscreen } from '../browser/fullscreen.js';
 import { adoptStyles, snapshotStyles } from '../browser/styles.js';
 import { followTheme } from '../browser/theme.js';
 import { listenForCopy, listenForLineCopy } from '../code/copy-selection.js';
@@ -63,7 +63,7 @@ export async function startViewer(
 
   followFrame(viewer);
   signal.addEventListener('abort', () => viewer.content?.code?.dispose());
-  host.addEventListener('fullscreenchange', () => actions.setFullscreen(isFullscreen(host)), { signal });
+  followFullscreen(host, actions.setFullscreen, signal);
   addEventListener('beforeprint', () => viewer.content?.code?.drawAll(), { signal });
   listenForKeys(viewer, shortcuts);
   listenForCopy(viewer);

@@ -1,4 +1,4 @@
-// The entry of the part `displays`.
+// The entry of the chunk `displays`.
 import media from '../../viewer/features/media/index.js';
 import notebooks from '../../viewer/features/notebooks/index.js';
 import tables from '../../viewer/features/tables/index.js';
