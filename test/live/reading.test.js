@@ -171,12 +171,17 @@ test('time that passes while the worker is held up costs no file its colours', a
     response.writeHead(200, { 'content-type': 'text/javascript' }).end(gated),
   );
   const release = site.hold(/gate/);
-  const page = await visitPost(site.post({}));
+  const page = await visitPost(site.pageOf(''));
   await page.clock.install();
-  await setConfig(page, { files: [{ path: 'a.lua', content: 'local a' }] });
+  // A pause holds up every worker, so the one that keeps pace gets nothing done.
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (request) {
+      if (request.name !== 'keepPace') postMessage.call(this, request);
+    };
+  });
+  await page.goto(site.post({ files: [{ path: 'a.lua', content: 'local a' }] }));
   await expect.poll(() => site.fetched()).toContain('gate');
-  // A pause holds up every worker, so one that starts during it gets nothing done.
-  await page.evaluate(() => void (Worker.prototype.postMessage = () => {}));
   await page.clock.fastForward('01:00:00');
   release();
   expect(await page.locator('.token.keyword').textContent()).toBe('local');
