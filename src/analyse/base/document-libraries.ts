@@ -7,7 +7,7 @@ export interface DocumentLibraries {
   /** Without it, raw HTML shows only its text. */
   html(): Promise<HtmlParser | undefined>;
   maths(): Promise<CreateTypesetter>;
-  diagrams(): Promise<DrawDiagram>;
+  diagrams(): Promise<(source: string) => Promise<Diagram | Refusal>>;
   /** Emoji by shortcode, without its colons. */
   emoji(): Promise<Record<string, string>>;
 }

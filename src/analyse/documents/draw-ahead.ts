@@ -3,8 +3,7 @@ import type { AnalysisHost } from '../base/host.js';
 
 /**
  * Draws a document's diagrams before it is rendered, and gives a `DrawDiagram` that only looks them up. A layout
- * is bounded by its size and runs outside the time budget, because ELK sets itself up as it goes and replaces
- * `setTimeout` meanwhile: stopped halfway, it would spoil every later diagram.
+ * is asynchronous, so it runs outside the time budget and is bounded by its size.
  *
  * @param rehearse Renders the document, which shows what diagrams it has.
  */
@@ -22,7 +21,7 @@ export async function drawAhead(
   const drawn = new Map<string, ReturnType<DrawDiagram>>();
   for (const source of sources) {
     await host.yieldToEventLoop?.();
-    drawn.set(source, draw(source));
+    drawn.set(source, await draw(source));
   }
   return (source) => drawn.get(source) ?? 'too-large';
 }

@@ -6,6 +6,6 @@ import type { DocumentLibraries } from '../base/document-libraries.js';
 export const DOCUMENT_LIBRARIES: DocumentLibraries = {
   html: () => import('parse5'),
   maths: async () => (await import('./maths/typeset.js')).createTypesetter,
-  diagrams: async () => (await import('./diagrams/draw-diagram.js')).drawDiagram,
+  diagrams: async () => (await import('./draw-diagram.js')).drawDiagram,
   emoji: async () => (await import('markdown-it-emoji/lib/data/full.mjs')).default,
 };

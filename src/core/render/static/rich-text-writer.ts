@@ -136,8 +136,8 @@ export class RichTextWriter {
     const dark =
       theme === 'light'
         ? ''
-        : elementHtml('source', { media: darkQuery(theme), srcset: diagramUrl(diagram, palette.dark) });
-    return `<figure><picture>${dark}${elementHtml('img', { alt, src: diagramUrl(diagram, palette.light) })}</picture></figure>`;
+        : elementHtml('source', { media: darkQuery(theme), srcset: diagramUrl(diagram, palette, 'dark') });
+    return `<figure><picture>${dark}${elementHtml('img', { alt, src: diagramUrl(diagram, palette, 'light') })}</picture></figure>`;
   }
 
   #tooLarge(path: string): string {

@@ -14,7 +14,7 @@ function setUp({ t, store, root, index: { palette } }: Viewer): Extension {
   const diagrams = new WeakMap<Element, Diagram>();
   const paint = (image: HTMLImageElement): void => {
     const diagram = diagrams.get(image);
-    if (diagram) image.src = diagramUrl(diagram, store.state.isDark ? palette.dark : palette.light);
+    if (diagram) image.src = diagramUrl(diagram, palette, store.state.isDark ? 'dark' : 'light');
   };
   store.subscribe(({ isDark }, before) => {
     if (isDark !== before.isDark) root.querySelectorAll<HTMLImageElement>('.ec-diagram img').forEach(paint);
@@ -27,7 +27,7 @@ function setUp({ t, store, root, index: { palette } }: Viewer): Extension {
     // A wide diagram shrinks only as far as its words can be read, and then scrolls.
     image.style.minWidth = `${image.width * SMALLEST_SCALE}px`;
     paint(image);
-    const onPaper = create('source', '', { media: 'print', srcset: diagramUrl(diagram, palette.light) });
+    const onPaper = create('source', '', { media: 'print', srcset: diagramUrl(diagram, palette, 'light') });
     const source = drawElement({ tag: 'pre', children }, context);
     return create(
       'figure',
