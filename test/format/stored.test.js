@@ -2,10 +2,12 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { withUnlocked } from '../../src/core/lock/unlock-snapshot.ts';
 import { FORMAT_VERSION } from '../../src/format/snapshot/payload.ts';
 import { embedOf, hostPage, visitHost } from '../embed/support.js';
 import { button, line, open, openFile } from '../support/browser.js';
 import { makeFolder, ROOT, run } from '../support/cli.js';
+import { listSymbols } from './list-symbols.js';
 
 // The samples were written by the release that brought in their format. Never write them again.
 describe.each(Array.from({ length: FORMAT_VERSION }, (_, index) => index + 1))('format %i', (version) => {
@@ -74,6 +76,21 @@ describe('later samples of format 1', () => {
     await page.locator('.token.function', { hasText: 'split' }).click();
     const definitions = page.getByRole('list', { name: 'Definitions' }).getByRole('link');
     await expect.poll(() => definitions.allTextContents()).toEqual([expect.stringContaining('words.js:2')]);
+  });
+
+  const symbolsIn = (name, stage, passphrase) =>
+    withUnlocked(sample(name), { passphrase }, ({ reader }) => listSymbols(reader, stage));
+
+  test('every stored name, in every language, has the answer that its own release gave', async () => {
+    const answers = readFileSync(sample('languages-answers.txt'), 'utf8');
+    expect((await symbolsIn('languages-embed.html', 0)).split('\n')).toEqual(answers.split('\n'));
+  });
+
+  test('a stored lock opens to the symbols of its stages', async () => {
+    const name = 'locked-symbols-embed.html';
+    expect(await symbolsIn(name, 0)).not.toContain('rank');
+    await expect(symbolsIn(name, 2, 'heron')).rejects.toMatchObject({ code: 'wrong-passphrase' });
+    expect(await symbolsIn(name, 2, 'héron’s lantern 42')).toMatch(/ rank ×2 = function rank\.js:\d/);
   });
 
   test('a stored document still has its formulas and its diagram', async () => {
