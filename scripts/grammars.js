@@ -2,8 +2,8 @@ import { copyFileSync, mkdirSync, readFileSync, renameSync, writeFileSync, exist
 import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { brotliCompress, constants } from 'node:zlib';
-import { importCode } from './import-source.js';
-import { queryImage } from './query-image.js';
+import * as library from 'web-tree-sitter';
+import { importSource } from './import-source.js';
 
 const fromVsCode = (name) => ['@vscode/tree-sitter-wasm', `wasm/tree-sitter-${name}.wasm`];
 const fromCursorless = (name) => ['@cursorless/tree-sitter-wasms', `out/tree-sitter-${name}.wasm`];
@@ -35,6 +35,7 @@ export const GRAMMAR_PACKAGES = [
   ...new Set(Object.values(GRAMMARS).map(([name]) => name)),
 ];
 
+const SAVED_QUERY = 'src/core/run/tree-sitter/saved-query.ts';
 const CACHE = 'node_modules/.cache/embedacode';
 /** The highest quality saves little more, and is many times slower. */
 const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } };
@@ -52,12 +53,20 @@ export async function writeGrammars(folder) {
       copyFileSync(compressed, `${folder}/${name}.wasm.br`);
     }),
   );
-  const registry = await importCode(`export * from './src/analyse/symbols/languages/registry.ts';`);
-  const runtime = readFileSync(`${folder}/web-tree-sitter.wasm`);
+  await writeQueries(folder);
+}
+
+async function writeQueries(folder) {
+  const registry = await importSource('src/analyse/symbols/languages/registry.ts');
+  const { saveQuery } = await importSource(SAVED_QUERY);
+  const tools = [`${folder}/web-tree-sitter.wasm`, SAVED_QUERY].map((path) => readFileSync(path));
+  const runtime = { library, wasm: {} };
+  await library.Parser.init(runtime.wasm);
   for (const id of registry.SYMBOL_LANGUAGE_IDS) {
     const { grammar, query } = await registry.loadSymbolLanguage(id);
-    const inputs = [runtime, readFileSync(pathOf(grammar)), query, String(queryImage)];
-    copyFileSync(await cached(inputs, () => queryImage(pathOf(grammar), query)), `${folder}/${id}.query`);
+    const bytes = readFileSync(pathOf(grammar));
+    const save = async () => saveQuery(runtime, await library.Language.load(bytes), query);
+    copyFileSync(await cached([...tools, bytes, query], save), `${folder}/${id}.query`);
   }
 }
 
