@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -5,12 +6,16 @@ import { parseMarks } from '../../src/analyse/marks/parse-marks.ts';
 import { EVERYTHING } from '../../src/core/config/selection.ts';
 import { parseList } from '../../src/core/config/parse-list.ts';
 import { describeRemote, parseRemote } from '../../src/core/config/remote/parse-remote.ts';
+import { withSnapshot } from '../../src/core/pack/read-snapshot.ts';
 import { bypassesProxy } from '../../src/core/sources/http/no-proxy.ts';
 import { PatternSlips } from '../../src/core/sources/pattern-slips.ts';
 import { Selector } from '../../src/core/sources/selector.ts';
 import { EmbedacodeError } from '../../src/format/base/errors.ts';
 import { decodeRuns, encodeRuns } from '../../src/format/snapshot/run-codec.ts';
+import { DecodedFile } from '../../src/format/symbols/decoded-file.ts';
+import { readDirectory } from '../../src/format/symbols/directory.ts';
 import { coveredLength } from '../../src/format/text/token-runs.ts';
+import { ROOT } from '../support/cli.js';
 
 /**
  * Feeds `read` many inputs. It may throw only an `allowed` error. A test's own timeout cannot stop a loop that
@@ -39,15 +44,36 @@ function textOf(...pieces) {
   return fc.array(part, { maxLength: 10 }).map((parts) => parts.join(''));
 }
 
+/** A few bytes of `whole` changed, or any bytes at all. */
+function damaged(whole) {
+  const edits = fc.array(fc.tuple(fc.nat(whole.length - 1), fc.nat(255)), { maxLength: 4 });
+  const edited = edits.map((each) => Object.assign(Uint8Array.from(whole), Object.fromEntries(each)));
+  return fc.oneof(edited, fc.uint8Array({ maxLength: 200 }));
+}
+
 test('damaged runs give a RangeError, or runs that stay inside the text', () => {
   const text = 'let a = "text"; // 😀\nnext(a);\n';
   const whole = encodeRuns([1, 3, 0, 2, 2, 5, 0, 4, 3, 8, 0, 9], text);
-  const edit = fc.tuple(fc.nat(whole.length - 1), fc.nat(255));
-  const edited = fc
-    .array(edit, { maxLength: 4 })
-    .map((edits) => Object.assign(whole.slice(), Object.fromEntries(edits)));
   const read = (bytes) => expect(coveredLength(decodeRuns(bytes, text))).toBeLessThanOrEqual(text.length);
-  fuzz(fc.oneof(edited, fc.uint8Array({ maxLength: 200 })), read, RangeError);
+  fuzz(damaged(whole), read, RangeError);
+});
+
+test('damaged symbols give a RangeError, or names that are words of the text', async () => {
+  const sample = join(ROOT, 'fixtures', 'format-1', 'symbols-embed.html');
+  const reader = await withSnapshot(sample, async (snapshot) => snapshot.reader);
+  const { files, symbols } = reader.index;
+  const texts = new Map(await Promise.all(files.map(async (entry) => [entry, await reader.text(entry)])));
+  const read = (block) => {
+    const directory = readDirectory(block, files);
+    for (const [entry, records] of directory.records) {
+      const text = texts.get(entry);
+      for (const record of records) {
+        const { names } = new DecodedFile(entry.path, text, record, directory);
+        expect(names.filter(({ start, name }) => !name || !text.startsWith(name, start))).toEqual([]);
+      }
+    }
+  };
+  fuzz(damaged(await reader.block(symbols)), read, RangeError);
 });
 
 test('marks are read or refused', () => {

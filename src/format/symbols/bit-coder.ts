@@ -34,29 +34,37 @@ export function codeChoice(coder: BitCoder, context: number, width: number, valu
 /** Probabilities are stored as levels from 0 to twice this one, which is even odds. */
 export const EVEN_LEVEL = 20;
 
-/** The chance of a 1, in 4096ths. Whole numbers only, since engines differ in the last digit of `Math.exp`. */
+/** The chance of what is sure. */
+export const CERTAIN = 4096;
+
+/** The chance of a 1, out of `CERTAIN`. Whole numbers only, since engines differ in the last digit of `Math.exp`. */
 export function chanceOf(level: number): number {
-  return level > EVEN_LEVEL ? 4096 - chanceOf(2 * EVEN_LEVEL - level) : (2 + (level & 1)) << (level >> 1);
+  return level > EVEN_LEVEL ? CERTAIN - chanceOf(2 * EVEN_LEVEL - level) : (2 + (level & 1)) << (level >> 1);
 }
+
+/** The places in `CoderRange.ends`. Only a reader has a value, which lies within the range. */
+export const LOW = 0;
+export const HIGH = 1;
+const VALUE = 2;
 
 /** The range of an arithmetic coder, which writer and reader narrow in the same way. */
 export class CoderRange {
-  // Both are unsigned 32-bit numbers. In a typed array they need no boxing.
+  // All are unsigned 32-bit numbers. In a typed array they need no boxing.
   protected readonly ends = new Uint32Array([0, 0xffffffff, 0]);
 
   /** The last value that stands for a 1. */
   protected middle(chance: number): number {
-    const low = this.ends[0] as number;
-    return low + Math.floor((((this.ends[1] as number) - low) * chance) / 4096);
+    const low = this.ends[LOW] as number;
+    return low + Math.floor((((this.ends[HIGH] as number) - low) * chance) / CERTAIN);
   }
 
   /** Takes the leading byte off the range once both its ends agree on it. Otherwise gives -1. */
   protected shift(): number {
     const { ends } = this;
-    const byte = (ends[0] as number) >>> 24;
-    if (byte !== (ends[1] as number) >>> 24) return -1;
-    ends[0] = (ends[0] as number) << 8;
-    ends[1] = ((ends[1] as number) << 8) | 0xff;
+    const byte = (ends[LOW] as number) >>> 24;
+    if (byte !== (ends[HIGH] as number) >>> 24) return -1;
+    ends[LOW] = (ends[LOW] as number) << 8;
+    ends[HIGH] = ((ends[HIGH] as number) << 8) | 0xff;
     return byte;
   }
 }
@@ -74,15 +82,15 @@ export class BitReader extends CoderRange implements BitCoder {
 
   bit(context: number): boolean {
     const middle = this.middle(this.chances[context] ?? 0);
-    const isSet = (this.ends[2] as number) <= middle;
-    if (isSet) this.ends[1] = middle;
-    else this.ends[0] = middle + 1;
+    const isSet = (this.ends[VALUE] as number) <= middle;
+    if (isSet) this.ends[HIGH] = middle;
+    else this.ends[LOW] = middle + 1;
     while (this.shift() >= 0) this.#pull();
     return isSet;
   }
 
   #pull(): void {
     if (this.#position > this.bytes.length + 4) throw new RangeError('the symbol data ends early');
-    this.ends[2] = ((this.ends[2] as number) << 8) | (this.bytes[this.#position++] ?? 0);
+    this.ends[VALUE] = ((this.ends[VALUE] as number) << 8) | (this.bytes[this.#position++] ?? 0);
   }
 }

@@ -25,14 +25,22 @@ export function readDirectory(block: Uint8Array, files: readonly FileEntry[]): S
   const levels = new ByteReader(reader.block());
   for (let context = 0; !levels.isDone;) {
     context += levels.number();
-    chances[context] = chanceOf(levels.number());
+    chances[context] = chanceOf(Math.min(levels.number(), 2 * EVEN_LEVEL));
   }
   const records = new Map<FileEntry, SymbolRecord[]>();
   for (let position = 0; !reader.isDone;) {
     position += reader.number();
-    const entry = files[position] as FileEntry;
-    const record = { firstStage: reader.number(), word: words[reader.number()] ?? '', bytes: reader.block() };
-    records.set(entry, [...(records.get(entry) ?? []), record]);
+    const [entry, firstStage, word] = [files[position], reader.number(), words[reader.number()]];
+    if (!entry || !isWordPattern(word)) throw new RangeError('the symbol data is damaged');
+    records.set(entry, [...(records.get(entry) ?? []), { firstStage, word, bytes: reader.block() }]);
   }
   return { chances, paths: [...new Set(files.map(({ path }) => path))], records };
+}
+
+function isWordPattern(source: string | undefined): source is string {
+  try {
+    return !new RegExp(source ?? '').test('');
+  } catch {
+    return false;
+  }
 }

@@ -1,5 +1,5 @@
 import { codeChoice, codeNumber, type BitCoder } from './bit-coder.js';
-import { CONTEXTS } from './contexts.js';
+import { CONTEXTS, PATH_BITS } from './contexts.js';
 import { NameCodec } from './name-codec.js';
 import { NAME_BITS, type FileLink, type StoredFile, type StoredImport } from './stored.js';
 
@@ -8,8 +8,8 @@ import { NAME_BITS, type FileLink, type StoredFile, type StoredImport } from './
 /** The start of a file's record. It needs no text, so a search for references can read it for every file. */
 export function codeLinks(coder: BitCoder, known?: readonly FileLink[]): FileLink[] {
   return codeList(coder, known, (link) => {
-    const high = codeNumber(coder, CONTEXTS.count, link && link.path >> 9);
-    const path = high * 512 + codeChoice(coder, CONTEXTS.path, 9, link && link.path % 512);
+    const high = codeNumber(coder, CONTEXTS.count, link && link.path >> PATH_BITS);
+    const path = high * 2 ** PATH_BITS + codeChoice(coder, CONTEXTS.path, PATH_BITS, link?.path);
     let nameBits = 0;
     for (let bit = 1; bit < 1 << NAME_BITS; bit *= 2) {
       const context = CONTEXTS.nameBit + Number((nameBits & (nameBits - 1)) > 0);

@@ -1,5 +1,18 @@
 import { codeChoice, codeNumber, EVEN, NUMBER_CONTEXTS, type BitCoder } from './bit-coder.js';
-import { CLASSES, classOf, CONTEXTS, DOT_CLASS } from './contexts.js';
+import {
+  CHARACTER_BITS,
+  CLASSES,
+  classOf,
+  COLON_CLASS,
+  CONTEXTS,
+  DOT_CLASS,
+  HISTORIES,
+  KIND_BITS,
+  KINDS,
+  LEADS,
+  LETTER_CLASS,
+  STATES,
+} from './contexts.js';
 import type { DefinitionSite, Meaning, StoredName, Target } from './stored.js';
 import { SYMBOL_KINDS, type SymbolKind } from './types.js';
 
@@ -9,9 +22,42 @@ import { SYMBOL_KINDS, type SymbolKind } from './types.js';
  */
 const ASIDE = String.raw`/\*[^]{0,4000}?\*/|(?://|#).{0,200}|"""[^]{0,4000}?"""|".{0,200}?"|'.{0,200}?'`;
 
+// The numbers here pick contexts, so they are part of the stored format and can never change.
+
+/** Whether a word was a name, the last time that it came up. */
+const UNSEEN = 0;
+const NO_NAME = 1;
+const NAME = 2;
+const NAME_TWICE = 3;
+
+/** What a word meant last. For a local, indents hint whether its scope has ended. */
+const STATE = {
+  none: 0,
+  sameMember: 1,
+  ownField: 2,
+  inOwnFile: 3,
+  elsewhere: 4,
+  localOnThisLine: 5,
+  localInItsBlock: 6,
+  localDeeper: 7,
+  localBeside: 8,
+  localLeft: 9,
+  localLeftButDeeper: 10,
+  localJustLeft: 11,
+};
+
+/** Where each group of rows starts in the contexts of a definition's kind, and of a target's. */
+const KIND_ROWS = { afterKeyword: 0, asBefore: 16, asBeforeWithColon: 32, newWord: 48 };
+const TARGET_ROWS = { guess: 12, capital: 16, afterGuess: 32, afterExact: 48 };
+/** The variants of a target's file: 0 to 7 for the first target, and then these two. */
+const LATER_TARGET = 8;
+const FIELD = SYMBOL_KINDS.indexOf('field') + 1;
+const MAX_INDENT = 31;
+/** In a text, the code that is followed by a whole UTF-16 unit. */
+const ESCAPE = (1 << CHARACTER_BITS) - 1;
+
 /** What the codec has learnt of one word in one file. */
 interface Word {
-  /** Whether it was a name, the last time: 0 for unseen, 1 for no, 2 for yes, 3 for yes twice running. */
   history: number;
   /** What it has meant, the latest last. */
   meanings: Meaning[];
@@ -27,6 +73,7 @@ interface Word {
   /** Where it was last declared, and the indent of that line. */
   declaredAt: number;
   indent: number;
+  /** The kind of its latest definition, plus one. */
   lastKind: number;
   ordinals?: number[];
 }
@@ -42,7 +89,7 @@ export class NameCodec {
   #lineStart = 0;
   #indent = 0;
   /** For each indent, where the latest line with at most that indent starts. */
-  readonly #dedents = new Int32Array(32);
+  readonly #dedents = new Int32Array(MAX_INDENT + 1);
   #lastFile = 0;
   #highestFile = 0;
   #lastImport = 0;
@@ -75,12 +122,13 @@ export class NameCodec {
       const word = this.#wordOf(name);
       const before = classOf(text, start - 1, -1);
       const around = before * CLASSES + classOf(text, end, 1);
-      const context = CONTEXTS.isName + around * 12 + word.history * 3 + Math.min(2, this.#previous.history);
+      const history = word.history * (NAME + 1) + Math.min(NAME, this.#previous.history);
+      const context = CONTEXTS.isName + around * HISTORIES + history;
       // A writer's name that the scan does not find at its very start goes to the next word.
       if (coder.bit(context, next && next.start < end)) {
         names.push(this.#codeName(word, name, start, around, next));
-        word.history = word.history < 2 ? 2 : 3;
-      } else word.history = 1;
+        word.history = word.history < NAME ? NAME : NAME_TWICE;
+      } else word.history = NO_NAME;
       this.#previous = word;
     }
     return names;
@@ -88,7 +136,7 @@ export class NameCodec {
 
   /** Imports tend to name the linked files in their order. */
   codeImportedFile(known?: number): number {
-    const isNext = this.coder.bit(CONTEXTS.isNextFile + 15, known === this.#lastImport + 1);
+    const isNext = this.coder.bit(CONTEXTS.isNextImport, known === this.#lastImport + 1);
     const file = isNext ? this.#lastImport + 1 : codeNumber(this.coder, CONTEXTS.file, known);
     this.#lastImport = file;
     return file;
@@ -98,20 +146,25 @@ export class NameCodec {
     const { coder } = this;
     const previous = this.#previous;
     this.#moveTo(start);
-    const isMember = around >= DOT_CLASS * CLASSES && around < (DOT_CLASS + 1) * CLASSES;
+    const before = Math.floor(around / CLASSES);
+    const after = around % CLASSES;
+    const isMember = before === DOT_CLASS;
     const { meanings } = word;
     const asMember = isMember ? previous.members?.get(word) : undefined;
     const latest = asMember ?? (isMember ? word.afterDot : word.plain);
     const state = this.#stateOf(word, latest, asMember);
-    const lead = previous.history > 1 ? Number(previous.announces > 0) : 2 + Number(previous.announces > 0);
+    const lead = Number(previous.history < NAME) * 2 + Number(previous.announces > 0);
 
     let definition: DefinitionSite | undefined;
     let self: Target | undefined;
-    if (coder.bit(CONTEXTS.isDefinition + around * 48 + state * 4 + lead, known?.definition !== undefined)) {
-      const hint = previous.history === 1 && around < CLASSES ? previous.announces : 0;
-      const after = around % CLASSES;
-      const row = hint || (word.lastKind ? 16 + word.lastKind + (after === 3 ? 16 : 0) : 48 + after);
-      definition = this.#codeDefinition(row, known?.definition);
+    if (
+      coder.bit(
+        CONTEXTS.isDefinition + (around * STATES + state) * LEADS + lead,
+        known?.definition !== undefined,
+      )
+    ) {
+      const announced = previous.history === NO_NAME && before === LETTER_CLASS ? previous.announces : 0;
+      definition = this.#codeDefinition(kindRow(announced, word.lastKind, after), known?.definition);
       const kind = SYMBOL_KINDS.indexOf(definition.kind);
       const ordinal = (word.ordinals ??= [])[kind] ?? 0;
       word.ordinals[kind] = ordinal + 1;
@@ -131,13 +184,14 @@ export class NameCodec {
       meaning ??= { targets: [self], isExact: true, isLocal: declaresLocal };
     } else if (
       latest &&
-      coder.bit(CONTEXTS.isLatest + (self ? 0 : around) * 12 + state, meaning === latest)
+      coder.bit(CONTEXTS.isLatest + (self ? 0 : around) * STATES + state, meaning === latest)
     ) {
       meaning = latest;
     } else if (meanings.length > (latest ? 1 : 0) && coder.bit(CONTEXTS.isKnown + state, place >= 0)) {
       const context = CONTEXTS.rank + (Number(isMember) * 2 + Number(latest?.isLocal ?? 0)) * NUMBER_CONTEXTS;
-      meaning = meanings.at(-1 - codeNumber(coder, context, meanings.length - 1 - place)) as Meaning;
-    } else meaning = this.#codeMeaning(name, isMember, around % CLASSES, meaning);
+      meaning = meanings.at(-1 - codeNumber(coder, context, meanings.length - 1 - place));
+      if (!meaning) throw new RangeError('the symbol data is damaged');
+    } else meaning = this.#codeMeaning(name, isMember, after, meaning);
 
     if (self && declaresLocal && meaning.isLocal && meaning.targets.length === 0) meaning.targets.push(self);
     if (meaning !== meanings.at(-1)) {
@@ -164,16 +218,19 @@ export class NameCodec {
     return this.#seen.has(meaning) ? meanings.lastIndexOf(meaning) : -1;
   }
 
-  /** How likely a word is to mean what it meant last. For a local, indents hint whether its scope has ended. */
+  /** Says how likely a word is to mean what it meant last. */
   #stateOf(word: Word, latest: Meaning | undefined, asMember: Meaning | undefined): number {
-    if (!latest) return 0;
-    if (asMember) return 1;
-    if (!latest.isLocal) return latest.targets[0]?.file === 0 ? (word.lastKind === 6 ? 2 : 3) : 4;
-    if (word.declaredAt >= this.#lineStart) return 5;
+    if (!latest) return STATE.none;
+    if (asMember) return STATE.sameMember;
+    if (!latest.isLocal && latest.targets[0]?.file !== 0) return STATE.elsewhere;
+    if (!latest.isLocal) return word.lastKind === FIELD ? STATE.ownField : STATE.inOwnFile;
+    if (word.declaredAt >= this.#lineStart) return STATE.localOnThisLine;
     const hasLeft = (indent: number): boolean => (this.#dedents[indent] ?? 0) > word.declaredAt;
-    if (!hasLeft(word.indent)) return 6;
-    if (!hasLeft(word.indent - 1)) return this.#indent > word.indent ? 7 : 8;
-    return hasLeft(word.indent - 3) || word.indent < 3 ? 9 + Number(this.#indent > word.indent) : 11;
+    if (!hasLeft(word.indent)) return STATE.localInItsBlock;
+    const isDeeper = this.#indent > word.indent;
+    if (!hasLeft(word.indent - 1)) return isDeeper ? STATE.localDeeper : STATE.localBeside;
+    if (word.indent >= 3 && !hasLeft(word.indent - 3)) return STATE.localJustLeft;
+    return isDeeper ? STATE.localLeftButDeeper : STATE.localLeft;
   }
 
   #moveTo(start: number): void {
@@ -183,7 +240,7 @@ export class NameCodec {
     const end = text.indexOf('\n', start);
     this.#lineEnd = end < 0 ? text.length : end;
     let indent = 0;
-    while (indent < 31 && text.charCodeAt(this.#lineStart + indent) <= 32) indent++;
+    while (indent < MAX_INDENT && text.charCodeAt(this.#lineStart + indent) <= 32) indent++;
     this.#indent = indent;
     // A line that closes a bracket, such as `): Result {`, goes on with the one that opened it.
     if (!')>'.includes(text.charAt(this.#lineStart + indent))) this.#dedents.fill(start, indent);
@@ -191,7 +248,7 @@ export class NameCodec {
 
   #codeDefinition(row: number, known?: DefinitionSite): DefinitionSite {
     const { coder } = this;
-    const kind = codeChoice(coder, CONTEXTS.kind + row * 16, 4, known && SYMBOL_KINDS.indexOf(known.kind));
+    const kind = this.#codeKind(CONTEXTS.kind, row, known?.kind);
     const isShared = coder.bit(CONTEXTS.isShared + kind, known?.isShared);
     const site: DefinitionSite = { kind: kindAt(kind), isShared };
     if (!isShared) return site;
@@ -229,19 +286,15 @@ export class NameCodec {
       known?.targets.length,
     );
     const targets: Target[] = [];
-    const shape = (name < 'a' ? 16 : 0) + (isExact ? after : 12);
+    const shape = (name < 'a' ? TARGET_ROWS.capital : 0) + (isExact ? after : TARGET_ROWS.guess);
+    const afterTarget = isExact ? TARGET_ROWS.afterExact : TARGET_ROWS.afterGuess;
     while (targets.length < count) {
       const [target, last] = [known?.targets[targets.length], targets.at(-1)];
-      const variant = last ? 8 + Number(isExact) : situation;
+      const variant = last ? LATER_TARGET + Number(isExact) : situation;
       const likely = last?.file ?? ((isMember && this.#previous.file) || this.#lastFile);
       const file = this.#codeFile(variant, likely, target?.file);
-      const row = last ? 32 + SYMBOL_KINDS.indexOf(last.kind) + (isExact ? 16 : 0) : shape;
-      const kind = codeChoice(
-        coder,
-        CONTEXTS.targetKind + row * 16,
-        4,
-        target && SYMBOL_KINDS.indexOf(target.kind),
-      );
+      const row = last ? afterTarget + SYMBOL_KINDS.indexOf(last.kind) : shape;
+      const kind = this.#codeKind(CONTEXTS.targetKind, row, target?.kind);
       const likelyName = last?.name ?? name;
       const isSameName = coder.bit(
         CONTEXTS.isSameName + kind * 2 + Number(isMember),
@@ -255,6 +308,10 @@ export class NameCodec {
       });
     }
     return known ?? { targets, isExact };
+  }
+
+  #codeKind(contexts: number, row: number, known?: SymbolKind): number {
+    return codeChoice(this.coder, contexts + row * KINDS, KIND_BITS, known && SYMBOL_KINDS.indexOf(known));
   }
 
   /** The links are in the order of their first use. */
@@ -272,9 +329,9 @@ export class NameCodec {
   #codeText(known = ''): string {
     for (let text = ''; ;) {
       const unit = known.charCodeAt(text.length) || 0;
-      let code = codeChoice(this.coder, CONTEXTS.character, 7, Math.min(unit, 127));
+      let code = codeChoice(this.coder, CONTEXTS.character, CHARACTER_BITS, Math.min(unit, ESCAPE));
       if (code === 0) return text;
-      if (code === 127) code = codeNumber(this.coder, CONTEXTS.count, unit);
+      if (code === ESCAPE) code = codeNumber(this.coder, CONTEXTS.count, unit);
       text += String.fromCharCode(code);
     }
   }
@@ -283,7 +340,7 @@ export class NameCodec {
     let word = this.#words.get(name);
     if (!word) {
       word = {
-        history: 0,
+        history: UNSEEN,
         meanings: [],
         afterDot: undefined,
         plain: undefined,
@@ -299,6 +356,13 @@ export class NameCodec {
     }
     return word;
   }
+}
+
+/** A definition's kind is foretold by the keyword before it, or else by the word's last definition. */
+function kindRow(announced: number, lastKind: number, after: number): number {
+  if (announced) return KIND_ROWS.afterKeyword + announced;
+  if (!lastKind) return KIND_ROWS.newWord + after;
+  return (after === COLON_CLASS ? KIND_ROWS.asBeforeWithColon : KIND_ROWS.asBefore) + lastKind;
 }
 
 function kindAt(position: number): SymbolKind {

@@ -1,9 +1,12 @@
 import {
+  CERTAIN,
   chanceOf,
   CoderRange,
   CONTEXT_COUNT,
   EVEN,
   EVEN_LEVEL,
+  HIGH,
+  LOW,
   type BitCoder,
 } from '../../../format/symbols/bit-coder.js';
 
@@ -31,6 +34,7 @@ export class BitRecorder implements BitCoder {
 
 /** A level in the table takes two bytes, so it must save more than that. */
 const LEAST_SAVED_BITS = 18;
+const COST_PER_BIT = 4096;
 
 /** The level of probability that suits each context best, over the whole snapshot. */
 export function chooseLevels(recordings: readonly RecordedBits[]): Uint8Array {
@@ -39,13 +43,13 @@ export function chooseLevels(recordings: readonly RecordedBits[]): Uint8Array {
     for (let at = 0; at < bits.length; at++) (counts[bits[at] as number] as number)++;
   // Rounded, so that engines which differ in a logarithm's last digit choose alike.
   const costs = Array.from({ length: 2 * EVEN_LEVEL + 1 }, (_, level) =>
-    Math.round(-4096 * Math.log2(chanceOf(level) / 4096)),
+    Math.round(-COST_PER_BIT * Math.log2(chanceOf(level) / CERTAIN)),
   );
   const levels = new Uint8Array(CONTEXT_COUNT).fill(EVEN_LEVEL);
   for (let context = EVEN + 1; context < CONTEXT_COUNT; context++) {
     const zeros = counts[context * 2] as number;
     const ones = counts[context * 2 + 1] as number;
-    let least = (zeros + ones - LEAST_SAVED_BITS) * 4096;
+    let least = (zeros + ones - LEAST_SAVED_BITS) * COST_PER_BIT;
     if (least <= 0) continue;
     costs.forEach((costOfOne, level) => {
       const cost = ones * costOfOne + zeros * (costs[2 * EVEN_LEVEL - level] as number);
@@ -65,14 +69,14 @@ export class BitWriter extends CoderRange {
     for (let at = 0; at < bits.length; at++) {
       const bit = bits[at] as number;
       const middle = this.middle(chances[bit >> 1] as number);
-      if (bit & 1) this.ends[1] = middle;
-      else this.ends[0] = middle + 1;
+      if (bit & 1) this.ends[HIGH] = middle;
+      else this.ends[LOW] = middle + 1;
       for (let byte = this.shift(); byte >= 0; byte = this.shift()) this.#bytes.push(byte);
     }
   }
 
   /** The reader takes zeros past the end, so one byte can name a value within the range. */
   finish(): Uint8Array {
-    return Uint8Array.from([...this.#bytes, (this.ends[1] as number) >>> 24]);
+    return Uint8Array.from([...this.#bytes, (this.ends[HIGH] as number) >>> 24]);
   }
 }
