@@ -5,6 +5,7 @@ import type { Version } from '../read/join-stages.js';
 import { analyseContents } from './analyse-contents.js';
 import { buildViews } from './build-views.js';
 import { noticeMissingImages, richFeaturesOf } from './document-findings.js';
+import { linkMentions } from './link-mentions.js';
 import { linkSymbols } from './link-symbols.js';
 import { createTools } from './node-host.js';
 import { present, type Presentation, type PresentSettings, type Project } from './present.js';
@@ -25,13 +26,16 @@ export async function analyseProject(
   build: BuildContext,
 ): Promise<AnalysedProject> {
   const tools = createTools(settings.plugins, build);
-  const contents = await analyseContents(project.versions, settings, { tools, pool }, build);
+  const pending = analyseContents(project.versions, settings, { tools, pool }, build);
+  // Linking needs every file's facts and only this thread, so the workers highlight meanwhile.
+  const linked = await linkSymbols(project, await pending.symbols(), build);
+  const contents = await pending.view();
   // The rest runs on this thread, and can use the workers' memory.
   pool.close();
   const views = await buildViews(project.versions, contents, settings, tools, build);
   noticeMissingImages(views, build);
   const presentation = await present(project, settings, { ...tools, warn: build.warn });
-  const symbols = await linkSymbols(project, contents, { views, presentation }, build);
+  if (linked) await linkMentions(views, presentation, linked.indexOf);
   presentation.richFeatures = richFeaturesOf(views.values(), presentation);
-  return { views, presentation, symbols };
+  return { views, presentation, symbols: linked?.block };
 }

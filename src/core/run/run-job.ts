@@ -5,22 +5,23 @@ import { symbolsAnalyser } from '../../analyse/symbols/symbols-analyser.js';
 import type { Caps } from '../../format/snapshot/payload.js';
 import { decodeText } from '../text/decode-text.js';
 
-/** The content analysis of one file, in a form that can be sent to another thread. */
+/** Content analysis of one file, in a form that can be sent to another thread. */
 export interface Job extends NamedFile {
+  /** A file's symbols are a job of their own, so that linking can start before the views are done. */
+  kind: 'symbols' | 'view';
   bytes: Uint8Array;
   encoding: string;
   caps: Partial<Caps>;
-  hasSymbols: boolean;
 }
 
 export function runJob(
-  { bytes, encoding, hasSymbols, ...file }: Job,
+  { kind, bytes, encoding, ...file }: Job,
   tools: AnalysisTools,
 ): Promise<ContentResult> {
-  return analyseContent({ ...file, text: decodeText(bytes, encoding) }, tools, analysersWith(hasSymbols));
+  return analyseContent({ ...file, text: decodeText(bytes, encoding) }, tools, analysersOf(kind));
 }
 
 /** The symbols are not in `ANALYSERS`, so that the live element, which cannot parse, carries none of their code. */
-export function analysersWith(hasSymbols: boolean): readonly Analyser[] {
-  return hasSymbols ? [...ANALYSERS, symbolsAnalyser] : ANALYSERS;
+export function analysersOf(kind: Job['kind']): readonly Analyser[] {
+  return kind === 'symbols' ? [symbolsAnalyser] : ANALYSERS;
 }

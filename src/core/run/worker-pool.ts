@@ -5,20 +5,13 @@ import { unlessAborted } from '../base/abort.js';
 import { assetUrl } from '../base/assets.js';
 import type { BuildContext } from '../base/build-context.js';
 import { causeOf } from '../base/system-errors.js';
-import type { Job } from './run-job.js';
+import { analysersOf, type Job } from './run-job.js';
 
-/** A job sent to a worker. Whichever thread first writes its id into `claims[position]` does it. */
+/** A job sent to a worker, which replies with the result, or with nothing if another thread claimed the job. */
 export interface Offer {
   job: Job;
-  position: number;
-  claims: Int32Array;
-  threadId: number;
-}
-
-export interface Reply {
-  position: number;
-  /** Absent when another thread claimed the job. */
-  result?: ContentResult;
+  /** One number in shared memory: the id of the thread that does the job. */
+  claim: Int32Array;
 }
 
 export interface Task {
@@ -26,6 +19,11 @@ export interface Task {
   /** Grammars from plugins exist only on the main thread. */
   needsMainThread: boolean;
   runHere(): Promise<ContentResult>;
+  onDone(result: ContentResult): void;
+}
+
+interface QueuedTask extends Task, Offer {
+  size: number;
 }
 
 /** A worker takes about as long to start and warm up as this much text takes to highlight. */
@@ -34,16 +32,21 @@ const BYTES_PER_WORKER = 700_000;
 const BYTES_IN_FLIGHT = 600_000;
 /** Each worker has this much waiting on top of its share, however many workers there are. */
 const EXTRA_BYTES_IN_FLIGHT = 100_000;
+/** Of tiny files, this many are enough. */
+const MOST_IN_FLIGHT = 500;
 /** A quarter of the default. It saves each worker about 35 MB, and costs no time that we could measure. */
 const WORKER_LIMITS = { maxYoungGenerationSizeMb: 12 };
 
-/** What `claims` holds for a job, when it is not the id of a worker's thread. */
-export const UNCLAIMED = 0;
+/** What a claim holds, when it is not the id of a worker's thread. */
+const UNCLAIMED = 0;
 const MAIN_THREAD = -1;
 
 /** Shares jobs between the main thread and workers. The results do not depend on who did what. */
 export class WorkerPool {
-  readonly #workers = new Set<Worker>();
+  /** Each living worker, with the tasks that it has been offered and has not answered yet. */
+  readonly #workers = new Map<Worker, QueuedTask[]>();
+  /** The next to be offered is the last. */
+  #unoffered: QueuedTask[] = [];
   #started = 0;
 
   /** @param threads How many to use, the main one included. Default: by the cores and the size of the work. */
@@ -57,80 +60,84 @@ export class WorkerPool {
     const bytes = sizes.reduce((sum, size) => sum + size, 0);
     const worthwhile = Math.min(availableParallelism(), 1 + Math.floor(bytes / BYTES_PER_WORKER));
     const workerCount = Math.min(this.threads ?? worthwhile, sizes.length) - 1;
-    for (; this.#started < workerCount; this.#started++) {
-      // The host's own flags, such as --input-type or a loader, would break or slow the worker.
-      const worker = new Worker(this.script, { execArgv: [], resourceLimits: WORKER_LIMITS });
-      // Without a listener, a worker's error would end the process. `run` reports the file that it cost.
-      worker.on('error', () => {});
-      worker.on('exit', () => this.#workers.delete(worker));
-      this.#workers.add(worker);
-    }
+    for (; this.#started < workerCount; this.#started++) this.#startWorker();
   }
 
-  async run(tasks: readonly Task[], build: BuildContext): Promise<ContentResult[]> {
-    const sizeOf = (position: number): number => {
-      const { bytes, caps } = (tasks[position] as Task).job;
-      return Math.min(bytes.length, caps.maxHighlightChars ?? Infinity);
-    };
-    const largestFirst = [...tasks.keys()].sort((a, b) => sizeOf(b) - sizeOf(a));
-    this.prepare(largestFirst.map(sizeOf));
-
+  /**
+   * Gives tasks to the workers, after those that they have already. The main thread is free until it calls the
+   * function that this returns, which takes on what is left of these tasks and waits for the rest.
+   */
+  start(tasks: readonly Task[], build: BuildContext): () => Promise<void> {
     const claims = new Int32Array(new SharedArrayBuffer(4 * tasks.length));
-    const results = new Array<ContentResult>(tasks.length);
-    let done = 0;
+    let left = tasks.length;
     let onAllDone = (): void => {};
-    const finish = (position: number, result: ContentResult): void => {
-      results[position] = result;
-      build.progress({ phase: 'highlight', done: ++done, total: tasks.length });
-      if (done === tasks.length) onAllDone();
-    };
-
+    const queued = tasks.map((task, position): QueuedTask => ({
+      ...task,
+      claim: claims.subarray(position, position + 1),
+      size: Math.min(task.job.bytes.length, task.job.caps.maxHighlightChars ?? Infinity),
+      onDone(result) {
+        task.onDone(result);
+        if (--left === 0) onAllDone();
+      },
+    }));
+    this.prepare(queued.map(({ size }) => size));
     // Workers take the largest files and the main thread the smallest, so it soon gets back to their messages.
-    const unoffered = largestFirst.filter((position) => !tasks[position]?.needsMainThread).reverse();
-    for (const worker of this.#workers) {
-      const { threadId } = worker;
-      let bytesInFlight = 0;
-      let failure: unknown = 'it stopped';
-      const offerMore = (): void => {
-        while (bytesInFlight < BYTES_IN_FLIGHT / this.#workers.size + EXTRA_BYTES_IN_FLIGHT) {
-          const position = unoffered.pop();
-          if (position === undefined || claims[position] !== UNCLAIMED) return;
-          const { job } = tasks[position] as Task;
-          bytesInFlight += sizeOf(position);
-          // A small Buffer is a window on a larger pool, all of which would be copied.
-          const bytes = new Uint8Array(job.bytes);
-          worker.postMessage({ job: { ...job, bytes }, position, claims, threadId } satisfies Offer, [
-            bytes.buffer,
-          ]);
-        }
-      };
-      worker.on('message', ({ position, result }: Reply) => {
-        bytesInFlight -= sizeOf(position);
-        if (result) finish(position, result);
-        offerMore();
-      });
-      worker.on('error', (error) => (failure = error));
-      worker.on('exit', () => {
-        const cause = `its worker thread died (${causeOf(failure)})`;
-        for (const position of tasks.keys()) {
-          if (claims[position] !== threadId || results[position]) continue;
-          finish(position, lostContent((tasks[position] as Task).job, cause));
-        }
-      });
-      offerMore();
-    }
+    queued.sort((a, b) => a.size - b.size);
+    this.#unoffered = [...queued.filter(({ needsMainThread }) => !needsMainThread), ...this.#unoffered];
+    for (const [worker, offered] of this.#workers) this.#offerMore(worker, offered);
 
-    for (const position of largestFirst.reverse()) {
-      await build.yieldToEventLoop();
-      if (Atomics.compareExchange(claims, position, UNCLAIMED, MAIN_THREAD) !== UNCLAIMED) continue;
-      finish(position, await (tasks[position] as Task).runHere());
-    }
-    if (done < tasks.length)
-      await unlessAborted(new Promise<void>((resolve) => (onAllDone = resolve)), build.signal);
-    return results;
+    return async () => {
+      for (const { claim, runHere, onDone } of queued) {
+        await build.yieldToEventLoop();
+        if (takeClaim(claim, MAIN_THREAD)) onDone(await runHere());
+      }
+      if (left > 0) await unlessAborted(new Promise<void>((resolve) => (onAllDone = resolve)), build.signal);
+    };
   }
 
   close(): void {
-    for (const worker of this.#workers) void worker.terminate();
+    for (const worker of this.#workers.keys()) void worker.terminate();
   }
+
+  #startWorker(): void {
+    // The host's own flags, such as --input-type or a loader, would break or slow the worker.
+    const worker = new Worker(this.script, { execArgv: [], resourceLimits: WORKER_LIMITS });
+    const { threadId } = worker;
+    const offered: QueuedTask[] = [];
+    let failure: unknown = 'it stopped';
+    this.#workers.set(worker, offered);
+    worker.on('message', (result?: ContentResult) => {
+      const task = offered.shift();
+      if (result) task?.onDone(result);
+      this.#offerMore(worker, offered);
+    });
+    worker.on('error', (error) => (failure = error));
+    worker.on('exit', () => {
+      this.#workers.delete(worker);
+      const cause = `its worker thread died (${causeOf(failure)})`;
+      for (const { job, claim, onDone } of offered)
+        if (claim[0] === threadId) onDone(lostContent(job, cause, analysersOf(job.kind)));
+    });
+  }
+
+  #offerMore(worker: Worker, offered: QueuedTask[]): void {
+    const mostBytes = BYTES_IN_FLIGHT / this.#workers.size + EXTRA_BYTES_IN_FLIGHT;
+    let bytesInFlight = offered.reduce((sum, { size }) => sum + size, 0);
+    while (bytesInFlight < mostBytes && offered.length < MOST_IN_FLIGHT) {
+      const task = this.#unoffered.pop();
+      if (!task) return;
+      const { job, claim, size } = task;
+      if (claim[0] !== UNCLAIMED) continue;
+      offered.push(task);
+      bytesInFlight += size;
+      // A small Buffer is a window on a larger pool, all of which would be copied.
+      const bytes = new Uint8Array(job.bytes);
+      worker.postMessage({ job: { ...job, bytes }, claim } satisfies Offer, [bytes.buffer]);
+    }
+  }
+}
+
+/** Whether this thread is the first to ask for a job, and so is the one to do it. */
+export function takeClaim(claim: Int32Array, threadId: number): boolean {
+  return Atomics.compareExchange(claim, 0, UNCLAIMED, threadId) === UNCLAIMED;
 }

@@ -1,16 +1,14 @@
-import { parentPort } from 'node:worker_threads';
+import { parentPort, threadId } from 'node:worker_threads';
 import { createTools } from './node-host.js';
 import { runJob } from './run-job.js';
-import { UNCLAIMED, type Offer, type Reply } from './worker-pool.js';
+import { takeClaim, type Offer } from './worker-pool.js';
 
 const tools = createTools();
 let queue = Promise.resolve();
 
-// One job at a time, so that if this thread dies it holds the claim on just one.
-parentPort?.on('message', ({ job, position, claims, threadId }: Offer) => {
+// One job at a time, so that the replies come in order, and a thread that dies holds the claim on just one.
+parentPort?.on('message', ({ job, claim }: Offer) => {
   queue = queue.then(async () => {
-    const isOurs = Atomics.compareExchange(claims, position, UNCLAIMED, threadId) === UNCLAIMED;
-    const reply: Reply = { position, result: isOurs ? await runJob(job, tools) : undefined };
-    parentPort?.postMessage(reply);
+    parentPort?.postMessage(takeClaim(claim, threadId) ? await runJob(job, tools) : undefined);
   });
 });
