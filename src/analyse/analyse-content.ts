@@ -48,9 +48,9 @@ export function contentKey(file: NamedFile, analysers: readonly Analyser[] = ANA
 }
 
 /** The result for a file whose analysis never finished, as when its thread died. */
-export function lostContent(file: NamedFile, cause: string): ContentResult {
+export function lostContent(file: NamedFile, cause: string, analysers: readonly Analyser[]): ContentResult {
   const result: ContentResult = { analysis: {}, failures: [] };
-  for (const analyser of analysersFor(file, ANALYSERS)) addFailure(result, analyser, cause);
+  for (const analyser of analysersFor(file, analysers)) addFailure(result, analyser, cause);
   return result;
 }
 

@@ -39,7 +39,7 @@ test('a grammar that fails costs its files their symbols, with a warning', async
 test('a parser that was stopped in the middle of a file still serves the next', async () => {
   const jobOf = (text) => ({
     ...{ path: 'a.js', language: 'javascript', encoding: 'utf-8', caps: { maxHighlightChars: 0 } },
-    ...{ bytes: Buffer.from(text), hasSymbols: true },
+    ...{ bytes: Buffer.from(text), kind: 'symbols' },
   });
   const withinBudget = (characters, work) => {
     if (characters < 1_000_000) return { value: work() };

@@ -25,8 +25,7 @@ export class Mentions {
     });
   }
 
-  /** It must be given each stage in turn. */
-  find(stage: number, index: StageIndex): void {
+  #find(stage: number, index: StageIndex): void {
     for (const { element, firstStage, lastStage, byStage } of this.#all) {
       if (stage > lastStage) continue;
       const found = stage >= firstStage ? findMention(plainText(element.children), index) : undefined;
@@ -34,7 +33,9 @@ export class Mentions {
     }
   }
 
-  link(): void {
+  link(indexOf: (stage: number) => StageIndex): void {
+    const lastStage = this.#all.reduce((last, mention) => Math.max(last, mention.lastStage), -1);
+    for (let stage = 0; stage <= lastStage; stage++) this.#find(stage, indexOf(stage));
     for (const { element, firstStage, byStage } of this.#all) {
       if (byStage.every((place) => !place)) continue;
       const hasMoved = new Set(byStage.slice(firstStage).map((place) => JSON.stringify(place))).size > 1;
