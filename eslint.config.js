@@ -33,14 +33,17 @@ const ORDERS = {
     'analyser.ts',
     'colours',
     'documents',
+    'diff',
+    'places',
     'marks',
     'tours',
-    'diff',
+    'guides',
     'symbols',
     'analysers.ts',
     'analyse-content.ts',
     'analyse-in-project.ts',
     'draft-view.ts',
+    'outlines',
   ],
 };
 

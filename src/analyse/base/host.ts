@@ -1,6 +1,8 @@
 import type * as PrismModule from 'prismjs';
 import type { Node, QueryMatch, Range } from 'web-tree-sitter';
+import type { Named } from '../../format/places/find-named.js';
 import type { DocumentLibraries } from './document-libraries.js';
+import type { PlaceFile } from './place-file.js';
 
 /** All that the analysis needs from the place where it runs, be that Node or a browser. */
 export interface AnalysisHost {
@@ -13,6 +15,8 @@ export interface AnalysisHost {
   documentLibraries?: Partial<DocumentLibraries>;
   /** Loads a tree-sitter grammar, and the query of a language of the symbols. A host without this gets none. */
   loadParser?(grammar: string, languageId: string): Promise<LoadedParser>;
+  /** A file's definitions, keys or sections. A host without this finds places only by lines, regions and text. */
+  namesIn?(file: PlaceFile): Promise<Named[]>;
 }
 
 /** Runs work that parses. The trees and their nodes last only until it returns. */

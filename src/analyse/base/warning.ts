@@ -6,6 +6,7 @@ export interface AnalysisWarning {
     | 'preview-failed'
     | 'symbols-failed'
     | 'bad-mark'
+    | 'bad-place'
     | 'tour-step'
     | 'tour-unreadable';
   path?: string;

@@ -5,7 +5,7 @@ import { codeBlock } from './code-block.js';
 import { renderDiagram, renderFormula, type Document } from './document.js';
 import { rawHtml } from './join-html.js';
 import type { Formula } from './maths/find-formula.js';
-import { fenceLanguage } from './parse-markdown.js';
+import { fenceLanguage, textOfToken } from './parse-markdown.js';
 import {
   madeElement,
   MAX_DEPTH,
@@ -31,7 +31,7 @@ const LEAVES: Record<string, (token: Token, reading: Reading) => SourceNode[]> =
   hr: () => [sourceElement('hr')],
   html_block: ({ content }, { surroundings }) => [rawHtml(content, false, surroundings)],
   html_inline: ({ content }, { surroundings }) => [rawHtml(content, true, surroundings)],
-  image: (token) => [sourceElement('img', { ...attributesOf(token), alt: textOf(token) })],
+  image: (token) => [sourceElement('img', { ...attributesOf(token), alt: textOfToken(token) })],
   code_inline: ({ content }) => [sourceElement('code', {}, [content])],
   code_block: (token, { document }) => renderFence(token, document).map(madeElement),
   fence: (token, { document }) => renderFence(token, document).map(madeElement),
@@ -116,10 +116,6 @@ function attributesOf(token: Token): Record<string, string> {
       name === 'style' ? ['align', String(value).replace('text-align:', '')] : [name, String(value)],
     ),
   );
-}
-
-function textOf(token: Token): string {
-  return token.children?.map(textOf).join('') ?? (token.type.endsWith('break') ? ' ' : token.content);
 }
 
 function linkAddresses(content: string): SourceNode[] {

@@ -22,6 +22,12 @@ export function fenceLanguage(info: string): string | undefined {
   return /^[\s{.]*([^\s{},:]+)/.exec(info)?.[1];
 }
 
+/** The words of a token, without their markup. */
+export function textOfToken({ type, children, content }: Token): string {
+  if (type === 'html_inline') return '';
+  return children?.map(textOfToken).join('') ?? (type.endsWith('break') ? ' ' : content);
+}
+
 function createGitHubParser(): MarkdownIt {
   const parser = createParser({ html: true });
   // resolveLink judges every address. One that the parser refused would show as Markdown source.

@@ -2,6 +2,7 @@ import type { Env } from 'markdown-it';
 import type { RichText } from '../../format/documents/rich-text.js';
 import { codeBlock } from './code-block.js';
 import { startDocument, type Document } from './document.js';
+import { splitFrontMatter } from './front-matter.js';
 import { joinHtml, RAW_HTML } from './join-html.js';
 import { markdownTree } from './markdown-tree.js';
 import { parseMarkdown } from './parse-markdown.js';
@@ -31,20 +32,6 @@ export function renderMarkdownInto(text: string, document: Document): RichText {
   if (html && findElements(tree, RAW_HTML).length > 0) tree = joinHtml(tree, html.parse);
   if (matter !== undefined) tree.unshift(madeElement(codeBlock(matter, language, document.highlight)));
   return sanitise(tree, document);
-}
-
-/** The first line must look like a key or a comment, since `---` is also a rule. */
-const FRONT_MATTER = [
-  { language: 'yaml', pattern: /^--- *\n((?=(?:#.*\n)*["'\w$][^\n:]*:\s)[^]*?)\n(?:---|\.\.\.) *(?:\n|$)/ },
-  { language: 'toml', pattern: /^\+\+\+ *\n([^]*?)\n\+\+\+ *(?:\n|$)/ },
-];
-
-function splitFrontMatter(text: string): { language?: string; matter?: string; body: string } {
-  for (const { language, pattern } of FRONT_MATTER) {
-    const match = pattern.exec(text);
-    if (match) return { language, matter: match[1], body: text.slice(match[0].length) };
-  }
-  return { body: text };
 }
 
 function createEnv({ reference }: PreviewContext): Env {

@@ -1,5 +1,6 @@
 import { textToBase64 } from '../../format/base/text-to-base64.js';
 import { isSafeUrl, type RichElement, type RichLink } from '../../format/documents/rich-text.js';
+import { parseFragment, percentDecode, TEXT_DIRECTIVE } from '../../format/places/parse-place.js';
 import { isTreePath, resolvePath } from '../../format/base/tree-path.js';
 import type { PreviewContext } from './preview-context.js';
 
@@ -11,7 +12,6 @@ const SCHEME = /^[a-z][a-z\d+.-]*:/i;
 const DATA_IMAGE = /^data:image\/(?:png|jpe?g|gif|webp|avif|bmp|x-icon|svg\+xml);base64,[a-z\d+/]+={0,2}$/i;
 const DATA_CLIP = /^data:(?:audio|video)\/[a-z\d.+-]+;base64,[a-z\d+/]+={0,2}$/i;
 const SVG_AS_TEXT = /^data:image\/svg\+xml(?:;(?!base64)[\w=-]+)*,/i;
-const LINE_FRAGMENT = /^L([1-9]\d{0,8})(?:C\d+)?(?:-L?([1-9]\d{0,8})(?:C\d+)?)?$/;
 
 /** Where an `href` leads. Undefined for one that a reader must not be offered. */
 export function resolveLink(href: string, context: PreviewContext): RichLink | undefined {
@@ -25,10 +25,9 @@ export function resolveLink(href: string, context: PreviewContext): RichLink | u
   if (path === '') return fragment ? { anchor: anchorOf(fragment) } : {};
   const file = resolvePath(context.folder, percentDecode(path));
   if (file === undefined || (file !== '' && !isTreePath(file))) return undefined;
-  const lines = LINE_FRAGMENT.exec(fragment);
-  if (!lines) return fragment ? { file, anchor: anchorOf(fragment) } : { file };
-  const ends = [Number(lines[1]), Number(lines[2] ?? lines[1])];
-  return { file, lines: [Math.min(...ends), Math.max(...ends)] };
+  if (!fragment) return { file };
+  const parsed = parseFragment(fragment);
+  return 'lines' in parsed && parsed.lines[1] < Infinity ? { file, ...parsed } : { file, anchor: anchorOf(fragment) };
 }
 
 /** What an image's `src` shows. Undefined for one that the snapshot cannot hold. */
@@ -69,14 +68,7 @@ function cleanAddress(address: string): string {
 
 /** GitHub puts this prefix before every id, and some authors write it into their links. */
 function anchorOf(fragment: string): string {
+  // In a text, `%2C` is a comma and `,` ends it, so the parser of places decodes it.
+  if (fragment.includes(TEXT_DIRECTIVE)) return fragment;
   return percentDecode(fragment).replace(/^user-content-(?=.)/, '');
-}
-
-function percentDecode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    // A name such as `100%.md` is meant as it is written.
-    return text;
-  }
 }

@@ -42,6 +42,7 @@ export const WARNING_CODES = {
   'symbols-failed': 'A parser failed, so a file has no definitions, references or outline.',
   'preview-failed': 'A file could not be rendered, so only its source is shown.',
   'bad-mark': 'A mark, note or excerpt points at nothing.',
+  'bad-place': 'A place is missing or ambiguous, or a link of a guide leads nowhere.',
   'tour-step': 'A tour step no longer finds its file, line or stage.',
   'tour-unreadable': 'A tour file cannot be read.',
   'weak-passphrase': 'The passphrase is easy to guess.',

@@ -2,6 +2,7 @@ import type { AnalysisTools } from '../../analyse/analyser.js';
 import type { AnalysisHost } from '../../analyse/base/host.js';
 import { DOCUMENT_LIBRARIES } from '../../analyse/documents/libraries.js';
 import { Highlighter } from '../../analyse/highlight/highlighter.js';
+import { namesIn } from '../../analyse/outlines/names-in.js';
 import { messageOf } from '../../format/base/errors.js';
 import type { BuildContext } from '../base/build-context.js';
 import { pluginFailure } from '../base/call-hook.js';
@@ -20,6 +21,7 @@ export const NODE_HOST: AnalysisHost = {
   withinBudget,
   documentLibraries: DOCUMENT_LIBRARIES,
   loadParser,
+  namesIn: (file) => namesIn(file, NODE_HOST),
 };
 
 /** The tools of one thread. Only the main thread has plugins, and a build to yield to. */
