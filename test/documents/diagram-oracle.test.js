@@ -15,7 +15,9 @@ test('each drawing shows the nodes, lines and words that Mermaid shows in a brow
     const { svg } = await drawDiagram(source);
     expect(svg, source).toBeDefined();
     const oracle = await page.evaluate((text) => window.mermaid.render('m', text), source);
-    expect.soft(await page.evaluate(readDrawing, svg), source).toEqual(await page.evaluate(readDrawing, oracle.svg));
+    expect
+      .soft(await page.evaluate(readDrawing, svg), source)
+      .toEqual(await page.evaluate(readDrawing, oracle.svg));
   }
 }, 240_000);
 

@@ -5,7 +5,10 @@ test.each([
   ['graph TD; A-->B; B-->C', 'A, B, C'],
   ['flowchart LR\n  a["f(x) [1]"] -- yes --> größe{Ok?<br>Sure?}', 'yes, f(x) [1], Ok? Sure?'],
   // Mermaid 11 takes `link` for a keyword, so the oracle cannot judge this one.
-  ['sequenceDiagram\n  A-xB: lost\n  link->>B: first\n  A->>B: I #9829; you', 'A, B, link, lost, first, I ♥ you'],
+  [
+    'sequenceDiagram\n  A-xB: lost\n  link->>B: first\n  A->>B: I #9829; you',
+    'A, B, link, lost, first, I ♥ you',
+  ],
   ['classDiagram\n  class S {\n  +Map~K, V~ marks\n  }', 'S, +Map<K, V> marks'],
   ['graph TD\n  accTitle: Steps\n  accDescr: From a to b\n  a --> b', 'Steps. From a to b'],
 ])('draws %j, and describes it', async (source, description) => {
@@ -28,7 +31,9 @@ test.each([
 });
 
 test('markup in a label is text, and a click runs nothing', async () => {
-  const [{ diagram }] = await render(mermaid('graph TD\n  a["#lt;script#gt;"] --> b\n  click a "javascript:x"'));
+  const [{ diagram }] = await render(
+    mermaid('graph TD\n  a["#lt;script#gt;"] --> b\n  click a "javascript:x"'),
+  );
   expect(diagram.description).toContain('<script>');
   expect(diagram.svg).not.toMatch(/<script|javascript/);
 });

@@ -41,11 +41,14 @@ export function readDrawing(markup) {
       const path = edge.matches('path') ? edge : edge.querySelector('path');
       const ends = endsOf(path);
       // Mermaid 11 refers to a marker. Mermaid 13 draws it in place, and stops the line short of it.
-      const markers = markerUrls(path).map((url) => /-([a-z_]+?)(?:Start|End)(?![a-z])/i.exec(url)?.[1] ?? '');
+      const markers = markerUrls(path).map(
+        (url) => /-([a-z_]+?)(?:Start|End)(?![a-z])/i.exec(url)?.[1] ?? '',
+      );
       for (const marker of all('.marker', edge)) {
         const at = nearest([0, 1], (end) => apart(ends[end], centre(marker)));
         const { fill } = getComputedStyle(marker);
-        markers[at] = marker.classList[1] ?? (marker.matches('circle') ? 'circle' : fill === 'none' ? 'cross' : 'point');
+        markers[at] =
+          marker.classList[1] ?? (marker.matches('circle') ? 'circle' : fill === 'none' ? 'cross' : 'point');
         ends[at] = centre(marker);
       }
       const [from, to] = ends.map((end, at) => {
@@ -59,14 +62,18 @@ export function readDrawing(markup) {
       const weight = /thickness-thick/.test(edge.classList) ? 'thick' : 'thin';
       return `${from} to ${to}, ${stroke}, ${weight}: ${label ? textsOf(label) : ''}`;
     });
-    const places = [...nodes, ...groups].map((each) => `${nameOf(each)} in ${holdersOf(each).map(titleOf).sort()}`);
+    const places = [...nodes, ...groups].map(
+      (each) => `${nameOf(each)} in ${holdersOf(each).map(titleOf).sort()}`,
+    );
     return [...places, ...edges].sort();
   }
 
   function readSequence() {
     const lifelines = all('.actor-line').sort((a, b) => box(a).x - box(b).x);
     const columnOf = ({ x }) => lifelines.indexOf(nearest(lifelines, (line) => Math.abs(box(line).x - x)));
-    const heads = new Set(all('text.actor').map((text) => `${text.textContent} at ${columnOf(centre(text))}`));
+    const heads = new Set(
+      all('text.actor').map((text) => `${text.textContent} at ${columnOf(centre(text))}`),
+    );
     const messages = all('.messageLine0, .messageLine1').map((line) => {
       const ends = endsOf(line);
       const markers = markerUrls(line).map((url) => /arrowhead|crosshead|filled-head/.exec(url)?.[0] ?? '');
@@ -80,7 +87,12 @@ export function readDrawing(markup) {
     });
     const downwards = all('.messageText, .noteText, .labelText').sort((a, b) => box(a).y - box(b).y);
     const story = downwards.map((text) => text.textContent.replace(/\s/g, '')).join('');
-    return [...[...heads].sort(), ...messages, story, `${all('[class^=activation]:not(g)').length} activations`];
+    return [
+      ...[...heads].sort(),
+      ...messages,
+      story,
+      `${all('[class^=activation]:not(g)').length} activations`,
+    ];
   }
 
   /** Each value as a share of the way from the least to the greatest. */

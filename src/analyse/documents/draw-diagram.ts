@@ -66,7 +66,8 @@ function toImage({ svg, width, height }: RenderResult, css = ''): string {
 
 /** The author's text for screen readers, or else the labels. */
 function describe(svg: string): string {
-  const textsOf = (pattern: RegExp): string[] => [...svg.matchAll(pattern)].map(([, xml = '']) => toText(xml));
+  const textsOf = (pattern: RegExp): string[] =>
+    [...svg.matchAll(pattern)].map(([, xml = '']) => toText(xml));
   const captions = textsOf(/<(?:title|desc) id=[^>]*>([^<]*)/g);
   const labels = new Set(textsOf(/<text\b[^>]*>([^]*?)<\/text>/g).filter(Boolean));
   const characters = [...(captions.join('. ') || [...labels].join(', '))];

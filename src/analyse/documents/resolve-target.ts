@@ -27,7 +27,9 @@ export function resolveLink(href: string, context: PreviewContext): RichLink | u
   if (file === undefined || (file !== '' && !isTreePath(file))) return undefined;
   if (!fragment) return { file };
   const parsed = parseFragment(fragment);
-  return 'lines' in parsed && parsed.lines[1] < Infinity ? { file, ...parsed } : { file, anchor: anchorOf(fragment) };
+  return 'lines' in parsed && parsed.lines[1] < Infinity
+    ? { file, ...parsed }
+    : { file, anchor: anchorOf(fragment) };
 }
 
 /** What an image's `src` shows. Undefined for one that the snapshot cannot hold. */

@@ -14,21 +14,30 @@ export async function definitions(file: PlaceFile, host: AnalysisHost): Promise<
   const { path, language, text } = file;
   const parse = async (): Promise<PlaceFile['symbols']> => {
     const tools = { host, highlighter: new Highlighter(host) };
-    return (await analyseContent({ path, language, text, caps: {} }, tools, [symbolsAnalyser])).analysis.symbols;
+    return (await analyseContent({ path, language, text, caps: {} }, tools, [symbolsAnalyser])).analysis
+      .symbols;
   };
   const packed = file.symbols ?? (await parse());
   if (!packed) return [];
 
   const { names, references, definitionSites } = unpackFacts(packed).readUses();
   const lines = new Lines(text);
-  const outline = [...definitionSites].flatMap(([row, { kind, container, outline: extent }]): Outlined | [] => {
-    if (!extent) return [];
-    const start = names.starts[row] ?? 0;
-    const meaning = references[names.meanings[row] ?? -1];
-    NAME.lastIndex = start;
-    const name = meaning?.is === 'definition' ? meaning.definition.name : (NAME.exec(text)?.[0] ?? '');
-    const line = lines.numberAt(start);
-    return { name, kind, container, depth: extent.depth, lines: [line - extent.linesBefore, line + extent.linesAfter] };
-  });
+  const outline = [...definitionSites].flatMap(
+    ([row, { kind, container, outline: extent }]): Outlined | [] => {
+      if (!extent) return [];
+      const start = names.starts[row] ?? 0;
+      const meaning = references[names.meanings[row] ?? -1];
+      NAME.lastIndex = start;
+      const name = meaning?.is === 'definition' ? meaning.definition.name : (NAME.exec(text)?.[0] ?? '');
+      const line = lines.numberAt(start);
+      return {
+        name,
+        kind,
+        container,
+        depth: extent.depth,
+        lines: [line - extent.linesBefore, line + extent.linesAfter],
+      };
+    },
+  );
   return nameDefinitions(outline);
 }

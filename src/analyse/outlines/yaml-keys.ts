@@ -13,7 +13,8 @@ export function yamlKeys(text: string): Named[] {
       visit(value, own);
     }
   };
-  for (const document of parseAllDocuments(text, { uniqueKeys: false, logLevel: 'silent' })) visit(document.contents, []);
+  for (const document of parseAllDocuments(text, { uniqueKeys: false, logLevel: 'silent' }))
+    visit(document.contents, []);
   return list.keys;
 }
 

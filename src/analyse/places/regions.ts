@@ -16,7 +16,10 @@ const MARKERS: { start: RegExp; end: RegExp }[] = [
     start: new RegExp(String.raw`${COMMENT}ANCHOR:\s*(\w+(?:-+\w+)*)`),
     end: new RegExp(String.raw`${COMMENT}ANCHOR_END:\s*(\w+(?:-+\w+)*)`),
   },
-  { start: new RegExp(String.raw`${COMMENT}tag::(\S+?)\[\]`), end: new RegExp(String.raw`${COMMENT}end::(\S+?)\[\]`) },
+  {
+    start: new RegExp(String.raw`${COMMENT}tag::(\S+?)\[\]`),
+    end: new RegExp(String.raw`${COMMENT}end::(\S+?)\[\]`),
+  },
   { start: /-8<-+\s*\[\s*start\s*:\s*([\w-]+)\s*\]/, end: /-8<-+\s*\[\s*end\s*:\s*([\w-]+)\s*\]/ },
 ];
 const MAY_BE_MARKER = /region|ANCHOR|::\S+\[\]|-8<-/i;

@@ -29,7 +29,11 @@ export type ResolvedPlace = FoundPlace | LostPlace;
 const MOST_CANDIDATES = 5;
 
 /** Finds the lines that the part of a place after `#` names. It never guesses. */
-export async function resolvePlace(file: PlaceFile, written: string, host: AnalysisHost): Promise<ResolvedPlace> {
+export async function resolvePlace(
+  file: PlaceFile,
+  written: string,
+  host: AnalysisHost,
+): Promise<ResolvedPlace> {
   const fragment = parseFragment(written);
   if ('lines' in fragment) return resolveLines(file, [fragment.lines]);
   const lines = linesOf(file);
@@ -43,15 +47,21 @@ export async function resolvePlace(file: PlaceFile, written: string, host: Analy
   const wanted = `"${text.start}"${text.end === undefined ? '' : ` and then "${text.end}"`}`;
   if (found.length === 0) return { problem: `${where} does not hold ${wanted}. Correct the text.` };
   const starts = listOf(found.map(([first]) => String(first)));
-  return { problem: `${where} holds ${wanted} in several places, on lines ${starts}. Give more of the text, or put a definition's name before it.` };
+  return {
+    problem: `${where} holds ${wanted} in several places, on lines ${starts}. Give more of the text, or put a definition's name before it.`,
+  };
 }
 
 /** Checks line numbers against a file. A last line of `Infinity` is the file's last. */
 export function resolveLines(file: PlaceFile, ranges: LineRange[]): ResolvedPlace {
   const lineCount = linesOf(file).count;
-  const closed = ranges.map(([first, last]): LineRange => [first, last === Infinity ? Math.max(first, lineCount) : last]);
+  const closed = ranges.map(([first, last]): LineRange => [
+    first,
+    last === Infinity ? Math.max(first, lineCount) : last,
+  ]);
   let problem: string | undefined;
-  for (const range of closed) clampLines(range, { path: file.path, lineCount }, (clause) => (problem = clause));
+  for (const range of closed)
+    clampLines(range, { path: file.path, lineCount }, (clause) => (problem = clause));
   return problem ? { problem: `${problem}. Correct the lines, or name a definition.` } : placeOf(closed);
 }
 
@@ -64,18 +74,31 @@ async function resolveName(file: PlaceFile, name: string, host: AnalysisHost): P
   const regions = findRegions(linesOf(file));
   const region = regions.get(name);
   if (region?.length) return placeOf(region);
-  if (region) return { problem: `the region "${name}" of ${file.path} is empty, or has no marker at its end. Correct its markers.` };
+  if (region)
+    return {
+      problem: `the region "${name}" of ${file.path} is empty, or has no marker at its end. Correct its markers.`,
+    };
   if (!host.namesIn)
-    return { problem: `${file.path} has no region "${name}", and definitions and keys are found only in a snapshot. Give lines or a text.` };
+    return {
+      problem: `${file.path} has no region "${name}", and definitions and keys are found only in a snapshot. Give lines or a text.`,
+    };
 
   const all = await namesIn(file, host);
-  const section = all[findAnchor(all.map(({ anchor = '' }) => anchor), name)];
+  const section =
+    all[
+      findAnchor(
+        all.map(({ anchor = '' }) => anchor),
+        name,
+      )
+    ];
   const found = section ? [section] : findNamed(all, name, linesOf(file));
   const [only] = found;
   if (only && found.length === 1) return { ...placeOf([only.lines]), anchor: only.anchor };
   if (only) {
     const choices = listOf(found.map((each) => `${each.name} (line ${each.lines[0]})`));
-    return { problem: `"${name}" is ambiguous in ${file.path}: it may be ${choices}. Qualify the name, or give a text of it.` };
+    return {
+      problem: `"${name}" is ambiguous in ${file.path}: it may be ${choices}. Qualify the name, or give a text of it.`,
+    };
   }
   const hint = nearestNames(name, [...regions.keys(), ...all.map((each) => each.name)]);
   return { problem: `${file.path} has nothing named "${name}". ${hint}` };
@@ -92,8 +115,14 @@ export function nearestNames(written: string, names: string[]): string {
     ...names.filter((name) => lastOf(name) === close),
     ...names.filter(isPart),
   ]);
-  if (candidates.size > 0) return `Did you mean ${listOf([...candidates].map((name) => `"${name}"`), 'or')}?`;
-  return names.length > 0 ? `It has ${listOf([...new Set(names)])}.` : 'Correct the name, or give lines or a text.';
+  if (candidates.size > 0)
+    return `Did you mean ${listOf(
+      [...candidates].map((name) => `"${name}"`),
+      'or',
+    )}?`;
+  return names.length > 0
+    ? `It has ${listOf([...new Set(names)])}.`
+    : 'Correct the name, or give lines or a text.';
 }
 
 export function listOf(items: string[], word = 'and'): string {

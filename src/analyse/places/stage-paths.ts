@@ -4,7 +4,8 @@ import type { PlaceStage } from '../base/place-file.js';
 const foldersByStage = new WeakMap<PlaceStage, Set<string>>();
 
 export function foldersOf(stage: PlaceStage): Set<string> {
-  if (!foldersByStage.has(stage)) foldersByStage.set(stage, new Set([...stage.files.keys()].flatMap(foldersAbove)));
+  if (!foldersByStage.has(stage))
+    foldersByStage.set(stage, new Set([...stage.files.keys()].flatMap(foldersAbove)));
   return foldersByStage.get(stage) as Set<string>;
 }
 

@@ -14,6 +14,8 @@ export interface Diagram {
 export function diagramUrl({ svg, darkSvg }: Diagram, palette: Palette, theme: 'light' | 'dark'): string {
   const { background, text, muted, accent, surface, dim } = palette[theme];
   const variables = `--bg:${background};--fg:${text};--muted:${muted};--line:${muted};--accent:${accent};--surface:${surface};--border:${dim}`;
-  const image = darkSvg ? { light: svg, dark: darkSvg }[theme] : svg.replace('<svg', `<svg style="${variables}"`);
+  const image = darkSvg
+    ? { light: svg, dark: darkSvg }[theme]
+    : svg.replace('<svg', `<svg style="${variables}"`);
   return `data:image/svg+xml;base64,${textToBase64(image)}`;
 }

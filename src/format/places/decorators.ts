@@ -43,6 +43,7 @@ function unopenedBrackets(code: string): number {
 function isWholeDefinition(code: string): boolean {
   if (code.trimStart().startsWith('template')) return /[;}]\s*$/.test(withoutStrings(code));
   let rest = withoutStrings(code.replace(/\/\*[^]*?\*\//g, ''));
-  for (let before = ''; before !== rest;) [before, rest] = [rest, rest.replace(/\([^()]*\)|\[[^[\]]*\]/g, '')];
+  for (let before = ''; before !== rest;)
+    [before, rest] = [rest, rest.replace(/\([^()]*\)|\[[^[\]]*\]/g, '')];
   return /[^\s#]/.test(rest.replace(/@[\p{L}\p{N}_$.:]+/gu, ''));
 }

@@ -47,7 +47,11 @@ export function findNamed(all: readonly Named[], written: string, text: Lines): 
   const found = whole.length > 0 ? whole : all.filter(({ name }) => name.endsWith(`.${wanted}`));
   // A constructor has the name of its class.
   const outermost = found.filter(({ name }) => !found.some((other) => name.startsWith(`${other.name}.`)));
-  return joinOverloads(outermost.map((each) => withDecorators(each, text)), all, text);
+  return joinOverloads(
+    outermost.map((each) => withDecorators(each, text)),
+    all,
+    text,
+  );
 }
 
 function withDecorators(named: Named, text: Lines): Named {

@@ -51,7 +51,12 @@ function parseText(directive: string): TextTarget {
   const suffix = terms.length > 1 && terms.at(-1)?.startsWith('-') ? terms.pop()?.slice(1) : undefined;
   const [start = '', ...rest] = terms;
   const decode = (term?: string): string | undefined => (term ? percentDecode(term) : undefined);
-  return { prefix: decode(prefix), start: percentDecode(start), end: decode(rest.join(',')), suffix: decode(suffix) };
+  return {
+    prefix: decode(prefix),
+    start: percentDecode(start),
+    end: decode(rest.join(',')),
+    suffix: decode(suffix),
+  };
 }
 
 export function percentDecode(text: string): string {
