@@ -7,7 +7,8 @@ import { didYouMean } from '../format/base/did-you-mean.js';
 import { EmbedacodeError } from '../format/base/errors.js';
 import { LOCALES } from '../format/base/messages.js';
 import { revealInvisible } from '../format/text/styled-text.js';
-import { runExtract, runInspect, runShow } from './restore-commands.js';
+import { runExtract, runInspect } from './restore-commands.js';
+import { runShow } from './show-command.js';
 import { runSnapshot } from './snapshot-command.js';
 
 const EXAMPLES = {
@@ -21,7 +22,7 @@ const EXAMPLES = {
   ],
   inspect: ['embedacode inspect lesson3.html'],
   extract: ['embedacode extract lesson3.html -o lesson3'],
-  show: ['embedacode show lesson3.html', 'embedacode show lesson3.html app.ts'],
+  show: ['embedacode show lesson3.html', 'embedacode show lesson3.html app.ts#main'],
 };
 
 const examplesText = (examples: string[]): string => ['\nExamples:', ...examples].join('\n  ');
@@ -75,7 +76,7 @@ const SNAPSHOT_OPTIONS: Record<string, Option[]> = {
   ],
   'Viewer:': [
     option('--title <text>', 'the title (default: the source’s name)'),
-    option('--default-file <path>', 'the file that opens first (default: the README)'),
+    option('--default-file <path>', 'the file or place that opens first (default: the README)'),
     option('--theme <theme>', 'the theme until the reader picks one').choices(['auto', 'light', 'dark']),
     option('--palette <name|file>', `${PALETTES.join(', ')}, or a JSON file`),
     option('--locale <tag|file>', `${LOCALES.join(', ')}, or a JSON file (default: the reader’s)`),
@@ -113,7 +114,10 @@ export function createProgram(): Command {
   const snapshot = program
     .command('snapshot')
     .description('make a snapshot')
-    .argument('[source]', 'a folder (default: .), a file, github:owner/repo[#ref], or a GitHub or git URL')
+    .argument(
+      '[source]',
+      'a folder (default: .), a file[#place], github:owner/repo[#ref], or a GitHub or git URL',
+    )
     .addHelpText('after', examplesText(EXAMPLES.snapshot))
     .action(runSnapshot);
   for (const [group, options] of Object.entries(SNAPSHOT_OPTIONS)) {
@@ -130,7 +134,8 @@ export function createProgram(): Command {
     });
   });
 
-  const stage = (): Option => count('--stage <n>', 'the stage, from 1 (default: the last)');
+  const stage = (): Option =>
+    option('--stage <stage>', 'its title, or its number from 1 (default: the last)').argParser(refuseEmpty);
   program
     .command('inspect')
     .description('list what is inside a snapshot, and verify that it is whole')
@@ -151,7 +156,7 @@ export function createProgram(): Command {
     .command('show')
     .description('print a snapshot’s tree, or one of its files')
     .argument('<snapshot>', 'an HTML file that embedacode wrote')
-    .argument('[path]', 'a file or folder in the snapshot')
+    .argument('[path]', 'a folder, a file or a place in the snapshot')
     .addOption(stage())
     .addHelpText('after', examplesText(EXAMPLES.show))
     .action(runShow);

@@ -1,18 +1,13 @@
-import { refuseLockedStage, withUnlocked, type LockState } from '../core/lock/unlock-snapshot.js';
-import { renderFile, renderTree, terminalName } from '../core/render/terminal.js';
+import type { LockState } from '../core/lock/unlock-snapshot.js';
+import { terminalName } from '../core/render/terminal.js';
 import { extract, type ExtractOptions } from '../core/restore/extract.js';
-import { filesOfStage } from '../core/restore/files-of-stage.js';
 import { inspect, type Inspection } from '../core/restore/inspect.js';
-import { didYouMean } from '../format/base/did-you-mean.js';
-import { EmbedacodeError } from '../format/base/errors.js';
 import { formatBytes } from '../format/base/format-bytes.js';
 import { formatCount } from '../format/base/format-count.js';
-import { revealInvisible } from '../format/text/styled-text.js';
-import { resolvePath } from '../format/base/tree-path.js';
 import { askToUnlock } from './ask-passphrase.js';
 import { describeLocked } from './describe-lock.js';
 import { describeFiles } from './summary.js';
-import { colors, printJson, say, usesColor } from './terminal.js';
+import { colors, printJson, say } from './terminal.js';
 
 export async function runInspect(snapshot: string, { json }: { json?: boolean }): Promise<void> {
   const found = await inspect(snapshot, { passphrase: askToUnlock() });
@@ -53,7 +48,7 @@ function lockFacts(lock: LockState | undefined): string[] {
 }
 
 /** Without this, the last open stage would pass for the last. */
-function sayIfLocked(lock: LockState | undefined, stage: number | undefined): void {
+export function sayIfLocked(lock: LockState | undefined, stage: unknown): void {
   if (!lock || lock.unlocked || stage !== undefined) return;
   say(colors.dim(`This is stage ${lock.from - 1}. EMBEDACODE_PASSPHRASE unlocks ${describeLocked(lock)}.`));
 }
@@ -62,44 +57,4 @@ export async function runExtract(snapshot: string, options: ExtractOptions): Pro
   const { files, output, lock } = await extract(snapshot, { ...options, passphrase: askToUnlock() });
   sayIfLocked(lock, options.stage);
   say(`${colors.green('Extracted')} ${describeFiles(files)} into ${colors.bold(terminalName(output))}.`);
-}
-
-export function runShow(snapshot: string, path = '', { stage }: { stage?: number }): Promise<void> {
-  return withUnlocked(snapshot, { stage, passphrase: askToUnlock() }, async ({ reader, lock }) => {
-    refuseLockedStage(lock, stage);
-    sayIfLocked(lock, stage);
-    const files = filesOfStage(reader, stage);
-    const wanted = resolvePath('', path.replaceAll('\\', '/')) ?? path;
-    const entry = files.find((file) => file.path === path) ?? files.find((file) => file.path === wanted);
-    if (!entry) {
-      const inside = files.filter((file) => wanted === '' || file.path.startsWith(`${wanted}/`));
-      if (inside.length > 0 || wanted === '') {
-        process.stdout.write(renderTree(inside, ({ bytes }) => formatBytes(bytes)));
-        return;
-      }
-      const hint = didYouMean(
-        wanted,
-        files.map((file) => file.path),
-      );
-      throw new EmbedacodeError('path-not-found', terminalName(`${snapshot} has no file "${path}".${hint}`), {
-        remedy: 'Leave the path out to see the tree.',
-      });
-    }
-    if (!entry.encoding) {
-      // `show snapshot.html logo.png > logo.png` must not pass for a success.
-      process.exitCode = 1;
-      return say(
-        `${terminalName(entry.path)} is binary (${formatBytes(entry.bytes)}). Use \`embedacode extract\` to get it.`,
-      );
-    }
-    const file = await reader.file(entry);
-    const isColored = usesColor(process.stdout);
-    if (!process.stdout.isTTY && !isColored) {
-      process.stdout.write(revealInvisible(file.text));
-      return;
-    }
-    const { code, notices } = renderFile(file, reader.index.caps, isColored);
-    process.stdout.write(code);
-    for (const notice of notices) say(colors.dim(terminalName(notice)));
-  });
 }

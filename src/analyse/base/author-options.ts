@@ -11,7 +11,9 @@ export interface FileOptions {
   description?: string;
   /** The excerpt to show, such as `10-42` or `1-3,10-42`. The rest starts folded. */
   lines?: string | number;
-  /** Fence syntax, such as `{1,3-4} ins={5} /word/`. */
+  /** The excerpt as a place, such as `login`. It wins over `lines`. */
+  at?: string;
+  /** Fence syntax, such as `{1,3-4} ins={login} /word/`. */
   marks?: string;
   notes?: NoteOptions[];
   /** These three show a plain script as a shell session. */
@@ -22,7 +24,9 @@ export interface FileOptions {
 
 export interface NoteOptions {
   /** `12`, `12-14`, or characters as `line:column-line:column`, from 1 and with both ends included. */
-  lines: string | number;
+  lines?: string | number;
+  /** A place, such as `login`. It wins over `lines`, and a note needs one of the two. */
+  at?: string;
   /** Narrows the note to these columns: `5-12` is from column 5 of the first line to column 12 of the last. */
   columns?: string | number;
   /** Markdown. */
@@ -35,6 +39,8 @@ export interface StepOptions {
   description?: string;
   file?: string;
   lines?: string | number;
+  /** A place in the file, such as `login`. It wins over `lines`. */
+  at?: string;
   /** A regular expression; the step points at its first match. */
   pattern?: string;
   /** A stage's number, from 1, or its title. */

@@ -15,3 +15,9 @@ export interface AnalysisWarning {
 }
 
 export type AnalysisWarn = (warning: AnalysisWarning) => void;
+
+/** Something worth knowing about what an author wrote, which is no fault. */
+export interface AnalysisAdvice {
+  code: 'broken-link' | 'several-matches' | 'ref-unreadable';
+  message: string;
+}

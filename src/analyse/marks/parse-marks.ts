@@ -9,15 +9,22 @@ export type ParsedMark =
 
 /** Reads the syntax of a Markdown fence, such as `{1,3-4} ins={5} /word/ "some text"`. */
 export function parseMarks(marks: string, place: string): ParsedMark[] {
-  const parsed: ParsedMark[] = [];
+  return splitMarks(marks, place).map((item) => readItem(item, place));
+}
+
+/** One mark, as the groups of `ITEM` have it. `typed` is all of it. */
+type Item = Record<string, string | undefined>;
+
+export function splitMarks(marks: string, place: string): Item[] {
+  const items: Item[] = [];
   for (let rest = marks.trim(); rest;) {
     const item = ITEM.exec(rest);
     if (!item?.groups)
       throw syntaxError(place, `cannot read the marks from ${JSON.stringify(rest)} on.`, SYNTAX);
-    parsed.push(readItem(item.groups, place));
+    items.push({ ...item.groups, typed: item[0] });
     rest = rest.slice(item[0].length).replace(/^[\s,]+/, '');
   }
-  return parsed;
+  return items;
 }
 
 const KIND_BY_NAME = new Map<string, MarkKind | 'collapse'>([
@@ -36,9 +43,9 @@ const VALUES = [
 ];
 const ITEM = new RegExp(`^(?:(?<name>[\\w-]+)=)?(?:${VALUES.map((value) => value.source).join('|')})`);
 
-const SYNTAX = `Write marks as {1,3-4}, KIND={5}, /pattern/ or "text". The kinds are ${MARK_KINDS.join(', ')} and collapse.`;
+const SYNTAX = `Write marks as {1,3-4}, KIND={5}, KIND={name}, /pattern/ or "text". The kinds are ${MARK_KINDS.join(', ')} and collapse.`;
 
-function readItem(item: Record<string, string | undefined>, place: string): ParsedMark {
+function readItem(item: Item, place: string): ParsedMark {
   const { name = 'highlight', lines, pattern, source, flags = '', quoted = '', broken } = item;
   const kind = KIND_BY_NAME.get(name);
   if (!kind)

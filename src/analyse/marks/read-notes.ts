@@ -36,6 +36,8 @@ function readTarget(
   note: NoteOptions,
   place: (key: keyof NoteOptions) => string,
 ): { lines: LineRange; columns?: Columns } {
+  if (note.lines === undefined)
+    throw syntaxError(place('lines'), '"lines" is missing.', 'Give the note "lines", or a place with "at".');
   const typed = String(note.lines);
   if (typed.includes(':')) {
     if (note.columns !== undefined) {

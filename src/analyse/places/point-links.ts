@@ -1,9 +1,7 @@
 import { elementsOf, type RichElement, type RichText } from '../../format/documents/rich-text.js';
 import { imageTypeOf } from '../../format/files/image-types.js';
 import type { LineRange } from '../../format/snapshot/payload.js';
-import type { AnalysisHost } from '../base/host.js';
-import type { PlaceStage } from '../base/place-file.js';
-import type { AnalysisWarn } from '../base/warning.js';
+import type { PlaceTools } from './place-tools.js';
 import { badPlace, resolvePlace, type LostPlace } from './resolve-place.js';
 import { hasPath } from './stage-paths.js';
 
@@ -15,18 +13,12 @@ export interface Prose {
   /** The stages that it is shown in, from 0. */
   firstStage: number;
   lastStage: number;
-}
-
-export interface LinkTools {
-  stages: readonly PlaceStage[];
-  host: AnalysisHost;
-  warn: AnalysisWarn;
-  /** Told of a link or an image that leads nowhere. */
-  onBroken(message: string): void;
+  /** What is reported elsewhere when no stage has it. */
+  reportsItself?: 'links' | 'images';
 }
 
 /** Gives each link to a place its lines, and reports the links and images that lead nowhere. It changes the links. */
-export async function pointLinks(prose: Prose, tools: LinkTools): Promise<void> {
+export async function pointLinks(prose: Prose, tools: PlaceTools): Promise<void> {
   const stages = tools.stages.slice(prose.firstStage, prose.lastStage + 1);
   for (const element of elementsOf<RichElement>(prose.text)) {
     const { link, image } = element;
@@ -35,8 +27,10 @@ export async function pointLinks(prose: Prose, tools: LinkTools): Promise<void> 
     const { file } = target;
     if (!stages.some((stage) => hasPath(stage, file))) {
       const elsewhere = tools.stages.findIndex((stage) => hasPath(stage, file));
+      if (elsewhere < 0 && prose.reportsItself === (link ? 'links' : 'images')) continue;
       const state = elsewhere < 0 ? 'is not in the snapshot' : `is only in another stage (${elsewhere + 1})`;
-      tools.onBroken(`${prose.name} has ${link ? 'a link to' : 'the image'} ${file}, which ${state}.`);
+      const message = `${prose.name} has ${link ? 'a link to' : 'the image'} ${file}, which ${state}.`;
+      tools.advise({ code: 'broken-link', message });
     } else if ('anchor' in target && target.anchor && !isAlwaysDrawn(file)) {
       element.link = await linkToPlace(file, target.anchor, prose, tools);
     }
@@ -44,7 +38,7 @@ export async function pointLinks(prose: Prose, tools: LinkTools): Promise<void> 
 }
 
 /** The anchors of a notebook or an image are not in its text. */
-function isAlwaysDrawn(path: string): boolean {
+export function isAlwaysDrawn(path: string): boolean {
   return path.endsWith('.ipynb') || imageTypeOf({ path }) !== undefined;
 }
 
@@ -52,7 +46,7 @@ async function linkToPlace(
   path: string,
   fragment: string,
   { name, firstStage, lastStage }: Prose,
-  { stages, host, warn, onBroken }: LinkTools,
+  { stages, host, warn, advise }: PlaceTools,
 ): Promise<RichElement['link']> {
   const byStage: ({ file: string; lines: LineRange } | null)[] = Array<null>(firstStage).fill(null);
   let lost: LostPlace | undefined;
@@ -70,7 +64,7 @@ async function linkToPlace(
   }
   // A document may have anchors of its author's own, which only its preview knows.
   const isDocument = stages[lastStage]?.files.get(path)?.()?.language === 'markdown';
-  if (lost && isDocument) onBroken(`${name}: ${lost.problem}`);
+  if (lost && isDocument) advise({ code: 'broken-link', message: `${name}: ${lost.problem}` });
   else if (lost) warn(badPlace(name, path, lost));
   return isDocument ? { file: path, anchor: fragment } : { file: path };
 }

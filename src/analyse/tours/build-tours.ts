@@ -3,42 +3,36 @@ import type { LineRange, Tour } from '../../format/snapshot/payload.js';
 import type { RichText } from '../../format/documents/rich-text.js';
 import { comparePaths } from '../../format/base/tree-path.js';
 import type { ManifestStep } from '../base/author-options.js';
-import type { AnalysisHost } from '../base/host.js';
 import { readLineRange, readPattern } from '../base/manifest-syntax.js';
+import type { PlaceStage } from '../base/place-file.js';
 import type { AnalysisWarn } from '../base/warning.js';
 import { loadLibraries } from '../documents/load-libraries.js';
 import { renderMarkdown } from '../documents/render-markdown.js';
 import type { HighlightSnippet } from '../highlight/tokenize.js';
+import type { PlaceTools } from '../places/place-tools.js';
 import { isTourFile } from './is-tour-file.js';
-import { StepLocator, type TourStage } from './locate-steps.js';
+import { StepLocator, type StepLocation } from './locate-steps.js';
 import { readCodeTour } from './read-code-tour.js';
 import { titleAndText } from './step-heading.js';
 import { stepLinker } from './step-links.js';
 import { splitTitle, type StepDraft, type TourDraft } from './tour-draft.js';
 
-export interface TourInput {
+export interface TourInput extends PlaceTools {
   /** The title of the manifest's tour. */
   title: string;
   steps: ManifestStep[];
-  stages: TourStage[];
   highlight: HighlightSnippet;
-  warn: AnalysisWarn;
-  host: AnalysisHost;
 }
 
 /** The manifest's tour, if it has steps, and then the CodeTour files of the last stage. */
-export async function buildTours({
-  title,
-  steps,
-  stages,
-  highlight,
-  warn,
-  host,
-}: TourInput): Promise<Tour[]> {
+export async function buildTours({ title, steps, highlight, ...tools }: TourInput): Promise<Tour[]> {
+  const { stages, warn, host } = tools;
   const { withinBudget } = host;
   const own: TourDraft[] = steps.length > 0 ? [{ title, steps: steps.map(draftStep) }] : [];
   const drafts = [...own, ...findCodeTours(stages.at(-1), warn)];
-  const locator = new StepLocator(stages, warn, withinBudget);
+  const locator = new StepLocator(tools);
+  const locations: StepLocation[][] = [];
+  for (const draft of drafts) locations.push(await locator.locate(draft));
   const linkTo = stepLinker(drafts);
   const markdowns = drafts.flatMap((draft) =>
     [draft, ...draft.steps].flatMap(({ description }) => description ?? []),
@@ -72,14 +66,13 @@ export async function buildTours({
       });
       return [{ tag: 'pre', children: [markdown] }];
     };
-    const locations = locator.locate(draft);
     const next = nextOf(draft, drafts, warn);
     return {
       title: draft.title,
       ...(draft.description && { description: render(draft.description, draft.path ?? title) }),
       steps: draft.steps.map((step, index) => ({
         ...titleAndText(step.title, render(step.description, step.place('description'))),
-        ...locations[index],
+        ...locations[tourIndex]?.[index],
       })),
       ...(next !== undefined && next !== tourIndex && { next }),
     };
@@ -96,7 +89,7 @@ function fileLinks(nodes: RichText = []): { file: string; lines?: LineRange }[] 
   });
 }
 
-/** With both `lines` and `pattern`, the lines win, as in CodeTour. */
+/** A place wins over `lines`, and those over `pattern`, as in CodeTour. */
 function draftStep(step: ManifestStep): StepDraft {
   const pattern =
     step.pattern === undefined ? undefined : readPattern(step.pattern, '', step.place('pattern'));
@@ -105,7 +98,7 @@ function draftStep(step: ManifestStep): StepDraft {
     title: step.title,
     description: step.description ?? '',
     path: step.file,
-    target: lines ? { lines } : pattern && { pattern },
+    target: (step.at && { at: step.at.replace(/^#/, '') }) || (lines ? { lines } : pattern && { pattern }),
     stage: step.stage,
     number: step.number,
     place: (key) => step.place(key),
@@ -113,13 +106,13 @@ function draftStep(step: ManifestStep): StepDraft {
 }
 
 /** The primary tour first, then numbered titles by number, then the rest by path. */
-function findCodeTours(stage: TourStage | undefined, warn: AnalysisWarn): TourDraft[] {
+function findCodeTours(stage: PlaceStage | undefined, warn: AnalysisWarn): TourDraft[] {
   const rank = ({ title, isPrimary }: TourDraft): number =>
     isPrimary ? -1 : (splitTitle(title).number ?? Number.MAX_SAFE_INTEGER);
   return [...(stage?.files.keys() ?? [])]
     .filter(isTourFile)
     .sort(comparePaths)
-    .flatMap((path) => readCodeTour(path, stage?.files.get(path)?.(), warn) ?? [])
+    .flatMap((path) => readCodeTour(path, stage?.files.get(path)?.()?.text, warn) ?? [])
     .sort((a, b) => rank(a) - rank(b));
 }
 

@@ -36,6 +36,7 @@ export function readCodeTour(
     description: description && disarm(description),
     steps,
     path,
+    ref: asString(tour.ref),
     isPrimary: tour.isPrimary === true,
     nextTitle: asString(tour.nextTour),
   };

@@ -8,6 +8,8 @@ export interface TourDraft {
   steps: StepDraft[];
   /** The CodeTour file. Absent for the manifest's tour. */
   path?: string;
+  /** The commit at which its line numbers were counted. */
+  ref?: string;
   isPrimary?: boolean;
   nextTitle?: string;
 }
@@ -31,7 +33,9 @@ export type StepTarget =
   | { lines: LineRange; columns?: [start: number, end: number] }
   /** `isOptional` when the author may never have meant it to match. */
   | { pattern: RegExp; isOptional?: boolean }
-  | { brokenPattern: string };
+  | { brokenPattern: string }
+  /** The part of a place after `#`. */
+  | { at: string };
 
 const NUMBERED_TITLE = /^#?(\d+)\s+[-:]\s*(.*)/s;
 

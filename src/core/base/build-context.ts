@@ -60,9 +60,9 @@ export class BuildContext {
     this.#notices.set(code, (this.#notices.get(code) ?? new Set<string>()).add(path));
   }
 
-  advise(advice: Advice): void {
-    this.advice.push(advice);
-  }
+  readonly advise = (advice: Advice): void => {
+    if (!this.advice.some(({ message }) => message === advice.message)) this.advice.push(advice);
+  };
 
   noticed(code: Notice['code']): string[] {
     return [...(this.#notices.get(code) ?? [])];

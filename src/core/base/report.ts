@@ -1,3 +1,4 @@
+import type { AnalysisAdvice } from '../../analyse/base/warning.js';
 import type { SourceInfo, StageChange } from '../../format/snapshot/payload.js';
 
 /** Why a path can be left out, in the words of the summary. docs/reference.md lists the same. */
@@ -122,7 +123,8 @@ export interface ReportStage {
 
 /** A notice about the whole run, and not about some of its files. */
 export interface Advice {
-  code: 'diverged' | 'static-stage' | 'empty-stage' | 'rename-unchecked';
+  code:
+    'diverged' | 'static-stage' | 'empty-stage' | 'rename-unchecked' | 'only-listed' | AnalysisAdvice['code'];
   message: string;
 }
 

@@ -2,6 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { didYouMean } from '../../format/base/did-you-mean.js';
 import { EmbedacodeError } from '../../format/base/errors.js';
+import { splitPlace } from '../../format/places/parse-place.js';
 import type { SourceInfo } from '../../format/snapshot/payload.js';
 import { realPathOf, statOf } from '../base/disk-path.js';
 import { causeOf } from '../base/system-errors.js';
@@ -18,6 +19,8 @@ export interface LocalOrigin {
   name: string;
   /** Set when the source is this one file of `root`. */
   file?: string;
+  /** The place in that file, as written after `#`. */
+  at?: string;
   /** Set when all files are given in memory, so that nothing in `root` matters. */
   isUnused?: true;
   /** For a stage's folder: the source that holds it, whose ignore rules apply even outside a repository. */
@@ -29,6 +32,9 @@ export interface LocalOrigin {
 /** What is on disk wins: `owner/repo` means GitHub only when there is no such folder. */
 export function resolveOrigin(source: string): Origin {
   if (statOf(source)) return localOrigin(source);
+  const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
+  const { path, fragment } = splitPlace(source, isFile);
+  if (isFile(path)) return { ...localOrigin(path), at: fragment };
   // When `src/typo` is close to a name in the folder `src`, it is a mistyped path and is not sent to GitHub.
   const remote = parseRemote(source, { allowShorthand: !hasNearSibling(source) });
   return remote ? { kind: 'remote', remote } : localOrigin(source);

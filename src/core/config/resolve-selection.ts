@@ -18,6 +18,8 @@ export function resolveSelection(
     texts.map((text, position) => ({ text, rule: keys.place(key, position), foundAs }));
 
   const files = options.files ? manifestFiles(options) : manifestFiles(keys, foundAs);
+  if (origin.kind === 'local' && origin.file && origin.at)
+    files.push({ path: origin.file, at: origin.at, place: () => 'The source' });
   const allowSecrets = options.allowSecrets ?? keys.allowSecrets ?? false;
   if (foundAs) {
     const fetched = files.find((file) => file.foundAs && file.url);

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
-import type { Placed } from '../../analyse/base/author-options.js';
+import type { ManifestStep, Placed } from '../../analyse/base/author-options.js';
 import { EmbedacodeError } from '../../format/base/errors.js';
+import { splitPlace } from '../../format/places/parse-place.js';
 import { layerCaps } from '../../format/snapshot/caps.js';
 import { statOf } from '../base/disk-path.js';
 import type { Warn } from '../base/report.js';
@@ -152,7 +153,7 @@ export async function resolveSettings(
     usesNotations: owner('notations').notations ?? false,
     // The static page has nothing that could show them.
     hasSymbols: owner('symbols').symbols !== false && options.format !== 'static',
-    tour: placeItems(owner('tour').tour, owner('tour'), 'tour'),
+    tour: placeItems(owner('tour').tour, owner('tour'), 'tour').map(withFileOfPlace),
     format: options.format ?? 'page',
     hasViewer: options.viewer !== false,
     plugins: await loadPlugins(options.plugins ?? [], warn),
@@ -164,6 +165,13 @@ export async function resolveSettings(
       isStrict: options.strict ?? false,
     },
   };
+}
+
+/** A step without a `file` may have a whole place in `at`. */
+function withFileOfPlace(step: ManifestStep): ManifestStep {
+  if (step.file !== undefined || step.at === undefined) return step;
+  const { path, fragment } = splitPlace(step.at);
+  return { ...step, file: path, at: fragment };
 }
 
 function outputMode({ check, dryRun }: SnapshotOptions): OutputSettings['mode'] {

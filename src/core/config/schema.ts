@@ -16,8 +16,11 @@ const strings = z.array(z.string().check(z.minLength(1)));
 const lines = z.union([z.string(), count]);
 const stageNames = z.union([z.string(), count, z.array(lines)]);
 
+const at = described(z.string().check(z.minLength(1)), 'A place, such as "login" or ":~:text=next_page".');
+
 const note = z.object({
-  lines,
+  lines: z.optional(lines),
+  at,
   columns: described(lines, 'Narrows the note to these columns, such as "5-12".'),
   text: z.string(),
 });
@@ -29,7 +32,8 @@ const file = z.object({
   encoding: described(z.string(), 'For a file whose encoding is guessed wrong, such as "windows-1250".'),
   description: described(z.string(), 'Markdown, shown with the file.'),
   lines: described(lines, 'The excerpt to show, such as "10-42". The rest starts folded.'),
-  marks: described(z.string(), 'Fence syntax, such as "{1,3-4} ins={5} /word/".'),
+  at,
+  marks: described(z.string(), 'Fence syntax, such as "{1,3-4} ins={login} /word/".'),
   notes: described(z.array(note), 'Markdown pinned to lines or characters.'),
   promptUser: described(z.string(), 'Shows a script as a shell session of this user.'),
   promptHost: described(z.string(), 'Shows a script as a shell session on this host.'),
@@ -41,6 +45,7 @@ const step = z.object({
   description: described(z.string(), 'Markdown.'),
   file: z.optional(z.string()),
   lines: described(lines, 'Such as "10-20".'),
+  at,
   pattern: described(z.string(), 'A regular expression. The step points at its first match.'),
   stage: described(lines, 'A stage’s number, from 1, or its title.'),
 });
@@ -70,7 +75,7 @@ export const manifestSchema = z.object({
   exclude: described(strings, 'Globs of files to leave out.'),
   allowSecrets: described(z.union([z.boolean(), strings]), 'Paths and globs that may hold credentials.'),
   files: described(z.array(z.union([z.string(), file])), 'Files to add and describe, in reading order.'),
-  defaultFile: described(z.string(), 'The file that opens first.'),
+  defaultFile: described(z.string(), 'The file that opens first, or a place in it.'),
   wordWrap: described(z.boolean(), 'Whether long lines start wrapped. Default: true.'),
   theme: described(z.enum(['auto', 'light', 'dark']), 'The theme until the reader picks one.'),
   palette: described(z.string(), 'default, paper, ocean, high-contrast, or a JSON file of colours.'),

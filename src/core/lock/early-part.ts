@@ -1,4 +1,5 @@
 import { baseName, resolvePath } from '../../format/base/tree-path.js';
+import { splitPlace } from '../../format/places/parse-place.js';
 import type { ManifestFile } from '../config/selection.js';
 import type { Settings } from '../config/settings.js';
 import type { DescribedFile } from '../read/describe-file.js';
@@ -52,7 +53,8 @@ export function earlyPart({ stages, settings }: Lesson, count: number): EarlyPar
       ...settings,
       isDiff: settings.isDiff && count > 1,
       selection: { ...selection, files: [...newest.values()].flatMap((file) => file.manifestFile ?? []) },
-      defaultFile: defaultFile && isEarly(defaultFile.path) ? defaultFile : undefined,
+      defaultFile:
+        defaultFile && isEarly(splitPlace(defaultFile.path, isEarly).path) ? defaultFile : undefined,
       tour: kept,
     },
     lostSteps: lost,

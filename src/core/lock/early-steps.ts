@@ -1,3 +1,4 @@
+import { stageNamed } from '../../analyse/places/stage-paths.js';
 import { resolvePath } from '../../format/base/tree-path.js';
 import type { Settings } from '../config/settings.js';
 import type { ReadStage } from '../read/read-stages.js';
@@ -20,19 +21,13 @@ export function earlySteps(steps: readonly Step[], stages: readonly ReadStage[],
   const found: EarlySteps = { kept: [], lost: [] };
   let stage: number | undefined = 0;
   for (const [position, step] of steps.entries()) {
-    if (step.stage !== undefined) stage = namedStage(step.stage, stages);
+    if (step.stage !== undefined) stage = stageNamed(step.stage, stages);
     else if (stage !== undefined && step.file !== undefined) stage = stageWith(step.file, stage, stages);
     if (stage === undefined) found.lost.push(step);
     else if (stage < count)
       found.kept.push({ ...step, stage: stage + 1, number: step.number ?? position + 1 });
   }
   return found;
-}
-
-function namedStage(name: number | string, stages: readonly ReadStage[]): number | undefined {
-  const byTitle = stages.findIndex(({ title }) => title === name);
-  const stage = byTitle >= 0 ? byTitle : Number(name) - 1;
-  return stages[stage] && stage;
 }
 
 function stageWith(typed: string, previous: number, stages: readonly ReadStage[]): number | undefined {

@@ -5,6 +5,7 @@ import { asBuffer } from '../base/as-buffer.js';
 import type { LockedStages } from '../base/report.js';
 import type { Passphrase } from '../config/options.js';
 import { checkedReaderOf, withSnapshot, type OpenSnapshot } from '../pack/read-snapshot.js';
+import { findStage } from './find-stage.js';
 import { findPassphrase, HOW_TO_GIVE_IT } from './passphrase.js';
 
 export interface UnlockOptions {
@@ -17,21 +18,33 @@ export interface LockState extends LockedStages {
   unlocked: boolean;
 }
 
+/** A stage's title, or its number from 1. */
+export type StageName = string | number;
+
+export interface UnlockedSnapshot extends OpenSnapshot {
+  lock?: LockState;
+  /** The stage that was named, from 0. Without a name, the last that is open. */
+  stage: number;
+}
+
 /**
  * `withSnapshot` on the whole lesson if there is a passphrase, and else on the open part.
  *
- * @param options.stage The only stage that is wanted, from 1. An open one needs no passphrase.
+ * @param options.stage The only stage that is wanted. An open one needs no passphrase.
  */
 export function withUnlocked<T>(
   path: string,
-  { passphrase: given, stage }: UnlockOptions & { stage?: number },
-  use: (snapshot: OpenSnapshot & { lock?: LockState }) => Promise<T>,
+  { passphrase: given, stage: name }: UnlockOptions & { stage?: StageName },
+  useStage: (snapshot: UnlockedSnapshot) => Promise<T>,
 ): Promise<T> {
   return withSnapshot(path, async (snapshot) => {
+    const stage = name === undefined ? undefined : findStage(snapshot.reader.index, name);
+    const use = (found: Omit<UnlockedSnapshot, 'stage'>): Promise<T> =>
+      useStage({ ...found, stage: stage ?? found.reader.index.stages.length - 1 });
     const { lock } = snapshot.reader.index;
     if (!lock) return use(snapshot);
     const stages = { from: lock.first + 1, titles: lock.titles };
-    const passphrase = (stage ?? Infinity) > lock.first ? await findPassphrase(given) : undefined;
+    const passphrase = (stage ?? Infinity) >= lock.first ? await findPassphrase(given) : undefined;
     if (passphrase === undefined) return use({ ...snapshot, lock: { ...stages, unlocked: false } });
     const reader = await unlockedReader(snapshot.reader, lock, passphrase);
     if (reader) return use({ ...snapshot, reader, lock: { ...stages, unlocked: true } });
@@ -41,11 +54,9 @@ export function withUnlocked<T>(
   });
 }
 
-/** Refuses a stage that is still locked. With no stage named, the last open one will do. */
-export function refuseLockedStage(lock: LockState | undefined, stage: number | undefined): void {
-  if (!lock || lock.unlocked) return;
-  const wanted = stage ?? 1;
-  if (wanted < lock.from) return;
+/** Refuses a stage that is still locked. */
+export function refuseLockedStage({ lock, stage }: UnlockedSnapshot): void {
+  if (!lock || lock.unlocked || stage + 1 < lock.from) return;
   const what = lock.from === 1 ? 'The snapshot is locked' : `The stages from ${lock.from} on are locked`;
   throw new EmbedacodeError('passphrase-needed', `${what}, and no passphrase was given.`, {
     remedy: HOW_TO_GIVE_IT,

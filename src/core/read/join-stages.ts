@@ -1,6 +1,7 @@
 import { didYouMean } from '../../format/base/did-you-mean.js';
 import { EmbedacodeError } from '../../format/base/errors.js';
 import { inTreeOrder } from '../../format/files/file-tree.js';
+import { splitPlace } from '../../format/places/parse-place.js';
 import type { SnapshotIndex } from '../../format/snapshot/payload.js';
 import { baseName, comparePaths, fromTypedPath, shallowestFirst } from '../../format/base/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
@@ -25,6 +26,8 @@ export interface JoinedStages {
   /** Sorted by path, then by stage. */
   versions: Version[];
   start: SnapshotIndex['start'];
+  /** The place in the first file that the author named, and where they did. */
+  startAt?: { fragment: string; where: string };
   tabs: string[];
 }
 
@@ -61,7 +64,13 @@ export function joinStages(stages: ReadStage[], settings: JoinSettings, build: B
   const tabs = [...new Set(stages.flatMap(({ manifestPaths }) => manifestPaths))].filter((path) =>
     newest.has(path),
   );
-  const start = chooseStart(versions, stages, tabs, settings, build);
+  const { defaultFile } = settings;
+  const opening = defaultFile && {
+    ...defaultFile,
+    ...splitPlace(defaultFile.path, (path) => newest.has(fromTypedPath(path))),
+  };
+  const startAt = opening?.fragment ? { fragment: opening.fragment, where: opening.place() } : undefined;
+  const start = chooseStart(versions, stages, tabs, { ...settings, defaultFile: opening }, build);
   const { maxFiles = Infinity } = settings.caps;
   if (newest.size > maxFiles) {
     const stepFiles = settings.tour.flatMap(({ file }) => (file ? fromTypedPath(file) : []));
@@ -81,7 +90,7 @@ export function joinStages(stages: ReadStage[], settings: JoinSettings, build: B
       if (!version.isInTree) build.notice('max-files', version.path);
     }
   }
-  return { versions, start, tabs };
+  return { versions, start, startAt, tabs };
 }
 
 function chooseStart(

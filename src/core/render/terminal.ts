@@ -2,7 +2,7 @@ import { fileNotices } from '../../format/files/file-notices.js';
 import { buildTree, type TreeNode } from '../../format/files/file-tree.js';
 import { translator } from '../../format/base/messages.js';
 import { colorOfStyle, type TokenColor } from '../../format/text/palette.js';
-import type { Caps, MarkKind } from '../../format/snapshot/payload.js';
+import type { Caps, LineRange, MarkKind } from '../../format/snapshot/payload.js';
 import { plainText } from '../../format/documents/rich-text.js';
 import { shownText } from '../../format/text/shown-text.js';
 import type { OpenFile } from '../../format/snapshot/snapshot-reader.js';
@@ -61,16 +61,17 @@ export function renderTree<File extends { path: string }>(
   return draw(buildTree(files), '');
 }
 
-/** A file with line numbers, marks, notes and colours. */
+/** A file with line numbers, marks, notes and colours: all of it that the caps allow, or `only` some lines. */
 export function renderFile(
   file: OpenFile,
   caps: Partial<Caps>,
   usesColor: boolean,
+  only?: LineRange[],
 ): { code: string; notices: string[] } {
   const { view } = file;
   const paint = (codes: string, text: string): string =>
     usesColor && codes ? `\x1b[${codes}m${text}\x1b[0m` : text;
-  const shown = shownText(file.text, caps);
+  const shown = shownText(file.text, only ? {} : caps);
   const styled = new StyledText(shown.text, file.tokens, view);
   const width = String(styled.lines.count).length;
   const hidden = new Set(view.hiddenLines);
@@ -83,6 +84,7 @@ export function renderFile(
 
   let code = view.description ? aside(plainText(view.description)) : '';
   for (let line = 1; line <= styled.lines.count; line++) {
+    if (only?.every(([first, last]) => line < first || line > last)) continue;
     const marks = styled.marksOf(line);
     const shownMark = (Object.keys(MARK_SIGNS) as MarkKind[]).find((kind) => marks.includes(kind));
     const [sign, color] = shownMark ? MARK_SIGNS[shownMark] : [' ', ''];

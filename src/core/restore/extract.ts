@@ -13,15 +13,14 @@ import {
 import { makeFolder } from '../output/make-folder.js';
 import { verifiedBytes } from '../pack/read-snapshot.js';
 import { VERSION_CONTROL } from '../sources/selector.js';
-import { filesOfStage } from './files-of-stage.js';
 
 export interface ExtractOptions extends UnlockOptions {
   /** The folder to write into. It is created if it is missing. */
   output: string;
   /** Overwrite files that exist. */
   force?: boolean;
-  /** From 1. Default: the last, or without a passphrase the last that is not locked. */
-  stage?: number;
+  /** A title, or a number from 1. Default: the last, or without a passphrase the last that is not locked. */
+  stage?: number | string;
 }
 
 export interface Extraction {
@@ -45,15 +44,16 @@ const UNSAFE_ON_WINDOWS = [
 
 /** Writes a snapshot's files into a folder. Every file and every target is checked before the first write. */
 export async function extract(snapshot: string, options: ExtractOptions): Promise<Extraction> {
-  const { output, force = false, stage } = options ?? {};
+  const { output, force = false } = options ?? {};
   if (typeof output !== 'string' || output === '' || output === '-') {
     throw new EmbedacodeError('bad-option', 'No folder to extract into was given.', {
       remedy: 'Give one with -o. To print one file, use `embedacode show`.',
     });
   }
-  const { files, lock } = await withUnlocked(snapshot, options, async ({ reader, lock }) => {
-    refuseLockedStage(lock, stage);
-    const entries = filesOfStage(reader, stage);
+  const { files, lock } = await withUnlocked(snapshot, options, async (opened) => {
+    refuseLockedStage(opened);
+    const { reader, lock, stage } = opened;
+    const entries = reader.filesOf(stage);
     checkNames(entries.map(({ path }) => path));
     const read = [];
     for (const entry of entries) read.push({ ...entry, content: await verifiedBytes(reader, entry) });

@@ -2,12 +2,15 @@ import type { DraftView } from '../../analyse/draft-view.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { Settings } from '../config/settings.js';
 import type { Version } from '../read/join-stages.js';
+import { refReader } from '../sources/read-at-ref.js';
 import { analyseContents } from './analyse-contents.js';
+import { authorsProse } from './authors-prose.js';
 import { buildViews } from './build-views.js';
 import { noticeMissingImages, richFeaturesOf } from './document-findings.js';
-import { linkMentions } from './link-mentions.js';
+import { linkProse } from './link-prose.js';
 import { linkSymbols } from './link-symbols.js';
 import { createTools } from './node-host.js';
+import { placeStagesOf } from './place-stages.js';
 import { present, type Presentation, type PresentSettings, type Project } from './present.js';
 import type { WorkerPool } from './worker-pool.js';
 
@@ -21,21 +24,29 @@ export interface AnalysedProject {
 /** Turns the files into all that is shown of them. */
 export async function analyseProject(
   project: Project,
-  settings: PresentSettings & Pick<Settings, 'usesNotations' | 'hasSymbols'>,
+  settings: PresentSettings & Pick<Settings, 'usesNotations' | 'hasSymbols' | 'origin'>,
   pool: WorkerPool,
   build: BuildContext,
 ): Promise<AnalysedProject> {
   const tools = createTools(settings.plugins, build);
   const pending = analyseContents(project.versions, settings, { tools, pool }, build);
   // Linking needs every file's facts and only this thread, so the workers highlight meanwhile.
-  const linked = await linkSymbols(project, await pending.symbols(), build);
+  const symbols = await pending.symbols();
+  const linked = await linkSymbols(project, symbols, build);
   const contents = await pending.view();
   // The rest runs on this thread, and can use the workers' memory.
   pool.close();
   const views = await buildViews(project.versions, contents, settings, tools, build);
   noticeMissingImages(views, build);
-  const presentation = await present(project, settings, { ...tools, warn: build.warn });
-  if (linked) await linkMentions(views, presentation, linked.indexOf);
+  const placeTools = {
+    ...tools,
+    stages: placeStagesOf(project, symbols),
+    warn: build.warn,
+    advise: build.advise,
+    readAtRef: refReader(settings.origin, build.signal),
+  };
+  const presentation = await present(project, settings, placeTools);
+  await linkProse(authorsProse(views, presentation, settings.tour.length > 0), placeTools, linked);
   presentation.richFeatures = richFeaturesOf(views.values(), presentation);
   return { views, presentation, symbols: linked?.block };
 }

@@ -3,6 +3,7 @@ import { mergeLineRanges, mergeSpans } from '../../analyse/base/ranges.js';
 import { renderProse } from '../../analyse/documents/prose.js';
 import { annotateWithProse } from '../../analyse/marks/annotations-analyser.js';
 import { highlightedFile } from '../../analyse/marks/highlighted-file.js';
+import { withPlacesAsLines } from '../../analyse/marks/place-options.js';
 import type { Annotations } from '../../format/snapshot/payload.js';
 import { folderOf } from '../../format/base/tree-path.js';
 import { callHook } from '../base/call-hook.js';
@@ -27,12 +28,13 @@ export async function annotateWithPlugins(
       digest.addResult(plugin, path, { marks, notes, description, metadata });
 
       const file = highlightedFile({ path, text, language }, analysis.colours);
-      const fileOptions = { path, marks, notes, place: () => `the plugin "${plugin.name}" on ${path}` };
+      const place = (): string => `the plugin "${plugin.name}" on ${path}`;
+      const fileOptions = await withPlacesAsLines({ path, marks, notes, description, place }, file, context);
       const added = await annotateWithProse(file, { fileOptions, usesNotations: false }, context);
       result.annotations = joinAnnotations(result.annotations ?? {}, added);
 
-      if (description && !analysis.description) {
-        result.description = await renderProse(description, folderOf(path), context);
+      if (fileOptions.description && !analysis.description) {
+        result.description = await renderProse(fileOptions.description, folderOf(path), context);
       }
       for (const [label, value] of Object.entries(metadata ?? {})) {
         result.metadata = { ...result.metadata, [label]: String(value) };

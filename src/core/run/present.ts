@@ -1,11 +1,11 @@
 import type { AnalysisTools } from '../../analyse/analyser.js';
 import { renderProse } from '../../analyse/documents/prose.js';
+import type { PlaceTools } from '../../analyse/places/place-tools.js';
+import { badPlace, resolvePlace } from '../../analyse/places/resolve-place.js';
 import { isTourFile } from '../../analyse/tours/is-tour-file.js';
-import type { SnapshotIndex, Stage, Tour } from '../../format/snapshot/payload.js';
+import type { LineRange, SnapshotIndex, Stage, Tour } from '../../format/snapshot/payload.js';
 import { releaseVersion } from '../base/assets.js';
-import type { Warn } from '../base/report.js';
 import type { Settings } from '../config/settings.js';
-import { textOf } from '../read/describe-file.js';
 import type { JoinedStages } from '../read/join-stages.js';
 import type { ReadStage } from '../read/read-stages.js';
 import { zipNames } from './zip-names.js';
@@ -22,11 +22,11 @@ export interface Project extends JoinedStages {
 
 export type PresentSettings = Pick<Settings, 'title' | 'description' | 'caps' | 'look' | 'plugins' | 'tour'>;
 
-type Tools = AnalysisTools & { warn: Warn };
+type Tools = AnalysisTools & PlaceTools;
 
 /** Makes what belongs to the whole snapshot and not to one file: its title, description, look and tours. */
 export async function present(
-  { name, stages, start, tabs }: Project,
+  { name, stages, start, startAt, tabs }: Project,
   settings: PresentSettings,
   tools: Tools,
 ): Promise<Presentation> {
@@ -39,11 +39,25 @@ export async function present(
     ...look,
     css: plugins.flatMap(({ css }) => css ?? []).join('\n') || undefined,
     caps,
-    start,
+    start: startAt ? { ...start, lines: await linesAtStart(start, startAt, tools) } : start,
     tabs,
     stages: await presentStages(name, stages, tools),
     tours: await toursOf(title, settings.tour, stages, tools),
   };
+}
+
+async function linesAtStart(
+  { stage, file: path = '' }: Project['start'],
+  { fragment, where }: NonNullable<Project['startAt']>,
+  { stages, host, warn }: Tools,
+): Promise<LineRange | undefined> {
+  const file = stages[stage]?.files.get(path)?.();
+  const place = file
+    ? await resolvePlace(file, fragment, host)
+    : { problem: `${path} is binary, so it has no lines.` };
+  if ('lines' in place) return place.lines;
+  warn(badPlace(where, path, place));
+  return undefined;
 }
 
 async function presentStages(name: string, stages: ReadStage[], tools: Tools): Promise<Stage[]> {
@@ -74,19 +88,9 @@ async function toursOf(
   title: string,
   steps: Settings['tour'],
   stages: ReadStage[],
-  { host, highlighter, warn }: Tools,
+  { highlighter, ...tools }: Tools,
 ): Promise<Tour[]> {
   if (steps.length === 0 && !stages.at(-1)?.files.some(({ path }) => isTourFile(path))) return [];
   const { buildTours } = await import('../../analyse/tours/build-tours.js');
-  return buildTours({
-    title,
-    steps,
-    stages: stages.map((stage) => ({
-      title: stage.title,
-      files: new Map(stage.files.map((file) => [file.path, () => textOf(file)])),
-    })),
-    highlight: highlighter.snippets(Infinity),
-    warn,
-    host,
-  });
+  return buildTours({ ...tools, title, steps, highlight: highlighter.snippets(Infinity) });
 }

@@ -4,10 +4,11 @@ import { didYouMean } from '../../format/base/did-you-mean.js';
 import { EmbedacodeError } from '../../format/base/errors.js';
 import { foldersAbove } from '../../format/base/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
+import type { ManifestFile } from '../config/selection.js';
 import type { OpenStage } from './open-stages.js';
 
 /** A named path that no stage has is an error; one that was left out, or an include that matches nothing, is a warning. */
-export function checkNamedPaths(stages: OpenStage[], { skipped, warn }: BuildContext): void {
+export function checkNamedPaths(stages: OpenStage[], { skipped, warn, advise }: BuildContext): void {
   const last = stages.at(-1);
   if (!last || last.selector.manifestFiles.size + last.selector.includes.length === 0) return;
   const files = [...new Set(stages.flatMap(({ tree }) => tree.entries.map(({ path }) => path)))];
@@ -31,6 +32,16 @@ export function checkNamedPaths(stages: OpenStage[], { skipped, warn }: BuildCon
         },
       );
     }
+  }
+  const isDescribed = (file: ManifestFile): boolean =>
+    file.content === undefined && Boolean(file.notes ?? file.marks ?? file.description);
+  const listed = [...last.selector.manifestFiles.values()];
+  const isNarrowedByList =
+    last.selector.includes.length === 0 && skipped.some(({ reason }) => reason === 'not-included');
+  if (isNarrowedByList && listed.every(isDescribed)) {
+    const message =
+      'Only the files under "files" went in. To describe them and keep the others, add "include": ["**"].';
+    advise({ code: 'only-listed', message });
   }
   for (const rule of last.selector.includes) {
     if (files.some((path) => rule.matches(path))) continue;
