@@ -15,6 +15,7 @@ const ORDERS = {
     'sources',
     'read',
     'run',
+    'guide',
     'pack',
     'lock',
     'render',

@@ -26,16 +26,22 @@ await Promise.all([
   writeSchema('dist/schema.json'),
   writeGrammars('dist/grammars'),
   bundleCss('src/viewer/features/maths/maths.css').then((css) => writeFileSync('dist/page/maths.css', css)),
-  ...['head.js', 'base.css', 'page.css', 'static.css', 'static-diff.css', 'static-prose.css'].map(
-    async (name) => {
-      const options = name.endsWith('.js') ? { target: 'es5' } : { loader: 'css' };
-      const { code } = await transform(readFileSync(`templates/page/${name}`, 'utf8'), {
-        ...options,
-        minify: true,
-      });
-      writeFileSync(`dist/page/${name}`, code);
-    },
-  ),
+  ...[
+    'head.js',
+    'base.css',
+    'page.css',
+    'static.css',
+    'static-diff.css',
+    'static-prose.css',
+    'static-guide.css',
+  ].map(async (name) => {
+    const options = name.endsWith('.js') ? { target: 'es5' } : { loader: 'css' };
+    const { code } = await transform(readFileSync(`templates/page/${name}`, 'utf8'), {
+      ...options,
+      minify: true,
+    });
+    writeFileSync(`dist/page/${name}`, code);
+  }),
 ]);
 // It reads the language table, the schema and the viewer's messages.
 await buildLive();

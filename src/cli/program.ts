@@ -14,6 +14,7 @@ import { runSnapshot } from './snapshot-command.js';
 const EXAMPLES = {
   snapshot: [
     'embedacode snapshot ./src -o lesson3.html',
+    'embedacode snapshot ./app --guide lessons/ -o course.html',
     "embedacode snapshot github:owner/repo#v1.2 --include 'docs/**'",
     'embedacode snapshot --stage Start=step-1 --stage Done=step-2',
     'embedacode snapshot --commits v1..main -o lesson.html',
@@ -59,6 +60,7 @@ const SNAPSHOT_OPTIONS: Record<string, Option[]> = {
     option('--offline', 'use only the cache for remote sources'),
   ],
   'Teaching:': [
+    repeated('--guide <path>', 'make Markdown the running text: a file, a folder or a glob'),
     option('--diff <ref|range>', 'show the changes since a ref, or those of A..B or A...B'),
     repeated(
       '--stage <[title=]ref|folder>',

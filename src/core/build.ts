@@ -67,7 +67,8 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     const destination = chooseDestination(name, settings.output);
     context.dependencies?.setOutput(destination.diskPath);
     const selected = selectEntries(opened, destination.diskPath, context);
-    const { stageCount, lock } = await planHoldBack(opened, settings, context.warn);
+    const plan = await planHoldBack(opened, settings, context.warn);
+    const { stageCount, lock } = plan;
     checkExcludes(selected.slice(0, stageCount), context.warn);
     warnOfNestedStages(selected, lock?.first ?? stageCount, context.warn);
     // Workers start up while this thread fetches and reads.
@@ -76,11 +77,11 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     const fetched = await fetchContents(settings, context);
 
     // read
-    const lesson = { name, ...(await readUpTo(stageCount, { selected, fetched, settings }, context)) };
+    const lesson = { name, ...(await readUpTo(plan, { selected, fetched, settings }, context)) };
     const { stages } = lesson;
     const project = projectOf(lesson, context);
     adviseOfStaticStage(stages, lesson.settings, context);
-    const digest = (): string => settingsDigest(lesson.settings, stages, context.pluginDigest);
+    const digest = (): string => settingsDigest(lesson, context.pluginDigest);
 
     let html: Buffer[] | undefined;
     if (makesHtml) {
@@ -116,8 +117,9 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
   }
 }
 
-function projectOf({ name, stages, settings }: NamedLesson, context: BuildContext): Project {
-  return { name, stages, ...joinStages(stages, settings, context) };
+function projectOf({ name, stages, settings, guide }: NamedLesson, context: BuildContext): Project {
+  const guideTexts = guide?.chapters.map(({ text }) => text);
+  return { name, stages, guide, ...joinStages(stages, { ...settings, guideTexts }, context) };
 }
 
 async function makePayloads(

@@ -42,6 +42,7 @@ export async function openArrivingSource(
     text: async (entry) => whole(entry)?.text ?? (await rest).text(entry),
     bytes: async (entry) => (await rest).bytes(entry),
     zip: async (stage) => (await rest).zip(stage),
+    passages: async (chapter) => (await (await rest).passages?.(chapter)) ?? [],
     block: async (span) => (await (await rest).block?.(span)) ?? new Uint8Array(),
   };
 }

@@ -38,6 +38,10 @@ export interface Extension {
   outline?(content: Content): Promise<OutlineEntry[] | undefined>;
   /** What "Search in files" looks through in place of a file's text. */
   searchable?(entry: FileEntry): Promise<Searched | undefined> | undefined;
+  /** The texts besides files that "Search in files" looks through. */
+  prose?(): Promise<SearchedProse[]>;
+  /** Prose for the reading panel. */
+  book?: Book;
   /** Results to show in place of the tree, when the text of "Go to file" is for this feature. */
   find?(filter: string, bestFile: PathMatchKind | undefined): TemplateResult | undefined;
   /** What to add to the facts beside a file's name. */
@@ -49,6 +53,8 @@ export interface Extension {
   keeps?: Kept;
   /** Runs before each move. True cancels the move, and leaves it to the feature to say why. */
   holdsBack?(target: Place): boolean;
+  /** Fills in a target that only this feature can look up. It returns nothing when there is nothing to wait for. */
+  complete?(target: Place, bookmark?: Bookmark): Promise<Place> | undefined;
   /** Runs with each move, before anything is drawn, so that a slice changes together with the place. */
   onArrive?(route: Route): void;
   /** Runs once a move has been drawn. */
@@ -70,6 +76,33 @@ export interface Searched {
   locate?(hit: Hit): Hit;
 }
 
+export interface SearchedProse {
+  title: string;
+  /** Each is searched as one line. */
+  blocks: { text: RichText; place: Place }[];
+}
+
+/** Prose with pointers into the code: a guide, a tour, or the descriptions of the stages. */
+export interface Book {
+  kind: 'guide' | 'tour' | 'stages';
+  title: string;
+  pages: Page[];
+  /** The page that a place is on, from 0. Undefined for a place outside this book. */
+  pageOf(place: Place): number | undefined;
+  /** Without a page, what introduces the book. */
+  draw(page: number | undefined): unknown;
+  /** The headings of the open page. */
+  sections?(): (Page & { isCurrent: boolean })[];
+  /** Where a reader who has wandered off comes back to. Default: the page's place. */
+  resume?(): Place | undefined;
+}
+
+export interface Page {
+  title: string;
+  depth?: number;
+  place: Place;
+}
+
 export interface OutlineEntry {
   label: string;
   /** From 0. */
@@ -89,6 +122,8 @@ export type Slot =
   | 'title'
   /** Under the top bar. It pushes the code down, so it is for what must be seen at once. */
   | 'header'
+  /** Before the open file, or in its place in a small frame. */
+  | 'lead'
   /** Beside the open file, or under it in a small frame. */
   | 'aside'
   /** Among the buttons of the file's header. */

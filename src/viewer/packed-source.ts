@@ -30,6 +30,7 @@ export function sourceOf(reader: SnapshotReader, zipName: string): Source {
     bytes: (entry) => reader.bytes(entry),
     text: (entry) => reader.text(entry),
     file: (entry) => reader.file(entry),
+    passages: (chapter) => reader.passages(chapter),
     block: (span) => reader.block(span),
     zip: async (stage) => zipOfStage(reader, stage, zipName),
   };

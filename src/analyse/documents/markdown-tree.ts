@@ -23,7 +23,7 @@ interface Reading {
   isLiteral: boolean;
 }
 
-/** Tokens that neither open nor close an element. */
+/** Tokens that neither open nor close an element. A `made` one has its element as its `meta`. */
 const LEAVES: Record<string, (token: Token, reading: Reading) => SourceNode[]> = {
   text: ({ content }, { isLiteral }) => (isLiteral ? [settled(content)] : linkAddresses(content)),
   softbreak: () => ['\n'],
@@ -36,6 +36,7 @@ const LEAVES: Record<string, (token: Token, reading: Reading) => SourceNode[]> =
   code_block: (token, { document }) => renderFence(token, document).map(madeElement),
   fence: (token, { document }) => renderFence(token, document).map(madeElement),
   formula: ({ meta }, { document }) => renderFormula(meta as unknown as Formula, document).map(madeElement),
+  made: ({ meta }) => [madeElement(meta as unknown as RichElement)],
   checkbox: ({ content }) => [sourceElement('input', { type: 'checkbox', ...(content && { checked: '' }) })],
   footnote_ref: (token) => [footnoteReference(footnoteOf(token))],
   footnote_anchor(token) {
@@ -85,6 +86,7 @@ function literalNesting({ type, tag, nesting, content }: Token): number {
 
 /** @param firstInline The text of the paragraph that the element starts with. */
 function elementOf(token: Token, firstInline: Token | undefined): SourceElement {
+  if (token.type === 'made_open') return madeElement(token.meta as unknown as RichElement);
   if (token.type === 'footnote_block_open') return madeElement({ tag: 'ol', role: 'footnotes' });
   if (token.type === 'footnote_open') return sourceElement('li', { id: `fn:${footnoteOf(token).label}` });
   const role = takeRole(token, firstInline);

@@ -8,12 +8,12 @@ import { autolinkWebAddress } from './autolinks.js';
 import { boundOpenBrackets } from './bracket-bound.js';
 import { formulaRule, paragraphWithFormula } from './maths/markdown-rules.js';
 
-const parser = createGitHubParser();
+const GITHUB_PARSER = createGitHubParser();
 // The first parse fills the parser's tables of rules, which a time budget must not interrupt.
 parseMarkdown('text', {});
 
 /** Parses GitHub's flavour, and Jupyter's formulas. */
-export function parseMarkdown(text: string, env: Env, allowsHtml = true): Token[] {
+export function parseMarkdown(text: string, env: Env, allowsHtml = true, parser = GITHUB_PARSER): Token[] {
   return parser.set({ html: allowsHtml }).parse(text, { ...env, footnotes: { refs: ignoringCase() } });
 }
 
@@ -28,7 +28,7 @@ export function textOfToken({ type, children, content }: Token): string {
   return children?.map(textOfToken).join('') ?? (type.endsWith('break') ? ' ' : content);
 }
 
-function createGitHubParser(): MarkdownIt {
+export function createGitHubParser(): MarkdownIt {
   const parser = createParser({ html: true });
   // resolveLink judges every address. One that the parser refused would show as Markdown source.
   parser.validateLink = () => true;

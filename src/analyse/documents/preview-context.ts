@@ -14,6 +14,8 @@ export interface PreviewContext {
   reference?: (label: string) => RichLink | undefined;
   /** The `data:` URL of an image that a notebook cell calls `attachment:name`. */
   attachment?: (name: string) => string | undefined;
+  /** For a guide, whose paths are looked up later: a link's or an image's `file` is then its address as written. */
+  keepsAddresses?: boolean;
   /** A description, a note or a tour step, where a tag that is no HTML is shown as typed. */
   isProse?: boolean;
   /** Jupyter shows an author's colours, and GitHub does not. */

@@ -1,4 +1,4 @@
-import type { Env } from 'markdown-it';
+import type { Env, Token } from 'markdown-it';
 import type { RichText } from '../../format/documents/rich-text.js';
 import { codeBlock } from './code-block.js';
 import { startDocument, type Document } from './document.js';
@@ -10,7 +10,7 @@ import type { PreviewContext } from './preview-context.js';
 import { escapeTextTags, holdsHtml } from './prose-tags.js';
 import { REFERENCE_SCHEME } from './resolve-target.js';
 import { sanitise } from './sanitise.js';
-import { findElements, madeElement } from './source-tree.js';
+import { findElements } from './source-tree.js';
 
 /** Renders GitHub's flavour of Markdown as a sanitised tree. */
 export function renderMarkdown(text: string, context: PreviewContext): RichText {
@@ -27,11 +27,18 @@ export function renderMarkdownInto(text: string, document: Document): RichText {
   if (document.isProse)
     for (const token of tokens.flatMap((block) => block.children ?? block))
       if (token.type.startsWith('html_')) token.content = escapeTextTags(token.content, body);
-  let tree = markdownTree(tokens, body, document);
+  const before = matter === undefined ? [] : [codeBlock(matter, language, document.highlight)];
+  return [...before, ...renderTokens(tokens, body, document)];
+}
+
+/** @param text The Markdown that the tokens come from. */
+export function renderTokens(tokens: Token[], text: string, document: Document): RichText {
+  const tree = markdownTree(tokens, text, document);
   const { html } = document.libraries;
-  if (html && findElements(tree, RAW_HTML).length > 0) tree = joinHtml(tree, html.parse);
-  if (matter !== undefined) tree.unshift(madeElement(codeBlock(matter, language, document.highlight)));
-  return sanitise(tree, document);
+  return sanitise(
+    html && findElements(tree, RAW_HTML).length > 0 ? joinHtml(tree, html.parse) : tree,
+    document,
+  );
 }
 
 function createEnv({ reference }: PreviewContext): Env {

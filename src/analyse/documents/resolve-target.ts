@@ -23,6 +23,7 @@ export function resolveLink(href: string, context: PreviewContext): RichLink | u
   if (address === '') return undefined;
   // With no path, the link leads into the document itself.
   if (path === '') return fragment ? { anchor: anchorOf(fragment) } : {};
+  if (context.keepsAddresses) return { file: address };
   const file = resolvePath(context.folder, percentDecode(path));
   if (file === undefined || (file !== '' && !isTreePath(file))) return undefined;
   if (!fragment) return { file };

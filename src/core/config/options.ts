@@ -30,6 +30,8 @@ export interface Manifest {
   notations?: boolean;
   /** `false` leaves out definitions, references and the outline of code. */
   symbols?: boolean;
+  /** Markdown files, folders or globs: the chapters of the snapshot's running text. */
+  guide?: string | string[];
   tour?: StepOptions[];
   stages?: StageOptions[];
   /** The last stage to pack. Of several, the earliest counts. */

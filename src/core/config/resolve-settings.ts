@@ -18,6 +18,7 @@ import type { Manifest, SnapshotOptions } from './options.js';
 import { parseRange } from './parse-range.js';
 import { placeItems } from './place-items.js';
 import { parseRemote } from './remote/parse-remote.js';
+import { resolveGuide } from './resolve-guide.js';
 import { resolveHoldBack } from './resolve-hold-back.js';
 import { resolveLook } from './resolve-look.js';
 import { localOrigin, resolveOrigin, type Origin } from './resolve-origin.js';
@@ -153,6 +154,7 @@ export async function resolveSettings(
     usesNotations: owner('notations').notations ?? false,
     // The static page has nothing that could show them.
     hasSymbols: owner('symbols').symbols !== false && options.format !== 'static',
+    guide: resolveGuide(options, manifest, root, home),
     tour: placeItems(owner('tour').tour, owner('tour'), 'tour').map(withFileOfPlace),
     format: options.format ?? 'page',
     hasViewer: options.viewer !== false,

@@ -84,6 +84,10 @@ export const manifestSchema = z.object({
   caps: described(z.union([caps, z.literal(false)]), 'Bounds on what is shown; false lifts them all.'),
   notations: described(z.boolean(), 'Whether [!code …] comments become marks.'),
   symbols: described(z.boolean(), 'Whether code gets definitions, references and an outline.'),
+  guide: described(
+    z.union([z.string().check(z.minLength(1)), strings]),
+    'The guide’s Markdown: files, folders or globs.',
+  ),
   tour: described(z.array(step), 'The steps of a guided tour.'),
   stages: described(z.array(stage), 'Versions of the project, in order.'),
   commits: described(

@@ -2,6 +2,7 @@ import type { ManifestStep, Placed } from '../../analyse/base/author-options.js'
 import type { Caps } from '../../format/snapshot/payload.js';
 import type { Plugin } from '../base/plugin.js';
 import type { OutputFormat } from './options.js';
+import type { GuidePattern } from './resolve-guide.js';
 import type { HoldBack } from './resolve-hold-back.js';
 import type { Look } from './resolve-look.js';
 import type { Origin } from './resolve-origin.js';
@@ -27,6 +28,7 @@ export interface Settings {
   languages: Placed<{ glob: string; name: string }>[];
   usesNotations: boolean;
   hasSymbols: boolean;
+  guide: GuidePattern[];
   tour: ManifestStep[];
   format: OutputFormat;
   /** False for an embed whose site loads the viewer itself. */

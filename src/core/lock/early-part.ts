@@ -4,18 +4,21 @@ import type { ManifestFile } from '../config/selection.js';
 import type { Settings } from '../config/settings.js';
 import type { DescribedFile } from '../read/describe-file.js';
 import type { ReadStage } from '../read/read-stages.js';
+import type { Guide } from '../run/present.js';
 import { earlySteps } from './early-steps.js';
+import { closedMaterial } from './guide-material.js';
 
 /** All that the steps after `read` make a snapshot from. */
 export interface Lesson {
   stages: ReadStage[];
   settings: Settings;
+  guide?: Guide;
 }
 
 export interface EarlyPart extends Lesson {
   /** Tour steps that are held back because their stage cannot be told. */
   lostSteps: Settings['tour'];
-  /** Paths of the lesson's manifest. It tells of the later stages, so it is held back with them. */
+  /** Paths of the lesson's manifest and of its guide's files. They tell of the later stages, so they are held back too. */
   manifests: string[];
 }
 
@@ -23,15 +26,15 @@ export interface EarlyPart extends Lesson {
  * The first `count` stages, with only what the author wrote about them. Both `--up-to` and the open part of
  * a locked snapshot are built from this alone, so that no later step can give anything away.
  */
-export function earlyPart({ stages, settings }: Lesson, count: number): EarlyPart {
+export function earlyPart({ stages, settings, guide }: Lesson, count: number): EarlyPart {
   const rewritten = rewrittenPaths(stages, count);
   const names = manifestNamesIn(stages, settings.holdBack);
-  const isManifest = (path: string): boolean => names.has(baseName(path));
+  const isOfGuide = closedMaterial(guide, (stage) => stage < count);
   const manifests = new Set<string>();
   const early = stages.slice(0, count).map((stage): ReadStage => {
     const files = stage.files.flatMap((file): DescribedFile | [] => {
       const { path, manifestFile } = file;
-      if (isManifest(path)) {
+      if (names.has(baseName(path)) || isOfGuide(file)) {
         manifests.add(path);
         return [];
       }
@@ -39,7 +42,7 @@ export function earlyPart({ stages, settings }: Lesson, count: number): EarlyPar
         ? { ...file, manifestFile: withoutMarks(manifestFile) }
         : file;
     });
-    return { ...stage, files, changes: stage.changes.filter(({ path }) => !isManifest(path)) };
+    return { ...stage, files, changes: stage.changes.filter(({ path }) => !manifests.has(path)) };
   });
 
   const newest = new Map(early.flatMap(({ files }) => files.map((file) => [file.path, file])));
@@ -57,6 +60,7 @@ export function earlyPart({ stages, settings }: Lesson, count: number): EarlyPar
         defaultFile && isEarly(splitPlace(defaultFile.path, isEarly).path) ? defaultFile : undefined,
       tour: kept,
     },
+    guide,
     lostSteps: lost,
     manifests: [...manifests],
   };

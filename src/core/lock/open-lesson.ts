@@ -12,9 +12,9 @@ const NOTE_PATH = 'LOCKED.txt';
 
 /** What a snapshot that is locked from stage `first` shows to everyone. */
 export function openLesson(lesson: NamedLesson, first: number, build: BuildContext): NamedLesson {
-  const { stages, settings, manifests } = earlyPart(lesson, first);
+  const { stages, settings, guide, manifests } = earlyPart(lesson, first);
   for (const path of manifests) build.notice('manifest-locked', path);
-  if (first > 0) return { name: lesson.name, stages, settings };
+  if (first > 0) return { name: lesson.name, stages, settings, guide };
 
   // The note is what the plain page, the ZIP link and earlier releases show. The source's name may be a file's.
   const t = buildTimeTranslator(settings.look.locale);

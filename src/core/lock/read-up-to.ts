@@ -4,17 +4,19 @@ import { holdBackEverywhere } from '../read/held-back/hold-back.js';
 import { readFiles } from '../read/read-files.js';
 import { finishStages, uncompared } from '../read/read-stages.js';
 import { countChangedLines } from '../run/count-changed-lines.js';
+import type { Guide } from '../run/present.js';
 import type { SelectedStage } from '../sources/select-entries.js';
 import { earlyPart, type Lesson } from './early-part.js';
+import type { HoldBackPlan } from './plan-hold-back.js';
 
 /**
- * Reads the first `count` stages. The later ones are read too, in silence, because only they can show which
+ * Reads the stages that go in, and the guide. The later ones are read too, in silence, because only they can show which
  * notes and tour steps are about them, and under which name a file is held back.
  *
  * @param fetched The bytes of each `content` of the manifest that is a URL.
  */
 export async function readUpTo(
-  count: number,
+  { stageCount: count, lock }: HoldBackPlan,
   {
     selected,
     fetched,
@@ -27,11 +29,22 @@ export async function readUpTo(
     count < selected.length ? await readFiles(selected.slice(count), fetched, settings, build.silent()) : [];
   await holdBackEverywhere([...early, ...later], count, settings, build);
   const stages = await countChangedLines(await finishStages(early, settings, build), build);
-  if (later.length === 0) return { stages, settings };
-  const { lostSteps, manifests, ...lesson } = earlyPart(
-    { stages: [...stages, ...later.map(uncompared)], settings },
-    count,
-  );
+  const all = [...stages, ...later.map(uncompared)];
+  let guide: Guide | undefined;
+  if (settings.guide.length > 0) {
+    const { readGuide } = await import('../guide/read-guide.js');
+    const located = all.map((stage, position) => ({
+      ...stage,
+      origin: selected[position]?.origin ?? settings.origin,
+    }));
+    guide = await readGuide(
+      { stages: located, stageCount: count, holdsBack: lock !== undefined || later.length > 0 },
+      settings,
+      build,
+    );
+  }
+  if (later.length === 0) return { stages, settings, guide };
+  const { lostSteps, manifests, ...lesson } = earlyPart({ stages: all, settings, guide }, count);
 
   forgetLaterStages(selected, count, build);
   for (const path of manifests) {

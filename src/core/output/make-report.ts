@@ -94,7 +94,7 @@ function noticesOf(caps: Partial<Caps>, build: BuildContext): Notice[] {
     'max-lines': `shown up to ${cap('maxLines')} lines (--max-lines)`,
     'max-highlight-chars': `highlighted up to ${cap('maxHighlightChars')} characters (--max-highlight-chars)`,
     'long-lines': `with lines over ${formatNumber(LONGEST_COLOURED_LINE)} characters, which get no colours`,
-    'manifest-locked': 'shown only after unlocking, since a manifest tells of the locked stages',
+    'manifest-locked': 'shown only after unlocking, since a manifest or a guide tells of the locked stages',
     notations: 'with [!code …] comments, which --notations turns into marks',
     'needs-script': 'with outputs that need a script or another program, which show as a note',
     'missing-image': 'with images that the snapshot lacks, which show as a placeholder',

@@ -68,6 +68,10 @@ export function packPayloads(
 
   const index: SnapshotIndex = {
     ...presentation,
+    chapters: presentation.chapters?.map(({ passages, ...chapter }) => ({
+      ...chapter,
+      block: blocks.add(deflateSync(JSON.stringify(passages))),
+    })),
     settings: settingsDigest,
     files,
     styles: [...groups.styleIds.keys()],

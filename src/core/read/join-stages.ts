@@ -31,7 +31,7 @@ export interface JoinedStages {
   tabs: string[];
 }
 
-type JoinSettings = Pick<Settings, 'caps' | 'tour' | 'defaultFile' | 'isDiff'>;
+type JoinSettings = Pick<Settings, 'caps' | 'tour' | 'defaultFile' | 'isDiff'> & { guideTexts?: string[] };
 
 /** Joins the stages, decides what opens first, and applies the cap on files. */
 export function joinStages(stages: ReadStage[], settings: JoinSettings, build: BuildContext): JoinedStages {
@@ -74,6 +74,7 @@ export function joinStages(stages: ReadStage[], settings: JoinSettings, build: B
   const { maxFiles = Infinity } = settings.caps;
   if (newest.size > maxFiles) {
     const stepFiles = settings.tour.flatMap(({ file }) => (file ? fromTypedPath(file) : []));
+    const guideWords = new Set(settings.guideTexts?.flatMap((text) => text.match(/[\w.-]+/g) ?? []));
     const changed = stages.flatMap(({ changes }) =>
       changes.flatMap(({ path, from }) => [path, from ?? path]),
     );
@@ -81,6 +82,7 @@ export function joinStages(stages: ReadStage[], settings: JoinSettings, build: B
       start.file ?? '',
       ...tabs,
       ...stepFiles,
+      ...[...newest.keys()].filter((path) => guideWords.has(baseName(path))),
       ...changed,
       ...shallowestFirst([...newest.keys()]),
     ];

@@ -34,9 +34,9 @@ export async function viewerElement(
 
 /** An embed of one bare file states its line count, so that its frame has the right height before the viewer starts. */
 async function sizeHint({ reader }: RenderInput): Promise<string> {
-  const { files, tours, description, lock } = reader.index;
+  const { files, tours, chapters, description, lock } = reader.index;
   const [only] = files;
-  if (files.length > 1 || !only?.encoding || tours.length > 0 || description || lock) return '';
+  if (files.length > 1 || !only?.encoding || tours.length > 0 || chapters || description || lock) return '';
   const { text, view } = await reader.file(only);
   return (view.preview ?? view.notes ?? view.description) ? '' : ` data-lines="${countLines(text)}"`;
 }

@@ -16,12 +16,18 @@ interface ViewerFeature {
 /** Every feature of the viewer. Panels follow this order, and of two displays that fit a file, the earlier wins. */
 export const VIEWER_FEATURES: ViewerFeature[] = [
   { name: 'prose', isUsedBy: (index) => holds(index, 'prose') || hasDocuments(index), isInEveryEmbed: true },
-  { name: 'tours', isUsedBy: ({ tours }) => tours.length > 0, isInEveryEmbed: true },
+  { name: 'guide', isUsedBy: ({ chapters }) => chapters !== undefined },
+  {
+    name: 'reading',
+    isUsedBy: ({ tours, chapters, stages }) =>
+      tours.length > 0 || chapters !== undefined || stages.some(({ description }) => description),
+    isInEveryEmbed: true,
+  },
   { name: 'cell-changes', isUsedBy: ({ stages, files }) => stages.length > 1 && files.some(isNotebook) },
   { name: 'notebooks', isUsedBy: ({ files }) => files.some(isNotebook) },
   {
     name: 'changes',
-    isUsedBy: ({ stages }) => stages.length > 1 || stages[0]?.description !== undefined,
+    isUsedBy: ({ stages }) => stages.length > 1,
     isInEveryEmbed: true,
   },
   { name: 'stages', isUsedBy: ({ stages }) => stages.length > 1, isInEveryEmbed: true },

@@ -6,7 +6,7 @@ import { refReader } from '../sources/read-at-ref.js';
 import { analyseContents } from './analyse-contents.js';
 import { authorsProse } from './authors-prose.js';
 import { buildViews } from './build-views.js';
-import { noticeMissingImages, richFeaturesOf } from './document-findings.js';
+import { noticeDocumentGaps, noticeMissingImages, richFeaturesOf } from './document-findings.js';
 import { linkProse } from './link-prose.js';
 import { linkSymbols } from './link-symbols.js';
 import { createTools } from './node-host.js';
@@ -47,6 +47,9 @@ export async function analyseProject(
   };
   const presentation = await present(project, settings, placeTools);
   await linkProse(authorsProse(views, presentation, settings.tour.length > 0), placeTools, linked);
+  for (const { name, passages } of project.guide?.chapters ?? [])
+    for (const { text, stage } of passages)
+      if (stage < project.stages.length) noticeDocumentGaps(name, text, build);
   presentation.richFeatures = richFeaturesOf(views.values(), presentation);
   return { views, presentation, symbols: linked?.block };
 }

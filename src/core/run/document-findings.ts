@@ -1,12 +1,13 @@
 import type { DraftView } from '../../analyse/draft-view.js';
 import type { MessageKey } from '../../format/base/messages.js';
 import { imageTypeOf } from '../../format/files/image-types.js';
-import type { RichFeature, SnapshotIndex } from '../../format/snapshot/payload.js';
+import type { RichFeature } from '../../format/snapshot/payload.js';
 import { elementsOf } from '../../format/documents/rich-text.js';
 import type { SharedElement, SharedText } from '../../format/snapshot/share-text.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { Notice } from '../base/report.js';
 import type { Version } from '../read/join-stages.js';
+import type { Presentation } from './present.js';
 
 /** What the report says of each notice in a document. */
 const CODE_BY_MESSAGE: Partial<Record<MessageKey, Notice['code']>> = {
@@ -50,12 +51,13 @@ export function noticeMissingImages(views: Map<Version, DraftView>, build: Build
 /** What the rich text of a snapshot holds that needs more than the core of the viewer. Undefined for nothing. */
 export function richFeaturesOf(
   views: Iterable<DraftView>,
-  { description, stages, tours }: Pick<SnapshotIndex, 'description' | 'stages' | 'tours'>,
+  { description, stages, tours, chapters = [] }: Presentation,
 ): RichFeature[] | undefined {
   const texts: (SharedText | undefined)[] = [
     description,
     ...stages.map((stage) => stage.description),
     ...tours.flatMap((tour) => [tour.description, ...tour.steps.map(({ text }) => text)]),
+    ...chapters.flatMap(({ passages }) => passages.map(({ text }) => text ?? [])),
     ...[...views].flatMap(textsOf),
   ];
   const features = new Set<RichFeature>(texts.some(Boolean) ? ['prose'] : []);

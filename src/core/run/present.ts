@@ -1,8 +1,10 @@
 import type { AnalysisTools } from '../../analyse/analyser.js';
 import { renderProse } from '../../analyse/documents/prose.js';
+import type { GuideDraft } from '../../analyse/guides/guide-draft.js';
 import type { PlaceTools } from '../../analyse/places/place-tools.js';
 import { badPlace, resolvePlace } from '../../analyse/places/resolve-place.js';
 import { isTourFile } from '../../analyse/tours/is-tour-file.js';
+import type { WholeChapter } from '../../format/documents/guide.js';
 import type { LineRange, SnapshotIndex, Stage, Tour } from '../../format/snapshot/payload.js';
 import { releaseVersion } from '../base/assets.js';
 import type { Settings } from '../config/settings.js';
@@ -11,22 +13,36 @@ import type { ReadStage } from '../read/read-stages.js';
 import { zipNames } from './zip-names.js';
 
 /** The part of the index that a reader sees around the files. */
-export type Presentation = Omit<SnapshotIndex, 'settings' | 'files' | 'styles' | 'groups' | 'contents'>;
+export interface Presentation extends Omit<
+  SnapshotIndex,
+  'settings' | 'files' | 'styles' | 'groups' | 'contents' | 'chapters'
+> {
+  chapters?: WholeChapter[];
+}
+
+export interface Guide extends GuideDraft {
+  /** Its files, with the stages whose passages each is in or shown by. */
+  material: { path: string; stages: number[]; isText?: boolean; bytes?: Uint8Array }[];
+}
 
 /** The files of a snapshot, by stage and by version. */
 export interface Project extends JoinedStages {
   /** The source's name, which is the title unless the author gives one. */
   name: string;
   stages: ReadStage[];
+  guide?: Guide;
 }
 
-export type PresentSettings = Pick<Settings, 'title' | 'description' | 'caps' | 'look' | 'plugins' | 'tour'>;
+export type PresentSettings = Pick<
+  Settings,
+  'title' | 'description' | 'caps' | 'look' | 'plugins' | 'tour' | 'stages'
+>;
 
 type Tools = AnalysisTools & PlaceTools;
 
 /** Makes what belongs to the whole snapshot and not to one file: its title, description, look and tours. */
 export async function present(
-  { name, stages, start, startAt, tabs }: Project,
+  { name, stages, start, startAt, tabs, guide }: Project,
   settings: PresentSettings,
   tools: Tools,
 ): Promise<Presentation> {
@@ -42,6 +58,8 @@ export async function present(
     start: startAt ? { ...start, lines: await linesAtStart(start, startAt, tools) } : start,
     tabs,
     stages: await presentStages(name, stages, tools),
+    isHistory: settings.stages.some(({ commits }) => commits !== undefined) || undefined,
+    chapters: guide && (await chaptersOf(guide, stages, tools)),
     tours: await toursOf(title, settings.tour, stages, tools),
   };
 }
@@ -82,6 +100,16 @@ async function presentStages(name: string, stages: ReadStage[], tools: Tools): P
     });
   }
   return presented;
+}
+
+async function chaptersOf(
+  guide: Guide,
+  stages: ReadStage[],
+  tools: Tools,
+): Promise<WholeChapter[] | undefined> {
+  const { pointGuide } = await import('../../analyse/guides/point-guide.js');
+  const chapters = await pointGuide(guide, { ...tools, isOpen: (stage) => stage < stages.length });
+  return chapters.length > 0 ? chapters : undefined;
 }
 
 async function toursOf(

@@ -23,7 +23,9 @@ export interface RichElement {
    * On `img`, and on a player whose clip is in the document itself: a tree path, or a base64 `data:` URL.
    * An `img` without it is a missing image.
    */
-  image?: { file: string } | { data: string };
+  image?: { file: string; stage?: number } | { data: string };
+  /** On a `figure` of a guide, whose one child is a link to the same lines. */
+  listing?: Listing;
   /** On `pre`, whose one child is then its text: the colours of that text. */
   tokens?: TokenRuns;
   /** The name that `link.anchor` finds this element by. */
@@ -42,6 +44,16 @@ export interface RichElement {
   message?: { key: MessageKey; count?: number };
 }
 
+/** Lines of a file that a guide shows in its text. They are read from the file, and not stored again. */
+export interface Listing {
+  file: string;
+  /** From 0. */
+  stage: number;
+  ranges: LineRange[];
+  /** The lines that the author highlights. */
+  marked?: LineRange[];
+}
+
 export type RichLink =
   /** http, https or mailto. */
   | { url: string }
@@ -50,17 +62,25 @@ export type RichLink =
       file?: string;
       anchor?: string;
       lines?: LineRange;
+      /** In a guide: the stage that is meant, from 0. */
+      stage?: number;
       /** For a definition that moves: its place in each stage, or null where it has none. */
       byStage?: ({ file: string; lines: LineRange } | null)[];
     }
   /** Both from 0. */
-  | { tour: number; step: number };
+  | { tour: number; step: number }
+  /** A chapter of the guide, from 0, and perhaps an anchor in it. */
+  | { chapter: number; section?: string };
 
 export type RichRole =
   | 'task'
   /** The text that stands in for a remote image. */
   | 'image-text'
   | 'footnotes'
+  /** A guide's link to code, or its listing. */
+  | 'pointer'
+  /** It stands for a pointer or an image of a locked stage, and its link names only that stage. */
+  | 'locked'
   /** A notice that something is missing, or is shown as source. */
   | 'remark'
   | 'maths'

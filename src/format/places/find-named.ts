@@ -83,7 +83,7 @@ function isFunction({ kind }: Named): boolean {
 }
 
 /** Such as C's `int area(void);` or `struct shape;`. */
-function isDeclaration(named: Named, text: Lines): boolean {
+export function isDeclaration(named: Named, text: Lines): boolean {
   const code = text.text.slice(text.startOf(named.lines[0]), text.endOf(named.lines[1]));
   return (isFunction(named) || named.kind === 'class') && /;\s*$/.test(code) && !/\{|=>/.test(code);
 }

@@ -1,6 +1,7 @@
 import type { Lock } from '../lock/types.js';
 import type { Messages } from '../base/messages.js';
 import type { Palette } from '../text/palette.js';
+import type { Chapter } from '../documents/guide.js';
 import type { RichText } from '../documents/rich-text.js';
 
 /** Raised only when a reader of the earlier number could not open the file. See docs/format.md. */
@@ -44,8 +45,12 @@ export interface SnapshotIndex {
   tabs: string[];
   /** At least one. The ZIP holds the last. */
   stages: Stage[];
+  /** Set when the stages are the commits of a range. */
+  isHistory?: true;
   files: FileEntry[];
   tours: Tour[];
+  /** The guide, if there is one. */
+  chapters?: Chapter[];
   /** The token styles that the runs of all files refer to. */
   styles: string[];
   /** Where each group of file views lies in the blocks of the view data. */

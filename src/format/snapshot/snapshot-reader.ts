@@ -1,4 +1,5 @@
 import { ByteReader, concatBytes, littleEndian } from '../base/bytes.js';
+import type { Passage } from '../documents/guide.js';
 import type { FileEntry, FileView, SnapshotIndex, Span } from './payload.js';
 import { entriesOf } from './stage-entries.js';
 import type { LazyTokenRuns } from '../text/token-runs.js';
@@ -76,6 +77,13 @@ export class SnapshotReader {
   /** Bytes of the view data's blocks, as stored. */
   async block(span: Span): Promise<Uint8Array> {
     return this.blocks.read(...span);
+  }
+
+  /** The text of a chapter of the guide, counted from 0. */
+  async passages(chapter: number): Promise<Passage[]> {
+    const [start, end] = this.index.chapters?.[chapter]?.block ?? [0, 0];
+    const json = await this.platform.inflate(this.blocks.read(start, end), 'deflate');
+    return JSON.parse(new TextDecoder().decode(json)) as Passage[];
   }
 
   async bytes(entry: FileEntry): Promise<Uint8Array> {

@@ -1,3 +1,4 @@
+import type { Passage } from '../documents/guide.js';
 import type { FileEntry, SnapshotIndex, Span } from './payload.js';
 import type { OpenFile } from './snapshot-reader.js';
 
@@ -18,6 +19,8 @@ export interface Source {
   fileSoFar?(entry: FileEntry): OpenFile | undefined;
   /** The files of a stage, counted from 0, as a ZIP to save. */
   zip(stage: number): Promise<Download>;
+  /** The text of a chapter of the guide, counted from 0. Absent where there can be no guide. */
+  passages?(chapter: number): Promise<Passage[]>;
   /** Bytes of the view data's blocks, as stored. Absent where nothing is stored, as in the live element. */
   block?(span: Span): Promise<Uint8Array>;
 }

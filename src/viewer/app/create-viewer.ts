@@ -63,11 +63,14 @@ export function createViewer(
     go: (target, options) => navigator.go(target, options),
     bookmark: () => navigator.bookmark(),
     selectLines(lines) {
-      const { file = '', span, step } = store.state.place;
+      const { file = '', span, isPointed } = store.state.place;
       // Without lines, a file with a preview would go back to it.
       if (navigator.content?.mode) actions.chooseMode(file, navigator.content.mode);
       viewer.focusCode();
-      void navigator.go({ file, lines, span }, { replacesHistory: step === undefined, staysPut: true });
+      void navigator.go(
+        { file, lines, span },
+        { replacesHistory: !isPointed && store.state.place.chapter === undefined, staysPut: true },
+      );
     },
     ...createFeedback({ store, actions }, t),
     drawContext: (files = navigator.files, path) => ({

@@ -77,7 +77,10 @@ function handleKey(
   );
   if (shortcut) shortcut.run();
   // With nothing focused, the browser would try to scroll the page, which does not scroll.
-  else if (target === document.body && SCROLL_KEYS.test(key)) viewer.focusCode();
+  else if (target === document.body && SCROLL_KEYS.test(key))
+    (viewer.find('.ec-guide:not(.ec-behind) .ec-chapter') ?? viewer.find('.ec-folder, .ec-scroll'))?.focus({
+      preventScroll: true,
+    });
   return shortcut !== undefined;
 }
 

@@ -94,9 +94,9 @@ export function createLayout(
 
   const file = (state: State, content: Content): unknown[] => {
     const { place } = state;
-    const hasSelection = place.lines && place.step === undefined && content.code?.hasLine(place.lines[0]);
+    const hasSelection = place.lines && !place.isPointed && content.code?.hasLine(place.lines[0]);
     return [
-      place.folder === undefined || hasSideColumn(state)
+      place.folder === undefined || (hasSideColumn(state) && place.step === undefined)
         ? nothing
         : folderList(place.folder, viewer.files, links),
       fileBar(state, content),
@@ -142,6 +142,7 @@ export function createLayout(
       <div class="ec-body">
         ${sidebar.draw(state, { top: hasSideColumn(state) ? about(state) : nothing, overTree: inSlot('over-tree', state), bottom: inSlot('sidebar', state) })}
         <div class="ec-work" role=${isPage ? 'main' : nothing}>
+          ${inSlot('lead', state)}
           <div class="ec-file" ?inert=${isCovered(state)}>${file(state, content)}</div>
           ${inSlot('aside', state)}
         </div>

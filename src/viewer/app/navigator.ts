@@ -58,19 +58,24 @@ export class Navigator {
     );
   }
 
-  async go(target: Place, options: GoOptions = {}): Promise<void> {
+  async go(asked: Place, options: GoOptions = {}): Promise<void> {
     const { index, store, extensions } = this.#viewer;
-    const isHeldBack = extensions.some((extension) => extension.holdsBack?.(target));
+    const isHeldBack = extensions.some((extension) => extension.holdsBack?.(asked));
     if (isHeldBack && options.bookmark) this.#showsAddress = false;
     if (isHeldBack && this.content) return;
     const move = ++this.#latestMove;
-    const from = { place: store.state.place, files: this.files };
+    const isCurrent = (): boolean => move === this.#latestMove && !this.#viewer.signal.aborted;
     // A link that is held back shows the start, and stays in the address.
-    const next = route(index, from, isHeldBack ? orStart(index, {}) : target);
-    if (!isHeldBack) this.#record(target, next.place, options);
+    let target = isHeldBack ? orStart(index, {}) : asked;
+    for (const extension of extensions) {
+      const completing = extension.complete?.(target, isHeldBack ? undefined : options.bookmark);
+      if (completing) target = await completing;
+      if (!isCurrent()) return;
+    }
+    const next = route(index, { place: store.state.place, files: this.files }, target);
+    if (!isHeldBack) this.#record(asked, next.place, options);
     this.#showsAddress = false;
     const bookmark = !isHeldBack && options.bookmark?.file === next.place.file ? options.bookmark : undefined;
-    const isCurrent = (): boolean => move === this.#latestMove && !this.#viewer.signal.aborted;
     const content = await ifSlow(loadContent(this.#viewer, next, bookmark), () => {
       if (isCurrent() && this.#viewer.source.mayWait) this.#show(next, placeholder(this.#viewer));
     });
@@ -85,6 +90,7 @@ export class Navigator {
     for (const extension of extensions) extension.afterMove?.(next);
     this.#hold(content, next.place, { ...options, bookmark });
     this.#tellHost(next);
+    if (target.at) this.#viewer.say(this.#viewer.t('placeLost', { name: target.at }));
     if (content.subject?.file.isPartial) void this.#complete(content.subject.file.entry, isCurrent);
   }
 
@@ -106,7 +112,7 @@ export class Navigator {
   #record(target: Place, place: Place, { replacesHistory }: GoOptions): void {
     const hash = formatLink(place, this.#viewer.index);
     const isSameLinkAgain = target === this.#latestTarget && this.#keeper?.isUnmoved;
-    const isJump = (target.lines ?? target.anchor) !== undefined && !isSameLinkAgain;
+    const isJump = (target.lines ?? target.anchor ?? target.section) !== undefined && !isSameLinkAgain;
     this.#latestTarget = target;
     this.#history?.record(hash, !replacesHistory && (isJump || hash !== location.hash));
   }

@@ -10,12 +10,12 @@ const ANCHOR_MARGIN_PIXELS = 8;
 export function scrollToPlace(
   scroller: HTMLElement,
   content: Content,
-  { lines, anchor }: Place,
+  { lines, anchor, isPointed }: Place,
   { bookmark, staysPut, isNewContent }: GoOptions & { isNewContent?: boolean },
 ): boolean {
   const { code, element } = content;
   if (isNewContent) scroller.scrollTo(0, 0);
-  code?.select(lines);
+  code?.select(lines, isPointed);
   if (bookmark) scrollToPosition(scroller, content, bookmark.position);
   else if (code && lines && !staysPut) return code.reveal(lines);
   else if (anchor !== undefined) scrollToAnchor(scroller, element, anchor);

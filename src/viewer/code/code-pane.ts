@@ -45,6 +45,7 @@ export class CodePane {
   readonly #drawn: (DrawnRow | undefined)[] = [];
   #visibilities: Visibility[];
   #selected?: LineRange;
+  #isPointed = false;
   #isDisposed = false;
 
   constructor(rows: Rows, file: OpenFile, context: CodeContext) {
@@ -85,9 +86,9 @@ export class CodePane {
     return line <= this.#rows.text.lines.count;
   }
 
-  select(lines: LineRange | undefined): void {
-    if (String(lines) === String(this.#selected)) return;
-    this.#selected = lines;
+  select(lines: LineRange | undefined, isPointed = false): void {
+    if (String(lines) === String(this.#selected) && isPointed === this.#isPointed) return;
+    [this.#selected, this.#isPointed] = [lines, isPointed];
     this.#drawn.forEach((_, index) => this.#showState(index));
   }
 
@@ -283,7 +284,9 @@ export class CodePane {
     const model = this.#rows.rows[index];
     if (!row || !model) return;
     const [first = 0, last = 0] = this.#selected ?? [];
-    row.toggleAttribute('data-selected', model.change !== 'del' && first <= model.line && model.line <= last);
+    const isSelected = model.change !== 'del' && first <= model.line && model.line <= last;
+    row.toggleAttribute('data-selected', isSelected);
+    row.toggleAttribute('data-pointed', isSelected && this.#isPointed);
     const isHidden = this.#isHidden(index);
     if (isHidden !== row.hasAttribute('hidden')) {
       // The browser's find sees through `until-found`, and says so when it lands there.

@@ -7,8 +7,10 @@ import {
   RICH_TAGS,
 } from '../../format/documents/rich-text.js';
 import type { RichElement, RichLink, RichNode, RichText } from '../../format/documents/rich-text.js';
+import { entriesOf } from '../../format/snapshot/stage-entries.js';
 import { revealInvisible, StyledText } from '../../format/text/styled-text.js';
 import { create } from '../browser/create.js';
+import type { Place } from '../state/place.js';
 import type { DrawContext } from './context.js';
 import { iconNode } from './icons.js';
 import { drawImage } from './image.js';
@@ -42,7 +44,7 @@ export function drawElement(node: RichElement, context: DrawContext): HTMLElemen
   if (role === 'task') element.querySelector('input')?.setAttribute('aria-label', plainText(children).trim());
   if (tag === 'input') Object.assign(element, { type: 'checkbox', disabled: true });
   if (/^h\d$/.test(tag) && anchor && context.path && context.isPage)
-    element.append(linkToHeading(anchor, context));
+    element.append(linkToHeading({ file: context.path, anchor }, context));
   if (tag !== 'table') return element;
   return Object.assign(
     create('div', 'ec-table', { tabindex: 0 }, element),
@@ -72,7 +74,11 @@ function drawInlineImage(node: RichElement, { files, source, t }: DrawContext): 
   }
   const placeholder = (): HTMLElement =>
     describe(create('span', 'ec-image-text', {}, t('missingImage', { name: imageName(node) })), node);
-  const entry = image && 'file' in image ? files.byPath.get(image.file)?.entry : undefined;
+  const named = image && 'file' in image ? image : undefined;
+  const entry =
+    named?.stage === undefined
+      ? named && files.byPath.get(named.file)?.entry
+      : entriesOf(source.index, named.stage).find(({ path }) => path === named.file);
   if (!entry || !imageTypeOf(entry)) return placeholder();
   const standIn = describe(create('span', alt && 'ec-image-text', {}, alt), node);
   drawImage(source, entry, alt).then(
@@ -82,8 +88,8 @@ function drawInlineImage(node: RichElement, { files, source, t }: DrawContext): 
   return standIn;
 }
 
-function linkToHeading(anchor: string, { links, path }: DrawContext): HTMLElement {
-  const link = placeLink(links, { file: path, anchor });
+export function linkToHeading(place: Place, { links }: DrawContext): HTMLElement {
+  const link = placeLink(links, place);
   link.append(iconNode('link'));
   // It is a convenience for the mouse, and would otherwise be read out as part of each heading.
   return Object.assign(link, { className: 'ec-anchor', tabIndex: -1, ariaHidden: 'true' });
@@ -92,7 +98,8 @@ function linkToHeading(anchor: string, { links, path }: DrawContext): HTMLElemen
 /** A link to something that the snapshot lacks is plain text. */
 function drawLink(link: RichLink, { links, files, path }: DrawContext): HTMLElement {
   if ('url' in link) return isSafeUrl(link.url) ? externalLink(link.url) : create('span');
-  if ('step' in link) return placeLink(links, link);
+  if ('step' in link || 'chapter' in link) return placeLink(links, link);
+  if (link.stage !== undefined) return placeLink(links, link);
   if (link.byStage) {
     const place = link.byStage[files.stage];
     return place ? placeLink(links, place) : create('span');

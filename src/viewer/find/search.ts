@@ -1,3 +1,4 @@
+import type { RichElement, RichText } from '../../format/documents/rich-text.js';
 import { inTreeOrder } from '../../format/files/file-tree.js';
 import { Lines } from '../../format/text/lines.js';
 import type { MessageKey } from '../../format/base/messages.js';
@@ -36,16 +37,24 @@ export function followSearch(viewer: Shown & Stateful & Surface & Extended): voi
   });
 }
 
+/** A listing's text is its file's, which is searched as such. */
+function wordsOf(nodes: RichText = []): string {
+  const ofElement = ({ tag, listing, children }: RichElement): string =>
+    (listing ? '' : wordsOf(children)) + (/^(?:p|li|t[dh]|d[dt]|br|pre|h\d)$/.test(tag) ? ' ' : '');
+  return nodes.map((node) => (typeof node === 'string' ? node : ofElement(node))).join('');
+}
+
 function problemOf(error: unknown): MessageKey {
   if (error instanceof SearchProblem) return error.key;
   return error instanceof SyntaxError ? 'badPattern' : 'damaged';
 }
 
-/** Goes through a stage's text files in the tree's order, and reports hits as they come. */
+/** Goes through the prose, then a stage's text files in the tree's order, and reports hits as they come. */
 class Search {
   readonly #viewer: Shown & Extended;
   readonly #texts = new Map<FileEntry, Searched>();
   readonly #orders = new WeakMap<StageFiles, FileEntry[]>();
+  #prose?: Promise<(Searched & { path: string })[]>;
   #cachedCharacters = 0;
 
   constructor(viewer: Shown & Extended) {
@@ -67,9 +76,11 @@ class Search {
     let sliceEnd = performance.now() + SLICE_MILLISECONDS;
     let nextDraw = 0;
     try {
-      for (const entry of this.#entriesOf(files)) {
-        if (!isWanted(entry.path)) continue;
-        const { text, locate } = await this.#textOf(entry);
+      const prose = finder.paths ? [] : await (this.#prose ??= this.#readProse());
+      for (const entry of [...prose, ...this.#entriesOf(files)]) {
+        const isProse = 'text' in entry;
+        if (!isProse && !isWanted(entry.path)) continue;
+        const { text, locate } = isProse ? entry : await this.#textOf(entry);
         if (signal.aborted) return;
         // Plain text cannot backtrack, so it needs no worker.
         const spans = finder.switches.regex
@@ -79,7 +90,7 @@ class Search {
         if (spans.length > 0) {
           const lines = new Lines(text);
           const hits = spans.map((span) => hitAt(lines, span));
-          unreported.push({ path: entry.path, hits: locate ? hits.map(locate) : hits });
+          unreported.push({ path: entry.path, isProse, hits: locate ? hits.map(locate) : hits });
           left -= spans.length;
           if (left <= 0) return;
         }
@@ -96,6 +107,17 @@ class Search {
       worker.stop();
       if (!signal.aborted) report(unreported);
     }
+  }
+
+  async #readProse(): Promise<(Searched & { path: string })[]> {
+    const all = await Promise.all(
+      this.#viewer.extensions.map(async (extension) => extension.prose?.() ?? []),
+    );
+    return all.flat().map(({ title, blocks }) => ({
+      path: title,
+      text: blocks.map(({ text }) => wordsOf(text).replace(/\s+/g, ' ').trim()).join('\n'),
+      locate: (hit) => ({ ...hit, place: blocks[hit.line - 1]?.place }),
+    }));
   }
 
   #entriesOf(files: StageFiles): FileEntry[] {

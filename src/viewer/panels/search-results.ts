@@ -27,21 +27,22 @@ function statusOf({ problem, isRunning, count }: SearchState, t: Translate): str
   return t(count >= MOST_HITS ? 'resultsCut' : 'resultCount', { count });
 }
 
-function hitsInFile({ path, hits }: FileHits, links: Links): TemplateResult {
-  const hit = ({ line, span, section, excerpt }: Hit): TemplateResult => {
-    const place: Place = {
+function hitsInFile({ path, isProse, hits }: FileHits, links: Links): TemplateResult {
+  const hit = ({ line, span, section, excerpt, place: inProse }: Hit): TemplateResult => {
+    const place: Place = inProse ?? {
       file: path,
       span,
       ...(section ? { anchor: section.anchor } : { lines: [line, line] }),
     };
     const [before, match, after] = excerpt.map(revealInvisible);
     return html`<a class="ec-hit" href=${links.hrefOf(place)} @click=${links.follow(place)}
-      ><span>${section?.label ?? line}</span>${before}<mark>${match}</mark>${after}</a
+      ><span>${isProse ? '¶' : (section?.label ?? line)}</span>${before}<mark>${match}</mark>${after}</a
     >`;
   };
+  const [name, folder] = isProse ? [path, ''] : [baseName(path), folderOf(path)];
   // prettier-ignore
   return html`<div class="ec-hits" role="group" aria-label=${path}>
-    <p title=${path}><b>${revealInvisible(baseName(path))}</b> <small><bdi dir="ltr">${revealInvisible(folderOf(path))}</bdi></small></p>
+    <p title=${path}><b>${revealInvisible(name)}</b> <small><bdi dir="ltr">${revealInvisible(folder)}</bdi></small></p>
     ${hits.map(hit)}
   </div>`;
 }

@@ -73,7 +73,8 @@ function arrive(state: State, { place, files }: Route): State {
     { ...state, place, tree: { expanded, active: place.file } },
     {
       // A tour step needs the room of the description, unless there is plenty.
-      showsAbout: showsAbout && (place.step === undefined || state.frame.size === 'wide'),
+      showsAbout:
+        place.showsAbout ?? (showsAbout && (place.step === undefined || state.frame.size === 'wide')),
       showsDrawer: showsDrawer && folder !== undefined,
     },
   );

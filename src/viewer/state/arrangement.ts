@@ -7,8 +7,8 @@ import { isSidebarShown, type State } from './state.js';
 const MOST_UNASKED_TABS = 8;
 
 /** Says whether a snapshot is one file and nothing to steer by, which an embed shows as a code block. */
-export function isLoneFile({ files, stages, tours, description }: SnapshotIndex): boolean {
-  return files.length === 1 && stages.length === 1 && tours.length === 0 && !description;
+export function isLoneFile({ files, stages, tours, chapters, description }: SnapshotIndex): boolean {
+  return files.length === 1 && stages.length === 1 && tours.length === 0 && !chapters && !description;
 }
 
 /** A code block has one bar. Fullscreen, or a key that opens the sidebar, makes it a whole viewer. */

@@ -1,8 +1,9 @@
+import { parseFragment } from '../../format/places/parse-place.js';
 import { formatLineRange, parseLineRange } from '../../format/text/lines.js';
 import type { LineRange, Span } from '../../format/snapshot/payload.js';
 import { encodePath } from '../../format/base/tree-path.js';
 
-/** Where the reader is. Stages, tours and steps count from 0 here, and from 1 in links. */
+/** Where the reader is. Stages, chapters, tours and steps count from 0 here, and from 1 in links. */
 export interface Place {
   stage?: number;
   file?: string;
@@ -13,8 +14,23 @@ export interface Place {
   anchor?: string;
   tour?: number;
   step?: number;
-  /** Characters to mark, such as a search hit. The link leaves them out. */
+  /** Set while the code on show is that of the guide's text. The link then names only these two. */
+  chapter?: number;
+  section?: string;
+  /** A definition of the file, as a link names it. A move replaces it with its lines. */
+  at?: string;
+
+  // No link holds the rest.
+  /** Characters to mark, such as a search hit. */
   span?: Span;
+  /** One of the chapter's outermost blocks, counted from 0. */
+  block?: number;
+  /** The lines are those that prose points at, and not the reader's selection. */
+  isPointed?: boolean;
+  /** Opens the snapshot's description. */
+  showsAbout?: boolean;
+  /** The link named nothing. */
+  isStart?: boolean;
 }
 
 export function parseLink(hash: string): Place {
@@ -22,10 +38,14 @@ export function parseLink(hash: string): Place {
   const values = new URLSearchParams(hash.replace(/^#/, '').replaceAll('+', '%2B'));
   const indexOf = (key: string): number | undefined =>
     /^[1-9]\d*$/.test(values.get(key) ?? '') ? Number(values.get(key)) - 1 : undefined;
+  const at = values.get('at') ? parseFragment(values.get('at') ?? '') : undefined;
   return {
     stage: indexOf('stage'),
     file: values.get('file') ?? undefined,
-    lines: parseLineRange(values.get('lines') ?? ''),
+    lines: parseLineRange(values.get('lines') ?? '') ?? (at && 'lines' in at ? at.lines : undefined),
+    at: at && !('lines' in at) ? (values.get('at') ?? undefined) : undefined,
+    chapter: indexOf('chapter'),
+    section: values.get('section') ?? undefined,
     anchor: values.get('anchor') ?? undefined,
     tour: indexOf('tour'),
     step: indexOf('step'),
@@ -33,9 +53,11 @@ export function parseLink(hash: string): Place {
 }
 
 export function formatLink(
-  { stage, file, folder, lines, anchor, tour = 0, step }: Place,
+  { stage, file, folder, lines, anchor, tour = 0, step, chapter, section }: Place,
   counts: { stages: unknown[]; tours: unknown[] },
 ): string {
+  if (chapter !== undefined)
+    return `#chapter=${chapter + 1}${section ? `&section=${encodeURIComponent(section)}` : ''}`;
   const pairs =
     step === undefined
       ? [

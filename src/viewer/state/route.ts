@@ -22,8 +22,15 @@ export function route(index: SnapshotIndex, from: Origin, target: Place): Route 
   const stage = stageFor(index, from.files, step ?? target);
   const files = stage === from.files.stage ? from.files : stageFiles(index, stage);
   const place: Place = step
-    ? { tour: target.tour ?? 0, step: target.step, file: step.file, lines: step.lines, span: step.span }
-    : { ...target, tour: undefined, step: undefined };
+    ? {
+        tour: target.tour ?? 0,
+        step: target.step,
+        file: step.file,
+        lines: step.lines,
+        span: step.span,
+        isPointed: true,
+      }
+    : { ...target, tour: undefined, step: undefined, isStart: undefined };
   const namesFolder =
     place.file !== undefined && !files.byPath.has(place.file) && files.hasFolder(place.file);
   const folder = step?.folder ?? place.folder ?? (namesFolder ? place.file : undefined);
@@ -33,8 +40,10 @@ export function route(index: SnapshotIndex, from: Origin, target: Place): Route 
 
 /** A link that names nothing leads to where the author chose to start. */
 export function orStart({ start }: SnapshotIndex, place: Place): Place {
-  const isEmpty = place.file === undefined && place.step === undefined && place.stage === undefined;
-  return isEmpty ? { stage: start.stage, file: start.file, lines: place.lines ?? start.lines } : place;
+  const isEmpty = [place.file, place.step, place.stage, place.chapter].every((part) => part === undefined);
+  return isEmpty
+    ? { stage: start.stage, file: start.file, lines: place.lines ?? start.lines, isStart: true }
+    : place;
 }
 
 /** A link that names no stage means the present one, or else the first that has its file. */

@@ -70,6 +70,8 @@ export interface SearchState {
 
 export interface FileHits {
   path: string;
+  /** Set for prose, whose `path` is its title. */
+  isProse?: boolean;
   hits: Hit[];
 }
 
@@ -78,6 +80,8 @@ export interface Hit {
   span: Span;
   /** Set when the span counts in a section of the file, such as a cell. */
   section?: { anchor: string; label: string };
+  /** Set in prose. */
+  place?: Place;
   excerpt: [before: string, match: string, after: string];
 }
 
@@ -92,9 +96,9 @@ export function initialState(index: SnapshotIndex, frame: Frame, isPage: boolean
       showsWhitespace: false,
       changesOnly: Boolean(index.start.changesOnly),
       wantsSideBySide: false,
-      showsSidebar: isPage || index.files.length > 1,
+      showsSidebar: !index.chapters && (isPage || index.files.length > 1),
       showsDrawer: false,
-      showsAbout: !frame.isLow,
+      showsAbout: !frame.isLow && !index.chapters,
       showsOptions: false,
       showsHelp: false,
     },

@@ -1,5 +1,5 @@
 import { colorOfStyle, TOKEN_COLORS, type Palette, type TokenColor } from '../../../format/text/palette.js';
-import type { MarkKind } from '../../../format/snapshot/payload.js';
+import type { LineRange, MarkKind } from '../../../format/snapshot/payload.js';
 import type { RichText } from '../../../format/documents/rich-text.js';
 import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 import { StyledText, type Piece } from '../../../format/text/styled-text.js';
@@ -58,6 +58,19 @@ export class CodeWriter {
       code = '';
     }
     return html;
+  }
+
+  /** Some lines of a file, with their numbers. */
+  excerpt(styled: StyledText, ranges: LineRange[], hidden: number[] = [], marked: LineRange[] = []): string {
+    let code = '';
+    for (const [first, last] of ranges) {
+      for (let line = first; line <= Math.min(last, styled.lines.count); line++) {
+        const isMarked = marked.some(([from, to]) => from <= line && line <= to);
+        const marks: MarkKind[] = isMarked ? ['highlight'] : styled.marksOf(line);
+        if (!hidden.includes(line)) code += this.row(`data-line=${line}`, marks, styled.piecesOf(line));
+      }
+    }
+    return `<pre dir="ltr">${code}</pre>`;
   }
 
   /** One line as an element. */

@@ -8,7 +8,7 @@ import { asBuffer } from '../../base/as-buffer.js';
 /** Each use repeats the file, so a short document could otherwise make a huge page. docs/documents.md states it. */
 const MAX_EMBEDDED_BYTES = 50_000_000;
 
-/** The images and clips of the last stage, as `data:` URLs. */
+/** The images and clips of the last stage, and those that a guide names in any, as `data:` URLs. */
 export class EmbeddedFiles {
   readonly #entries: Map<string, FileEntry>;
   readonly #urls = new Map<string, string>();
@@ -22,7 +22,13 @@ export class EmbeddedFiles {
   /** Reads the files that these texts show, for `take`. */
   async loadFor(texts: (RichText | undefined)[]): Promise<void> {
     for (const node of texts.flatMap((text) => elementsOf<RichElement>(text))) {
-      for (const path of pathsShownBy(node)) await this.load(path);
+      const { file, stage } = node.image && 'file' in node.image ? node.image : {};
+      const ofStage =
+        stage === undefined ? undefined : this.reader.filesOf(stage).find(({ path }) => path === file);
+      for (const path of pathsShownBy(node)) {
+        if (ofStage) this.#entries.set(path, ofStage);
+        await this.load(path);
+      }
     }
   }
 
@@ -46,9 +52,10 @@ export class EmbeddedFiles {
   }
 }
 
-/** The file of an image, or the forms of a player's clip. */
+/** The file of an image, or the forms of a player's clip. A guide's image has its stage before its path. */
 export function pathsShownBy({ role, image, children = [] }: RichElement): string[] {
   const isPlayer = role === 'video' || role === 'audio';
+  if (image && 'file' in image && image.stage !== undefined) return [`${image.stage + 1}:${image.file}`];
   const places = isPlayer
     ? children.map((child) => (typeof child === 'string' ? undefined : child.link))
     : [image];

@@ -5,6 +5,7 @@ import type { SnapshotIndex } from '../../../format/snapshot/payload.js';
 import {
   imageName,
   plainText,
+  type Listing,
   type RichElement,
   type RichLink,
   type RichText,
@@ -21,6 +22,8 @@ export interface Places {
   /** Undefined for a link that leads nowhere on this page, which is left as its text. */
   hrefOf(link: RichLink): string | undefined;
   idOf?(anchor: string): string;
+  /** The lines of each listing, as HTML. */
+  listings?: Map<Listing, string>;
 }
 
 /** Writes sanitised rich text as HTML. */
@@ -65,6 +68,11 @@ export class RichTextWriter {
   #element(node: RichElement, places: Places): string {
     const { tag, children = [], link, image, tokens, role, theme, anchor, message } = node;
     if (node.diagram) return this.#diagram(node.diagram);
+    if (node.listing) {
+      const caption = elementHtml('figcaption', { dir: 'ltr' }, this.write(children, places));
+      const code = places.listings?.get(node.listing) ?? '';
+      return elementHtml('figure', { class: 'listing', 'aria-label': node.listing.file }, caption + code);
+    }
     if (message) return this.#notice(this.t(message.key, { count: message.count ?? 0 }));
     const classes = [role && `ec-${role}`, theme && `only-${theme}`, this.#styles.classesOf(node.style)];
     const attributes: Record<string, string | undefined> = {

@@ -10,6 +10,7 @@ import {
   elementsOf,
   findAnchor,
   type RichElement,
+  type RichLink,
   type RichText,
 } from '../../../format/documents/rich-text.js';
 import { shownText } from '../../../format/text/shown-text.js';
@@ -23,6 +24,9 @@ import { EmbeddedFiles } from './embedded-files.js';
 import { renderedFile } from './rendered-file.js';
 import { RichTextWriter } from './rich-text-writer.js';
 import { StaticDiff, type ShownChange } from './static-diff.js';
+import { guideHtml } from './static-guide.js';
+
+const MOST_FILES_FIRST = 25;
 
 /** The last stage, or with `--diff` its changes, as one page with no script, which still reads well when its styles are blocked. */
 export async function renderStatic(input: RenderInput): Promise<HtmlChunks> {
@@ -31,7 +35,13 @@ export async function renderStatic(input: RenderInput): Promise<HtmlChunks> {
   const diff = index.start.changesOnly ? new StaticDiff(reader, t) : undefined;
   const all = diff?.entries ?? reader.filesOf(index.stages.length - 1);
   const entries = inTreeOrder(all.filter(({ unlisted }) => !unlisted));
+  // A long list of files would be all that the first screen shows.
+  const opening =
+    entries.length > MOST_FILES_FIRST && !index.chapters
+      ? entries.filter(({ path }) => path === index.start.file)
+      : [];
   const inReadingOrder = new Set([
+    ...opening,
     ...index.tabs.flatMap((tab) => entries.filter(({ path }) => path === tab)),
     ...entries,
   ]);
@@ -52,6 +62,8 @@ export async function renderStatic(input: RenderInput): Promise<HtmlChunks> {
   ]);
   await embedded.loadFor([index.description, last?.description, ...tourTexts]);
 
+  const { code, richText } = page;
+  const guide = await guideHtml(reader, { t, code, richText, embedded, hrefOf: (link) => page.hrefOf(link) });
   const sections: Buffer[] = [];
   for (const entry of inReadingOrder) {
     const file = await reader.file(entry);
@@ -60,10 +72,17 @@ export async function renderStatic(input: RenderInput): Promise<HtmlChunks> {
     if (mediaTypeOf(entry)) await embedded.load(entry.path);
     sections.push(Buffer.from(page.section(file, await diff?.changeOf(file))));
   }
+  const stageNotice =
+    diff?.notice ?? (index.stages.length > 1 && t('lastStageOnly', { title: last?.title ?? '' }));
+  // A guide's listings are of their own stages, so the notice stands with the files.
+  const ofLastStage = index.chapters && stageNotice ? noticesHtml([stageNotice]) : '';
   const notices = [
-    diff?.notice ?? (index.stages.length > 1 && t('lastStageOnly', { title: last?.title ?? '' })),
+    !index.chapters && stageNotice,
     all.length > entries.length && t('noticeMaxFiles', { count: entries.length, total: all.length }),
   ];
+  const lead = [...guide.chapters, ...sections.splice(0, opening.length)];
+  const files = diff?.overview(entries, (path) => page.href(path)) ?? page.tree(buildTree(entries));
+  const fileList = `<nav id="files"><h2>${visibleHtml(t('files'))}</h2>${ofLastStage}${files}</nav>\n`;
   const body: HtmlChunks = [
     `<header><h1>${visibleHtml(index.title)}</h1>`,
     last?.source.commit
@@ -73,7 +92,8 @@ export async function renderStatic(input: RenderInput): Promise<HtmlChunks> {
       page.prose(last?.description) +
       noticesHtml(notices.filter((notice) => notice !== false)),
     ...zipLink(input),
-    `</header>\n<nav id="files"><h2>${visibleHtml(t('files'))}</h2>${diff?.overview(entries, (path) => page.href(path)) ?? page.tree(buildTree(entries))}</nav>\n<main>`,
+    '</header>\n',
+    ...(lead.length > 0 ? ['<main>', guide.contents, ...lead, fileList] : [fileList, '<main>']),
     ...index.tours.map((tour, position) => page.tour(tour, position)),
     ...sections,
     '</main>\n',
@@ -85,6 +105,7 @@ export async function renderStatic(input: RenderInput): Promise<HtmlChunks> {
     page.code.css() +
     page.richText.css() +
     (diff ? readAsset('dist/page/static-diff.css').trim() : '') +
+    (index.chapters ? readAsset('dist/page/static-guide.css').trim() : '') +
     tabWidthCss(entries) +
     (index.css ?? '').replaceAll('</', '<\\/');
   return htmlDocument(index, { head: '', css, body });
@@ -179,16 +200,20 @@ class StaticPage {
     const id = path && this.anchors.get(path)?.id;
     return this.richText.write(nodes, {
       idOf: id ? (anchor) => `${id}_${anchor}` : undefined,
-      hrefOf: (link) => {
-        if ('url' in link) return link.url;
-        if ('step' in link) return `#t${link.tour + 1}-${link.step + 1}`;
-        const file = link.file ?? path;
-        if (file === undefined) return undefined;
-        const { id, names = [] } = this.anchors.get(file) ?? {};
-        const name = names[findAnchor(names, link.anchor ?? '')];
-        return name ? `#${id}_${name.replaceAll('%', '%25')}` : this.href(file, link.lines?.[0]);
-      },
+      hrefOf: (link) => this.hrefOf(link, path),
     });
+  }
+
+  /** @param path The document that the link is in, if it is in one. */
+  hrefOf(link: RichLink, path?: string): string | undefined {
+    if ('url' in link) return link.url;
+    if ('step' in link) return `#t${link.tour + 1}-${link.step + 1}`;
+    if ('chapter' in link) return `#c${link.chapter + 1}`;
+    const file = link.file ?? path;
+    if (file === undefined) return undefined;
+    const { id, names = [] } = this.anchors.get(file) ?? {};
+    const name = names[findAnchor(names, link.anchor ?? '')];
+    return name ? `#${id}_${name.replaceAll('%', '%25')}` : this.href(file, link.lines?.[0]);
   }
 
   /** A rendered file. Its source follows, and shows when a link leads there, or if the author points at its lines. */

@@ -1,5 +1,6 @@
 import { nothing } from 'lit/html.js';
 import { changeFacts, changeNotices } from '../../../format/diff/stage-changes.js';
+import type { SnapshotIndex, StageChange } from '../../../format/snapshot/payload.js';
 import type { Extension, Feature, Shown, Surface, Viewer } from '../../contract.js';
 import { button } from '../../draw/button.js';
 import type { State } from '../../state/state.js';
@@ -22,7 +23,7 @@ export default { css, setUp } satisfies Feature;
 
 function setUp(viewer: Viewer): Extension | undefined {
   const { t, index, source, store } = viewer;
-  if (index.stages.length < 2 && !index.stages[0]?.description) return undefined;
+  if (index.stages.length < 2) return undefined;
   const review = store.slice('changes', REVIEW_START, REVIEW_TRANSITIONS);
   const changed = (): ChangedFile[] => changedFiles(index, viewer.files);
   const hasChanges = (): boolean => changed().length > 0;
@@ -33,10 +34,13 @@ function setUp(viewer: Viewer): Extension | undefined {
     if (file)
       setViewed(viewer, review, file, !review.state.viewed.has(tickOf(viewer.files.stage, file.path)));
   };
-  // In a narrow frame the sidebar is a closed drawer. The overview goes under the code, unless a tour is there.
+  // In a narrow frame the sidebar is a closed drawer. The overview goes under the code, unless prose is there.
   const isUnderCode = ({ frame }: State): boolean =>
-    frame.size === 'narrow' && !frame.isLow && index.tours.length === 0;
+    frame.size === 'narrow' && !frame.isLow && !hasProse(index);
   const isFinding = ({ finder }: State): boolean => finder.filter + finder.query !== '';
+
+  const withheldOf = (path: string): StageChange['withheld'] =>
+    index.stages[viewer.files.stage]?.changes?.find((change) => change.path === path)?.withheld;
 
   let shownStage: number | undefined;
   return {
@@ -54,14 +58,19 @@ function setUp(viewer: Viewer): Extension | undefined {
     shortcuts: [
       { keys: ['j', ']'], label: 'nextChange', applies: hasChanges, run: () => stepChanges(viewer, 1) },
       { keys: ['k', '['], label: 'previousChange', applies: hasChanges, run: () => stepChanges(viewer, -1) },
-      { keys: ['v'], label: 'keyViewed', applies: () => openFile() !== undefined, run: toggleViewed },
+      {
+        keys: ['v'],
+        label: 'keyViewed',
+        applies: () => isReview(index) && openFile() !== undefined,
+        run: toggleViewed,
+      },
     ],
     displays: [
       imageDisplay,
       ...textDisplays(source, () => store.state.choices.wantsSideBySide && review.state.hasRoom),
     ],
     facts: ({ stageFile }) => changeFacts(stageFile.change, stageFile.previous, t),
-    notices: ({ file, stageFile }) => changeNotices(stageFile.change, file, t),
+    notices: ({ file, stageFile }) => changeNotices(stageFile.change, file, t, withheldOf(stageFile.path)),
     afterMove({ files: { stage } }) {
       if (shownStage === undefined) watchRoom(viewer, review);
       if (stage === shownStage) return keepOpenFileInView(viewer);
@@ -70,6 +79,15 @@ function setUp(viewer: Viewer): Extension | undefined {
       for (const file of changed()) void restoreTick(viewer, review, stage, file);
     },
   };
+}
+
+function hasProse({ tours, chapters, stages }: SnapshotIndex): boolean {
+  return tours.length > 0 || chapters !== undefined || stages.some(({ description }) => description);
+}
+
+/** A comparison, or bare commits. Stages that an author has named or explained are a lesson. */
+function isReview({ start, tours, chapters, isHistory }: SnapshotIndex): boolean {
+  return Boolean(start.changesOnly ?? (isHistory && tours.length === 0 && !chapters));
 }
 
 function drawOverview(viewer: Viewer, review: Review, isHidden: boolean): unknown {
@@ -85,6 +103,7 @@ function drawOverview(viewer: Viewer, review: Review, isHidden: boolean): unknow
       isHidden,
       listsAll: review.state.listsAll,
       viewed: review.state.viewed,
+      isReview: isReview(index),
       context: viewer.drawContext(),
       toggle: () => review.actions.toggleOverview(),
       listAll: () => review.actions.listAll(),

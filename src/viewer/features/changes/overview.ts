@@ -1,14 +1,13 @@
 import { guard } from 'lit/directives/guard.js';
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Translate } from '../../../format/base/messages.js';
-import type { Stage } from '../../../format/snapshot/payload.js';
+import type { Stage, StageChange } from '../../../format/snapshot/payload.js';
 import { changeFacts, totalLines } from '../../../format/diff/stage-changes.js';
 import { revealInvisible } from '../../../format/text/styled-text.js';
 import { baseName } from '../../../format/base/tree-path.js';
 import { button } from '../../draw/button.js';
 import type { DrawContext } from '../../draw/context.js';
 import { icon } from '../../draw/icons.js';
-import { drawRichText } from '../../draw/rich-text.js';
 import type { ChangedFile } from './changed-files.js';
 import { tickOf } from './review-state.js';
 
@@ -24,19 +23,20 @@ interface Overview {
   isHidden: boolean;
   listsAll: boolean;
   viewed: ReadonlySet<string>;
+  /** A lesson has no boxes to tick. */
+  isReview: boolean;
   context: DrawContext;
   toggle(): void;
   listAll(): void;
   setViewed(file: ChangedFile, isViewed: boolean): void;
 }
 
-/** What a stage is about: its description, and each file that it changes. */
+/** Each file that a stage changes. */
 export function overview(panel: Overview): TemplateResult | undefined {
   const { stage, changed, isShown, viewed, context } = panel;
   const { t, files } = context;
-  if (!stage.description && changed.length === 0) return undefined;
+  if (changed.length + withheldOf(stage).length === 0) return undefined;
   const { added, removed } = totalLines(stage.changes ?? []);
-  const description = (): unknown => stage.description && drawRichText(stage.description, context);
   return html`<div
     class="ec-overview"
     part="overview"
@@ -49,15 +49,30 @@ export function overview(panel: Overview): TemplateResult | undefined {
       >${lineCounts([added, removed], t)}
     </button>
     <div class="ec-overview-body" tabindex="0" ?hidden=${!isShown}>
-      ${guard([files], description)}${guard([files, viewed, panel.openPath, panel.listsAll], () => fileList(panel))}
+      ${guard([files, viewed, panel.openPath, panel.listsAll], () => fileList(panel))}
     </div>
   </div>`;
 }
 
-function fileList(panel: Overview): TemplateResult | undefined {
+/** Files that changed, and of which the snapshot has no version. */
+function withheldOf({ changes = [] }: Stage): StageChange[] {
+  return changes.filter(({ withheld }) => withheld === 'all');
+}
+
+function withheldRow({ path, status }: StageChange, t: Translate): TemplateResult {
+  return html`<li data-change=${status}>
+    <span title=${path}>
+      <span class="ec-change" role="img" aria-label=${t(status)} title=${t(status)}></span>
+      <span class="ec-overview-path"
+        ><bdi dir="ltr">${revealInvisible(path)}</bdi><small>${t('withheld')}</small></span
+      >
+    </span>
+  </li>`;
+}
+
+function fileList(panel: Overview): TemplateResult {
   const { changed, viewed } = panel;
   const { t, files } = panel.context;
-  if (changed.length === 0) return undefined;
   const isViewed = ({ path }: ChangedFile): boolean => viewed.has(tickOf(files.stage, path));
   const count = changed.filter(isViewed).length;
   const open = changed.findIndex(({ path }) => path === panel.openPath);
@@ -66,10 +81,11 @@ function fileList(panel: Overview): TemplateResult | undefined {
     guard([file, isViewed(file), file.path === panel.openPath], () => fileRow(file, isViewed(file), panel)),
   );
   return html`<p class="ec-overview-count">
-      <span>${t('changedFiles')}</span><span>${t('viewedCount', { count, total: changed.length })}</span>
+      <span>${t('changedFiles')}</span
+      >${panel.isReview ? html`<span>${t('viewedCount', { count, total: changed.length })}</span>` : nothing}
     </p>
     <ul aria-label=${t('changedFiles')}>
-      ${rows}
+      ${rows}${withheldOf(panel.stage).map((change) => withheldRow(change, t))}
     </ul>
     ${listed.length < changed.length ? button(t('showMore'), panel.listAll) : nothing}`;
 }
@@ -77,7 +93,7 @@ function fileList(panel: Overview): TemplateResult | undefined {
 function fileRow(
   file: ChangedFile,
   isViewed: boolean,
-  { context, openPath, setViewed }: Overview,
+  { context, openPath, isReview, setViewed }: Overview,
 ): TemplateResult {
   const { t, links } = context;
   const { path, change, previous, lines } = file;
@@ -99,9 +115,7 @@ function fileRow(
       >
       ${lineCounts(lines, t)}
     </a>
-    <label title=${t('viewed')}
-      ><input type="checkbox" aria-label="${t('viewed')}: ${path}" .checked=${isViewed} @change=${tick}
-    /></label>
+    ${isReview ? html`<label title=${t('viewed')}><input type="checkbox" aria-label="${t('viewed')}: ${path}" .checked=${isViewed} @change=${tick} /></label>` : nothing}
   </li>`;
 }
 

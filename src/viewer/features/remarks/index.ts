@@ -7,7 +7,7 @@ import css from './remarks.css';
 // prettier-ignore
 const KEYS: MessageKey[] = [
   'mathsTooLarge', 'diagramAsSource', 'diagramTooLarge', 'outputNeedsScript', 'outputNotShown',
-  'noticeMaxBytes', 'noticeMaxLines',
+  'noticeMaxBytes', 'noticeMaxLines', 'listingLost', 'withheld',
 ];
 
 export default { css, setUp } satisfies Feature;

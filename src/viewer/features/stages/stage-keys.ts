@@ -1,8 +1,8 @@
 import type { Navigation, Shortcut, Shown, Words } from '../../contract.js';
 
-/** The arrow keys step through the stages, unless there is a tour for them to step through. */
+/** The arrow keys step through the stages, unless there is a tour or a guide for them to step through. */
 export function stageKeys(viewer: Words & Shown & Navigation, stageCount: number): Shortcut[] {
-  if (viewer.index.tours.length > 0) return [];
+  if (viewer.index.tours.length > 0 || viewer.index.chapters) return [];
   const [back, forward] =
     viewer.direction === 'rtl' ? ['ArrowRight', 'ArrowLeft'] : ['ArrowLeft', 'ArrowRight'];
   // With Shift they still scroll the code sideways.

@@ -31,8 +31,9 @@ function setUp(viewer: Viewer): Extension | undefined {
       return code.sides;
     },
     ready: () => code.ready(),
-    show: (name) => commands.show(name),
-    jump: (name) => commands.jump(name),
+    listed: (row) => code.listed(row),
+    show: (name) => code.enter(name).then((drawn) => drawn && commands.show(drawn)),
+    jump: (name) => code.enter(name).then((drawn) => drawn && commands.jump(drawn)),
   };
   listenForNameClicks(viewer, names);
   let isFromKeyboard = false;
@@ -127,6 +128,7 @@ function setUp(viewer: Viewer): Extension | undefined {
       { keys: ['Escape'], label: 'close', applies: () => slice.state.symbol !== undefined, run: close },
     ],
     find,
+    complete: (target) => (target.at ? code.find(target).catch(() => target) : undefined),
     outline: (content) => outlineOf(content, code),
     onArrive({ place }) {
       code.update();

@@ -9,6 +9,8 @@ export interface NameHost {
   readonly sides: readonly Side[];
   /** Resolves once they are. */
   ready(): Promise<unknown>;
+  /** The text that a row of a guide's listing is of. Undefined for any other row. */
+  listed?(row: HTMLElement): Promise<Side[]> | undefined;
   show(name: DrawnName): Promise<void>;
   jump(name: DrawnName): Promise<void>;
 }
@@ -35,16 +37,19 @@ export function listenForNameClicks({ root, signal, waitFor }: Surface & Feedbac
     );
     if (!row || event.defaultPrevented || event.detail > 1 || event.shiftKey || distance > DRAG_PIXELS)
       return;
-    if (host.sides.length === 0) await waitFor(host.ready());
-    clicked = nameAtPoint(host.sides, row, clientX, clientY);
+    const listed = host.listed?.(row);
+    if (!listed && host.sides.length === 0) await waitFor(host.ready());
+    clicked = nameAtPoint(listed ? await listed : host.sides, row, clientX, clientY);
     if (!clicked) return;
     event.preventDefault();
     await (event.ctrlKey || event.metaKey ? host.jump(clicked) : host.show(clicked));
   });
-  listen('mousemove', (event) => {
+  listen('mousemove', async (event) => {
     const row = rowOf(event);
-    if (row && event.buttons === 0)
-      row.classList.toggle('ec-on-name', Boolean(nameAtPoint(host.sides, row, event.clientX, event.clientY)));
+    if (!row || event.buttons !== 0) return;
+    const listed = host.listed?.(row);
+    const name = nameAtPoint(listed ? await listed : host.sides, row, event.clientX, event.clientY);
+    row.classList.toggle('ec-on-name', Boolean(name));
   });
 }
 
