@@ -36,7 +36,7 @@ export function printSummary(report: Report): void {
     });
     if (items.length > 0) say(`  ${colors.dim(`Left out, ${label}:`)} ${examples(items)}`);
   }
-  if (skipped.some(({ rule }) => rule === LIST_RULE))
+  if (skipped.some(({ rule }) => rule === LIST_RULE) && !notices.some(({ code }) => code === 'only-listed'))
     say(colors.dim(`  Listed files are the whole set. To pack the rest too, include '**'.`));
   for (const { message, paths } of notices)
     say(

@@ -6,6 +6,9 @@ import { linesOf, listOf, namesIn, nearestNames, type LostPlace } from '../place
 
 export type FoundDefinition = { file: string; lines: LineRange } | LostPlace;
 
+/** These repeat what is defined elsewhere. */
+const DECLARATION_FILE = /\.(?:d\.[cm]?ts|pyi)$/;
+
 interface Candidate {
   file: PlaceFile;
   named: Named;
@@ -34,7 +37,9 @@ export async function findDefinition(
     for (const { name } of definitions) names.push(name);
   }
   const found = plain.length > 0 ? plain : qualified;
-  const bodies = found.filter(({ file, named }) => !isDeclaration(named, linesOf(file)));
+  const bodies = found.filter(
+    ({ file, named }) => !DECLARATION_FILE.test(file.path) && !isDeclaration(named, linesOf(file)),
+  );
   const [only, other] = bodies.length > 0 ? bodies : found;
   if (only && !other) return { file: only.file.path, lines: only.named.lines };
   if (only) {

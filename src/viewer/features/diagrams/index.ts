@@ -10,24 +10,29 @@ const SMALLEST_SCALE = 0.7;
 
 export default { css, setUp } satisfies Feature;
 
-function setUp({ t, store, root, index: { palette } }: Viewer): Extension {
+function setUp({ t, store, index: { palette } }: Viewer): Extension {
   const diagrams = new WeakMap<Element, Diagram>();
-  const paint = (image: HTMLImageElement): void => {
-    const diagram = diagrams.get(image);
+  // A chapter of a guide may be out of the document when the theme changes.
+  const drawn: WeakRef<HTMLImageElement>[] = [];
+  const paint = (image?: HTMLImageElement): void => {
+    const diagram = image && diagrams.get(image);
     if (diagram) image.src = diagramUrl(diagram, palette, store.state.isDark ? 'dark' : 'light');
   };
   store.subscribe(({ isDark }, before) => {
-    if (isDark !== before.isDark) root.querySelectorAll<HTMLImageElement>('.ec-diagram img').forEach(paint);
+    if (isDark !== before.isDark) for (const image of drawn) paint(image.deref());
   });
 
   const drawDiagram = ({ diagram, children }: RichElement, context: DrawContext): HTMLElement | undefined => {
     if (!diagram) return undefined;
     const image = create('img', '', { alt: `${t('diagram')}: ${diagram.description}`, ...sizeOf(diagram) });
     diagrams.set(image, diagram);
+    drawn.push(new WeakRef(image));
     // A wide diagram shrinks only as far as its words can be read, and then scrolls.
     image.style.minWidth = `${image.width * SMALLEST_SCALE}px`;
     paint(image);
-    const onPaper = create('source', '', { media: 'print', srcset: diagramUrl(diagram, palette, 'light') });
+    // Printing waits for no image, so the one for paper is loaded now.
+    const loaded = create('img', '', { src: diagramUrl(diagram, palette, 'light') });
+    const onPaper = Object.assign(create('source', '', { media: 'print', srcset: loaded.src }), { loaded });
     const source = drawElement({ tag: 'pre', children }, context);
     return create(
       'figure',
