@@ -13,6 +13,7 @@ const BUILD_TIME_MESSAGES = [
   'lockNote',
   'noticeTooLargeToEmbed',
   'lockedTitle',
+  'toDo',
   'lockFallback',
   'unchangedLines',
   'changesSince',

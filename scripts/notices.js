@@ -8,6 +8,12 @@ const COPIED = ['prismjs', 'linguist-languages', ...GRAMMAR_PACKAGES];
 /** Packages that come as one file with others inside, where esbuild cannot see them. */
 const INSIDE = { 'markdown-it': ['entities', 'linkify-it', 'mdurl', 'punycode.js', 'uc.micro'] };
 
+const WORD_LIST = `words.txt
+
+The long word list of the Electronic Frontier Foundation, by Joseph Bonneau: https://www.eff.org/dice
+Creative Commons Attribution 3.0 United States: https://creativecommons.org/licenses/by/3.0/us/
+`;
+
 /** Their licences ask that their notices travel with them. Call it once every bundle is built. */
 export function writeNotices(filePath) {
   const folders = [...COPIED.map((name) => `node_modules/${name}`), ...bundledPackages];
@@ -17,7 +23,7 @@ export function writeNotices(filePath) {
     ),
   );
   const notices = new Set([...folders, ...inner].map(noticeOf));
-  writeFileSync(filePath, [...notices].sort().join('\n---\n\n'));
+  writeFileSync(filePath, [...notices, WORD_LIST].sort().join('\n---\n\n'));
 }
 
 function noticeOf(folder) {

@@ -13,6 +13,7 @@ export function snapshot(options: SnapshotOptions = {}): Promise<Report> {
 export { EmbedacodeError, type ErrorCode } from './format/base/errors.js';
 export { extract, type Extraction, type ExtractOptions } from './core/restore/extract.js';
 export { inspect, type Inspection } from './core/restore/inspect.js';
+export { passphrases, type LockPassphrase } from './core/restore/passphrases.js';
 export type { Manifest, SnapshotOptions } from './core/config/options.js';
 export type { Plugin } from './core/base/plugin.js';
 export type { Progress, Report } from './core/base/report.js';

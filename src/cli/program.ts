@@ -7,7 +7,7 @@ import { didYouMean } from '../format/base/did-you-mean.js';
 import { EmbedacodeError } from '../format/base/errors.js';
 import { LOCALES } from '../format/base/messages.js';
 import { revealInvisible } from '../format/text/styled-text.js';
-import { runExtract, runInspect } from './restore-commands.js';
+import { runExtract, runInspect, runPassphrases } from './restore-commands.js';
 import { runShow } from './show-command.js';
 import { runSnapshot } from './snapshot-command.js';
 
@@ -18,11 +18,13 @@ const EXAMPLES = {
     "embedacode snapshot github:owner/repo#v1.2 --include 'docs/**'",
     'embedacode snapshot --stage Start=step-1 --stage Done=step-2',
     'embedacode snapshot --commits v1..main -o lesson.html',
+    "embedacode snapshot ./app --exercises --lock 'Solution*' -o workshop.html",
     'embedacode snapshot --diff main... -o review.html',
     'git diff --name-only --relative --diff-filter=d | embedacode snapshot -m -',
   ],
   inspect: ['embedacode inspect lesson3.html'],
   extract: ['embedacode extract lesson3.html -o lesson3'],
+  passphrases: ['embedacode passphrases workshop.html'],
   show: ['embedacode show lesson3.html', 'embedacode show lesson3.html app.ts#main'],
 };
 
@@ -74,6 +76,8 @@ const SNAPSHOT_OPTIONS: Record<string, Option[]> = {
       '--lock-from <stage>',
       'encrypt this stage and the later ones (asks, or reads EMBEDACODE_PASSPHRASE)',
     ),
+    repeated('--lock <stage>', 'encrypt this stage alone: a number, a title or a glob of titles'),
+    option('--exercises', 'make the stages from BEGIN SOLUTION and END SOLUTION comments'),
     option('--notations', 'turn [!code …] comments into marks'),
   ],
   'Viewer:': [
@@ -163,11 +167,14 @@ export function createProgram(): Command {
     .addHelpText('after', examplesText(EXAMPLES.show))
     .action(runShow);
 
-  refuseFlag(
-    snapshot,
-    'lock',
-    'Write --lock-from and the first stage to encrypt. From 1, all of it is locked.',
-  );
+  program
+    .command('passphrases')
+    .description('list the passphrase of each lock, given the author’s')
+    .argument('<snapshot>', 'an HTML file that embedacode wrote')
+    .option('--json', 'print the result as JSON')
+    .addHelpText('after', examplesText(EXAMPLES.passphrases))
+    .action(runPassphrases);
+
   for (const command of program.commands) {
     for (const name of ['passphrase', 'password'])
       refuseFlag(command, name, `A flag would stay in your shell’s history. ${HOW_TO_GIVE_IT}`);

@@ -17,7 +17,7 @@ import { colors, say, usesColor } from './terminal.js';
 export function runShow(snapshot: string, place = '', { stage }: { stage?: string }): Promise<void> {
   return withUnlocked(snapshot, { stage, passphrase: askToUnlock() }, async (opened) => {
     refuseLockedStage(opened);
-    sayIfLocked(opened.lock, stage);
+    sayIfLocked(opened.locked, stage);
     const files = opened.reader.filesOf(opened.stage);
     const entryAt = (typed: string): FileEntry | undefined =>
       files.find(({ path }) => path === typed) ?? files.find(({ path }) => path === fromTypedPath(typed));

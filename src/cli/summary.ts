@@ -43,13 +43,18 @@ export function printSummary(report: Report): void {
       paths.length > 0 ? `  ${colors.dim(`${message}:`)} ${examples(paths)}` : `  ${terminalName(message)}`,
     );
   if (report.lock) say(`${report.bytes > 0 ? 'Locked' : 'Would lock'} ${describeLocked(report.lock)}.`);
+  if (report.locks) {
+    const titles = examples(report.locks.map((lock) => lock.titles.join(' + ')));
+    const hint = report.locks.length > 1 ? ' `embedacode passphrases` lists the words for each.' : '';
+    say(`${report.bytes > 0 ? 'Locked' : 'Would lock'} ${titles}.${hint}`);
+  }
   if (report.bytes === 0) return say('Nothing was written.');
   const where = output === '-' ? 'to standard output' : colors.bold(terminalName(output));
   say(`${colors.green('Wrote')} ${where} (${formatBytes(report.bytes)}).`);
 }
 
 export function dryRunTree({ files, skipped, stages }: Report): string {
-  const omitted = skipped.filter(({ stage }) => stage === stages?.length);
+  const omitted = skipped.filter(({ stage = stages?.length }) => stage === stages?.length);
   return renderTree([...files, ...omitted], (item) =>
     'reason' in item
       ? `[left out, ${SKIP_REASONS[item.reason]}: ${terminalName(item.rule)}]`
@@ -57,7 +62,7 @@ export function dryRunTree({ files, skipped, stages }: Report): string {
   );
 }
 
-export function printCheck({ output, lock }: Report, check: CheckResult, isQuiet: boolean): void {
+export function printCheck({ output, lock, locks }: Report, check: CheckResult, isQuiet: boolean): void {
   const name = terminalName(output);
   if (check.status === 'current') {
     if (!isQuiet) say(`${name} is up to date.`);
@@ -68,7 +73,9 @@ export function printCheck({ output, lock }: Report, check: CheckResult, isQuiet
     for (const path of check[kind]) say(`  ${kind}: ${terminalName(path)}`);
   }
   if (check.optionsChanged)
-    say(`  It was made with other options${lock ? ' or another passphrase' : ''}, or from another commit.`);
+    say(
+      `  It was made with other options${(lock ?? locks) ? ' or another passphrase' : ''}, or from another commit.`,
+    );
   say('Run the same command without --check to write it.');
 }
 

@@ -3,32 +3,29 @@ import { throwIfAborted } from './base/abort.js';
 import { BuildContext, type DependencyTracker } from './base/build-context.js';
 import { Memo } from './base/memo.js';
 import type { Report } from './base/report.js';
+import { buildTimeTranslator } from './config/load-locale.js';
 import type { SnapshotOptions } from './config/options.js';
 import { sourceName } from './config/resolve-origin.js';
 import { resolveSettings } from './config/resolve-settings.js';
 import type { Settings } from './config/settings.js';
-import { openLesson, type NamedLesson } from './lock/open-lesson.js';
+import { makePayloads, projectOf } from './lock/make-payloads.js';
 import { planHoldBack } from './lock/plan-hold-back.js';
 import { readUpTo } from './lock/read-up-to.js';
 import { warnOfNestedStages } from './lock/warn-of-nested-stages.js';
 import { checkOutput } from './output/check-output.js';
 import { deliver, warnIfLarge } from './output/deliver.js';
 import { chooseDestination } from './output/destination.js';
-import { makeReport, refuseWarnings } from './output/make-report.js';
-import { deflateContents } from './pack/deflate-contents.js';
-import { packPayloads, type Payloads } from './pack/pack-payloads.js';
+import { describeLocks, makeReport, refuseWarnings } from './output/make-report.js';
 import { settingsDigest } from './pack/settings-digest.js';
-import { joinStages } from './read/join-stages.js';
+import { readFiles, type StageFiles } from './read/read-files.js';
 import { render } from './render/render.js';
 import { adviseOfStaticStage } from './render/static-stage.js';
-import { analyseProject } from './run/analyse-project.js';
-import type { Project } from './run/present.js';
 import { WorkerPool } from './run/worker-pool.js';
 import { checkExcludes } from './sources/check-excludes.js';
 import { fetchContents } from './sources/fetch-contents.js';
 import { LOCAL_REFS } from './sources/local-refs.js';
 import { closeStages, openStages } from './sources/open-stages.js';
-import { selectEntries } from './sources/select-entries.js';
+import { selectEntries, type SelectedStage } from './sources/select-entries.js';
 
 /** What `--watch` carries from one build to the next. */
 export interface WatchState {
@@ -67,17 +64,27 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     const destination = chooseDestination(name, settings.output);
     context.dependencies?.setOutput(destination.diskPath);
     const selected = selectEntries(opened, destination.diskPath, context);
-    const plan = await planHoldBack(opened, settings, context.warn);
+    const exercises = settings.hasExercises ? await readExercises(selected, settings, context) : undefined;
+    const plan = await planHoldBack(exercises?.map(({ source }) => source) ?? opened, settings, context.warn);
     const { stageCount, lock } = plan;
     checkExcludes(selected.slice(0, stageCount), context.warn);
-    warnOfNestedStages(selected, lock?.first ?? stageCount, context.warn);
+    warnOfNestedStages(
+      selected,
+      (stage) => stage < stageCount && !lock?.groups.flat().includes(stage),
+      context.warn,
+    );
     // Workers start up while this thread fetches and reads.
     if (makesHtml && context.memo.isFresh)
-      pool.prepare(selected[stageCount - 1]?.entries.map(({ size }) => size) ?? []);
-    const fetched = await fetchContents(settings, context);
+      pool.prepare(
+        selected
+          .slice(0, stageCount)
+          .at(-1)
+          ?.entries.map(({ size }) => size) ?? [],
+      );
+    const fetched = exercises ? new Map<string, Uint8Array>() : await fetchContents(settings, context);
 
-    // read
-    const lesson = { name, ...(await readUpTo(plan, { selected, fetched, settings }, context)) };
+    // read, guide
+    const lesson = { name, ...(await readUpTo(plan, { selected, fetched, settings, exercises }, context)) };
     const { stages } = lesson;
     const project = projectOf(lesson, context);
     adviseOfStaticStage(stages, lesson.settings, context);
@@ -85,26 +92,19 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
 
     let html: Buffer[] | undefined;
     if (makesHtml) {
-      // run, pack
-      let payloads = await makePayloads(project, { settings: lesson.settings, digest, pool }, context);
-
-      // lock
-      const open = lock ? openLesson(lesson, lock.first, context) : lesson;
-      if (lock) {
-        const { sealPayloads } = await import('./lock/seal-payloads.js');
-        const whole = { ...payloads, name: baseName(name) };
-        payloads = await sealPayloads(await makeOpenPart(open, context.silent()), whole, lock);
-      }
+      // run, pack, lock
+      const payloads = await makePayloads(lesson, { project, pool, digest, lock }, context);
 
       // render
-      html = await render(payloads, baseName(open.name), settings);
+      html = await render(payloads, baseName(payloads.name), settings);
       warnIfLarge(html, context.warn);
     }
 
     // output
-    const report = makeReport(destination.path, project, settings.caps, context);
-    if (lock)
-      report.lock = { from: lock.first + 1, titles: stages.slice(lock.first).map(({ title }) => title) };
+    const report = {
+      ...makeReport(destination.path, project, settings.caps, context),
+      ...describeLocks(lock, stages),
+    };
     if (isStrict) refuseWarnings(context);
     if (mode === 'check')
       return { ...report, check: await checkOutput(destination.path, stages, digest(), lock) };
@@ -117,26 +117,13 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
   }
 }
 
-function projectOf({ name, stages, settings, guide }: NamedLesson, context: BuildContext): Project {
-  const guideTexts = guide?.chapters.map(({ text }) => text);
-  return { name, stages, guide, ...joinStages(stages, { ...settings, guideTexts }, context) };
-}
-
-async function makePayloads(
-  project: Project,
-  { settings, digest, pool }: { settings: Settings; digest(): string; pool: WorkerPool },
+/** These stages have titles only once the files are read. */
+async function readExercises(
+  selected: SelectedStage[],
+  settings: Settings,
   context: BuildContext,
-): Promise<Payloads> {
-  // This thread deflates in between, while the workers analyse.
-  const [analysed, deflated] = await Promise.all([
-    analyseProject(project, settings, pool, context),
-    deflateContents(project.versions, context),
-  ]);
-  return packPayloads(project.versions, analysed, deflated, digest());
-}
-
-/** The open part of a locked snapshot needs no workers, since the memo has its files' analyses by now. */
-function makeOpenPart(open: NamedLesson, context: BuildContext): Promise<Payloads> {
-  const how = { settings: open.settings, digest: () => '', pool: new WorkerPool(1) };
-  return makePayloads(projectOf(open, context), how, context);
+): Promise<StageFiles[]> {
+  const { exerciseStages } = await import('./read/exercises/exercise-stages.js');
+  const solved = await readFiles(selected, await fetchContents(settings, context), settings, context);
+  return solved.flatMap((stage) => exerciseStages(stage, buildTimeTranslator(settings.look.locale)));
 }

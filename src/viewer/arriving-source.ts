@@ -1,7 +1,7 @@
 import { ByteReader } from '../format/base/bytes.js';
 import type { OpeningFile } from '../format/snapshot/opening.js';
 import type { FileEntry, SnapshotIndex } from '../format/snapshot/payload.js';
-import type { OpenFile } from '../format/snapshot/snapshot-reader.js';
+import type { OpenFile, SnapshotReader } from '../format/snapshot/snapshot-reader.js';
 import type { Source } from '../format/snapshot/source.js';
 import { decodeBase64, inflate } from './browser/decode.js';
 
@@ -42,6 +42,7 @@ export async function openArrivingSource(
     text: async (entry) => whole(entry)?.text ?? (await rest).text(entry),
     bytes: async (entry) => (await rest).bytes(entry),
     zip: async (stage) => (await rest).zip(stage),
+    reader: async () => (await (await rest).reader?.()) as SnapshotReader,
     passages: async (chapter) => (await (await rest).passages?.(chapter)) ?? [],
     block: async (span) => (await (await rest).block?.(span)) ?? new Uint8Array(),
   };

@@ -126,6 +126,8 @@ export type Slot =
   | 'lead'
   /** Beside the open file, or under it in a small frame. */
   | 'aside'
+  /** Under a stage's description, where that has the reading panel to itself. */
+  | 'stage-text'
   /** Among the buttons of the file's header. */
   | 'file-tools'
   /** Just above the file's scrolling content. */

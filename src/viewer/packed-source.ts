@@ -1,3 +1,4 @@
+import { comparePaths } from '../format/base/tree-path.js';
 import { displayText } from '../format/text/display-text.js';
 import type { SnapshotIndex } from '../format/snapshot/payload.js';
 import { SnapshotReader } from '../format/snapshot/snapshot-reader.js';
@@ -27,6 +28,7 @@ export async function openPackedSource(
 export function sourceOf(reader: SnapshotReader, zipName: string): Source {
   return {
     index: reader.index,
+    reader: async () => reader,
     bytes: (entry) => reader.bytes(entry),
     text: (entry) => reader.text(entry),
     file: (entry) => reader.file(entry),
@@ -38,7 +40,7 @@ export function sourceOf(reader: SnapshotReader, zipName: string): Source {
 
 /** The last stage is the stored ZIP. Any other is put together from the same deflated bytes. */
 function zipOfStage(reader: SnapshotReader, stage: number, storedName: string): Download {
-  if (stage === reader.index.stages.length - 1)
+  if (stage === reader.index.stages.length - 1 && !reader.index.parts)
     return { name: storedName, parts: [reader.zip.read(0, reader.zip.length)] };
   const files = reader.filesOf(stage).map((entry) => ({
     ...reader.deflated(entry),
@@ -46,5 +48,5 @@ function zipOfStage(reader: SnapshotReader, stage: number, storedName: string): 
     isExecutable: Boolean(entry.executable),
   }));
   const name = reader.index.stages[stage]?.zipName ?? storedName.replace(/\.zip$/, `-stage-${stage + 1}.zip`);
-  return { name, parts: writeZip(files).parts };
+  return { name, parts: writeZip(files.sort((a, b) => comparePaths(a.path, b.path))).parts };
 }

@@ -14,10 +14,13 @@ async function build(steps, stages = { Only: FILES }) {
     steps: steps.map((step, index) => placed(step, `tour.${index}`)),
     stages: Object.entries(stages).map(([title, files]) => ({
       title,
-      files: new Map(Object.entries(files).map(([path, text]) => [path, () => text])),
+      files: new Map(
+        Object.entries(files).map(([path, text]) => [path, () => text && { path, text, language: 'plain' }]),
+      ),
     })),
     highlight,
     host: NODE_HOST,
+    advise: () => {},
     warn: (warning) => warnings.push(warning),
   });
   return { tours, warnings };

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { buildTree } from '../../src/format/files/file-tree.ts';
-import { TOUR_START, TOUR_TRANSITIONS } from '../../src/viewer/features/tours/tour-state.ts';
+import { READING_START, READING_TRANSITIONS } from '../../src/viewer/features/reading/reading-state.ts';
 import { TreeKeys } from '../../src/viewer/panels/tree/tree-keys.ts';
 import { TRANSITIONS } from '../../src/viewer/state/actions.ts';
 import { frameFor } from '../../src/viewer/state/frame.ts';

@@ -67,7 +67,7 @@ test("users' text is text, wherever it stands", async () => {
   expect(await item(page, name).textContent()).toBe(name);
   expect((await page.locator('.ec-about').allInnerTexts()).map((text) => text.trim())).toEqual([
     hostile,
-    'safe',
+    'Missing image: x<script>alert(2)</script>safe',
   ]);
   const plain = await visit(output, { javaScriptEnabled: false });
   expect(await plain.locator('pre').textContent()).toBe(hostile);

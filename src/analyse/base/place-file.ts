@@ -13,6 +13,8 @@ export interface PlaceFile {
 /** The files of one stage. */
 export interface PlaceStage {
   title: string;
+  /** Its files only stand in for it. */
+  isLocked?: boolean;
   /** By tree path. A binary file gives undefined. */
   readonly files: ReadonlyMap<string, () => PlaceFile | undefined>;
 }

@@ -1,6 +1,6 @@
 import { messageOf } from '../../format/base/errors.js';
 import type { StageFile, StageIndex } from './link/stage-index.js';
-import { writeSymbols, type RecordedVersion } from './store/write-symbols.js';
+import { writeSymbols, type RecordedVersion, type WrittenSymbols } from './store/write-symbols.js';
 import type { SymbolLinker } from './symbol-linker.js';
 
 /** One file, as it stands over one or more stages. */
@@ -12,6 +12,8 @@ export interface LinkOptions {
   stageCount: number;
   /** The linker will be used again, for the next build of `--watch`. */
   isKept: boolean;
+  /** See `writeSymbols`. */
+  levels?: Uint8Array;
   /** Awaited before each file that takes work. */
   pause(): Promise<void>;
   /** A failure costs only that file its symbols. */
@@ -19,8 +21,7 @@ export interface LinkOptions {
 }
 
 export interface LinkedStages {
-  /** The block of symbol data. */
-  block: Uint8Array | undefined;
+  block: WrittenSymbols | undefined;
   /** The definitions of a stage. The result holds until the next call. */
   indexOf(stage: number): StageIndex;
 }
@@ -29,7 +30,7 @@ export interface LinkedStages {
 export async function linkStages(
   linker: SymbolLinker,
   versions: readonly StageVersion[],
-  { stageCount, isKept, pause, onFailure }: LinkOptions,
+  { stageCount, isKept, levels, pause, onFailure }: LinkOptions,
 ): Promise<LinkedStages> {
   const recorded = versions.map(({ path }): RecordedVersion => ({ path, recordings: [] }));
   const failed = new Set<StageVersion>();
@@ -55,5 +56,5 @@ export async function linkStages(
       }
     }
   }
-  return { block: writeSymbols(recorded), indexOf: moveTo };
+  return { block: writeSymbols(recorded, levels), indexOf: moveTo };
 }

@@ -21,15 +21,29 @@ export interface TourInput extends PlaceTools {
   /** The title of the manifest's tour. */
   title: string;
   steps: ManifestStep[];
+  /** How many steps that tour has with its locked ones. Its steps then keep their numbers. */
+  stepCount?: number;
   highlight: HighlightSnippet;
 }
 
 /** The manifest's tour, if it has steps, and then the CodeTour files of the last stage. */
-export async function buildTours({ title, steps, highlight, ...tools }: TourInput): Promise<Tour[]> {
+export async function buildTours({
+  title,
+  steps,
+  stepCount,
+  highlight,
+  ...tools
+}: TourInput): Promise<Tour[]> {
   const { stages, warn, host } = tools;
   const { withinBudget } = host;
-  const own: TourDraft[] = steps.length > 0 ? [{ title, steps: steps.map(draftStep) }] : [];
-  const drafts = [...own, ...findCodeTours(stages.at(-1), warn)];
+  const own: TourDraft[] = steps.length > 0 ? [{ title, steps: steps.map(draftStep), stepCount }] : [];
+  const drafts = [
+    ...own,
+    ...findCodeTours(
+      stages.findLast(({ isLocked }) => !isLocked),
+      warn,
+    ),
+  ];
   const locator = new StepLocator(tools);
   const locations: StepLocation[][] = [];
   for (const draft of drafts) locations.push(await locator.locate(draft));
@@ -73,6 +87,7 @@ export async function buildTours({ title, steps, highlight, ...tools }: TourInpu
       steps: draft.steps.map((step, index) => ({
         ...titleAndText(step.title, render(step.description, step.place('description'))),
         ...locations[tourIndex]?.[index],
+        ...(draft.stepCount && step.number !== index + 1 && { number: step.number }),
       })),
       ...(next !== undefined && next !== tourIndex && { next }),
     };

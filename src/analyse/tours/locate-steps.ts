@@ -47,7 +47,9 @@ export class StepLocator {
         warn({ code: 'tour-step', ...(path && { path }), message });
       };
       const search = { step, tour, path, where, report };
-      stage = tour.path ? stages.length - 1 : this.#chooseStage(search, stage);
+      stage = tour.path
+        ? stages.findLastIndex(({ isLocked }) => !isLocked)
+        : this.#chooseStage(search, stage);
       locations.push({ ...(await this.#locateIn(stage, search)), ...(stages.length > 1 && { stage }) });
     }
     return locations;

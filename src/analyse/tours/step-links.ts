@@ -17,6 +17,11 @@ export function stepLinker(tours: TourDraft[]): (label: string, current: number)
     if (title === undefined) return undefined;
     const tour = title === '' ? current : indexByTitle.get(fold(title));
     if (tour === undefined) return undefined;
+    const stepCount = tours[tour]?.stepCount;
+    if (stepCount)
+      return Number(number) >= 1 && Number(number) <= stepCount
+        ? { tour, step: Number(number) - 1 }
+        : undefined;
     const step = tours[tour]?.steps.findIndex((each, at) => (each.number ?? at + 1) === Number(number)) ?? -1;
     return step < 0 ? undefined : { tour, step };
   };

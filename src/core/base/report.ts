@@ -102,8 +102,10 @@ export interface Report {
   notices: Notice[];
   /** Present when there are several. */
   stages?: ReportStage[];
-  /** Present when stages are locked. */
+  /** Present when one lock holds the last stages. */
   lock?: LockedStages;
+  /** Present in place of `lock` when there are several, or open stages follow one. */
+  locks?: ReportLock[];
   /** Present with `check`. */
   check?: CheckResult;
   /** Present when `output` is `-`. */
@@ -124,13 +126,25 @@ export interface ReportStage {
 /** A notice about the whole run, and not about some of its files. */
 export interface Advice {
   code:
-    'diverged' | 'static-stage' | 'empty-stage' | 'rename-unchecked' | 'only-listed' | AnalysisAdvice['code'];
+    | 'diverged'
+    | 'static-stage'
+    | 'empty-stage'
+    | 'rename-unchecked'
+    | 'only-listed'
+    | 'answer-exposed'
+    | AnalysisAdvice['code'];
   message: string;
 }
 
 export interface LockedStages {
   /** The first of them, from 1. */
   from: number;
+  titles: string[];
+}
+
+export interface ReportLock {
+  /** From 1. */
+  stages: number[];
   titles: string[];
 }
 
@@ -142,6 +156,7 @@ export interface Notice {
     | 'max-files'
     | 'long-lines'
     | 'notations'
+    | 'solution-markers'
     | 'manifest-locked'
     | 'needs-script'
     | 'shown-as-source'

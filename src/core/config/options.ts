@@ -36,8 +36,12 @@ export interface Manifest {
   stages?: StageOptions[];
   /** The last stage to pack. Of several, the earliest counts. */
   upTo?: StageName | StageName[];
-  /** The first stage to encrypt. Of several, the earliest counts. */
+  /** The first stage to encrypt. Each of several starts a lock that runs up to the next. */
   lockFrom?: StageName | StageName[];
+  /** Stages to encrypt, each by itself. A title may be a glob. */
+  lock?: StageName | StageName[];
+  /** Makes the stages from the solution markers in the source. */
+  exercises?: boolean;
   /** A range such as `v1..main`. Each of its commits becomes a stage. */
   commits?: string;
   /** A ref to compare the source with, or a range: `A..B`, or `A...B` from their merge base. */
@@ -57,6 +61,8 @@ export interface StageOptions {
   ref?: string;
   /** A folder, or a glob that gives a stage for each folder that it matches. */
   folder?: string;
+  /** Encrypts this stage by itself. */
+  locked?: boolean;
 }
 
 /** A function is called only when the passphrase is needed. */
@@ -83,7 +89,7 @@ export interface SnapshotOptions extends Manifest, Partial<Caps> {
   offline?: boolean;
   /** Each as `[TITLE=]REF|FOLDER|GLOB`. */
   stage?: string[];
-  /** For `lockFrom`. Default: `EMBEDACODE_PASSPHRASE`. */
+  /** For `lock` and `lockFrom`. Default: `EMBEDACODE_PASSPHRASE`. */
   passphrase?: Passphrase;
   /** Plugins, or the paths of modules whose default export is one. */
   plugins?: (Plugin | string)[];

@@ -7,6 +7,7 @@ import type { Manifest, Passphrase, SnapshotOptions } from './options.js';
 export interface HoldBack {
   upTo: StageChoice[];
   lockFrom: StageChoice[];
+  lock: StageChoice[];
   passphrase?: Passphrase;
   /** File names that the lesson's manifest may have inside a stage. */
   manifestNames: string[];
@@ -22,15 +23,19 @@ export interface StageChoice {
 }
 
 export function resolveHoldBack(options: SnapshotOptions, keys: Placed<Manifest>): HoldBack {
-  const choice = (key: 'upTo' | 'lockFrom', flag: string): StageChoice[] => {
-    const given = [options[key] ?? []].flat();
-    if (given.length > 0) return given.map((name) => ({ name, place: flag, code: 'bad-option' }));
-    return [keys[key] ?? []].flat().map((name) => ({ name, place: keys.place(key), code: 'bad-manifest' }));
-  };
+  type Key = 'upTo' | 'lockFrom' | 'lock';
+  const ofFlag = (key: Key, place: string): StageChoice[] =>
+    [options[key] ?? []].flat().map((name) => ({ name, place, code: 'bad-option' }));
+  const ofManifest = (key: Key): StageChoice[] =>
+    [keys[key] ?? []].flat().map((name) => ({ name, place: keys.place(key), code: 'bad-manifest' }));
+  const choice = (key: Key, flag: string): StageChoice[] =>
+    ofFlag(key, flag).length > 0 ? ofFlag(key, flag) : ofManifest(key);
   const { manifest, passphrase } = options;
   return {
     upTo: choice('upTo', '--up-to'),
     lockFrom: choice('lockFrom', '--lock-from'),
+    // Locking one more stage must not unlock those of the manifest.
+    lock: [...ofFlag('lock', '--lock'), ...ofManifest('lock')],
     passphrase,
     manifestNames: ['embedacode.json', ...(typeof manifest === 'string' ? [basename(manifest)] : [])],
     manifestBytes: manifest instanceof Uint8Array ? manifest : undefined,

@@ -125,8 +125,20 @@ export async function resolveSettings(
     foundAs: options.stages ? undefined : manifest.foundAs,
   });
 
+  const hasExercises = owner('exercises').exercises ?? false;
+  if (hasExercises && (stages.length > 1 || stages[0]?.commits !== undefined)) {
+    throw new EmbedacodeError(
+      'bad-option',
+      '--exercises makes the stages from one source, and other stages are given too.',
+      {
+        remedy: 'Leave out --stage, --commits and --diff, or their keys in the manifest.',
+      },
+    );
+  }
+
   return {
     origin,
+    hasExercises,
     isOriginOptional: origin.kind === 'remote' && options.source === undefined,
     isOffline: options.offline ?? false,
     isDiff: stages.some(({ comparison }) => comparison),

@@ -17,6 +17,8 @@ export interface StagePlan {
   /** Markdown. */
   description?: string;
   origin: Origin;
+  /** The manifest gives it a lock of its own. */
+  hasLock?: boolean;
   /** A range. The plan then stands for a stage of each of its commits, which only the source can list. */
   commits?: string;
   /** Set on the old side of `--diff`. */
@@ -72,7 +74,9 @@ export async function resolveStages(options: SnapshotOptions, from: StageSources
     if (manifest.commits) return [{ title: '', origin, commits: manifest.commits }];
   }
   if (manifestStages.length === 0) return [{ title: '', origin }];
-  return planEach(manifestStages, (item) => stagesFromManifest(item, from));
+  return planEach(manifestStages, async (item) =>
+    (await stagesFromManifest(item, from)).map((plan) => ({ ...plan, hasLock: item.locked })),
+  );
 }
 
 function refuseRivalKeys(manifest: Placed<Manifest>): void {

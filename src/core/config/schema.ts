@@ -55,6 +55,7 @@ const stage = z.object({
   description: described(z.string(), 'Markdown, shown with the stage.'),
   ref: described(z.string(), 'A branch, tag or commit.'),
   folder: described(z.string(), 'A folder inside the source, or a glob such as "steps/*".'),
+  locked: described(z.boolean(), 'Whether this stage is encrypted by itself.'),
 });
 
 const caps = z.object({
@@ -97,6 +98,8 @@ export const manifestSchema = z.object({
   diff: described(z.string(), 'A ref to compare the source with, or a range such as "main...".'),
   upTo: described(stageNames, 'The last stage to pack: its number, from 1, or its title.'),
   lockFrom: described(stageNames, 'The first stage to encrypt: its number, from 1, or its title.'),
+  lock: described(stageNames, 'Stages to encrypt, each by itself: numbers, titles or globs of titles.'),
+  exercises: described(z.boolean(), 'Whether solution markers in the source make the stages.'),
   remoteCacheMaxEntries: described(z.number(), 'Has no effect.'),
 }) satisfies z.ZodMiniType<Manifest>;
 

@@ -18,6 +18,8 @@ export interface Settings {
   stages: StagePlan[];
   /** The two stages come from `--diff`, so the viewer opens on their changes. */
   isDiff: boolean;
+  /** The one stage is cut into a start and its solutions. */
+  hasExercises: boolean;
   holdBack: HoldBack;
   selection: Selection;
   title?: string;
@@ -30,6 +32,8 @@ export interface Settings {
   hasSymbols: boolean;
   guide: GuidePattern[];
   tour: ManifestStep[];
+  /** Set in a part of a locked snapshot: how many steps the tour has with its locked ones. */
+  stepCount?: number;
   format: OutputFormat;
   /** False for an embed whose site loads the viewer itself. */
   hasViewer: boolean;

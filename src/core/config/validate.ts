@@ -23,10 +23,12 @@ export function validate<T>(
       const keysHere = keys.length > 1 ? ` The keys here are ${known.join(', ')}.` : '';
       const hint = didYouMean(key, known) || keysHere;
       const message = `${place(...keys)}: unknown key "${key}".${hint}`;
-      if (seemsToHoldBack(key, known))
+      // Beside a lock, a passphrase that is ignored gives nothing away: the real one is still asked for.
+      const isLocked = ['lockFrom', 'lock'].some((name) => valueAt(value, [name]) !== undefined);
+      if (seemsToHoldBack(key, known) && !(isLocked && /^pass/i.test(key)))
         throw new EmbedacodeError(code, message, {
           remedy:
-            'Write lockFrom or upTo to hold stages back, and exclude or include for files. Without that, they would go out.',
+            'Write lock, lockFrom or upTo to hold stages back, and exclude or include for files. Without that, they would go out.',
         });
       warn({ code: 'unknown-key', message });
     }

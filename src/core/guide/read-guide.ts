@@ -7,6 +7,7 @@ import type { BuildContext } from '../base/build-context.js';
 import { untrustedManifest } from '../config/load-manifest.js';
 import type { Origin } from '../config/resolve-origin.js';
 import type { Settings } from '../config/settings.js';
+import { textHasMarkers } from '../read/exercises/has-markers.js';
 import type { ReadStage } from '../read/read-stages.js';
 import { createTools } from '../run/node-host.js';
 import { Admission } from './admission.js';
@@ -43,6 +44,16 @@ export async function readGuide(
 
   const files: ChapterFile[] = [];
   for (const chapter of admitted) files.push(await readChapter(chapter, admission, build));
+  const marked = settings.hasExercises && files.find(({ text }) => textHasMarkers(text));
+  if (marked) {
+    throw new EmbedacodeError(
+      'bad-marker',
+      `${marked.name} has a solution marker, and nothing is cut from a guide.`,
+      {
+        remedy: 'Put <!-- stage: Solution: NAME --> before the answer, and <!-- stage: Start --> after it.',
+      },
+    );
+  }
   const chapters = await draftChapters(files, {
     ...createTools(settings.plugins, build),
     stages: guideStages,

@@ -1,4 +1,4 @@
-import { baseName, resolvePath } from '../../format/base/tree-path.js';
+import { baseName, fromTypedPath } from '../../format/base/tree-path.js';
 import { splitPlace } from '../../format/places/parse-place.js';
 import type { ManifestFile } from '../config/selection.js';
 import type { Settings } from '../config/settings.js';
@@ -22,47 +22,64 @@ export interface EarlyPart extends Lesson {
   manifests: string[];
 }
 
-/**
- * The first `count` stages, with only what the author wrote about them. Both `--up-to` and the open part of
- * a locked snapshot are built from this alone, so that no later step can give anything away.
- */
-export function earlyPart({ stages, settings, guide }: Lesson, count: number): EarlyPart {
-  const rewritten = rewrittenPaths(stages, count);
-  const names = manifestNamesIn(stages, settings.holdBack);
-  const isOfGuide = closedMaterial(guide, (stage) => stage < count);
-  const manifests = new Set<string>();
-  const early = stages.slice(0, count).map((stage): ReadStage => {
-    const files = stage.files.flatMap((file): DescribedFile | [] => {
-      const { path, manifestFile } = file;
-      if (names.has(baseName(path)) || isOfGuide(file)) {
-        manifests.add(path);
-        return [];
-      }
-      return manifestFile && rewritten.has(path)
-        ? { ...file, manifestFile: withoutMarks(manifestFile) }
-        : file;
-    });
-    return { ...stage, files, changes: stage.changes.filter(({ path }) => !manifests.has(path)) };
-  });
+/** The first `count` stages, with only what the author wrote about them. */
+export function earlyPart(lesson: Lesson, count: number): EarlyPart {
+  const isEarly = (stage: number): boolean => stage < count;
+  const { stages, manifests } = withoutTelltales(lesson, isEarly, count);
+  const { lostSteps, ...early } = onlyAbout({ ...lesson, stages }, isEarly);
+  const settings = { ...early.settings, isDiff: early.settings.isDiff && count > 1 };
+  return { ...early, stages: early.stages.slice(0, count), settings, lostSteps, manifests };
+}
 
-  const newest = new Map(early.flatMap(({ files }) => files.map((file) => [file.path, file])));
-  const { kept, lost } = earlySteps(settings.tour, stages, count);
+/** Takes out of the first `count` stages the files that tell of a stage which is not open. */
+export function withoutTelltales(
+  { stages, settings, guide }: Lesson,
+  isOpen: (stage: number) => boolean,
+  count = stages.length,
+): Pick<EarlyPart, 'stages' | 'manifests'> {
+  const names = manifestNamesIn(stages, settings.holdBack);
+  const isOfGuide = closedMaterial(guide, isOpen);
+  const manifests = new Set<string>();
+  const cleaned = stages.map((stage, position): ReadStage => {
+    if (position >= count) return stage;
+    for (const file of stage.files)
+      if (names.has(baseName(file.path)) || isOfGuide(file)) manifests.add(file.path);
+    const isKept = ({ path }: { path: string }): boolean => !manifests.has(path);
+    return { ...stage, files: stage.files.filter(isKept), changes: stage.changes.filter(isKept) };
+  });
+  return { stages: cleaned, manifests: [...manifests] };
+}
+
+/**
+ * A lesson with only what the author wrote about some of its stages. `--up-to` and each part of a locked
+ * snapshot are built from this alone, so that no later step can give anything away.
+ */
+export function onlyAbout(
+  { stages, settings, guide }: Lesson,
+  isVisible: (stage: number) => boolean,
+): Omit<EarlyPart, 'manifests'> {
+  const marked = pathsWithVisibleEnd(stages, isVisible);
+  const unmark = (file: DescribedFile): DescribedFile =>
+    file.manifestFile && !marked.has(file.path)
+      ? { ...file, manifestFile: withoutMarks(file.manifestFile) }
+      : file;
+  const unmarked = stages.map((stage) => ({ ...stage, files: stage.files.map(unmark) }));
+  const visible = unmarked.filter((_, stage) => isVisible(stage));
+  const newest = new Map(visible.flatMap(({ files }) => files.map((file) => [file.path, file])));
+  const { kept, lost } = earlySteps(settings.tour, stages, isVisible);
   const { defaultFile, selection } = settings;
-  const isEarly = (typed: string): boolean =>
-    newest.has(typed) || newest.has(resolvePath('', typed.replaceAll('\\', '/')) ?? '');
+  const isThere = (typed: string): boolean => newest.has(typed) || newest.has(fromTypedPath(typed));
   return {
-    stages: early.map((stage) => ({ ...stage, manifestPaths: stage.manifestPaths.filter(isEarly) })),
+    stages: unmarked.map((stage) => ({ ...stage, manifestPaths: stage.manifestPaths.filter(isThere) })),
     settings: {
       ...settings,
-      isDiff: settings.isDiff && count > 1,
       selection: { ...selection, files: [...newest.values()].flatMap((file) => file.manifestFile ?? []) },
       defaultFile:
-        defaultFile && isEarly(splitPlace(defaultFile.path, isEarly).path) ? defaultFile : undefined,
+        defaultFile && isThere(splitPlace(defaultFile.path, isThere).path) ? defaultFile : undefined,
       tour: kept,
     },
     guide,
     lostSteps: lost,
-    manifests: [...manifests],
   };
 }
 
@@ -76,12 +93,18 @@ function manifestNamesIn(
   return new Set([...manifestNames, ...copies.map(({ path }) => baseName(path))]);
 }
 
-/** The paths that a later stage adds or changes. */
-function rewrittenPaths(stages: readonly ReadStage[], count: number): Set<string> {
+/** The paths whose last version some visible stage has. */
+function pathsWithVisibleEnd(
+  stages: readonly ReadStage[],
+  isVisible: (stage: number) => boolean,
+): Set<string> {
   const paths = new Set<string>();
-  for (let stage = count; stage < stages.length; stage++) {
+  for (const [stage, { files }] of stages.entries()) {
     const before = new Map(stages[stage - 1]?.files.map(({ path, hash }) => [path, hash]));
-    for (const { path, hash } of stages[stage]?.files ?? []) if (before.get(path) !== hash) paths.add(path);
+    for (const { path, hash } of files) {
+      if (isVisible(stage)) paths.add(path);
+      else if (before.get(path) !== hash) paths.delete(path);
+    }
   }
   return paths;
 }

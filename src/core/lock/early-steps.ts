@@ -13,18 +13,22 @@ export interface EarlySteps {
 }
 
 /**
- * The tour steps of the first `count` stages. A step's stage is chosen as in `StepLocator`, with one
+ * The tour steps of some stages. A step's stage is chosen as in `StepLocator`, with one
  * difference. A step with a mistyped stage or file may well explain a solution, so it is held back, and so are
  * the steps that take their stage from it.
  */
-export function earlySteps(steps: readonly Step[], stages: readonly ReadStage[], count: number): EarlySteps {
+export function earlySteps(
+  steps: readonly Step[],
+  stages: readonly ReadStage[],
+  isKept: (stage: number) => boolean,
+): EarlySteps {
   const found: EarlySteps = { kept: [], lost: [] };
   let stage: number | undefined = 0;
   for (const [position, step] of steps.entries()) {
     if (step.stage !== undefined) stage = stageNamed(step.stage, stages);
     else if (stage !== undefined && step.file !== undefined) stage = stageWith(step.file, stage, stages);
     if (stage === undefined) found.lost.push(step);
-    else if (stage < count)
+    else if (isKept(stage))
       found.kept.push({ ...step, stage: stage + 1, number: step.number ?? position + 1 });
   }
   return found;

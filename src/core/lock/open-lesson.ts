@@ -1,26 +1,71 @@
 import type { BuildContext } from '../base/build-context.js';
 import { buildTimeTranslator } from '../config/load-locale.js';
+import type { Settings } from '../config/settings.js';
+import type { FileChange } from '../read/compare-stages.js';
 import { contentHash, type DescribedFile } from '../read/describe-file.js';
-import { earlyPart, type Lesson } from './early-part.js';
+import type { ReadStage } from '../read/read-stages.js';
+import { earlyPart, onlyAbout, type Lesson } from './early-part.js';
 
 export interface NamedLesson extends Lesson {
   /** The source's name. */
   name: string;
+  /** How one stage differs from any other. */
+  compare(earlier: number, later: number): Promise<FileChange[]>;
 }
-
-const NOTE_PATH = 'LOCKED.txt';
 
 /** What a snapshot that is locked from stage `first` shows to everyone. */
 export function openLesson(lesson: NamedLesson, first: number, build: BuildContext): NamedLesson {
-  const { stages, settings, guide, manifests } = earlyPart(lesson, first);
+  const { stages, settings, manifests } = earlyPart(lesson, first);
   for (const path of manifests) build.notice('manifest-locked', path);
-  if (first > 0) return { name: lesson.name, stages, settings, guide };
+  if (first > 0) return { ...lesson, stages, settings: withStepCount(settings, lesson.settings) };
+  return { ...allLocked(lesson, settings), stages: [noteStage(settings)], guide: undefined };
+}
 
-  // The note is what the plain page, the ZIP link and earlier releases show. The source's name may be a file's.
-  const t = buildTimeTranslator(settings.look.locale);
-  const bytes = Buffer.from(`${t('lockNote')}\n`);
+/**
+ * One part of a snapshot with `locks`. It has every stage, so that all parts number them alike. A stage that is
+ * not visible has the files of the one before it, so the next that is visible is compared with those.
+ *
+ * @param own The stages of its lock. None for the open part.
+ */
+export async function lessonPart(
+  lesson: NamedLesson,
+  isOpen: (stage: number) => boolean,
+  own: number[],
+): Promise<NamedLesson> {
+  const isVisible = (stage: number): boolean => isOpen(stage) || own.includes(stage);
+  const part = onlyAbout(lesson, isVisible);
+  const stages: ReadStage[] = [];
+  let shown: number | undefined;
+  for (const [position, stage] of part.stages.entries()) {
+    // A solution holds all that the stage before it does, and is best shown against that.
+    const isBase = lesson.settings.hasExercises && own.includes(position + 1);
+    const { info, files } = isBase ? stage : (stages.at(-1) ?? noteStage(part.settings));
+    if (!isVisible(position))
+      stages.push({ title: stage.title, info, files, changes: [], manifestPaths: [], isLocked: true });
+    else if (position === 0 || shown === position - 1) stages.push(stage);
+    else stages.push({ ...stage, changes: shown === undefined ? [] : await lesson.compare(shown, position) });
+    if (isVisible(position) || isBase) shown = position;
+  }
+  const settings = withStepCount(part.settings, lesson.settings);
+  return { ...(shown === undefined ? allLocked(lesson, settings) : { ...lesson, settings }), stages };
+}
+
+/** A step keeps its number in every part, so that a link to it means one step. */
+function withStepCount(part: Settings, { tour }: Settings): Settings {
+  return { ...part, stepCount: tour.at(-1)?.number ?? tour.length };
+}
+
+/** The source's name may be a file's. */
+function allLocked(lesson: NamedLesson, settings: Settings): NamedLesson {
+  const title = settings.title || buildTimeTranslator(settings.look.locale)('lockedTitle');
+  return { ...lesson, name: 'locked', settings: { ...settings, title, description: undefined, plugins: [] } };
+}
+
+/** The note is what the plain page, the ZIP link and earlier releases show. */
+function noteStage({ look }: Settings): ReadStage {
+  const bytes = Buffer.from(`${buildTimeTranslator(look.locale)('lockNote')}\n`);
   const note: DescribedFile = {
-    path: NOTE_PATH,
+    path: 'LOCKED.txt',
     bytes,
     hash: contentHash(bytes),
     encoding: 'utf-8',
@@ -28,10 +73,5 @@ export function openLesson(lesson: NamedLesson, first: number, build: BuildConte
     isExecutable: false,
     isLfs: false,
   };
-  const name = 'locked';
-  return {
-    name,
-    stages: [{ title: '', info: { name }, files: [note], changes: [], manifestPaths: [] }],
-    settings: { ...settings, title: settings.title || t('lockedTitle'), description: undefined, plugins: [] },
-  };
+  return { title: '', info: { name: 'locked' }, files: [note], changes: [], manifestPaths: [] };
 }

@@ -1,6 +1,7 @@
 import { didYouMean } from '../../format/base/did-you-mean.js';
 import { EmbedacodeError } from '../../format/base/errors.js';
 import { formatCount } from '../../format/base/format-count.js';
+import { compileGlob, hasGlobSyntax } from '../base/glob.js';
 import type { Warn } from '../base/report.js';
 import type { StageChoice } from '../config/resolve-hold-back.js';
 import type { Settings } from '../config/settings.js';
@@ -13,35 +14,50 @@ export interface HoldBackPlan {
 }
 
 export interface LockPlan {
-  /** The first locked stage, from 0. */
-  first: number;
-  /** Empty in a dry run, which writes nothing. */
+  /** The stages of each lock, from 0 and in order. */
+  groups: number[][];
+  /** Set when one lock holds all the stages from this one on. Such a snapshot has `lock`, and any other `locks`. */
+  first?: number;
+  /** The author's. Empty in a dry run, which writes nothing. */
   passphrase: string;
 }
 
-/** Finds the stages that `upTo` and `lockFrom` name, and the passphrase if any stage is to be locked. */
+/** Finds the stages that `upTo`, `lockFrom` and `lock` name, and the passphrase if any stage is to be locked. */
 export async function planHoldBack(
-  stages: readonly { title: string }[],
+  stages: readonly { title: string; hasLock?: boolean }[],
   { holdBack, format, output }: Pick<Settings, 'holdBack' | 'format' | 'output'>,
   warn: Warn,
 ): Promise<HoldBackPlan> {
-  const { upTo, lockFrom } = holdBack;
+  const { upTo, lockFrom, lock } = holdBack;
   const titles = stages.map(({ title }) => title);
-  const earliest = (choices: StageChoice[]): number =>
-    Math.min(...choices.map((choice) => findStage(choice, titles)));
-  const stageCount = Math.min(earliest(upTo) + 1, titles.length);
-  const first = earliest(lockFrom);
-  if (first >= stageCount) return { stageCount };
+  const stageCount = Math.min(...upTo.map((choice) => findStage(choice, titles) + 1), titles.length);
+  const starts = new Set(lockFrom.map((choice) => findStage(choice, titles)));
+  const singles = new Set([
+    ...lock.flatMap((choice) => findStages(choice, titles)),
+    ...stages.flatMap(({ hasLock }, stage) => (hasLock ? stage : [])),
+  ]);
+  const all: number[][] = [];
+  let running: number[] | undefined;
+  for (let stage = 0; stage < stageCount; stage++) {
+    if (starts.has(stage)) all.push((running = []));
+    if (singles.has(stage)) all.push([stage]);
+    else running?.push(stage);
+  }
+  const groups = all.filter(({ length }) => length > 0);
+  const [[earliest] = [], other] = groups;
+  if (earliest === undefined) return { stageCount };
 
   if (format === 'static') {
     throw new EmbedacodeError('bad-option', 'A static page has no scripts, so it could never be unlocked.', {
-      remedy: `Use another format${first > 0 ? `, or leave the locked stages out with --up-to ${first}` : ''}.`,
+      remedy: `Use another format${earliest > 0 ? `, or leave the locked stages out with --up-to ${earliest}` : ''}.`,
     });
   }
-  if (output.mode === 'dry-run') return { stageCount, lock: { first, passphrase: '' } };
+  const first = !other && groups[0]?.at(-1) === stageCount - 1 ? earliest : undefined;
+  if (output.mode === 'dry-run') return { stageCount, lock: { groups, first, passphrase: '' } };
   const passphrase = await findPassphrase(holdBack.passphrase);
   if (passphrase === undefined) {
-    throw new EmbedacodeError('passphrase-needed', `${lockFrom[0]?.place}: locking needs a passphrase.`, {
+    const { place = '"locked"' } = lockFrom[0] ?? lock[0] ?? {};
+    throw new EmbedacodeError('passphrase-needed', `${place}: locking needs a passphrase.`, {
       remedy: HOW_TO_GIVE_IT,
     });
   }
@@ -50,7 +66,22 @@ export async function planHoldBack(
       'The passphrase is weak, and anyone who has the file can guess at it without limit. Use four or more random words.';
     warn({ code: 'weak-passphrase', message });
   }
-  return { stageCount, lock: { first, passphrase } };
+  return { stageCount, lock: { groups, first, passphrase } };
+}
+
+/** Every stage with that title, or with a title that it matches as a glob. */
+function findStages(choice: StageChoice, titles: readonly string[]): number[] {
+  const name = String(choice.name);
+  const withTitle = (isMeant: (title: string) => boolean): number[] =>
+    titles.flatMap((title, stage) => (isMeant(title) ? stage : []));
+  if (!titles.includes(name) && hasGlobSyntax(name)) {
+    // A title is no path, so `*` also stands for its slashes and its first dot.
+    const flat = (text: string): string => `_${text.replaceAll('/', ' ')}`;
+    const glob = compileGlob(flat(name));
+    const matched = withTitle((title) => glob.matches(flat(title)));
+    if (matched.length > 0) return matched;
+  }
+  return [findStage(choice, titles), ...withTitle((title) => title !== '' && title === choice.name)];
 }
 
 /** From 0. Of several stages with one title it takes the first, which holds back the most. */

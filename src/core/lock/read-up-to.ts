@@ -1,62 +1,103 @@
+import { EmbedacodeError } from '../../format/base/errors.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { Settings } from '../config/settings.js';
+import { compareStages, type FileChange } from '../read/compare-stages.js';
 import { holdBackEverywhere } from '../read/held-back/hold-back.js';
-import { readFiles } from '../read/read-files.js';
-import { finishStages, uncompared } from '../read/read-stages.js';
+import { readFiles, type StageFiles } from '../read/read-files.js';
+import { finishStages, uncompared, type ReadStage } from '../read/read-stages.js';
 import { countChangedLines } from '../run/count-changed-lines.js';
-import type { Guide } from '../run/present.js';
 import type { SelectedStage } from '../sources/select-entries.js';
-import { earlyPart, type Lesson } from './early-part.js';
+import { earlyPart, onlyAbout, withoutTelltales, type Lesson } from './early-part.js';
+import { adviseOfExposedAnswers } from './exposed-answers.js';
+import type { NamedLesson } from './open-lesson.js';
 import type { HoldBackPlan } from './plan-hold-back.js';
 
+export interface Reading {
+  selected: SelectedStage[];
+  /** The bytes of each `content` of the manifest that is a URL. */
+  fetched: Map<string, Uint8Array>;
+  settings: Settings;
+  /** The stages, where they had to be read before they could be named. */
+  exercises?: StageFiles[];
+}
+
 /**
- * Reads the stages that go in, and the guide. The later ones are read too, in silence, because only they can show which
- * notes and tour steps are about them, and under which name a file is held back.
- *
- * @param fetched The bytes of each `content` of the manifest that is a URL.
+ * Reads the stages that go in, and the guide. The later ones are read too, in silence, because only they can show
+ * which notes and tour steps are about them, and under which name a file is held back.
  */
 export async function readUpTo(
   { stageCount: count, lock }: HoldBackPlan,
-  {
-    selected,
-    fetched,
-    settings,
-  }: { selected: SelectedStage[]; fetched: Map<string, Uint8Array>; settings: Settings },
+  { selected, fetched, settings, exercises }: Reading,
   build: BuildContext,
-): Promise<Lesson> {
-  const early = await readFiles(selected.slice(0, count), fetched, settings, build);
-  const later =
-    count < selected.length ? await readFiles(selected.slice(count), fetched, settings, build.silent()) : [];
-  await holdBackEverywhere([...early, ...later], count, settings, build);
-  const stages = await countChangedLines(await finishStages(early, settings, build), build);
-  const all = [...stages, ...later.map(uncompared)];
-  let guide: Guide | undefined;
+): Promise<Omit<NamedLesson, 'name'>> {
+  const read = exercises ?? [
+    ...(await readFiles(selected.slice(0, count), fetched, settings, build)),
+    ...(await readFiles(selected.slice(count), fetched, settings, build.silent())),
+  ];
+  if (!exercises) await holdBackEverywhere(read, count, settings, build);
+  const early = await countChangedLines(await finishStages(read.slice(0, count), settings, build), build);
+  let lesson: Lesson = { stages: [...early, ...read.slice(count).map(uncompared)], settings };
   if (settings.guide.length > 0) {
     const { readGuide } = await import('../guide/read-guide.js');
-    const located = all.map((stage, position) => ({
+    const stages = lesson.stages.map((stage, position) => ({
       ...stage,
-      origin: selected[position]?.origin ?? settings.origin,
+      origin: (read[position] as StageFiles).source.origin,
     }));
-    guide = await readGuide(
-      { stages: located, stageCount: count, holdsBack: lock !== undefined || later.length > 0 },
+    lesson.guide = await readGuide(
+      { stages, stageCount: count, holdsBack: lock !== undefined || count < read.length },
       settings,
       build,
     );
   }
-  if (later.length === 0) return { stages, settings, guide };
-  const { lostSteps, manifests, ...lesson } = earlyPart({ stages: all, settings, guide }, count);
+  const leaveOut = (paths: string[], rule: string): void => {
+    for (const path of paths) read[count - 1]?.source.skip({ path, reason: 'excluded', rule });
+  };
 
-  forgetLaterStages(selected, count, build);
-  for (const path of manifests) {
-    selected[count - 1]?.skip({ path, reason: 'excluded', rule: '--up-to: it describes the later stages' });
+  if (count < read.length) {
+    const { lostSteps, manifests, ...rest } = earlyPart(lesson, count);
+    lesson = rest;
+    forgetLaterStages(selected, count, build);
+    leaveOut(manifests, '--up-to: it describes the later stages');
+    // A report numbers the stages only when there are several.
+    if (count === 1) for (const item of build.skipped) delete item.stage;
+    for (const step of lostSteps) {
+      const message = `${step.place()}: this tour step is left out, because its stage cannot be told. ${CORRECT_THE_STEP}`;
+      build.warn({ code: 'tour-step', message });
+    }
   }
-  // A report numbers the stages only when there are several.
-  if (count === 1) for (const item of build.skipped) delete item.stage;
-  for (const step of lostSteps) {
-    const message = `${step.place()}: this tour step is left out, because its stage cannot be told. Correct the "stage" or "file" of this step, or of the one that it follows.`;
-    build.warn({ code: 'tour-step', message });
+  if (lock && lock.first === undefined) {
+    const isOpen = (stage: number): boolean => !lock.groups.flat().includes(stage);
+    const { stages, manifests } = withoutTelltales(lesson, isOpen);
+    lesson = { ...lesson, stages };
+    leaveOut(manifests, '--lock: it describes the locked stages');
+    const [lost] = onlyAbout(lesson, isOpen).lostSteps;
+    if (lost)
+      throw new EmbedacodeError(
+        'bad-manifest',
+        `${lost.place()}: it cannot be told which lock this tour step is in.`,
+        { remedy: CORRECT_THE_STEP },
+      );
+    adviseOfExposedAnswers(stages, isOpen, build);
   }
-  return lesson;
+  return { ...lesson, compare: (earlier, later) => compareAny(read, lesson.stages, [earlier, later], build) };
+}
+
+const CORRECT_THE_STEP = 'Correct the "stage" or "file" of this step, or of the one that it follows.';
+
+/** Only the files that are still in the stages count. */
+async function compareAny(
+  read: StageFiles[],
+  stages: ReadStage[],
+  pair: [number, number],
+  build: BuildContext,
+): Promise<FileChange[]> {
+  const [earlier, later] = pair.map((stage) => ({
+    ...(read[stage] as StageFiles),
+    files: new Map(stages[stage]?.files.map((file) => [file.path, file])),
+  })) as [StageFiles, StageFiles];
+  const changes = await compareStages(earlier, later, build.signal);
+  const [counted] = await countChangedLines([{ ...uncompared(later), changes }], build);
+  return counted?.changes ?? [];
 }
 
 /** Takes what was skipped in the later stages out of the report, with any warning about a path that only they have. */

@@ -12,7 +12,7 @@ import type { LockPlan } from './plan-hold-back.js';
 export async function sealPayloads(
   open: Payloads,
   whole: Payloads & { name: string },
-  { first, passphrase }: LockPlan,
+  { first, passphrase }: Required<LockPlan>,
 ): Promise<Payloads> {
   const head = new ByteReader(open.viewData);
   head.block();

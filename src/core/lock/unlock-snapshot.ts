@@ -1,15 +1,16 @@
 import { EmbedacodeError } from '../../format/base/errors.js';
-import type { Lock } from '../../format/lock/types.js';
+import { allStages } from '../../format/lock/locked-stages.js';
+import type { SnapshotIndex } from '../../format/snapshot/payload.js';
 import type { SnapshotReader } from '../../format/snapshot/snapshot-reader.js';
 import { asBuffer } from '../base/as-buffer.js';
-import type { LockedStages } from '../base/report.js';
+import type { LockedStages, ReportLock } from '../base/report.js';
 import type { Passphrase } from '../config/options.js';
-import { checkedReaderOf, withSnapshot, type OpenSnapshot } from '../pack/read-snapshot.js';
+import { checked, readerOf, withSnapshot, type OpenSnapshot } from '../pack/read-snapshot.js';
 import { findStage } from './find-stage.js';
 import { findPassphrase, HOW_TO_GIVE_IT } from './passphrase.js';
 
 export interface UnlockOptions {
-  /** Opens the locked stages. Default: `EMBEDACODE_PASSPHRASE`. */
+  /** Opens the locks that it fits. Default: `EMBEDACODE_PASSPHRASE`. */
   passphrase?: Passphrase;
 }
 
@@ -18,46 +19,63 @@ export interface LockState extends LockedStages {
   unlocked: boolean;
 }
 
-/** A stage's title, or its number from 1. */
-export type StageName = string | number;
+/** What the result of a command says of a snapshot's locks. */
+export interface LockStates {
+  /** Present when one lock holds the last stages. */
+  lock?: LockState;
+  /** Present in place of `lock` when there are several, or open stages follow one. */
+  locks?: (ReportLock & { unlocked: boolean })[];
+}
 
 export interface UnlockedSnapshot extends OpenSnapshot {
-  lock?: LockState;
+  locked: LockStates;
   /** The stage that was named, from 0. Without a name, the last that is open. */
   stage: number;
 }
 
 /**
- * `withSnapshot` on the whole lesson if there is a passphrase, and else on the open part.
+ * `withSnapshot` on the open part, and on what the passphrase opens if there is one.
  *
- * @param options.stage The only stage that is wanted. An open one needs no passphrase.
+ * @param options.stage The only stage that is wanted: a title, or a number from 1. An open one needs no passphrase.
  */
 export function withUnlocked<T>(
   path: string,
-  { passphrase: given, stage: name }: UnlockOptions & { stage?: StageName },
-  useStage: (snapshot: UnlockedSnapshot) => Promise<T>,
+  { passphrase: given, stage: name }: UnlockOptions & { stage?: string | number },
+  use: (snapshot: UnlockedSnapshot) => Promise<T>,
 ): Promise<T> {
   return withSnapshot(path, async (snapshot) => {
-    const stage = name === undefined ? undefined : findStage(snapshot.reader.index, name);
-    const use = (found: Omit<UnlockedSnapshot, 'stage'>): Promise<T> =>
-      useStage({ ...found, stage: stage ?? found.reader.index.stages.length - 1 });
-    const { lock } = snapshot.reader.index;
-    if (!lock) return use(snapshot);
-    const stages = { from: lock.first + 1, titles: lock.titles };
-    const passphrase = (stage ?? Infinity) >= lock.first ? await findPassphrase(given) : undefined;
-    if (passphrase === undefined) return use({ ...snapshot, lock: { ...stages, unlocked: false } });
-    const reader = await unlockedReader(snapshot.reader, lock, passphrase);
-    if (reader) return use({ ...snapshot, reader, lock: { ...stages, unlocked: true } });
-    throw new EmbedacodeError('wrong-passphrase', `The passphrase does not unlock ${path}.`, {
-      remedy: 'Check its spelling and capital letters. The file itself is whole.',
-    });
+    const { index } = snapshot.reader;
+    const named = name === undefined ? undefined : findStage(index, name);
+    const needsPassphrase = allStages(index).some(
+      ({ isLocked }, stage) => isLocked && (named ?? stage) === stage,
+    );
+    const passphrase = needsPassphrase ? await findPassphrase(given) : undefined;
+    const reader =
+      passphrase === undefined ? snapshot.reader : await unlockedReader(snapshot.reader, passphrase);
+    if (!reader) throw wrongPassphrase(path);
+    const stage =
+      named ??
+      Math.max(
+        0,
+        allStages(reader.index).findLastIndex(({ isLocked }) => !isLocked),
+      );
+    return use({ ...snapshot, reader, stage, locked: lockStatesOf(index, reader.index) });
+  });
+}
+
+export function wrongPassphrase(path: string): EmbedacodeError {
+  return new EmbedacodeError('wrong-passphrase', `The passphrase does not unlock ${path}.`, {
+    remedy: 'Check its spelling and capital letters. The file itself is whole.',
   });
 }
 
 /** Refuses a stage that is still locked. */
-export function refuseLockedStage({ lock, stage }: UnlockedSnapshot): void {
-  if (!lock || lock.unlocked || stage + 1 < lock.from) return;
-  const what = lock.from === 1 ? 'The snapshot is locked' : `The stages from ${lock.from} on are locked`;
+export function refuseLockedStage({ reader, locked: { lock, locks }, stage }: UnlockedSnapshot): void {
+  if (!allStages(reader.index)[stage]?.isLocked) return;
+  if (locks?.some(({ unlocked }) => unlocked))
+    throw wrongPassphrase(`stage ${stage + 1}, which has a lock of its own`);
+  let what = `Stage ${stage + 1} is locked`;
+  if (lock) what = lock.from === 1 ? 'The snapshot is locked' : `The stages from ${lock.from} on are locked`;
   throw new EmbedacodeError('passphrase-needed', `${what}, and no passphrase was given.`, {
     remedy: HOW_TO_GIVE_IT,
   });
@@ -66,13 +84,24 @@ export function refuseLockedStage({ lock, stage }: UnlockedSnapshot): void {
 /** Undefined for a wrong passphrase. */
 export async function unlockedReader(
   open: SnapshotReader,
-  lock: Lock,
   passphrase: string,
 ): Promise<SnapshotReader | undefined> {
-  const { unlock } = await import('../../format/lock/unlock.js');
-  const whole = await unlock(lock, passphrase, {
-    zip: async () => [open.zip.read(0, open.zip.length)],
-    block: (span) => open.block(span),
-  });
-  return whole && checkedReaderOf({ zip: asBuffer(whole.zip), viewData: asBuffer(whole.viewData) });
+  const { unlock, unlockParts } = await import('../../format/lock/unlock.js');
+  const { lock, locks } = open.index;
+  if (locks) {
+    const joined = await unlockParts(open, locks, passphrase);
+    return joined && checked(joined);
+  }
+  const whole = lock && (await unlock(lock, passphrase, open));
+  return whole && checked(await readerOf({ zip: asBuffer(whole.zip), viewData: asBuffer(whole.viewData) }));
+}
+
+function lockStatesOf({ lock, locks }: SnapshotIndex, now: SnapshotIndex): LockStates {
+  if (lock) return { lock: { from: lock.first + 1, titles: lock.titles, unlocked: !now.lock } };
+  const list = locks?.list.map(({ stages }) => ({
+    stages: stages.map((stage) => stage + 1),
+    titles: stages.map((stage) => now.stages[stage]?.title ?? ''),
+    unlocked: stages.every((stage) => !now.stages[stage]?.isLocked),
+  }));
+  return list ? { locks: list } : {};
 }

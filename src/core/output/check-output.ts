@@ -17,10 +17,13 @@ export async function checkOutput(
   if (!statOf(output))
     return { status: 'missing', added: [], changed: [], removed: [], optionsChanged: false };
   return withSnapshot(output, async (snapshot) => {
-    const { lock } = snapshot.reader.index;
-    const isLockedAlike = lock?.first === plan?.first;
+    const { lock, locks } = snapshot.reader.index;
+    const groups = plan?.first === undefined ? plan?.groups : undefined;
+    const isLockedAlike =
+      lock?.first === plan?.first &&
+      JSON.stringify(locks?.list.map(({ stages }) => stages)) === JSON.stringify(groups);
     const reader =
-      lock && plan ? await unlockedReader(snapshot.reader, lock, plan.passphrase) : snapshot.reader;
+      plan && (lock ?? locks) ? await unlockedReader(snapshot.reader, plan.passphrase) : snapshot.reader;
     if (!reader || !isLockedAlike)
       return { status: 'stale', added: [], changed: [], removed: [], optionsChanged: true };
 

@@ -9,6 +9,7 @@ import { totalLines } from '../../format/diff/stage-changes.js';
 import { comparePaths } from '../../format/base/tree-path.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { Advice, Notice, Report, ReportFile, ReportStage } from '../base/report.js';
+import type { LockPlan } from '../lock/plan-hold-back.js';
 import { textOf } from '../read/describe-file.js';
 import type { Version } from '../read/join-stages.js';
 import type { ReadStage } from '../read/read-stages.js';
@@ -38,6 +39,18 @@ export function makeReport(
     warnings: build.warnings,
     notices: [...noticesOf(caps, build), ...build.advice.map((advice) => ({ ...advice, paths: [] }))],
     ...(stages.length > 1 && { stages: stages.map(describeStage) }),
+  };
+}
+
+export function describeLocks(
+  plan: LockPlan | undefined,
+  stages: readonly ReadStage[],
+): Pick<Report, 'lock' | 'locks'> {
+  const titlesOf = (group: number[] = []): string[] => group.map((stage) => stages[stage]?.title ?? '');
+  if (!plan) return {};
+  if (plan.first !== undefined) return { lock: { from: plan.first + 1, titles: titlesOf(plan.groups[0]) } };
+  return {
+    locks: plan.groups.map((group) => ({ stages: group.map((stage) => stage + 1), titles: titlesOf(group) })),
   };
 }
 
@@ -95,6 +108,7 @@ function noticesOf(caps: Partial<Caps>, build: BuildContext): Notice[] {
     'max-highlight-chars': `highlighted up to ${cap('maxHighlightChars')} characters (--max-highlight-chars)`,
     'long-lines': `with lines over ${formatNumber(LONGEST_COLOURED_LINE)} characters, which get no colours`,
     'manifest-locked': 'shown only after unlocking, since a manifest or a guide tells of the locked stages',
+    'solution-markers': 'with solutions, which go out as they are unless --exercises cuts them',
     notations: 'with [!code …] comments, which --notations turns into marks',
     'needs-script': 'with outputs that need a script or another program, which show as a note',
     'missing-image': 'with images that the snapshot lacks, which show as a placeholder',

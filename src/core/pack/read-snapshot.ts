@@ -44,7 +44,7 @@ export async function withSnapshot<T>(path: string, use: (snapshot: OpenSnapshot
   const bytes = readBytes(path);
   try {
     const { payloads, ...found } = findPayloads(bytes, path);
-    const reader = await checkedReaderOf(payloads);
+    const reader = checked(await readerOf(payloads));
     return await use({ ...found, reader, bytes: bytes.length });
   } catch (cause) {
     if (cause instanceof EmbedacodeError) throw cause;
@@ -60,8 +60,7 @@ export async function withSnapshot<T>(path: string, use: (snapshot: OpenSnapshot
 }
 
 /** For payloads that were read from a file, and so may hold anything. */
-export async function checkedReaderOf(payloads: Payloads): Promise<SnapshotReader> {
-  const reader = await readerOf(payloads);
+export function checked(reader: SnapshotReader): SnapshotReader {
   if (!isValidIndex(reader.index)) throw new Error('its index is not valid');
   refuseOversized(reader);
   return reader;

@@ -15,7 +15,11 @@ export function isValidIndex(index: SnapshotIndex): boolean {
     stages.every(isStage) &&
     files.every(isFile) &&
     tours.every(isTour) &&
-    (index.lock === undefined || isLock(index.lock))
+    (index.lock === undefined || isLock(index.lock)) &&
+    (index.locks?.list.every((lock) =>
+      lock.stages.every((stage) => isCount(stage) && stage < stages.length),
+    ) ??
+      true)
   );
 }
 

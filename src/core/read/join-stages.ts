@@ -102,7 +102,12 @@ function chooseStart(
   { isDiff, defaultFile, caps }: JoinSettings,
   build: BuildContext,
 ): JoinedStages['start'] {
-  const stage = isDiff ? 1 : 0;
+  const stage = isDiff
+    ? 1
+    : Math.max(
+        0,
+        stages.findIndex(({ isLocked }) => !isLocked),
+      );
   const base: JoinedStages['start'] = isDiff ? { stage, changesOnly: true } : { stage };
   const here = versions.filter(({ firstStage, lastStage }) => firstStage <= stage && stage <= lastStage);
   if (defaultFile) {

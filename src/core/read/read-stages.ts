@@ -5,6 +5,7 @@ import type { Settings } from '../config/settings.js';
 import { refuseEmptySelection, warnOfCaseClashes } from './check-result.js';
 import { compareStages, type FileChange } from './compare-stages.js';
 import type { DescribedFile } from './describe-file.js';
+import { hasMarkers } from './exercises/has-markers.js';
 import type { StageFiles } from './read-files.js';
 import { withoutSecret } from './secrets/withhold-secrets.js';
 
@@ -20,13 +21,15 @@ export interface ReadStage {
   changes: FileChange[];
   /** The paths that the manifest names, in reading order. */
   manifestPaths: string[];
+  /** In one part of a locked snapshot: another part has this stage, and its files here only stand in for it. */
+  isLocked?: true;
   single?: { path: string; lines?: LineRange };
 }
 
 /** Makes stages of the files that go in: compares each with the one before, and settles its title. */
 export async function finishStages(
   stages: StageFiles[],
-  { selection }: Pick<Settings, 'selection'>,
+  { selection, hasExercises }: Pick<Settings, 'selection' | 'hasExercises'>,
   build: BuildContext,
 ): Promise<ReadStage[]> {
   if (stages.every(({ files }) => files.size === 0))
@@ -49,6 +52,9 @@ export async function finishStages(
       const message = `Stage ${position + 1} ("${words.title}") changes no file that is packed. Its commit’s message still goes in.`;
       build.advise({ code: 'empty-stage', message });
     }
+    const fresh = earlier ? changes.flatMap(({ after }) => after ?? []) : result.files;
+    for (const { path } of hasExercises ? [] : fresh.filter(hasMarkers))
+      build.notice('solution-markers', path);
     finished.push(result);
   }
   return finished;

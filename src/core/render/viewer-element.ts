@@ -1,4 +1,5 @@
 import { inTreeOrder } from '../../format/files/file-tree.js';
+import { allStages } from '../../format/lock/locked-stages.js';
 import { countLines } from '../../format/text/lines.js';
 import type { MessageKey } from '../../format/base/messages.js';
 import { shownText } from '../../format/text/shown-text.js';
@@ -43,6 +44,7 @@ async function sizeHint({ reader }: RenderInput): Promise<string> {
 
 async function fallbackText({ reader, t }: RenderInput, isPage: boolean): Promise<string> {
   const { title, start, stages, caps, lock } = reader.index;
+  const lockedTitles = allStages(reader.index).flatMap((stage) => (stage.isLocked ? stage.title : []));
   // An embed adds no headings to the outline of its host.
   const heading = (level: number, value: string): string =>
     isPage ? `<h${level}>${visibleHtml(value)}</h${level}>` : `<p><b>${visibleHtml(value)}</b></p>`;
@@ -62,7 +64,9 @@ async function fallbackText({ reader, t }: RenderInput, isPage: boolean): Promis
     isPage ? `<p class="embedacode-problem" hidden>${visibleHtml(t('cutShort'))}</p>` : '',
     // A policy that blocks the scripts does not turn scripting off, so `noscript` tells the two causes apart.
     isPage ? `<noscript>${why('fallback')}</noscript>${why('scriptsBlocked', ' blocked')}` : why('fallback'),
-    lock?.first ? `<p>${visibleHtml(t('lockFallback', { titles: lock.titles.join(', ') }))}</p>` : '',
+    lockedTitles.length > 0 && lock?.first !== 0
+      ? `<p>${visibleHtml(t('lockFallback', { titles: lockedTitles.join(', ') }))}</p>`
+      : '',
     excerpt
       ? `${heading(2, first.path)}<pre dir="ltr">${visibleHtml(excerpt.text)}${excerpt.cap ? '…' : ''}</pre>`
       : '',

@@ -36,7 +36,7 @@ export const VIEWER_FEATURES: ViewerFeature[] = [
     isUsedBy: (index) => hasDocuments(index) || index.files.some(imageTypeOf),
     isInEveryEmbed: true,
   },
-  { name: 'lock', isUsedBy: ({ lock }) => lock !== undefined },
+  { name: 'lock', isUsedBy: isLocked },
   { name: 'maths', isUsedBy: (index) => holds(index, 'maths') },
   { name: 'diagrams', isUsedBy: (index) => holds(index, 'diagrams') },
   { name: 'remarks', isUsedBy: (index) => holds(index, 'remarks') },
@@ -50,8 +50,12 @@ export const VIEWER_FEATURES: ViewerFeature[] = [
 export function featuresFor(index: SnapshotIndex, isPage: boolean): string[] {
   const isCarried = ({ isUsedBy, isInEveryEmbed }: ViewerFeature): boolean =>
     // Carrying only what the locked stages use would tell what is in them.
-    index.lock !== undefined || (!isPage && isInEveryEmbed) || isUsedBy(index);
+    isLocked(index) || (!isPage && isInEveryEmbed) || isUsedBy(index);
   return VIEWER_FEATURES.filter(isCarried).map(({ name }) => name);
+}
+
+function isLocked({ lock, locks }: SnapshotIndex): boolean {
+  return (lock ?? locks) !== undefined;
 }
 
 function holds({ richFeatures = [] }: SnapshotIndex, feature: RichFeature): boolean {

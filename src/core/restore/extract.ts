@@ -7,7 +7,7 @@ import { causeOf } from '../base/system-errors.js';
 import {
   refuseLockedStage,
   withUnlocked,
-  type LockState,
+  type LockStates,
   type UnlockOptions,
 } from '../lock/unlock-snapshot.js';
 import { makeFolder } from '../output/make-folder.js';
@@ -23,11 +23,9 @@ export interface ExtractOptions extends UnlockOptions {
   stage?: number | string;
 }
 
-export interface Extraction {
+export interface Extraction extends LockStates {
   output: string;
   files: { path: string; bytes: number }[];
-  /** Present when stages are locked. */
-  lock?: LockState;
 }
 
 /** The names of files and folders that Windows refuses, or reads as something else. */
@@ -50,14 +48,14 @@ export async function extract(snapshot: string, options: ExtractOptions): Promis
       remedy: 'Give one with -o. To print one file, use `embedacode show`.',
     });
   }
-  const { files, lock } = await withUnlocked(snapshot, options, async (opened) => {
+  const { files, locked } = await withUnlocked(snapshot, options, async (opened) => {
     refuseLockedStage(opened);
-    const { reader, lock, stage } = opened;
+    const { reader, locked, stage } = opened;
     const entries = reader.filesOf(stage);
     checkNames(entries.map(({ path }) => path));
     const read = [];
     for (const entry of entries) read.push({ ...entry, content: await verifiedBytes(reader, entry) });
-    return { files: read, lock };
+    return { files: read, locked };
   });
 
   /** The path being written, for the error. */
@@ -86,7 +84,7 @@ export async function extract(snapshot: string, options: ExtractOptions): Promis
       cause,
     });
   }
-  return { output, files: files.map(({ path, bytes }) => ({ path, bytes })), ...(lock && { lock }) };
+  return { output, files: files.map(({ path, bytes }) => ({ path, bytes })), ...locked };
 }
 
 function checkNames(paths: string[]): void {

@@ -1,12 +1,15 @@
+import { JoinedReader } from '../../format/lock/joined-reader.js';
+import { allStages } from '../../format/lock/locked-stages.js';
 import type { FileEntry, SourceInfo } from '../../format/snapshot/payload.js';
 import { shownText, type ShownText } from '../../format/text/shown-text.js';
 import type { ReportFile } from '../base/report.js';
 import type { OutputFormat } from '../config/options.js';
-import { withUnlocked, type LockState, type UnlockOptions } from '../lock/unlock-snapshot.js';
+import { withUnlocked, type LockStates, type UnlockOptions } from '../lock/unlock-snapshot.js';
 import { verifiedBytes } from '../pack/read-snapshot.js';
 import { verifyZip } from './verify-zip.js';
 
-export interface Inspection {
+/** Unless its locks were opened, the other fields tell only of the open stages. */
+export interface Inspection extends LockStates {
   title: string;
   format: OutputFormat;
   formatVersion: number;
@@ -20,45 +23,51 @@ export interface Inspection {
   /** Present when there are several. */
   stages?: { title: string; files: number; commit?: string }[];
   tours: { title: string; steps: number }[];
-  /** Present when stages are locked. Unless they were unlocked, the other fields tell only of the open ones. */
-  lock?: LockState;
+  /** Present when there is a guide. */
+  chapters?: { title: string }[];
 }
 
 /** Lists a snapshot, after reading every file of every stage to verify it. Rejects unless it is whole. */
 export function inspect(snapshot: string, options?: UnlockOptions): Promise<Inspection> {
-  return withUnlocked(snapshot, { passphrase: options?.passphrase }, async ({ reader, lock, ...file }) => {
-    const { title, release, stages, tours, caps } = reader.index;
-    // With everything locked, the only file is our own note.
-    const last = new Set(reader.index.lock?.first === 0 ? [] : reader.filesOf(stages.length - 1));
-    const files: Inspection['files'] = [];
-    for (const entry of reader.index.files) {
-      const { path, bytes, language = 'plain', encoding = 'binary' } = entry;
-      const { text } = await reader.file(entry);
-      await verifiedBytes(reader, entry);
-      const view = viewKindOf(entry, shownText(text, caps));
-      const executable = Boolean(entry.executable);
-      if (last.has(entry)) files.push({ path, bytes, language, encoding, view, executable });
-    }
-    await verifyZip(reader);
-    return {
-      title,
-      format: file.format,
-      formatVersion: file.formatVersion,
-      release,
-      bytes: file.bytes,
-      source: stages.at(-1)?.source ?? { name: title },
-      files,
-      ...(stages.length > 1 && {
-        stages: stages.map((stage, at) => ({
-          title: stage.title,
-          files: reader.filesOf(at).length,
-          commit: stage.source.commit,
-        })),
-      }),
-      tours: tours.map((tour) => ({ title: tour.title, steps: tour.steps.length })),
-      ...(lock && { lock }),
-    };
-  });
+  return withUnlocked(
+    snapshot,
+    { passphrase: options?.passphrase },
+    async ({ reader, locked, stage: lastOpen, ...file }) => {
+      const { title, release, stages, tours, chapters, caps } = reader.index;
+      // With everything locked, the only file is our own note.
+      const last = new Set(allStages(reader.index)[lastOpen]?.isLocked ? [] : reader.filesOf(lastOpen));
+      const files: Inspection['files'] = [];
+      for (const entry of reader.index.files) {
+        const { path, bytes, language = 'plain', encoding = 'binary' } = entry;
+        const { text } = await reader.file(entry);
+        await verifiedBytes(reader, entry);
+        const view = viewKindOf(entry, shownText(text, caps));
+        const executable = Boolean(entry.executable);
+        if (last.has(entry)) files.push({ path, bytes, language, encoding, view, executable });
+      }
+      for (const chapter of reader.index.chapters?.keys() ?? []) await reader.passages(chapter);
+      await verifyZip(reader instanceof JoinedReader ? reader.open : reader);
+      return {
+        title,
+        format: file.format,
+        formatVersion: file.formatVersion,
+        release,
+        bytes: file.bytes,
+        source: stages[lastOpen]?.source ?? { name: title },
+        files,
+        ...(stages.length > 1 && {
+          stages: stages.map((stage, at) => ({
+            title: stage.title,
+            files: stage.isLocked ? 0 : reader.filesOf(at).length,
+            commit: stage.isLocked ? undefined : stage.source.commit,
+          })),
+        }),
+        tours: tours.map((tour) => ({ title: tour.title, steps: tour.steps.length })),
+        ...(chapters && { chapters: chapters.map((chapter) => ({ title: chapter.title })) }),
+        ...locked,
+      };
+    },
+  );
 }
 
 function viewKindOf({ unlisted, encoding }: FileEntry, shown: ShownText): ReportFile['view'] {

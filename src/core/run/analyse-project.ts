@@ -1,4 +1,5 @@
 import type { DraftView } from '../../analyse/draft-view.js';
+import type { WrittenSymbols } from '../../analyse/symbols/store/write-symbols.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { Settings } from '../config/settings.js';
 import type { Version } from '../read/join-stages.js';
@@ -17,8 +18,7 @@ import type { WorkerPool } from './worker-pool.js';
 export interface AnalysedProject {
   views: Map<Version, DraftView>;
   presentation: Presentation;
-  /** The block of symbol data. */
-  symbols?: Uint8Array;
+  symbols?: WrittenSymbols;
 }
 
 /** Turns the files into all that is shown of them. */

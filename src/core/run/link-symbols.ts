@@ -12,7 +12,7 @@ import type { Project } from './present.js';
 
 /** Links the names of each stage across its files. Undefined when no file has any. */
 export async function linkSymbols(
-  { name, stages, versions }: Project,
+  { name, stages, versions, symbolLevels }: Project,
   analyses: Map<Version, FileAnalysis>,
   build: BuildContext,
 ): Promise<LinkedStages | undefined> {
@@ -28,6 +28,7 @@ export async function linkSymbols(
   return linkStages(linker, files, {
     stageCount: stages.length,
     isKept,
+    levels: symbolLevels,
     pause: () => build.yieldToEventLoop(),
     onFailure: (path, cause) => build.warn(failureWarning(path, { ...symbolsAnalyser.failure, cause })),
   });

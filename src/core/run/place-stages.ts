@@ -24,10 +24,11 @@ export function placeStagesOf(
     }
     return opened.get(version);
   };
-  return stages.map(({ title }, stage) => {
+  return stages.map(({ title, isLocked }, stage) => {
     let files: PlaceStage['files'] | undefined;
     return {
       title,
+      isLocked,
       get files() {
         files ??= new Map(
           versions

@@ -31,11 +31,13 @@ export interface Project extends JoinedStages {
   name: string;
   stages: ReadStage[];
   guide?: Guide;
+  /** For one part of a locked snapshot: those of the open part. See `writeSymbols`. */
+  symbolLevels?: Uint8Array;
 }
 
 export type PresentSettings = Pick<
   Settings,
-  'title' | 'description' | 'caps' | 'look' | 'plugins' | 'tour' | 'stages'
+  'title' | 'description' | 'caps' | 'look' | 'plugins' | 'tour' | 'stepCount' | 'stages'
 >;
 
 type Tools = AnalysisTools & PlaceTools;
@@ -60,7 +62,7 @@ export async function present(
     stages: await presentStages(name, stages, tools),
     isHistory: settings.stages.some(({ commits }) => commits !== undefined) || undefined,
     chapters: guide && (await chaptersOf(guide, stages, tools)),
-    tours: await toursOf(title, settings.tour, stages, tools),
+    tours: await toursOf(title, settings, stages, tools),
   };
 }
 
@@ -81,7 +83,7 @@ async function linesAtStart(
 async function presentStages(name: string, stages: ReadStage[], tools: Tools): Promise<Stage[]> {
   const names = zipNames(name, stages);
   const presented: Stage[] = [];
-  for (const [position, { title, description, info, changes }] of stages.entries()) {
+  for (const [position, { title, description, info, changes, isLocked }] of stages.entries()) {
     presented.push({
       title,
       source: info,
@@ -96,7 +98,8 @@ async function presentStages(name: string, stages: ReadStage[], tools: Tools): P
               withheld,
             }))
           : undefined,
-      zipName: names[position],
+      zipName: (isLocked && presented.at(-1)?.zipName) || names[position],
+      isLocked,
     });
   }
   return presented;
@@ -108,17 +111,24 @@ async function chaptersOf(
   tools: Tools,
 ): Promise<WholeChapter[] | undefined> {
   const { pointGuide } = await import('../../analyse/guides/point-guide.js');
-  const chapters = await pointGuide(guide, { ...tools, isOpen: (stage) => stage < stages.length });
+  const chapters = await pointGuide(guide, {
+    ...tools,
+    isOpen: (stage) => stage < stages.length && !stages[stage]?.isLocked,
+  });
   return chapters.length > 0 ? chapters : undefined;
 }
 
 async function toursOf(
   title: string,
-  steps: Settings['tour'],
+  { tour: steps, stepCount }: PresentSettings,
   stages: ReadStage[],
   { highlighter, ...tools }: Tools,
 ): Promise<Tour[]> {
-  if (steps.length === 0 && !stages.at(-1)?.files.some(({ path }) => isTourFile(path))) return [];
+  if (
+    steps.length === 0 &&
+    !stages.findLast(({ isLocked }) => !isLocked)?.files.some(({ path }) => isTourFile(path))
+  )
+    return [];
   const { buildTours } = await import('../../analyse/tours/build-tours.js');
-  return buildTours({ ...tools, title, steps, highlight: highlighter.snippets(Infinity) });
+  return buildTours({ ...tools, title, steps, stepCount, highlight: highlighter.snippets(Infinity) });
 }

@@ -19,6 +19,10 @@ export interface OpenStage {
   description?: string;
   /** Its title and description are a commit's message, and not the author's own words. */
   isFromCommit?: boolean;
+  /** It was cut from the solved project, and holds all that the stage before it does. */
+  isExercise?: boolean;
+  /** The manifest gives it a lock of its own. */
+  hasLock?: boolean;
   origin: Origin;
   tree: SourceTree;
   selector: Selector;
@@ -37,7 +41,7 @@ export async function openStages(settings: SourceSettings, build: BuildContext):
   try {
     const context = sourceContext(settings, build);
     for (const plan of settings.stages) {
-      const { title, description, commits, comparison } = plan;
+      const { title, description, hasLock, commits, comparison } = plan;
       if (commits !== undefined) {
         await openCommits(plan.origin, commits, settings, context, opened);
         continue;
@@ -47,6 +51,7 @@ export async function openStages(settings: SourceSettings, build: BuildContext):
       opened.push({
         title,
         description,
+        hasLock,
         origin,
         ...(await openOrigin(origin, settings, build, comparison !== undefined)),
       });

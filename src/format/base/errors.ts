@@ -2,6 +2,7 @@
 export const ERROR_CODES = {
   'bad-option': 'A flag or API option has a value that cannot be used.',
   'bad-manifest': 'The manifest cannot be read, or a value in it is wrong.',
+  'bad-marker': 'A solution marker is unclosed, nested or misspelt, or --exercises finds none.',
   'untrusted-manifest': 'A manifest that was merely found asks for more than it may.',
   'source-not-found': 'The source does not exist, or is not one that can be read.',
   'path-not-found': 'A path that was named is not in the source.',

@@ -9,7 +9,7 @@ export interface SharedRange {
 }
 
 /** Twice the limit on a job's sources. Without a bound, a few shared ranges could ask for any amount of memory. */
-const MOST_BYTES = 512 * 1024 * 1024;
+export const MOST_BYTES = 512 * 1024 * 1024;
 
 const LEAST_PADDING_STEP = 1_024;
 
@@ -31,9 +31,13 @@ export function writeEnvelope({ name, zip, viewData }: Unlocked, shared: readonl
     writer.number(length);
     position = start + length;
   }
-  const padded = new Uint8Array(roughSize(writer.length));
-  padded.set(writer.finish());
-  return padded;
+  return padded(writer.finish());
+}
+
+export function padded(bytes: Uint8Array): Uint8Array {
+  const longer = new Uint8Array(roughSize(bytes.length));
+  longer.set(bytes);
+  return longer;
 }
 
 /** @param open The ZIP of the open stages, followed by their blocks. */

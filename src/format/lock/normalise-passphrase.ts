@@ -20,3 +20,11 @@ export function passphraseForms(typed: string): string[] {
 function withoutInvisible(typed: string): string {
   return normalisePassphrase(typed.replace(/\p{Default_Ignorable_Code_Point}/gu, ''));
 }
+
+/** What a lock's own words are derived in: their letters alone, in lower case. */
+export function foldWords(typed: string): string {
+  return typed
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}

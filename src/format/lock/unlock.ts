@@ -1,22 +1,39 @@
 import { concatBytes } from '../base/bytes.js';
+import type { SnapshotReader } from '../snapshot/snapshot-reader.js';
 import { decrypt, keyFor } from './cipher.js';
 import { readEnvelope } from './envelope.js';
-import type { Lock, Unlocked } from './types.js';
-
-/** The payloads of a locked snapshot, as stored. */
-export interface StoredPayloads {
-  zip(): Promise<Uint8Array[]>;
-  block(span: [start: number, end: number]): Promise<Uint8Array>;
-}
+import { JoinedReader } from './joined-reader.js';
+import { LockOpener } from './open-locks.js';
+import type { Lock, Locks, Unlocked } from './types.js';
 
 /** Resolves to undefined for a wrong passphrase, and rejects for a damaged file. */
 export async function unlock(
   lock: Lock,
   passphrase: string,
-  stored: StoredPayloads,
+  { zip, blocks }: SnapshotReader,
 ): Promise<Unlocked | undefined> {
   const key = await keyFor(lock, passphrase);
   if (!key) return undefined;
-  const open = concatBytes([...(await stored.zip()), await stored.block([0, lock.sealed[0]])]);
-  return readEnvelope(decrypt(await stored.block(lock.sealed), open, key), open);
+  const open = concatBytes([zip.read(0, zip.length), blocks.read(0, lock.sealed[0])]);
+  return readEnvelope(decrypt(blocks.read(...lock.sealed), open, key), open);
+}
+
+/** Adds to a reader whichever of its `locks` a passphrase opens. Undefined when it opens none. */
+export async function unlockParts(
+  reader: SnapshotReader,
+  locks: Locks,
+  passphrase: string,
+): Promise<JoinedReader | undefined> {
+  const [open, unlocked] =
+    reader instanceof JoinedReader
+      ? [reader.open, new Map(reader.unlocked)]
+      : [reader, new Map<number, SnapshotReader>()];
+  const opener = new LockOpener(open, locks);
+  const found = await opener.keysFor(passphrase);
+  if (!found) return undefined;
+  for (const [position, each] of found.keys.entries())
+    if (each) unlocked.set(position, await opener.partOf(position, each.key));
+  const joined = new JoinedReader(open, unlocked);
+  joined.index.settings = found.settings ?? '';
+  return joined;
 }

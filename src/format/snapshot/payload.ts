@@ -1,4 +1,4 @@
-import type { Lock } from '../lock/types.js';
+import type { Lock, Locks } from '../lock/types.js';
 import type { Messages } from '../base/messages.js';
 import type { Palette } from '../text/palette.js';
 import type { Chapter } from '../documents/guide.js';
@@ -65,6 +65,10 @@ export interface SnapshotIndex {
   settings: string;
   /** Set when later stages are encrypted. The rest of this index then knows only the stages before them. */
   lock?: Lock;
+  /** Set in place of `lock` when there are several, or open stages follow one. Every stage then has its place in `stages`. */
+  locks?: Locks;
+  /** Never stored. Once some of `locks` are open: by stage, the index that has that stage and what it is compared with. */
+  parts?: SnapshotIndex[];
 }
 
 export type RichFeature = 'prose' | 'maths' | 'diagrams' | 'media' | 'remarks';
@@ -77,6 +81,8 @@ export interface Stage {
   changes?: StageChange[];
   /** The file name of its ZIP. */
   zipName?: string;
+  /** One of `locks` holds it. Its files here stand in for it, and are those of an open stage. */
+  isLocked?: true;
 }
 
 export interface StageChange {
@@ -226,4 +232,6 @@ export interface TourStep {
   span?: Span;
   /** From 0. Set on every step when the snapshot has several stages. */
   stage?: number;
+  /** What links call it, from 1. Set where an earlier step is locked, and so missing from the list. */
+  number?: number;
 }

@@ -38,11 +38,11 @@ const GZIP_HEADER = littleEndian({
 
 /** Reads a snapshot's two payloads, inflating only what is asked for. Damage makes its methods throw. */
 export class SnapshotReader {
-  private constructor(
+  protected constructor(
     readonly index: SnapshotIndex,
     readonly zip: ByteSource,
-    private readonly blocks: ByteSource,
-    private readonly platform: Platform,
+    readonly blocks: ByteSource,
+    readonly platform: Platform,
   ) {}
 
   /** @param knownIndex Saves reading the index again. */
@@ -62,6 +62,16 @@ export class SnapshotReader {
     const json = await platform.inflate(viewData.read(head.position, indexEnd), 'deflate');
     const index = JSON.parse(new TextDecoder().decode(json)) as SnapshotIndex;
     return new SnapshotReader(index, zip, blocks, platform);
+  }
+
+  /** A reader of another index, whose blocks are the first `start` bytes of these and then some more. */
+  extend(index: SnapshotIndex, start: number, more: Uint8Array): SnapshotReader {
+    const blocks: ByteSource = {
+      length: start + more.length,
+      read: (from, to) =>
+        from < start ? this.blocks.read(from, to) : more.subarray(from - start, to - start),
+    };
+    return new SnapshotReader(index, this.zip, blocks, this.platform);
   }
 
   /** The files of a stage, counted from 0. */

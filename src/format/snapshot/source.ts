@@ -1,6 +1,6 @@
 import type { Passage } from '../documents/guide.js';
 import type { FileEntry, SnapshotIndex, Span } from './payload.js';
-import type { OpenFile } from './snapshot-reader.js';
+import type { OpenFile, SnapshotReader } from './snapshot-reader.js';
 
 /** All that the viewer reads. A method rejects when what it was asked for cannot be read. */
 export interface Source {
@@ -21,6 +21,10 @@ export interface Source {
   zip(stage: number): Promise<Download>;
   /** The text of a chapter of the guide, counted from 0. Absent where there can be no guide. */
   passages?(chapter: number): Promise<Passage[]>;
+  /** What reads the payloads, for opening a lock. */
+  reader?(): Promise<SnapshotReader>;
+  /** Once one of several locks is open: the source whose symbols a stage has. */
+  partOf?(stage: number): Source;
   /** Bytes of the view data's blocks, as stored. Absent where nothing is stored, as in the live element. */
   block?(span: Span): Promise<Uint8Array>;
 }

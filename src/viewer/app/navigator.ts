@@ -40,8 +40,8 @@ export class Navigator {
   start(arrival?: Arrival): Promise<void> {
     const { index, isPage, signal } = this.#viewer;
     const addressed = (): Place => orStart(index, parseLink(isPage ? location.hash : ''));
-    const open = (place: Place, bookmark?: Bookmark): Promise<void> =>
-      this.go(place, { replacesHistory: true, bookmark });
+    const open = (place: Place, bookmark?: Bookmark, replacesHistory = true): Promise<void> =>
+      this.go(place, { replacesHistory, bookmark });
     if (isPage) {
       const onArrive = (): unknown => open(addressed(), this.#history?.bookmark);
       this.#history = new PageHistory(
@@ -55,6 +55,8 @@ export class Navigator {
     return open(
       arrival?.place ?? addressed(),
       arrival?.bookmark ?? (isAddressed ? this.#history?.bookmark : undefined),
+      // Back from what was just unlocked leads to where the reader asked for it.
+      isAddressed || arrival?.bookmark !== undefined || arrival?.place.isStart === true,
     );
   }
 

@@ -1,5 +1,6 @@
 import { inTreeOrder } from '../../format/files/file-tree.js';
-import type { SnapshotIndex } from '../../format/snapshot/payload.js';
+import type { SnapshotIndex, TourStep } from '../../format/snapshot/payload.js';
+import { entriesOf } from '../../format/snapshot/stage-entries.js';
 import type { Place } from './place.js';
 import { stageFiles, type StageFiles } from './stage-files.js';
 
@@ -18,7 +19,7 @@ export interface Origin {
 
 /** Completes a target, which may name no more than a stage, a tour step, a file or a folder. */
 export function route(index: SnapshotIndex, from: Origin, target: Place): Route {
-  const step = index.tours[target.tour ?? 0]?.steps[target.step ?? -1];
+  const step = stepAt(index, target);
   const stage = stageFor(index, from.files, step ?? target);
   const files = stage === from.files.stage ? from.files : stageFiles(index, stage);
   const place: Place = step
@@ -38,6 +39,11 @@ export function route(index: SnapshotIndex, from: Origin, target: Place): Route 
   return { place: { ...place, stage, folder, file: named ?? fileToKeep(index, from, files) }, files };
 }
 
+/** A place names a step by its number, which locked steps count towards. */
+export function stepAt({ tours }: SnapshotIndex, { tour = 0, step = -1 }: Place): TourStep | undefined {
+  return tours[tour]?.steps.find(({ number }, position) => (number ?? position + 1) === step + 1);
+}
+
 /** A link that names nothing leads to where the author chose to start. */
 export function orStart({ start }: SnapshotIndex, place: Place): Place {
   const isEmpty = [place.file, place.step, place.stage, place.chapter].every((part) => part === undefined);
@@ -50,8 +56,10 @@ export function orStart({ start }: SnapshotIndex, place: Place): Place {
 function stageFor(index: SnapshotIndex, present: StageFiles, { stage, file }: Place): number {
   if (stage !== undefined) return Math.min(stage, index.stages.length - 1);
   if (file === undefined || present.byPath.has(file)) return present.stage;
-  const elsewhere = index.files.find(({ path }) => path === file);
-  return elsewhere ? (elsewhere.stages?.[0] ?? 0) : present.stage;
+  const first = index.stages.findIndex(
+    ({ isLocked }, each) => !isLocked && entriesOf(index, each).some(({ path }) => path === file),
+  );
+  return first < 0 ? present.stage : first;
 }
 
 /** What to show at a place that names no file. Another stage opens on its first change, if it has one. */

@@ -1,5 +1,5 @@
 import type { FileEntry, SnapshotIndex, StageChange } from '../../format/snapshot/payload.js';
-import { entriesOf } from '../../format/snapshot/stage-entries.js';
+import { entriesBefore, entriesOf } from '../../format/snapshot/stage-entries.js';
 import { baseName, folderOf, foldersAbove } from '../../format/base/tree-path.js';
 
 export type Change = StageChange['status'];
@@ -65,7 +65,7 @@ export class StageFiles {
   }
 
   #markChanges(index: SnapshotIndex): void {
-    const [before, now] = [entriesByPath(index, this.stage - 1), entriesByPath(index, this.stage)];
+    const [before, now] = [byPath(entriesBefore(index, this.stage)), byPath(entriesOf(index, this.stage))];
     const changes = index.stages[this.stage]?.changes ?? changesByPath(before, now);
     for (const { path, status, from = path } of changes) {
       const entry = now.get(path) ?? before.get(path);
@@ -75,8 +75,8 @@ export class StageFiles {
   }
 }
 
-function entriesByPath(index: SnapshotIndex, stage: number): Map<string, FileEntry> {
-  return new Map(entriesOf(index, stage).map((entry) => [entry.path, entry]));
+function byPath(entries: FileEntry[]): Map<string, FileEntry> {
+  return new Map(entries.map((entry) => [entry.path, entry]));
 }
 
 /** For a snapshot of an older release, which does not store its changes and knows no renames. */

@@ -10,8 +10,21 @@ export interface RecordedVersion {
   recordings: { firstStage: number; recording: FileRecording }[];
 }
 
-/** Writes the block that `readDirectory` reads. Undefined when no file has symbols. */
-export function writeSymbols(versions: readonly RecordedVersion[]): Uint8Array | undefined {
+export interface WrittenSymbols {
+  /** The block that `readDirectory` reads: its head, and then each record. */
+  segments: Uint8Array[];
+  levels: Uint8Array;
+}
+
+/**
+ * Undefined when no file has symbols.
+ *
+ * @param knownLevels Those of another block. The files that the two have in common then have equal records.
+ */
+export function writeSymbols(
+  versions: readonly RecordedVersion[],
+  knownLevels?: Uint8Array,
+): WrittenSymbols | undefined {
   const pathIds = new Map([...new Set(versions.map(({ path }) => path))].map((path, id) => [path, id]));
   const records = versions.flatMap(({ recordings }, position) =>
     recordings.map(({ firstStage, recording: { word, links, bits } }) => {
@@ -25,21 +38,24 @@ export function writeSymbols(versions: readonly RecordedVersion[]): Uint8Array |
   );
   if (records.length === 0) return undefined;
 
-  const levels = chooseLevels(records.flatMap(({ parts }) => parts));
+  const levels = knownLevels ?? chooseLevels(records.flatMap(({ parts }) => parts));
   const chances = Uint16Array.from(levels, chanceOf);
   const words = [...new Set(records.map(({ word }) => word))];
-  const writer = new ByteWriter();
-  writer.block(new TextEncoder().encode(words.join('\n')));
-  writer.block(levelTable(levels));
+  const tables = new ByteWriter();
+  tables.block(new TextEncoder().encode(words.join('\n')));
+  tables.block(levelTable(levels));
+  const segments = [tables.finish()];
   let lastPosition = 0;
   for (const { position, firstStage, word, parts } of records) {
+    const writer = new ByteWriter();
     const bits = new BitWriter();
     for (const part of parts) bits.write(part, chances);
     for (const number of [position - lastPosition, firstStage, words.indexOf(word)]) writer.number(number);
     writer.block(bits.finish());
+    segments.push(writer.finish());
     lastPosition = position;
   }
-  return writer.finish();
+  return { segments, levels };
 }
 
 function levelTable(levels: Uint8Array): Uint8Array {

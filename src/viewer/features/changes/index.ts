@@ -1,7 +1,7 @@
 import { nothing } from 'lit/html.js';
 import { changeFacts, changeNotices } from '../../../format/diff/stage-changes.js';
 import type { SnapshotIndex, StageChange } from '../../../format/snapshot/payload.js';
-import type { Extension, Feature, Shown, Surface, Viewer } from '../../contract.js';
+import type { Extension, Feature, Panel, Shown, Surface, Viewer } from '../../contract.js';
 import { button } from '../../draw/button.js';
 import type { State } from '../../state/state.js';
 import type { Slice } from '../../state/store.js';
@@ -9,7 +9,7 @@ import { changedFiles, type ChangedFile } from './changed-files.js';
 import css from './changes.css';
 import { textDisplays } from './displays.js';
 import { imageDisplay } from './image-display.js';
-import { overview } from './overview.js';
+import { changeList, overview } from './overview.js';
 import { REVIEW_START, REVIEW_TRANSITIONS, tickOf, type ReviewState } from './review-state.js';
 import { stepChanges } from './step-changes.js';
 import { hasStoredTick, storeTick } from './stored-ticks.js';
@@ -36,23 +36,33 @@ function setUp(viewer: Viewer): Extension | undefined {
   };
   // In a narrow frame the sidebar is a closed drawer. The overview goes under the code, unless prose is there.
   const isUnderCode = ({ frame }: State): boolean =>
-    frame.size === 'narrow' && !frame.isLow && !hasProse(index);
+    frame.size === 'narrow' && !frame.isLow && index.tours.length === 0 && !index.chapters;
+  const isUnderText =
+    index.tours.length === 0 && !index.chapters && index.stages.some(({ description }) => description);
   const isFinding = ({ finder }: State): boolean => finder.filter + finder.query !== '';
 
   const withheldOf = (path: string): StageChange['withheld'] =>
     index.stages[viewer.files.stage]?.changes?.find((change) => change.path === path)?.withheld;
 
+  const underText: Panel = {
+    slot: 'stage-text',
+    draw: () => drawOverview(viewer, review, false, changeList),
+  };
+  const elsewhere: Panel[] = [
+    {
+      slot: 'over-tree',
+      draw: (state) => (isUnderCode(state) ? nothing : drawOverview(viewer, review, isFinding(state))),
+    },
+    {
+      slot: 'under-file',
+      draw: (state) => (isUnderCode(state) ? drawOverview(viewer, review, false) : nothing),
+    },
+  ];
+
   let shownStage: number | undefined;
   return {
     panels: [
-      {
-        slot: 'over-tree',
-        draw: (state) => (isUnderCode(state) ? nothing : drawOverview(viewer, review, isFinding(state))),
-      },
-      {
-        slot: 'under-file',
-        draw: (state) => (isUnderCode(state) ? drawOverview(viewer, review, false) : nothing),
-      },
+      ...(isUnderText ? [underText] : elsewhere),
       { slot: 'file-tools', draw: () => (hasChanges() ? drawTools(viewer, review) : nothing) },
     ],
     shortcuts: [
@@ -81,21 +91,17 @@ function setUp(viewer: Viewer): Extension | undefined {
   };
 }
 
-function hasProse({ tours, chapters, stages }: SnapshotIndex): boolean {
-  return tours.length > 0 || chapters !== undefined || stages.some(({ description }) => description);
-}
-
 /** A comparison, or bare commits. Stages that an author has named or explained are a lesson. */
 function isReview({ start, tours, chapters, isHistory }: SnapshotIndex): boolean {
   return Boolean(start.changesOnly ?? (isHistory && tours.length === 0 && !chapters));
 }
 
-function drawOverview(viewer: Viewer, review: Review, isHidden: boolean): unknown {
+function drawOverview(viewer: Viewer, review: Review, isHidden: boolean, draw = overview): unknown {
   const { index, files, store } = viewer;
   const stage = index.stages[files.stage];
   return (
     stage &&
-    overview({
+    draw({
       stage,
       changed: changedFiles(index, files),
       openPath: store.state.place.file,

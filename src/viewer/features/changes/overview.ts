@@ -54,6 +54,16 @@ export function overview(panel: Overview): TemplateResult | undefined {
   </div>`;
 }
 
+/** The same files, for a panel that has the stage's title already. */
+export function changeList(panel: Overview): TemplateResult | undefined {
+  const { stage, changed, viewed, context } = panel;
+  if (changed.length + withheldOf(stage).length === 0) return undefined;
+  const { added, removed } = totalLines(stage.changes ?? []);
+  return html`<div class="ec-overview ec-change-list">
+    ${guard([context.files, viewed, panel.openPath, panel.listsAll], () => fileList(panel, lineCounts([added, removed], context.t)))}
+  </div>`;
+}
+
 /** Files that changed, and of which the snapshot has no version. */
 function withheldOf({ changes = [] }: Stage): StageChange[] {
   return changes.filter(({ withheld }) => withheld === 'all');
@@ -70,7 +80,7 @@ function withheldRow({ path, status }: StageChange, t: Translate): TemplateResul
   </li>`;
 }
 
-function fileList(panel: Overview): TemplateResult {
+function fileList(panel: Overview, total?: TemplateResult): TemplateResult {
   const { changed, viewed } = panel;
   const { t, files } = panel.context;
   const isViewed = ({ path }: ChangedFile): boolean => viewed.has(tickOf(files.stage, path));
@@ -81,7 +91,7 @@ function fileList(panel: Overview): TemplateResult {
     guard([file, isViewed(file), file.path === panel.openPath], () => fileRow(file, isViewed(file), panel)),
   );
   return html`<p class="ec-overview-count">
-      <span>${t('changedFiles')}</span
+      <span>${t('changedFiles')} ${total}</span
       >${panel.isReview ? html`<span>${t('viewedCount', { count, total: changed.length })}</span>` : nothing}
     </p>
     <ul aria-label=${t('changedFiles')}>

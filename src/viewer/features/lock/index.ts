@@ -1,10 +1,11 @@
 import { html, nothing } from 'lit/html.js';
-import type { Lock } from '../../../format/lock/types.js';
+import { allStages } from '../../../format/lock/locked-stages.js';
 import type { Source } from '../../../format/snapshot/source.js';
 import { revealInvisible } from '../../../format/text/styled-text.js';
 import { adoptStyles } from '../../browser/styles.js';
 import type { Extension, Feature, Surface, Viewer } from '../../contract.js';
 import { button } from '../../draw/button.js';
+import { icon } from '../../draw/icons.js';
 import type { Place } from '../../state/place.js';
 import { orStart } from '../../state/route.js';
 import { initialState } from '../../state/state.js';
@@ -12,32 +13,38 @@ import type { Slice } from '../../state/store.js';
 import screenCss from './lock-screen.css';
 import { LOCK_START, LOCK_TRANSITIONS, type LockState } from './lock-state.js';
 import css from './lock.css';
-import { isLockedPlace, placeInWhole } from './places.js';
-import { lockIcon, unlockForm } from './unlock-form.js';
+import { isLockedPlace, placeAfterUnlocking } from './places.js';
+import { unlockForm } from './unlock-form.js';
 import { unlockSource } from './unlock-source.js';
 
 export default { css, setUp } satisfies Feature;
 
-/** Sources that the reader has just unlocked, and has yet to be told of. */
-const justUnlocked = new WeakSet<Source>();
+/** What the reader has yet to be told of each source that they have just unlocked. */
+const justUnlocked = new WeakMap<Source, string>();
 
 interface Locked {
   viewer: Viewer;
-  lock: Lock;
+  isAllLocked: boolean;
   slice: Slice<LockState, typeof LOCK_TRANSITIONS>;
 }
 
 function setUp(viewer: Viewer): Extension | undefined {
-  const { lock } = viewer.index;
-  if (!lock) return justUnlocked.has(viewer.source) ? { afterMove: () => announce(viewer) } : undefined;
-  const locked = { viewer, lock, slice: viewer.store.slice('lock', LOCK_START, LOCK_TRANSITIONS) };
-  return lock.first > 0 ? lockDialog(locked) : lockScreen(locked);
+  const stages = allStages(viewer.index);
+  if (!stages.some(({ isLocked }) => isLocked))
+    return justUnlocked.has(viewer.source) ? { afterMove: () => announce(viewer) } : undefined;
+  const isAllLocked = stages.every(({ isLocked }) => isLocked);
+  const locked = { viewer, isAllLocked, slice: viewer.store.slice('lock', LOCK_START, LOCK_TRANSITIONS) };
+  return isAllLocked ? lockScreen(locked) : lockDialog(locked);
 }
 
 function announce(viewer: Viewer): void {
-  if (!justUnlocked.delete(viewer.source)) return;
-  viewer.say(viewer.t('unlocked'));
-  viewer.focusCode();
+  const news = justUnlocked.get(viewer.source);
+  if (news === undefined) return;
+  justUnlocked.delete(viewer.source);
+  viewer.say(news);
+  (viewer.find('.ec-guide:not(.ec-behind) .ec-chapter') ?? viewer.find('.ec-scroll'))?.focus({
+    preventScroll: true,
+  });
 }
 
 /** Beside open stages, the form opens when the reader asks for it or for something that is locked. */
@@ -70,7 +77,7 @@ function lockDialog(locked: Locked): Extension {
       ?data-asking=${slice.state.isAsking}
       @click=${() => ask()}
     >
-      ${lockIcon}<span>${t('unlock')}</span>
+      ${icon('lock')}<span>${t('unlock')}</span>
     </button>`;
   const drawDialog = (): unknown =>
     slice.state.isAsking
@@ -93,7 +100,10 @@ function lockDialog(locked: Locked): Extension {
       return isLocked;
     },
     // A link to a locked place asks before anything is drawn.
-    afterMove: showDialog,
+    afterMove() {
+      announce(viewer);
+      showDialog();
+    },
   };
 }
 
@@ -105,7 +115,7 @@ function lockScreen(locked: Locked): Extension {
   const title = revealInvisible(index.title);
   const draw = (): unknown =>
     html`<div class="ec-lock-screen">
-      ${lockIcon}${isPage ? html`<h1 dir="auto">${title}</h1>` : html`<b dir="auto">${title}</b>`}
+      ${icon('lock')}${isPage ? html`<h1 dir="auto">${title}</h1>` : html`<b dir="auto">${title}</b>`}
       ${drawForm(locked)}
     </div>`;
   return {
@@ -121,9 +131,15 @@ function lockScreen(locked: Locked): Extension {
 }
 
 function drawForm(locked: Locked): unknown {
-  const { viewer, lock, slice } = locked;
+  const { viewer, slice } = locked;
   const { showTyped } = slice.actions;
-  return unlockForm({ t: viewer.t, lock, state: slice.state, showTyped, submit: () => submit(locked) });
+  return unlockForm({
+    t: viewer.t,
+    stages: allStages(viewer.index),
+    state: slice.state,
+    showTyped,
+    submit: () => submit(locked),
+  });
 }
 
 function field(viewer: Surface): HTMLInputElement | null {
@@ -131,13 +147,13 @@ function field(viewer: Surface): HTMLInputElement | null {
 }
 
 async function submit(locked: Locked): Promise<void> {
-  const { viewer, lock, slice } = locked;
+  const { viewer, slice } = locked;
   const passphrase = field(viewer)?.value ?? '';
   if (slice.state.isWorking || passphrase.trim() === '') return field(viewer)?.focus();
   slice.actions.begin();
   let whole: Source | undefined;
   try {
-    whole = await unlockSource(viewer.source, lock, passphrase);
+    whole = await unlockSource(viewer.source, passphrase);
   } catch {
     return slice.actions.fail('damaged');
   }
@@ -148,13 +164,21 @@ async function submit(locked: Locked): Promise<void> {
 }
 
 /** Goes on to where the reader wanted to be, or else stays just where they are. */
-async function showWhole({ viewer, lock, slice }: Locked, whole: Source): Promise<void> {
+async function showWhole({ viewer, isAllLocked, slice }: Locked, whole: Source): Promise<void> {
   if (viewer.signal.aborted) return;
   const { wanted } = slice.state;
   const { place, frame } = viewer.store.state;
-  justUnlocked.add(whole);
-  if (lock.first === 0) viewer.actions.choose(initialState(whole.index, frame, viewer.isPage).choices);
-  if (wanted) return viewer.restart(whole, orStart(whole.index, wanted));
-  const same = placeInWhole(place, viewer.index, whole.index);
+  const before = allStages(viewer.index);
+  const opened = whole.index.stages.filter(({ isLocked }, stage) => !isLocked && before[stage]?.isLocked);
+  const titles =
+    whole.index.locks && opened.length > 0
+      ? `: ${opened.map(({ title }) => revealInvisible(title)).join(', ')}`
+      : '';
+  justUnlocked.set(whole, viewer.t('unlocked') + titles);
+  if (isAllLocked) viewer.actions.choose(initialState(whole.index, frame, viewer.isPage).choices);
+  // The passphrase may be that of another lock than the one that the reader ran into.
+  const isReached = wanted && !isLockedPlace(whole.index, wanted);
+  if (isReached || isAllLocked) return viewer.restart(whole, orStart(whole.index, isReached ? wanted : {}));
+  const same = placeAfterUnlocking(place, viewer.index, whole.index);
   return viewer.restart(whole, same.step === place.step && same.tour === place.tour ? undefined : same);
 }

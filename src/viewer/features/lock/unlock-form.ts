@@ -1,33 +1,30 @@
 import { html, nothing, type TemplateResult } from 'lit/html.js';
-import type { Lock } from '../../../format/lock/types.js';
 import type { Translate } from '../../../format/base/messages.js';
 import { revealInvisible } from '../../../format/text/styled-text.js';
 import type { LockState } from './lock-state.js';
 
 interface UnlockForm {
   t: Translate;
-  lock: Lock;
+  /** Every stage of the snapshot. */
+  stages: { title: string; isLocked?: boolean }[];
   state: LockState;
   showTyped(showsTyped: boolean): void;
   submit(): unknown;
 }
 
-// prettier-ignore
-export const lockIcon = html`<svg class="ec-icon" viewBox="0 0 16 16" aria-hidden="true"><path d="M3 7h10v7.5H3zM5 7V4.5a3 3 0 0 1 6 0V7M8 10v1.5"></path></svg>`;
-
 /** The form is never submitted, since a sandboxed frame would refuse that without telling us. */
-export function unlockForm({ t, lock, state, showTyped, submit }: UnlockForm): TemplateResult {
+export function unlockForm({ t, stages, state, showTyped, submit }: UnlockForm): TemplateResult {
   const onKey = (event: KeyboardEvent): void => {
     if (event.key !== 'Enter' || event.isComposing) return;
     event.preventDefault();
     submit();
   };
   const toggle = ({ target }: Event): void => showTyped((target as HTMLInputElement).checked);
-  const hasTitles = lock.titles.some(Boolean);
+  const hasTitles = stages.some(({ title, isLocked }) => isLocked && title);
   const status = state.isWorking ? t('unlocking') : '';
   return html`<form class="ec-unlock" @keydown=${onKey}>
-    <p>${t(lock.first > 0 ? 'lockedStages' : 'lockedAll')}</p>
-    ${hasTitles ? titleList(lock, t) : nothing}
+    <p>${t(stages.every(({ isLocked }) => isLocked) ? 'lockedAll' : 'lockedStages')}</p>
+    ${hasTitles ? titleList(stages, t) : nothing}
     <label for="ec-passphrase">${t('passphrase')}</label>
     <div class="ec-unlock-row">
       <input
@@ -61,9 +58,12 @@ export function unlockForm({ t, lock, state, showTyped, submit }: UnlockForm): T
   </form>`;
 }
 
-function titleList({ first, titles }: Lock, t: Translate): TemplateResult {
+function titleList(stages: UnlockForm['stages'], t: Translate): TemplateResult {
+  const items = stages.flatMap(({ title, isLocked }, stage) =>
+    isLocked ? html`<li value=${stage + 1}><bdi>${revealInvisible(title)}</bdi></li>` : [],
+  );
   // A long list scrolls, and so must take the focus.
-  return html`<ol start=${first + 1} tabindex=${titles.length > 5 ? 0 : nothing} aria-label=${t('stage')}>
-    ${titles.map((title) => html`<li><bdi>${revealInvisible(title)}</bdi></li>`)}
+  return html`<ol tabindex=${items.length > 5 ? 0 : nothing} aria-label=${t('stage')}>
+    ${items}
   </ol>`;
 }

@@ -1,23 +1,27 @@
 import { guard } from 'lit/directives/guard.js';
 import { html, nothing } from 'lit/html.js';
 import type { RichText } from '../../../format/documents/rich-text.js';
-import type { Tour } from '../../../format/snapshot/payload.js';
+import type { Tour, TourStep } from '../../../format/snapshot/payload.js';
 import { revealInvisible } from '../../../format/text/styled-text.js';
 import type { Book, SearchedProse, Viewer } from '../../contract.js';
 import { button } from '../../draw/button.js';
 import { drawRichText } from '../../draw/rich-text.js';
+import type { Place } from '../../state/place.js';
 
 export function tourBook(viewer: Viewer, { title, description, steps, next = -1 }: Tour, tour: number): Book {
   const { t, index } = viewer;
-  const pages = steps.map((each, step) => ({
-    title: each.title ?? each.file ?? each.folder ?? t('step', { step: step + 1 }),
-    place: { tour, step },
+  const pages = steps.map((each, at) => ({
+    title: each.title ?? each.file ?? each.folder ?? t('step', { step: at + 1 }),
+    place: placeOf(tour, each, at),
   }));
   return {
     kind: 'tour',
     title,
     pages,
-    pageOf: (place) => ((place.tour ?? 0) === tour ? place.step : undefined),
+    pageOf({ tour: named = 0, step }) {
+      const page = named === tour ? pages.findIndex(({ place }) => place.step === step) : -1;
+      return page < 0 ? undefined : page;
+    },
     draw(step = -1) {
       // A tour with no title of its own has the snapshot's, which the top bar already shows.
       const heading = pages[step]?.title ?? (title === index.title ? undefined : title);
@@ -46,7 +50,10 @@ export function searchedBooks({ index, t }: Viewer): SearchedProse[] {
     title: `${t('tour')}: ${title}`,
     blocks: [
       { text: description, place: { tour, step: 0 } },
-      ...steps.map((each, step) => ({ text: [each.title ?? '', ' ', ...each.text], place: { tour, step } })),
+      ...steps.map((each, step) => ({
+        text: [each.title ?? '', ' ', ...each.text],
+        place: placeOf(tour, each, step),
+      })),
     ],
   }));
   const ofStages = index.stages.map(({ title, description: text = [] }, stage) => ({
@@ -54,6 +61,10 @@ export function searchedBooks({ index, t }: Viewer): SearchedProse[] {
     blocks: [{ text, place: { stage } }],
   }));
   return [...ofTours, ...ofStages];
+}
+
+function placeOf(tour: number, { number }: TourStep, position: number): Place {
+  return { tour, step: (number ?? position + 1) - 1 };
 }
 
 function drawText(viewer: Viewer, heading: string | undefined, text: RichText | undefined): unknown {

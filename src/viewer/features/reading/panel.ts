@@ -29,9 +29,9 @@ export function readingPanel(panel: ReadingPanel): TemplateResult {
     return html`<div
       class="ec-tour"
       ?inert=${isCovered}
-      part=${isTour ? 'tour' : 'stage-description'}
+      part=${isTour ? 'tour' : 'overview'}
       role="group"
-      aria-label=${t(isTour ? 'tour' : 'stageDescription')}
+      aria-label=${t(isTour ? 'tour' : 'overview')}
     >
       ${heading(panel)}
       <div class="ec-tour-body" tabindex="0">

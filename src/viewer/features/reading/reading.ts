@@ -97,7 +97,7 @@ export class Reading {
       before: index.tours.length > 1 && book.kind === 'tour' ? this.#tourMenu() : undefined,
       after: describesStage
         ? html`<div class="ec-stage-text">${this.#stages?.draw(files.stage)}</div>`
-        : undefined,
+        : this.#afterStageText(state),
       guide: isGuide
         ? { isBehind: !this.showsGuide(state), hasRoom, showsContents, toggleContents }
         : undefined,
@@ -135,7 +135,7 @@ export class Reading {
       const { kind } = book;
       if (this.books[position - 1]?.kind === kind || (kind === 'guide' && frame.size !== 'wide'))
         return nothing;
-      const label = t(kind === 'stages' ? 'stageDescription' : kind);
+      const label = t(kind === 'stages' ? 'overview' : kind);
       const isOpen = this.book.kind === kind;
       return button(label, () => actions.toggle(isOpen ? state.book : position), {
         icon: ({ guide: 'document', tour: 'tour', stages: 'text' } as const)[kind],
@@ -143,6 +143,12 @@ export class Reading {
         isExpanded: isOpen && state.isShown,
       });
     });
+  }
+
+  #afterStageText(state: State): unknown[] {
+    const panels =
+      this.book.kind === 'stages' ? this.#viewer.extensions.flatMap((each) => each.panels ?? []) : [];
+    return panels.filter(({ slot }) => slot === 'stage-text').map((panel) => panel.draw(state));
   }
 
   get #hasContents(): boolean {
@@ -155,9 +161,9 @@ export class Reading {
 
   #tourMenu(): unknown {
     const { t, go } = this.#viewer;
-    const choose = ({ target }: Event): unknown =>
-      go({ tour: (target as HTMLSelectElement).selectedIndex, step: 0 });
     const tours = this.books.filter(({ kind }) => kind === 'tour');
+    const choose = ({ target }: Event): unknown =>
+      go(tours[(target as HTMLSelectElement).selectedIndex]?.pages[0]?.place ?? {});
     return html`<select aria-label=${t('tour')} @change=${choose}>
       ${tours.map((book) => html`<option .selected=${book === this.book}>${book.title}</option>`)}
     </select>`;

@@ -2,7 +2,12 @@ import { guard } from 'lit/directives/guard.js';
 import { html, type TemplateResult } from 'lit/html.js';
 import type { Translate } from '../../../format/base/messages.js';
 import { button } from '../../draw/button.js';
-import type { StageChoice } from './stage-choices.js';
+
+interface StageChoice {
+  title: string;
+  /** Going there asks for the passphrase. */
+  isLocked?: boolean;
+}
 
 interface StageBar {
   t: Translate;
@@ -10,25 +15,26 @@ interface StageBar {
   /** From 0. */
   stage: number;
   goToStage(stage: number): unknown;
+  step(direction: 1 | -1): void;
 }
 
-export function stageBar({ t, stages, stage, goToStage }: StageBar): TemplateResult {
+export function stageBar({ t, stages, stage, goToStage, step }: StageBar): TemplateResult {
   const choose = ({ target }: Event): void => {
     const select = target as HTMLSelectElement;
     goToStage(select.selectedIndex);
     // The reader stays where they are until a locked stage is unlocked.
     if (stages[select.selectedIndex]?.isLocked) select.selectedIndex = stage;
   };
-  const option = ({ title }: StageChoice, at: number): TemplateResult =>
+  const option = ({ title, isLocked }: StageChoice, at: number): TemplateResult =>
     html`<option .selected=${at === stage}>
-      ${t.number(at + 1)}/${t.number(stages.length)} · ${title}
+      ${t.number(at + 1)}/${t.number(stages.length)} · ${isLocked ? `${title} (${t('locked')})` : title}
     </option>`;
   return html`<div class="ec-stages" part="stages">
-    ${button(t('previousStage'), () => goToStage(stage - 1), { icon: 'back', isDisabled: stage === 0 })}
+    ${button(t('previousStage'), () => step(-1), { icon: 'back', isDisabled: stage === 0 })}
     <select aria-label=${t('stage')} @change=${choose}>
-      ${guard([stage, stages.at(-1)?.isLocked], () => stages.map(option))}
+      ${guard([stage, stages], () => stages.map(option))}
     </select>
-    ${button(t('nextStage'), () => goToStage(stage + 1), { icon: 'chevron', isDisabled: stage === stages.length - 1 })}
+    ${button(t('nextStage'), () => step(1), { icon: 'chevron', isDisabled: stage === stages.length - 1 })}
   </div>`;
 }
 

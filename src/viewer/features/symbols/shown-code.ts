@@ -1,5 +1,6 @@
 import { findNamed, nameDefinitions } from '../../../format/places/find-named.js';
 import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
+import type { Source } from '../../../format/snapshot/source.js';
 import { openSymbols } from '../../../format/symbols/open-symbols.js';
 import type { StageSymbols } from '../../../format/symbols/types.js';
 import { listedFiles } from '../../code/listed-files.js';
@@ -19,7 +20,7 @@ export class ShownCode {
   sides: readonly Side[] = [];
   decorations?: Decorations;
   readonly #viewer: Shown & Stateful & Navigation;
-  readonly #source: PacedSource;
+  readonly #sources = new Map<Source, PacedSource>();
   readonly #onReady: () => void;
   readonly #stages = new Map<number, StageSymbols>();
   readonly #listings = new WeakMap<Element, Promise<Side[]>>();
@@ -28,12 +29,11 @@ export class ShownCode {
 
   constructor(viewer: Shown & Stateful & Navigation, onReady: () => void) {
     this.#viewer = viewer;
-    this.#source = pacedSource(viewer.source);
     this.#onReady = onReady;
   }
 
   symbolsOf(stage: number): StageSymbols {
-    const symbols = this.#stages.get(stage) ?? openSymbols(this.#source, stage);
+    const symbols = this.#stages.get(stage) ?? openSymbols(this.#pacedPart(stage), stage);
     this.#stages.delete(stage);
     this.#stages.set(stage, symbols);
     for (const old of [...this.#stages.keys()].slice(0, -KEPT_STAGES)) this.#stages.delete(old);
@@ -90,6 +90,13 @@ export class ShownCode {
     return (this.#loading ??= this.#load(this.#content).catch(() => []));
   }
 
+  #pacedPart(stage: number): PacedSource {
+    const { source } = this.#viewer;
+    const part = source.partOf?.(stage) ?? source;
+    if (!this.#sources.has(part)) this.#sources.set(part, pacedSource(part));
+    return this.#sources.get(part) as PacedSource;
+  }
+
   async #read(attribute: Side['attribute'], file: OpenFile, stage: number): Promise<Side[]> {
     const symbols = await this.symbolsOf(stage).ofFile(file);
     return symbols ? [sideOf(attribute, file, stage, symbols)] : [];
@@ -100,7 +107,10 @@ export class ShownCode {
     const { source, files, links } = this.#viewer;
     const { file, stageFile } = content.subject;
     const { change, previous } = stageFile;
-    const old = change === 'removed' ? file : previous && (await source.file(previous));
+    // Beside a lock, the stage before is not the one that this is compared with.
+    const { stages, parts } = source.index;
+    const followsIt = !stages[files.stage - 1]?.isLocked && parts?.[files.stage - 1] === parts?.[files.stage];
+    const old = followsIt && (change === 'removed' ? file : previous && (await source.file(previous)));
     const sides = [
       ...(change === 'removed' ? [] : await this.#read('data-line', file, files.stage)),
       ...(old ? await this.#read('data-old-line', old, files.stage - 1) : []),

@@ -1,0 +1,68 @@
+import { EmbedacodeError } from '../../../format/base/errors.js';
+import type { Translate } from '../../../format/base/messages.js';
+import { encodePath } from '../../../format/base/tree-path.js';
+import { inTreeOrder } from '../../../format/files/file-tree.js';
+import { enforceStageLimit, LimitTally } from '../../base/limits.js';
+import { contentHash, type DescribedFile } from '../describe-file.js';
+import type { StageFiles } from '../read-files.js';
+import { readMarkedFile, type MarkedFile } from './marked-file.js';
+
+/** Makes `Start` of a solved project, with every solution cut out, and then a stage that adds each in turn. */
+export function exerciseStages(solved: StageFiles, t: Translate): StageFiles[] {
+  const marked = new Map<DescribedFile, MarkedFile>();
+  for (const file of inTreeOrder([...solved.files.values()])) {
+    const found = readMarkedFile(file);
+    if (found) marked.set(file, found);
+  }
+  const distinct = new Set([...marked.values()].flatMap(({ names }) => names));
+  const names = inTreeOrder([...distinct].map((name) => ({ name, path: name.replaceAll('/', ' ') }))).map(
+    ({ name }) => name,
+  );
+  if (names.length === 0) {
+    throw new EmbedacodeError('bad-marker', '--exercises finds no solution in the files that go in.', {
+      remedy: 'Put each between two comment lines, as in # BEGIN SOLUTION and # END SOLUTION.',
+    });
+  }
+  enforceStageLimit(names.length + 1, `${names.length} solutions were found`);
+
+  // No stage is the commit, and its permalinks would lead to the answers.
+  const tree = { ...solved.source.tree, info: { name: solved.source.tree.info.name } };
+  const tally = new LimitTally();
+  let files = solved.files;
+  return [undefined, ...names].map((added, count) => {
+    const isSolved = (name: string): boolean => names.indexOf(name) < count;
+    const gaps: Gap[] = [];
+    files = new Map(files);
+    for (const [file, { names: own, write }] of marked) {
+      if (added !== undefined && !own.includes(added)) continue;
+      const { bytes, gaps: ofFile } = write(isSolved);
+      files.set(file.path, { ...file, bytes, hash: contentHash(bytes) });
+      gaps.push(...ofFile.map((gap) => ({ ...gap, path: file.path })));
+    }
+    tally.addStage(
+      [...files.values()].map(({ path, bytes, hash }) => ({ path, size: bytes.length, content: hash })),
+    );
+    const title = added === undefined ? 'Start' : ['Solution', added].filter(Boolean).join(': ');
+    const description = added === undefined ? toDoList(names, gaps, t) : undefined;
+    return { ...solved, files, source: { ...solved.source, title, description, tree, isExercise: true } };
+  });
+}
+
+interface Gap {
+  name: string;
+  path: string;
+  fragment: string;
+}
+
+/** Markdown. */
+function toDoList(names: string[], gaps: Gap[], t: Translate): string {
+  const escape = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, '\\$&');
+  const link = ({ name, path, fragment }: Gap): string => {
+    const where = `${path}${fragment.replace(/^L/, ':').replace(/^cell-(\d+)/, (_, number: string) => `, ${t('cellLabel', { number })}`)}`;
+    return `[${escape(name ? `${name} (${where})` : where)}](</${encodePath(path)}#${fragment}>)`;
+  };
+  const items = names.flatMap((name) =>
+    gaps.filter((gap) => gap.name === name).map((gap) => `- ${link(gap)}`),
+  );
+  return `**${escape(t('toDo'))}**\n\n${items.join('\n')}`;
+}
