@@ -89,7 +89,7 @@ export default tseslint.config(
       'local/no-import-cycle': ['error', { folders: true }],
     },
   })),
-  { files: ['src/{cli,live,viewer}/**/*.ts'], rules: { 'local/no-import-cycle': 'error' } },
+  { files: ['src/{cli,live,markdown,viewer}/**/*.ts'], rules: { 'local/no-import-cycle': 'error' } },
   {
     files: ['src/{analyse,format,live,viewer}/**/*.ts'],
     plugins: { browsers: { rules: { 'supported-script': supportedScript } } },
@@ -98,7 +98,7 @@ export default tseslint.config(
   { files: ['{src,templates}/**/*.css'], processor: supportedCss },
   { files: ['src/cli/**'], rules: forbidImports('**/viewer/**', '**/live/**') },
   {
-    files: ['src/core/**', 'src/index.ts'],
+    files: ['src/core/**', 'src/markdown/**', 'src/index.ts'],
     rules: {
       ...forbidImports('**/cli/**', '**/viewer/**', '**/live/**'),
       'no-restricted-properties': [

@@ -18,12 +18,13 @@ const tests = (...folders) => folders.map((folder) => `test/${folder}/*.test.js`
 
 /** What each `--mode` runs. docs/testing.md describes the suites. */
 const SUITES = {
-  test: () => ({ include: tests('**'), exclude: tests('package', 'windows', 'newest') }),
+  test: () => ({ include: tests('**'), exclude: tests('package', 'hosts', 'windows', 'newest') }),
   install: () => ({ include: tests('package') }),
+  hosts: () => ({ include: tests('hosts') }),
   engines: () => ({ projects: engineProjects() }),
   windows: () => ({ include: tests('windows'), expect: { poll: { timeout: 60_000, interval: 100 } } }),
   // What happens in a browser does not depend on the Node that built the page.
-  newest: () => ({ include: tests('**'), exclude: tests('viewer', 'embed', 'live', 'windows') }),
+  newest: () => ({ include: tests('**'), exclude: tests('viewer', 'embed', 'live', 'hosts', 'windows') }),
 };
 
 export default defineConfig(({ mode }) => ({

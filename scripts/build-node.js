@@ -1,5 +1,5 @@
 // Writes the Node side of dist/: one bundle, and the small files that start it.
-import { copyFileSync, readFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from './bundler.js';
 
 /** Every package that is not among the `dependencies` goes into the bundle. */
@@ -22,7 +22,23 @@ export async function bundleForNode() {
     logLevel: 'error',
     plugins: [keepZodLocal],
   });
-  for (const name of ['index.js', 'worker.cjs']) copyFileSync(`src/start/${name}`, `dist/${name}`);
+  for (const name of readdirSync('src/start'))
+    if (name !== 'bundle.cjs') copyFileSync(`src/start/${name}`, `dist/${name}`);
+  writePluginTypes();
+}
+
+/** Their hosts' own types may not be installed, so these name none of them. */
+function writePluginTypes() {
+  const [options] = /interface EmbedOptions \{.*?\n\}/s.exec(readFileSync('src/markdown/block.ts', 'utf8'));
+  const signatures = {
+    remark: '(options?: EmbedOptions): (tree: unknown, file: unknown) => Promise<undefined>',
+    'markdown-it': '(md: unknown, options?: EmbedOptions): void',
+  };
+  for (const [name, signature] of Object.entries(signatures))
+    writeFileSync(
+      `dist/${name}.d.cts`,
+      `${options}\ndeclare function embedacode${signature};\nexport = embedacode;\n`,
+    );
 }
 
 /** zod would keep its state on the host's global object, and share it with the host's own zod. */

@@ -10,6 +10,7 @@ import { readLocales, toInlineCode, VIEWER_OPTIONS } from './viewer-bundle.js';
 const BUILD_TIME_MESSAGES = [
   'fallback',
   'scriptsBlocked',
+  'embedBlocked',
   'lockNote',
   'noticeTooLargeToEmbed',
   'lockedTitle',

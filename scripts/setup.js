@@ -1,5 +1,5 @@
 // Makes a fresh clone ready: packages, a build and, on request, what a suite or the benchmark needs:
-// --chrome, --engines, --windows, --newest, --pygments or --jedi.
+// --chrome, --engines, --hosts, --windows, --newest, --pygments or --jedi.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -70,6 +70,9 @@ if (engines.includes('firefox') && !findFirefox() && !installWithApt('firefox-es
 }
 if (engines.includes('webkit') && !findWebKit() && !installWithApt('webkit2gtk-driver', 'xvfb')) {
   fail('No WebKit was found. Install webkit2gtk-driver and xvfb, or set ENGINE=chromium,firefox.');
+}
+if (wants('--hosts') && !['hugo', 'mkdocs'].every(canStart) && !installWithApt('hugo', 'mkdocs')) {
+  fail('Hugo and MkDocs are needed. Install them.');
 }
 if (wants('--windows')) {
   if (!canStart('wine') && !installWithApt('wine', 'wine64')) {

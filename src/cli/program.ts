@@ -7,6 +7,7 @@ import { didYouMean } from '../format/base/did-you-mean.js';
 import { EmbedacodeError } from '../format/base/errors.js';
 import { LOCALES } from '../format/base/messages.js';
 import { revealInvisible } from '../format/text/styled-text.js';
+import { runEmbed } from './embed-command.js';
 import { runExtract, runInspect, runPassphrases } from './restore-commands.js';
 import { runShow } from './show-command.js';
 import { runSnapshot } from './snapshot-command.js';
@@ -24,6 +25,7 @@ const EXAMPLES = {
   ],
   inspect: ['embedacode inspect lesson3.html'],
   extract: ['embedacode extract lesson3.html -o lesson3'],
+  embed: ['embedacode embed public'],
   passphrases: ['embedacode passphrases workshop.html'],
   show: ['embedacode show lesson3.html', 'embedacode show lesson3.html app.ts#main'],
 };
@@ -45,6 +47,10 @@ const SNAPSHOT_OPTIONS: Record<string, Option[]> = {
       'page',
       'embed',
       'static',
+    ]),
+    option('--layout <layout>', 'slide: an embed for a projector, with the code and the step alone').choices([
+      'default',
+      'slide',
     ]),
     option('--no-viewer', 'leave the viewer out of an embed; the site loads it once'),
     option('--open', 'open the result in the browser'),
@@ -167,6 +173,16 @@ export function createProgram(): Command {
     .addHelpText('after', examplesText(EXAMPLES.show))
     .action(runShow);
 
+  program
+    .command('embed')
+    .description('turn the embedacode blocks of built HTML into embeds')
+    .argument('<paths...>', 'the folder of a built site, or HTML files')
+    .option('--root <folder>', 'where the blocks’ paths start (default: .)')
+    .option('--check', 'write nothing; exit 1 if a block is stale')
+    .option('--trust', 'let blocks leave the root, reach the network and allow secrets')
+    .addOption(repeated('--plugin <file>', 'load a plugin'))
+    .addHelpText('after', examplesText(EXAMPLES.embed))
+    .action(runEmbed);
   program
     .command('passphrases')
     .description('list the passphrase of each lock, given the author’s')

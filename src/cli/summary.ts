@@ -5,6 +5,7 @@ import {
   type ReportFile,
   type ReportStage,
 } from '../core/base/report.js';
+import { PASTED_EMBED } from '../core/output/write-output.js';
 import { renderTree, terminalName } from '../core/render/terminal.js';
 import { LIST_RULE } from '../core/sources/selector.js';
 import { formatBytes } from '../format/base/format-bytes.js';
@@ -76,7 +77,7 @@ export function printCheck({ output, lock, locks }: Report, check: CheckResult, 
     say(
       `  It was made with other options${(lock ?? locks) ? ' or another passphrase' : ''}, or from another commit.`,
     );
-  say('Run the same command without --check to write it.');
+  say(check.isPasted ? PASTED_EMBED : 'Run the same command without --check to write it.');
 }
 
 /** `12 files (48 KB)`. */

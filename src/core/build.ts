@@ -6,7 +6,7 @@ import type { Report } from './base/report.js';
 import { buildTimeTranslator } from './config/load-locale.js';
 import type { SnapshotOptions } from './config/options.js';
 import { sourceName } from './config/resolve-origin.js';
-import { resolveSettings } from './config/resolve-settings.js';
+import { resolveSettings, type Located } from './config/resolve-settings.js';
 import type { Settings } from './config/settings.js';
 import { makePayloads, projectOf } from './lock/make-payloads.js';
 import { planHoldBack } from './lock/plan-hold-back.js';
@@ -27,10 +27,11 @@ import { LOCAL_REFS } from './sources/local-refs.js';
 import { closeStages, openStages } from './sources/open-stages.js';
 import { selectEntries, type SelectedStage } from './sources/select-entries.js';
 
-/** What `--watch` carries from one build to the next. */
+/** What a caller that builds again and again carries from one build to the next. */
 export interface WatchState {
   memo: Memo;
   dependencies: DependencyTracker;
+  block?: Located;
 }
 
 /** The pipeline. Each step is a folder beside this file, and they run in the order of the comments below. */
@@ -50,6 +51,7 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     warn: context.warn,
     dependOn: (path) => context.dependencies?.addFile(path),
     refs: LOCAL_REFS,
+    block: watch?.block,
   });
   const { mode, isStrict } = settings.output;
   // Some warnings, and the results of plugins, only come of doing all the work.

@@ -4,7 +4,7 @@ import type { Source } from '../format/snapshot/source.js';
 import { openPath } from './app/open-path.js';
 import { ViewerSlot } from './app/viewer-slot.js';
 import { create } from './browser/create.js';
-import { adoptStyles, fitStyles } from './browser/styles.js';
+import { adoptStyles, heightStyles } from './browser/styles.js';
 import { whenNear } from './browser/when-near.js';
 import type { Mounted } from './define-element.js';
 import { chooseLocale, type Locale } from './locale.js';
@@ -24,11 +24,17 @@ export function mount(host: HTMLElement): Mounted {
     adoptStyles(root, css);
     if (host.hasAttribute('data-page')) void start();
     else {
-      const lineCount = Number(host.dataset.lines);
-      if (lineCount) adoptStyles(root, fitStyles(lineCount));
-      host.querySelector('.embedacode-fallback .why')?.remove();
+      adoptStyles(root, heightStyles(host.dataset));
+      // Without a doctype, a height in percent is of the window.
+      if (document.compatMode === 'BackCompat')
+        adoptStyles(root, ':host([data-fits]) .ec-app{height:auto;min-height:0}');
+      for (const advice of host.querySelectorAll('.embedacode-fallback .why')) advice.remove();
+      for (const each of host.querySelectorAll<HTMLElement>('[data-style]'))
+        each.style.cssText = each.dataset.style ?? '';
       root.append(create('slot', 'ec-waiting'));
-      whenNear(host, start);
+      // A slide must be ready for the key that leads to it.
+      if (host.dataset.layout) void start();
+      else whenNear(host, start);
     }
   }
   return {
@@ -41,7 +47,8 @@ export function mount(host: HTMLElement): Mounted {
 }
 
 async function showSnapshot(host: HTMLElement, root: ShadowRoot, slot: ViewerSlot): Promise<void> {
-  root.replaceChildren();
+  // On paper, a block or a slide is always its fallback.
+  if (!host.matches('[data-block], [data-layout]')) root.replaceChildren();
   let hasFailed = false;
   const fail = (error: unknown): Promise<void> => {
     hasFailed = true;
@@ -69,6 +76,7 @@ async function showFailure(host: HTMLElement, root: ShadowRoot, message: Message
   );
   for (const advice of host.querySelectorAll('.embedacode-fallback .why')) advice.remove();
   host.toggleAttribute('data-failed', true);
+  root.querySelector('.ec-waiting')?.remove();
   render(
     html`<p class="ec-failure" role="alert">${t(message)}</p>
       <slot></slot>`,

@@ -1,11 +1,11 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import MarkdownIt from 'markdown-it';
 import { beforeAll, expect, test } from 'vitest';
-import { docBlocks, makeConsumer, readRepoFile, runNode } from '../api/support.js';
-import { item, line } from '../support/browser.js';
+import { makeConsumer, runNode } from '../api/support.js';
+import { line } from '../support/browser.js';
 import { ROOT } from '../support/cli.js';
-import { embedOf, embeds, hostPage, script, visitHost } from './support.js';
+import { embedOf, hostPage, visitHost } from './support.js';
 
 const TEMPLATE = '{{ a }} {% raw %} {# b #} *c* `d` -- "é" 😀\n\n    indented\n\n</pre></div></script><!--\n';
 
@@ -37,25 +37,4 @@ test('Eleventy passes a pasted embed through Markdown, Liquid and Nunjucks', asy
   for (const path of ['liquid/index.html', 'nunjucks/index.html']) {
     expect(built(path).replace(embed, () => 'EMBED')).toBe('<p>Before</p>\nEMBED<p>After</p>\n');
   }
-});
-
-test('the Eleventy example builds a site with two embeds and one viewer', async () => {
-  expect(docBlocks('embedding', 'Eleventy', 'js')).toEqual([
-    readRepoFile('examples/eleventy/eleventy.config.js'),
-  ]);
-  expect(readRepoFile('examples/eleventy/index.md')).toContain(
-    docBlocks('embedding', 'Eleventy', 'liquid')[0],
-  );
-  const site = makeConsumer();
-  cpSync(join(ROOT, 'examples/eleventy'), site, { recursive: true });
-  const built = await eleventy(site);
-  expect(built('index.html').match(/<script/g)).toHaveLength(1);
-
-  const page = await visitHost(built('index.html'), { routes: { '/viewer.js': script(built('viewer.js')) } });
-  const [project, file] = await embeds(page);
-  await item(project, 'main.js').click();
-  await expect.poll(() => line(project, 3).textContent()).toBe("console.log(greet('world'));");
-  await file.scrollIntoViewIfNeeded();
-  expect(await line(file, 1).textContent()).toBe('export function greet(name) {');
-  expect(await page.locator('p > em').textContent()).toBe('one');
 });

@@ -63,6 +63,8 @@ test('the open part is what --up-to builds, and the lock adds only titles and th
   const { lock, ...open } = index;
   const expected = partsOf(early.output);
   expect(partsOf(plain.output).index.richFeatures).toEqual(expect.arrayContaining(['maths', 'diagrams']));
+  // A step after a locked one keeps its number.
+  expected.index.tours[0].steps[1].number = 4;
   expect(open).toEqual({ ...expected.index, settings: '' });
   expect(zip).toEqual(expected.zip);
   expect(blocks.subarray(0, lock.sealed[0])).toEqual(expected.blocks);

@@ -11,7 +11,7 @@ describe.concurrent('a slip cannot hand out what was to be held back', () => {
     ['4', '2'],
   ])('of the stages %s and %s, given with one flag, the earlier counts', async (names) => {
     const twice = (flag) => plan(course, ['--stage', 'steps/*', ...names.flatMap((name) => [flag, name])]);
-    expect((await twice('--lock-from')).lock).toMatchObject({ from: 2, titles: ['2', '3', '4'] });
+    expect((await twice('--lock-from')).locks.map(({ stages }) => stages)).toEqual([[2, 3], [4]]);
     expect((await twice('--up-to')).stages).toHaveLength(2);
   });
 

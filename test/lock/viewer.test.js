@@ -92,7 +92,7 @@ test('a diff stays side by side', async () => {
 });
 
 test('a tour stays on its step, though locked steps come before it', async () => {
-  const page = await open(locked, { hash: '#step=2' });
+  const page = await open(locked, { hash: '#step=4' });
   await page.getByText('Step 2 of 2').waitFor();
   await button(page, 'Unlock').click();
   await unlock(page);

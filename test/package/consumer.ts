@@ -2,7 +2,13 @@
 import { EmbedacodeError, extract, inspect, snapshot } from 'embedacode';
 import type { ErrorCode, Extraction, Inspection, Plugin, Report, SnapshotOptions } from 'embedacode';
 import type { LiveConfig } from 'embedacode/live';
+import markdownIt from 'embedacode/markdown-it';
+import remark from 'embedacode/remark';
 import 'embedacode/viewer';
+
+markdownIt({}, { root: '.', trust: false });
+// @ts-expect-error -- A plugin is given by its path.
+remark({ plugins: [{ name: 'mine' }] });
 
 const plugin: Plugin = {
   name: 'mine',

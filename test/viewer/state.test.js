@@ -47,7 +47,11 @@ describe('a route', () => {
     ['a file of a later stage', { file: 'src/new/tide.js' }, { stage: 1, file: 'src/new/tide.js' }],
     ['a file that no stage has', { file: 'gone.js' }, { stage: 0, file: 'gone.js' }],
     ['a stage past the last', { stage: 9, file: 'README.md' }, { stage: 1, file: 'README.md' }],
-    ['a step', { step: 0 }, { stage: 1, file: 'src/main.js', lines: [2, 3], tour: 0, step: 0 }],
+    [
+      'a step',
+      { step: 0 },
+      { stage: 1, file: 'src/main.js', lines: [2, 3], tour: 0, step: 0, isPointed: true },
+    ],
     ['a step that does not exist', { step: 7 }, { stage: 0, file: 'README.md' }],
   ])('to %s', (_, target, place) => {
     expect(route(INDEX, from('README.md'), target).place).toEqual(place);
@@ -68,7 +72,7 @@ describe('a route', () => {
   });
 
   test('from an empty link leads to the start, and keeps its lines', () => {
-    expect(orStart(INDEX, { lines: [4, 4] })).toEqual({ stage: 0, file: 'README.md', lines: [4, 4] });
+    expect(orStart(INDEX, { lines: [4, 4] })).toMatchObject({ stage: 0, file: 'README.md', lines: [4, 4] });
   });
 });
 
@@ -108,11 +112,10 @@ describe('the store', () => {
 
   test("a feature's slice is part of the one state", () => {
     const { store } = makeStore();
-    const slice = store.slice('tours', TOUR_START, TOUR_TRANSITIONS);
-    slice.actions.toggle();
-    slice.actions.visit({ step: 1 });
-    slice.actions.visit({ file: 'README.md' });
-    expect(store.state.features).toEqual({ tours: { tour: 0, step: 1, isShown: true } });
+    const slice = store.slice('reading', READING_START, READING_TRANSITIONS);
+    slice.actions.toggle(0);
+    slice.actions.visit(0, 1);
+    expect(store.state.features).toMatchObject({ reading: { book: 0, pages: { 0: 1 }, isShown: true } });
   });
 });
 

@@ -21,8 +21,8 @@ export interface TourInput extends PlaceTools {
   /** The title of the manifest's tour. */
   title: string;
   steps: ManifestStep[];
-  /** How many steps that tour has with its locked ones. Its steps then keep their numbers. */
-  stepCount?: number;
+  /** See `TourDraft`. */
+  stepNumbers?: number[];
   highlight: HighlightSnippet;
 }
 
@@ -30,13 +30,13 @@ export interface TourInput extends PlaceTools {
 export async function buildTours({
   title,
   steps,
-  stepCount,
+  stepNumbers,
   highlight,
   ...tools
 }: TourInput): Promise<Tour[]> {
   const { stages, warn, host } = tools;
   const { withinBudget } = host;
-  const own: TourDraft[] = steps.length > 0 ? [{ title, steps: steps.map(draftStep), stepCount }] : [];
+  const own: TourDraft[] = steps.length > 0 ? [{ title, steps: steps.map(draftStep), stepNumbers }] : [];
   const drafts = [
     ...own,
     ...findCodeTours(
@@ -87,11 +87,20 @@ export async function buildTours({
       steps: draft.steps.map((step, index) => ({
         ...titleAndText(step.title, render(step.description, step.place('description'))),
         ...locations[tourIndex]?.[index],
-        ...(draft.stepCount && step.number !== index + 1 && { number: step.number }),
+        ...numberOf(step, index, draft),
       })),
       ...(next !== undefined && next !== tourIndex && { next }),
     };
   });
+}
+
+function numberOf(
+  { number = 0 }: StepDraft,
+  position: number,
+  { stepNumbers }: TourDraft,
+): { number?: number } {
+  const inWhole = stepNumbers?.indexOf(number) ?? position;
+  return inWhole === position ? {} : { number: inWhole + 1 };
 }
 
 function fileLinks(nodes: RichText = []): { file: string; lines?: LineRange }[] {

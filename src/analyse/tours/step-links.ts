@@ -17,12 +17,8 @@ export function stepLinker(tours: TourDraft[]): (label: string, current: number)
     if (title === undefined) return undefined;
     const tour = title === '' ? current : indexByTitle.get(fold(title));
     if (tour === undefined) return undefined;
-    const stepCount = tours[tour]?.stepCount;
-    if (stepCount)
-      return Number(number) >= 1 && Number(number) <= stepCount
-        ? { tour, step: Number(number) - 1 }
-        : undefined;
-    const step = tours[tour]?.steps.findIndex((each, at) => (each.number ?? at + 1) === Number(number)) ?? -1;
+    const { steps = [], stepNumbers } = tours[tour] ?? {};
+    const step = (stepNumbers ?? steps.map((each, at) => each.number ?? at + 1)).indexOf(Number(number));
     return step < 0 ? undefined : { tour, step };
   };
 }

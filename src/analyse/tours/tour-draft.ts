@@ -6,8 +6,8 @@ export interface TourDraft {
   /** Markdown. */
   description?: string;
   steps: StepDraft[];
-  /** Set when some steps may be locked: how many there are in all. */
-  stepCount?: number;
+  /** Set when some steps may be locked: the `number` of every step, locked or not. Each keeps its place in this list. */
+  stepNumbers?: number[];
   /** The CodeTour file. Absent for the manifest's tour. */
   path?: string;
   /** The commit at which its line numbers were counted. */

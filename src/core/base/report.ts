@@ -172,6 +172,8 @@ export interface CheckResult {
   changed: string[];
   removed: string[];
   optionsChanged: boolean;
+  /** Present when the embed is in a page that has other text too. */
+  isPasted?: true;
 }
 
 export type Progress =

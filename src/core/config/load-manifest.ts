@@ -53,6 +53,7 @@ export function untrustedManifest(foundAs: string, problem: string): EmbedacodeE
     `${problem}, which a manifest that was merely found may not do.`,
     {
       remedy: `If you trust it, pass it with --manifest ${foundAs}`,
+      cause: problem,
     },
   );
 }

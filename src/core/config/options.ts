@@ -17,6 +17,8 @@ export interface Manifest {
   /** In reading order. */
   files?: (string | FileOptions)[];
   defaultFile?: string;
+  /** `slide` is for a projector. */
+  layout?: 'slide' | 'default';
   wordWrap?: boolean;
   theme?: Theme;
   /** A built-in name, or a JSON file. */

@@ -35,7 +35,8 @@ const CONFLICTS: Conflict<SnapshotOptions>[] = [
     remedy: 'Use one of them.',
   },
   {
-    when: (options) => options.viewer === false && options.format !== 'embed',
+    when: (options) =>
+      options.viewer === false && (options.format ?? (options.layout === 'slide' && 'embed')) !== 'embed',
     problem: '--no-viewer is only for embeds.',
     remedy: 'Add --format embed.',
   },
@@ -97,18 +98,27 @@ export interface SettingsContext {
   /** Told of each palette and locale file, for `--watch`. */
   dependOn?: (diskPath: string) => void;
   refs: LocalRefs;
+  /** For a block of Markdown, which is its own manifest and names its own source. */
+  block?: Located;
+}
+
+export interface Located {
+  manifest: LoadedManifest;
+  origin: Origin;
+  /** The folder that the manifest is in. */
+  home: string;
 }
 
 /** Checks the options, reads the manifest and the files that it names, and joins them. */
 export async function resolveSettings(
   given: SnapshotOptions,
-  { warn, dependOn, refs }: SettingsContext,
+  { warn, dependOn, refs, block }: SettingsContext,
 ): Promise<Settings> {
   const place = (...keys: (string | number)[]): string => formatKeys(['options', ...keys]);
   const options = validate<SnapshotOptions>(optionsSchema, given, { place, code: 'bad-option', warn });
   refuseConflicts(CONFLICTS, options);
 
-  const { manifest, origin, home } = locate(options, warn);
+  const { manifest, origin, home } = block ?? locate(options, warn);
   const { keys } = manifest;
   /** Where a key's value comes from: the options win over the manifest. */
   const owner = (key: keyof Manifest): Placed<Manifest> => (options[key] === undefined ? keys : options);
@@ -125,6 +135,7 @@ export async function resolveSettings(
     foundAs: options.stages ? undefined : manifest.foundAs,
   });
 
+  const layout = owner('layout').layout === 'slide' ? 'slide' : undefined;
   const hasExercises = owner('exercises').exercises ?? false;
   if (hasExercises && (stages.length > 1 || stages[0]?.commits !== undefined)) {
     throw new EmbedacodeError(
@@ -168,7 +179,9 @@ export async function resolveSettings(
     hasSymbols: owner('symbols').symbols !== false && options.format !== 'static',
     guide: resolveGuide(options, manifest, root, home),
     tour: placeItems(owner('tour').tour, owner('tour'), 'tour').map(withFileOfPlace),
-    format: options.format ?? 'page',
+    layout,
+    format: options.format ?? (options.layout === 'slide' ? 'embed' : 'page'),
+    isBlock: block !== undefined,
     hasViewer: options.viewer !== false,
     plugins: await loadPlugins(options.plugins ?? [], warn),
     jobs: options.jobs,
@@ -194,10 +207,7 @@ function outputMode({ check, dryRun }: SnapshotOptions): OutputSettings['mode'] 
 }
 
 /** With no source argument, the source is the manifest's `repoUrl`, else the manifest's folder, else `.`. */
-function locate(
-  options: Placed<SnapshotOptions>,
-  warn: Warn,
-): { manifest: LoadedManifest; origin: Origin; home: string } {
+function locate(options: Placed<SnapshotOptions>, warn: Warn): Located {
   const named = options.manifest === undefined ? undefined : loadManifest(options.manifest, warn);
   // A pipe, as from `-m <(git ls-files)`, has no folder of its own.
   const home =

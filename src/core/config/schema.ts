@@ -77,6 +77,10 @@ export const manifestSchema = z.object({
   allowSecrets: described(z.union([z.boolean(), strings]), 'Paths and globs that may hold credentials.'),
   files: described(z.array(z.union([z.string(), file])), 'Files to add and describe, in reading order.'),
   defaultFile: described(z.string(), 'The file that opens first, or a place in it.'),
+  layout: described(
+    z.enum(['default', 'slide']),
+    'slide is for a projector: the code and the step, in large type.',
+  ),
   wordWrap: described(z.boolean(), 'Whether long lines start wrapped. Default: true.'),
   theme: described(z.enum(['auto', 'light', 'dark']), 'The theme until the reader picks one.'),
   palette: described(z.string(), 'default, paper, ocean, high-contrast, or a JSON file of colours.'),

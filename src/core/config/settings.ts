@@ -32,11 +32,14 @@ export interface Settings {
   hasSymbols: boolean;
   guide: GuidePattern[];
   tour: ManifestStep[];
-  /** Set in a part of a locked snapshot: how many steps the tour has with its locked ones. */
-  stepCount?: number;
+  /** Set in a part of a locked snapshot: the manifest's number for each step of the whole tour. */
+  stepNumbers?: number[];
+  layout?: 'slide';
   format: OutputFormat;
   /** False for an embed whose site loads the viewer itself. */
   hasViewer: boolean;
+  /** The embed stands for a block of someone's Markdown. */
+  isBlock: boolean;
   plugins: Plugin[];
   /** Threads that analyse files. Absent: by the cores and the size of the input. */
   jobs?: number;

@@ -28,7 +28,7 @@ export function validate<T>(
       if (seemsToHoldBack(key, known) && !(isLocked && /^pass/i.test(key)))
         throw new EmbedacodeError(code, message, {
           remedy:
-            'Write lock, lockFrom or upTo to hold stages back, and exclude or include for files. Without that, they would go out.',
+            'Write lockFrom or upTo to hold stages back, lock for single ones, and exclude or include for files. Without that, they would go out.',
         });
       warn({ code: 'unknown-key', message });
     }

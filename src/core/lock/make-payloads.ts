@@ -28,9 +28,7 @@ export async function makePayloads(
   { project, pool, digest, lock }: Making,
   build: BuildContext,
 ): Promise<Payloads & { name: string }> {
-  // Steps that --up-to left out leave gaps in the numbers, which the open part keeps.
-  const stepCount = lock && lesson.settings.tour.at(-1)?.number;
-  const whole = await analyse(project, { ...lesson.settings, stepCount }, pool, build);
+  const whole = await analyse(project, lesson.settings, pool, build);
   if (!lock) return { ...payloadsOf(pack(whole, digest())), name: lesson.name };
 
   // The whole has been reported on, and the memo has its files' analyses, so the parts need no workers.

@@ -17,7 +17,7 @@ export interface NamedLesson extends Lesson {
 export function openLesson(lesson: NamedLesson, first: number, build: BuildContext): NamedLesson {
   const { stages, settings, manifests } = earlyPart(lesson, first);
   for (const path of manifests) build.notice('manifest-locked', path);
-  if (first > 0) return { ...lesson, stages, settings: withStepCount(settings, lesson.settings) };
+  if (first > 0) return { ...lesson, stages, settings: withStepNumbers(settings, lesson.settings) };
   return { ...allLocked(lesson, settings), stages: [noteStage(settings)], guide: undefined };
 }
 
@@ -46,13 +46,13 @@ export async function lessonPart(
     else stages.push({ ...stage, changes: shown === undefined ? [] : await lesson.compare(shown, position) });
     if (isVisible(position) || isBase) shown = position;
   }
-  const settings = withStepCount(part.settings, lesson.settings);
+  const settings = withStepNumbers(part.settings, lesson.settings);
   return { ...(shown === undefined ? allLocked(lesson, settings) : { ...lesson, settings }), stages };
 }
 
 /** A step keeps its number in every part, so that a link to it means one step. */
-function withStepCount(part: Settings, { tour }: Settings): Settings {
-  return { ...part, stepCount: tour.at(-1)?.number ?? tour.length };
+function withStepNumbers(part: Settings, { tour }: Settings): Settings {
+  return { ...part, stepNumbers: tour.map(({ number }, position) => number ?? position + 1) };
 }
 
 /** The source's name may be a file's. */

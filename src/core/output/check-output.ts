@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { comparePaths } from '../../format/base/tree-path.js';
 import { statOf } from '../base/disk-path.js';
+import { isSnapshot } from '../base/recognise-snapshot.js';
 import type { CheckResult } from '../base/report.js';
 import type { LockPlan } from '../lock/plan-hold-back.js';
 import { unlockedReader } from '../lock/unlock-snapshot.js';
@@ -16,6 +18,16 @@ export async function checkOutput(
 ): Promise<CheckResult> {
   if (!statOf(output))
     return { status: 'missing', added: [], changed: [], removed: [], optionsChanged: false };
+  const result = await compare(output, stages, settingsDigest, plan);
+  return isSnapshot(readFileSync(output)) ? result : { ...result, isPasted: true };
+}
+
+function compare(
+  output: string,
+  stages: readonly ReadStage[],
+  settingsDigest: string,
+  plan?: LockPlan,
+): Promise<CheckResult> {
   return withSnapshot(output, async (snapshot) => {
     const { lock, locks } = snapshot.reader.index;
     const groups = plan?.first === undefined ? plan?.groups : undefined;

@@ -21,21 +21,23 @@ export function guardOutput(output: string, isForced: boolean): void {
       remedy: `Give a file name, such as ${join(output, 'snapshot.html')}.`,
     });
   }
-  if (
-    isForced ||
-    !stats?.isFile() ||
-    stats.size === 0 ||
-    attempt(output, () => isSnapshot(retryWhileHeld(() => readFileSync(output))))
-  )
-    return;
+  if (isForced || !stats?.isFile() || stats.size === 0) return;
+  const bytes = attempt(output, () => retryWhileHeld(() => readFileSync(output)));
+  if (isSnapshot(bytes)) return;
   throw new EmbedacodeError(
     'output-exists',
     `${output} exists and is not a snapshot, so it was left as it is.`,
     {
-      remedy: 'Choose another path with -o, or pass --force to overwrite it.',
+      remedy: bytes.includes('<embeda-code')
+        ? PASTED_EMBED
+        : 'Choose another path with -o, or pass --force to overwrite it.',
     },
   );
 }
+
+/** The remedy for a post with an embed in it, which writing a snapshot there would replace. */
+export const PASTED_EMBED =
+  'Write the embed to another file and paste it again, or use an embedacode block, which stays current.';
 
 /** Writes beside the output and then renames, so that a failure or an abort leaves the earlier file as it was. */
 export async function writeOutput(

@@ -31,6 +31,7 @@ export function settingsDigest(
       palette: PALETTES.find((name) => JSON.stringify(builtInPalette(name)) === colours) ?? colours,
     },
     defaultFile: settings.defaultFile?.path,
+    layout: settings.layout,
     hasViewer,
     isDiff,
     // Absent by default, so that snapshots from before there were symbols stay current.

@@ -5,7 +5,7 @@ import { htmlDocument } from './document.js';
 import { escapeHtml, toAscii } from './escape-html.js';
 import { openingData } from './opening-data.js';
 import { base64, type HtmlChunks, type RenderInput } from './payload-html.js';
-import { viewerElement } from './viewer-element.js';
+import { pageFallback, viewerElement } from './viewer-element.js';
 import { viewerFor } from './viewer-script.js';
 
 /** A browser parses this much from a disk in less time than it takes to draw the first screen a second time. */
@@ -36,7 +36,7 @@ export async function renderPage(input: RenderInput): Promise<{ chunks: HtmlChun
     css: readAsset('dist/page/page.css').trim(),
     body: [
       `<div class="embedacode-progress" role="progressbar" aria-label="${text('loading')}" hidden></div>\n`,
-      ...(await viewerElement(input, id, beforeBulk)),
+      ...viewerElement(input, `data-viewer="${id}" data-page`, [await pageFallback(input), ...beforeBulk]),
     ],
   });
   return { chunks: chunks.map((chunk) => (typeof chunk === 'string' ? toAscii(chunk) : chunk)), script };

@@ -19,7 +19,7 @@ export type HtmlChunks = (string | Buffer)[];
 
 export function zipLink({ payloads, reader, name, t }: RenderInput): HtmlChunks {
   const zipName = reader.index.stages.at(-1)?.zipName ?? `${name}.zip`;
-  const start = `<p><a download="${escapeHtml(zipName)}" href="data:application/zip;base64,`;
+  const start = `<p${reader.index.layout ? ' hidden' : ''}><a download="${escapeHtml(zipName)}" href="data:application/zip;base64,`;
   return [start, base64(payloads.zip), `">${escapeHtml(t('downloadZip'))}</a></p>`];
 }
 

@@ -12,7 +12,12 @@ import type { HtmlChunks, RenderInput } from './payload-html.js';
 export async function render(
   payloads: Payloads,
   name: string,
-  { format, hasViewer, plugins, look }: Pick<Settings, 'format' | 'hasViewer' | 'plugins' | 'look'>,
+  {
+    format,
+    plugins,
+    look,
+    ...embed
+  }: Pick<Settings, 'isBlock' | 'format' | 'hasViewer' | 'plugins' | 'look'>,
 ): Promise<Buffer[]> {
   const input: RenderInput = {
     payloads,
@@ -22,7 +27,7 @@ export async function render(
   };
   let chunks: HtmlChunks;
   let script: string | undefined;
-  if (format === 'embed') chunks = await renderEmbed(input, hasViewer);
+  if (format === 'embed') chunks = await renderEmbed(input, embed);
   else if (format === 'page') ({ chunks, script } = await renderPage(input));
   else {
     const { renderStatic } = await import('./static/static-page.js');

@@ -36,6 +36,7 @@ export const VIEWER_FEATURES: ViewerFeature[] = [
     isUsedBy: (index) => hasDocuments(index) || index.files.some(imageTypeOf),
     isInEveryEmbed: true,
   },
+  { name: 'slide', isUsedBy: ({ layout }) => layout === 'slide' },
   { name: 'lock', isUsedBy: isLocked },
   { name: 'maths', isUsedBy: (index) => holds(index, 'maths') },
   { name: 'diagrams', isUsedBy: (index) => holds(index, 'diagrams') },

@@ -37,7 +37,7 @@ export interface Project extends JoinedStages {
 
 export type PresentSettings = Pick<
   Settings,
-  'title' | 'description' | 'caps' | 'look' | 'plugins' | 'tour' | 'stepCount' | 'stages'
+  'title' | 'description' | 'caps' | 'look' | 'plugins' | 'layout' | 'tour' | 'stepNumbers' | 'stages'
 >;
 
 type Tools = AnalysisTools & PlaceTools;
@@ -55,6 +55,7 @@ export async function present(
     title,
     description: description ? await renderProse(description, '', tools) : undefined,
     ...look,
+    layout: settings.layout,
     css: plugins.flatMap(({ css }) => css ?? []).join('\n') || undefined,
     caps,
     start: startAt ? { ...start, lines: await linesAtStart(start, startAt, tools) } : start,
@@ -120,7 +121,7 @@ async function chaptersOf(
 
 async function toursOf(
   title: string,
-  { tour: steps, stepCount }: PresentSettings,
+  { tour: steps, stepNumbers }: PresentSettings,
   stages: ReadStage[],
   { highlighter, ...tools }: Tools,
 ): Promise<Tour[]> {
@@ -130,5 +131,5 @@ async function toursOf(
   )
     return [];
   const { buildTours } = await import('../../analyse/tours/build-tours.js');
-  return buildTours({ ...tools, title, steps, stepCount, highlight: highlighter.snippets(Infinity) });
+  return buildTours({ ...tools, title, steps, stepNumbers, highlight: highlighter.snippets(Infinity) });
 }

@@ -32,6 +32,7 @@ export interface SnapshotIndex {
   description?: RichText;
   theme: Theme;
   wordWrap: boolean;
+  layout?: 'slide';
   palette: Palette;
   /** Absent when the interface follows the reader's browser. */
   locale?: { tag: string; messages?: Partial<Messages> };

@@ -45,6 +45,8 @@ export function listenForKeys(viewer: Shown & Surface, shortcuts: Shortcut[]): v
     const target = event.composedPath()[0] as HTMLElement;
     // The host's own controls in the toolbar slot are not ours to listen to.
     if (!viewer.isPage && !viewer.root.contains(target)) return;
+    // On a slide, the keys are the deck's.
+    if (viewer.index.layout && !viewer.host.hasAttribute('fullscreen')) return;
     const hasDialog = viewer.find('dialog[open]') !== null;
     const isFree = !event.defaultPrevented && !event.isComposing && !hasDialog;
     if (isFree && handleKey(viewer, shortcuts, event, target)) event.preventDefault();

@@ -47,7 +47,9 @@ export async function startViewer(
     { afterMove: sidebar.afterMove },
     { afterMove: () => revealTab(viewer.find('[role=tab][aria-selected=true]')) },
   );
-  const fitsLines = !viewer.isPage && isLoneFile(index);
+  // A block whose height was not known keeps the one that the page has made room for.
+  const fitsLines =
+    !viewer.isPage && isLoneFile(index) && !host.matches('[data-layout], [data-block]:not([data-lines])');
   store.subscribe((state) => {
     // Nothing is drawn until the first file is ready, so the reader never sees an empty frame.
     if (!viewer.content || signal.aborted) return;

@@ -1,3 +1,4 @@
+import { embedHeight } from '../../format/snapshot/embed-height.js';
 import { colorVariables, TOKEN_COLORS } from '../../format/text/palette.js';
 import type { SnapshotIndex } from '../../format/snapshot/payload.js';
 
@@ -22,7 +23,7 @@ export function snapshotStyles({ palette, css = '' }: Pick<SnapshotIndex, 'palet
   return `.ec-app{color-scheme:light;${colorVariables(palette.light)}}${dark}${tokens.join('')}${css}`;
 }
 
-/** The height that a code block will have, kept free until the viewer starts. */
-export function fitStyles(lineCount: number): string {
-  return `:host{--_fit:calc(57px + ${lineCount * 1.6} * var(--embedacode-code-size, 13px))}`;
+/** The height that an embed will have, kept free until the viewer starts. */
+export function heightStyles({ lines, bars = '0', layout }: DOMStringMap): string {
+  return `:host{--_height:${embedHeight(layout, lines ? { lines: Number(lines), bars: Number(bars) } : undefined)}}`;
 }

@@ -119,8 +119,9 @@ export class CodePane {
   /** The first row on screen, and how far it is from the top. */
   topRow(): { row: number; line: number; top: number } | undefined {
     const edge = this.#scroller.getBoundingClientRect().top;
+    // Rows have fractions of pixels, and a sliver of one is not what the reader is at.
     const isBelow = (element?: HTMLElement): boolean =>
-      Boolean(element && element.getBoundingClientRect().bottom > edge);
+      Boolean(element && element.getBoundingClientRect().bottom > edge + 2);
     const first = this.#chunks.findIndex(isBelow) * CHUNK_ROWS;
     for (let row = first; row >= 0 && row < first + CHUNK_ROWS; row++) {
       const element = this.#drawn[row]?.row;

@@ -13,7 +13,7 @@ export function isLoneFile({ files, stages, tours, chapters, description }: Snap
 
 /** A code block has one bar. Fullscreen, or a key that opens the sidebar, makes it a whole viewer. */
 export function isBlock(index: SnapshotIndex, isPage: boolean, state: State): boolean {
-  return !isPage && isLoneFile(index) && !state.isFullscreen && !isSidebarShown(state);
+  return !isPage && !index.layout && isLoneFile(index) && !state.isFullscreen && !isSidebarShown(state);
 }
 
 /** The author's reading order. Without one, a small embed whose tree is in the drawer has a tab for each file. */

@@ -96,7 +96,7 @@ export function initialState(index: SnapshotIndex, frame: Frame, isPage: boolean
       showsWhitespace: false,
       changesOnly: Boolean(index.start.changesOnly),
       wantsSideBySide: false,
-      showsSidebar: !index.chapters && (isPage || index.files.length > 1),
+      showsSidebar: !index.chapters && !index.layout && (isPage || index.files.length > 1),
       showsDrawer: false,
       showsAbout: !frame.isLow && !index.chapters,
       showsOptions: false,

@@ -40,21 +40,9 @@ export async function openFolder(
   };
   const walker = new Walker(root, tree, request, context);
   if (origin.isUnused) return tree;
+  if (chosenBy) await refuseIfLeftOut(origin, chosenBy, request, context);
   if (file === undefined) {
     const scope = await inheritedScope(root, top, request, context);
-    if (chosenBy && root !== top) {
-      // Walking down to the folder from the source applies every rule that a path in the manifest must pass.
-      const path = treePathWithin(top, root) ?? '';
-      const files = [{ path, foundAs: chosenBy.foundAs, place: () => chosenBy.place }];
-      const selector = new Selector({ ...EVERYTHING, files }, { exists: () => true });
-      if (selector.omission(path, true))
-        throw untrustedManifest(chosenBy.foundAs, `${chosenBy.place} packs ${path}`);
-      await openFolder(
-        { kind: 'local', root: top, name },
-        { selector, usesGitignore: request.usesGitignore },
-        context,
-      );
-    }
     await walker.enter('', { ...scope, rules: scope.rules.admitting(scope.path) });
   } else {
     request.dependencies?.addFile(join(root, file));
@@ -63,6 +51,23 @@ export async function openFolder(
     tree.single = { path: file };
   }
   return tree;
+}
+
+/** Walking down to it from the top applies every rule that a path in a found manifest must pass. */
+async function refuseIfLeftOut(
+  { root, name, file, top = root }: LocalOrigin,
+  { foundAs, place }: NonNullable<LocalOrigin['chosenBy']>,
+  { usesGitignore }: FolderRequest,
+  context: SourceContext,
+): Promise<void> {
+  const path = treePathWithin(top, join(root, file ?? '')) ?? '';
+  if (path === '') return;
+  const selector = new Selector(
+    { ...EVERYTHING, files: [{ path, foundAs, place: () => place }] },
+    { exists: () => true },
+  );
+  if (selector.omission(path, file === undefined)) throw untrustedManifest(foundAs, `${place} packs ${path}`);
+  await openFolder({ kind: 'local', root: top, name }, { selector, usesGitignore }, context);
 }
 
 /** A single file follows no ignore rule, so its checkout matters only where the disk has no executable bit. */

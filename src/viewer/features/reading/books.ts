@@ -24,7 +24,9 @@ export function tourBook(viewer: Viewer, { title, description, steps, next = -1 
     },
     draw(step = -1) {
       // A tour with no title of its own has the snapshot's, which the top bar already shows.
-      const heading = pages[step]?.title ?? (title === index.title ? undefined : title);
+      const heading = index.layout
+        ? steps[step]?.title
+        : (pages[step]?.title ?? (title === index.title ? undefined : title));
       const following = step === steps.length - 1 ? index.tours[next] : undefined;
       const goOn = (): unknown => viewer.go({ tour: next, step: 0 });
       return html`${drawText(viewer, heading, steps[step]?.text ?? description)}

@@ -1,0 +1,3 @@
+import embedacode from 'embedacode/remark';
+
+export default { markdown: { remarkPlugins: [embedacode] } };

@@ -1,0 +1,3 @@
+import embedacode from 'embedacode/markdown-it';
+
+export default (config) => config.amendLibrary('md', (md) => md.use(embedacode));

@@ -1,0 +1,4 @@
+site_name: Greeter
+theme:
+  name: mkdocs
+  highlightjs: false

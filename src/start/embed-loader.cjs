@@ -1,0 +1,3 @@
+module.exports = function loader() {
+  return require('./bundle.cjs').remark().loadEmbed(this);
+};
