@@ -14,6 +14,7 @@ export { EmbedacodeError, type ErrorCode } from './format/base/errors.js';
 export { extract, type Extraction, type ExtractOptions } from './core/restore/extract.js';
 export { inspect, type Inspection } from './core/restore/inspect.js';
 export { passphrases, type LockPassphrase } from './core/restore/passphrases.js';
+export { verify, type Verification, type VerifyOptions } from './core/restore/verify.js';
 export type { Manifest, SnapshotOptions } from './core/config/options.js';
 export type { Plugin } from './core/base/plugin.js';
 export type { Progress, Report } from './core/base/report.js';

@@ -11,6 +11,7 @@ import { runEmbed } from './embed-command.js';
 import { runExtract, runInspect, runPassphrases } from './restore-commands.js';
 import { runShow } from './show-command.js';
 import { runSnapshot } from './snapshot-command.js';
+import { runVerify } from './verify-command.js';
 
 const EXAMPLES = {
   snapshot: [
@@ -25,6 +26,7 @@ const EXAMPLES = {
   ],
   inspect: ['embedacode inspect lesson3.html'],
   extract: ['embedacode extract lesson3.html -o lesson3'],
+  verify: ['embedacode verify release.html . --ref v1.2'],
   embed: ['embedacode embed public'],
   passphrases: ['embedacode passphrases workshop.html'],
   show: ['embedacode show lesson3.html', 'embedacode show lesson3.html app.ts#main'],
@@ -153,6 +155,7 @@ export function createProgram(): Command {
     .description('list what is inside a snapshot, and verify that it is whole')
     .argument('<snapshot>', 'an HTML file that embedacode wrote')
     .option('--json', 'print the result as JSON')
+    .option('--sha256', 'print only each file’s SHA-256, as sha256sum -c reads them')
     .addHelpText('after', examplesText(EXAMPLES.inspect))
     .action(runInspect);
   program
@@ -173,6 +176,17 @@ export function createProgram(): Command {
     .addHelpText('after', examplesText(EXAMPLES.show))
     .action(runShow);
 
+  program
+    .command('verify')
+    .description('compare a snapshot’s files with a folder, a commit or an archive')
+    .argument('<snapshot>', 'an HTML file that embedacode wrote')
+    .argument('[source]', 'a folder (default: .), a repository, or a .zip or .tar.gz file')
+    .addOption(option('--ref <ref>', 'compare with this branch, tag or commit').argParser(refuseEmpty))
+    .option('--allow-missing', 'accept a snapshot of only some of the files')
+    .addOption(stage())
+    .option('--json', 'print the result as JSON')
+    .addHelpText('after', examplesText(EXAMPLES.verify))
+    .action(runVerify);
   program
     .command('embed')
     .description('turn the embedacode blocks of built HTML into embeds')

@@ -5,14 +5,20 @@ import { inspect, type Inspection } from '../core/restore/inspect.js';
 import { passphrases } from '../core/restore/passphrases.js';
 import { formatBytes } from '../format/base/format-bytes.js';
 import { formatCount } from '../format/base/format-count.js';
+import { translator } from '../format/base/messages.js';
+import { leftOutNotice } from '../format/files/left-out.js';
 import { askToUnlock } from './ask-passphrase.js';
 import { describeLocked } from './describe-lock.js';
 import { describeFiles } from './summary.js';
 import { colors, printJson, say } from './terminal.js';
 
-export async function runInspect(snapshot: string, { json }: { json?: boolean }): Promise<void> {
-  const found = await inspect(snapshot, { passphrase: askToUnlock() });
+export async function runInspect(
+  snapshot: string,
+  { json, sha256 }: { json?: boolean; sha256?: boolean },
+): Promise<void> {
+  const found = await inspect(snapshot, { sha256, passphrase: askToUnlock() });
   if (json) return printJson(found);
+  if (sha256) return void process.stdout.write(found.files.map(checksumLine).join(''));
   const { source, stages = [], tours, chapters, lock, locks = [] } = found;
   const isLocked = (stage: number): boolean =>
     locks.some((each) => !each.unlocked && each.stages.includes(stage));
@@ -37,15 +43,36 @@ export async function runInspect(snapshot: string, { json }: { json?: boolean })
     (file) =>
       `${formatBytes(file.bytes).padStart(9)}  ${terminalName(file.path)}${file.view === 'full' ? '' : `  (${file.view})`}`,
   );
-  const paragraphs = [facts.map(terminalName), rows, [verdictOn(found)]].filter(({ length }) => length > 0);
+  const paragraphs = [facts.map(terminalName), rows, verdictOn(found)].filter(({ length }) => length > 0);
   process.stdout.write(`${paragraphs.map((lines) => lines.join('\n')).join('\n\n')}\n`);
 }
 
-function verdictOn({ files, lock, locks }: Inspection): string {
-  const whole = `The snapshot is whole: ${describeFiles(files)} verified.`;
-  if ((lock ? [lock] : (locks ?? [])).every(({ unlocked }) => unlocked)) return whole;
-  if (files.length === 0) return 'Its files cannot be listed or verified without the passphrase.';
-  return `${whole} What is locked was not read.`;
+/** As sha256sum writes it: a name with escapes has a backslash before its line. */
+function checksumLine({ path, sha256 }: Inspection['files'][number]): string {
+  const escaped = path.replaceAll('\\', '\\\\').replaceAll('\n', '\\n').replaceAll('\r', '\\r');
+  return `${escaped === path ? '' : '\\'}${sha256}  ${process.stdout.isTTY ? terminalName(escaped) : escaped}\n`;
+}
+
+const PAGE_VERDICTS: Record<Inspection['page'], string> = {
+  'as-written': 'Checked: the HTML around the data, scripts included, is what embedacode writes.',
+  edited:
+    'THE PAGE IS NOT AS EMBEDACODE WROTE IT: a person, a plugin or a program has edited its HTML, and may have added a script.',
+  unchecked: 'Not checked: the HTML around the data, scripts included, since another release wrote it.',
+};
+
+function verdictOn({ files, lock, locks, page, leftOut }: Inspection): string[] {
+  const isAllRead = (lock ? [lock] : (locks ?? [])).every(({ unlocked }) => unlocked);
+  const state = leftOut || page === 'edited' ? 'The data is intact' : 'The snapshot is whole';
+  const data = `${state}: ${describeFiles(files)} verified.${isAllRead ? '' : ' What is locked was not read.'}`;
+  return [
+    files.length === 0 && !isAllRead
+      ? 'Its files cannot be listed or verified without the passphrase.'
+      : data,
+    ...(leftOut ? [String(leftOutNotice({ leftOut }, translator('en')))] : []),
+    'Checked: the files against the snapshot’s own checksums, which shows damage and not forgery.',
+    PAGE_VERDICTS[page],
+    'Not checked: that these are the files of the source. `embedacode verify` compares them.',
+  ];
 }
 
 function lockFacts(lock: LockState | undefined): string[] {

@@ -9,6 +9,7 @@ import { sourceName } from './config/resolve-origin.js';
 import { resolveSettings, type Located } from './config/resolve-settings.js';
 import type { Settings } from './config/settings.js';
 import { makePayloads, projectOf } from './lock/make-payloads.js';
+import type { NamedLesson } from './lock/open-lesson.js';
 import { planHoldBack } from './lock/plan-hold-back.js';
 import { readUpTo } from './lock/read-up-to.js';
 import { warnOfNestedStages } from './lock/warn-of-nested-stages.js';
@@ -21,10 +22,11 @@ import { readFiles, type StageFiles } from './read/read-files.js';
 import { render } from './render/render.js';
 import { adviseOfStaticStage } from './render/static-stage.js';
 import { WorkerPool } from './run/worker-pool.js';
+import { labelOf } from './run/zip-names.js';
 import { checkExcludes } from './sources/check-excludes.js';
 import { fetchContents } from './sources/fetch-contents.js';
 import { LOCAL_REFS } from './sources/local-refs.js';
-import { closeStages, openStages } from './sources/open-stages.js';
+import { closeStages, openStages, type OpenStage } from './sources/open-stages.js';
 import { selectEntries, type SelectedStage } from './sources/select-entries.js';
 
 /** What a caller that builds again and again carries from one build to the next. */
@@ -86,7 +88,8 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     const fetched = exercises ? new Map<string, Uint8Array>() : await fetchContents(settings, context);
 
     // read, guide
-    const lesson = { name, ...(await readUpTo(plan, { selected, fetched, settings, exercises }, context)) };
+    const read = await readUpTo(plan, { selected, fetched, settings, exercises }, context);
+    const lesson = withoutCloneName({ name, ...read }, opened);
     const { stages } = lesson;
     const project = projectOf(lesson, context);
     adviseOfStaticStage(stages, lesson.settings, context);
@@ -104,12 +107,15 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
 
     // output
     const report = {
-      ...makeReport(destination.path, project, settings.caps, context),
+      ...makeReport(destination.path, { ...project, name }, settings.caps, context),
       ...describeLocks(lock, stages),
     };
     if (isStrict) refuseWarnings(context);
     if (mode === 'check')
-      return { ...report, check: await checkOutput(destination.path, stages, digest(), lock) };
+      return {
+        ...report,
+        check: await checkOutput(destination.path, { stages, settings, digest: digest(), plan: lock }),
+      };
     if (mode !== 'write' || !html) return report;
     throwIfAborted(context.signal);
     return await deliver(html, report, context.signal);
@@ -117,6 +123,14 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     pool.close();
     await closeStages(opened);
   }
+}
+
+/** A clone's folder may have any name. With a title, a commit of it then gives the same bytes from every clone. */
+function withoutCloneName(lesson: NamedLesson, opened: OpenStage[]): NamedLesson {
+  const { title } = lesson.settings;
+  if (!title || !opened.every(({ tree }) => tree.isWholeCommit)) return lesson;
+  const stages = lesson.stages.map((stage) => ({ ...stage, info: { ...stage.info, name: title } }));
+  return { ...lesson, stages, name: labelOf(title) || 'snapshot' };
 }
 
 /** These stages have titles only once the files are read. */

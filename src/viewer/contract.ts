@@ -130,6 +130,10 @@ export type Slot =
   | 'stage-text'
   /** Among the buttons of the file's header. */
   | 'file-tools'
+  /** In the menu of view options. */
+  | 'menu'
+  /** In the bar of the selected lines. */
+  | 'selection'
   /** Just above the file's scrolling content. */
   | 'over-file'
   /** Just under it. */

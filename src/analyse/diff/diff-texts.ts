@@ -11,16 +11,29 @@ class TooManyComparisons extends Error {}
 
 /**
  * How a text differs from its earlier version. Undefined when finding that takes too many comparisons of lines.
- * A final newline belongs to no line, so texts that differ only in that have no hunks.
+ * A last line that gains or loses its newline is a changed line, as in git.
  */
 export function diffTexts(oldText: string, newText: string): Changes | undefined {
-  const oldLines = new Lines(oldText);
-  const newLines = new Lines(newText);
+  const sides = [new Lines(oldText), new Lines(newText)] as const;
   const characters = Math.max(oldText.length, newText.length);
   const maxComparisons = Math.max(COMPARISONS.least, COMPARISONS.perCharacter * characters);
+  const [oldLines = [], newLines = []] = sides.map(textsOf);
+  const withWords = (hunks: Hunk[]): Changes => ({ hunks, ...changedWords(hunks, ...sides) });
+  const withoutSpace = (line: string): string => line.replace(/[ \t\v\f]/g, '');
+  const hasOtherEnd = oldText.endsWith('\n') !== newText.endsWith('\n');
+  const withEnd = (lines: string[], text: string): string[] =>
+    hasOtherEnd && /[^\n]$/.test(text.slice(-1)) ? [...lines.slice(0, -1), `${lines.at(-1)}\n`] : lines;
   try {
-    const hunks = diffLines(textsOf(oldLines), textsOf(newLines), maxComparisons);
-    return { hunks, ...changedWords(hunks, oldLines, newLines) };
+    const changes = withWords(
+      diffLines(withEnd(oldLines, oldText), withEnd(newLines, newText), maxComparisons),
+    );
+    const [oldBare, newBare] = [oldLines.map(withoutSpace), newLines.map(withoutSpace)];
+    const removed = new Set(changes.hunks.flatMap(([start, count]) => oldBare.slice(start, start + count)));
+    const mayDiffer = changes.hunks.some(([, , start, count]) =>
+      newBare.slice(start, start + count).some((line) => removed.has(line)),
+    );
+    const hunks = mayDiffer ? diffLines(oldBare, newBare, maxComparisons) : changes.hunks;
+    return String(hunks) === String(changes.hunks) ? changes : { ...changes, withoutSpace: withWords(hunks) };
   } catch (error) {
     if (error instanceof TooManyComparisons) return undefined;
     throw error;

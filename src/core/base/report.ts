@@ -156,6 +156,7 @@ export interface Notice {
     | 'max-files'
     | 'long-lines'
     | 'notations'
+    | 'filtered'
     | 'solution-markers'
     | 'manifest-locked'
     | 'needs-script'
@@ -172,6 +173,8 @@ export interface CheckResult {
   changed: string[];
   removed: string[];
   optionsChanged: boolean;
+  /** Present when the sources and the options are the same, but the HTML is not as it was written. */
+  isEdited?: true;
   /** Present when the embed is in a page that has other text too. */
   isPasted?: true;
 }

@@ -45,7 +45,13 @@ export function withoutTelltales(
     for (const file of stage.files)
       if (names.has(baseName(file.path)) || isOfGuide(file)) manifests.add(file.path);
     const isKept = ({ path }: { path: string }): boolean => !manifests.has(path);
-    return { ...stage, files: stage.files.filter(isKept), changes: stage.changes.filter(isKept) };
+    const files = stage.files.filter(isKept);
+    const changes = stage.changes
+      .filter(isKept)
+      .map((change) => ({ ...change, moves: change.moves?.filter(({ from = '' }) => !manifests.has(from)) }));
+    const excluded = (stage.leftOut?.excluded ?? 0) + stage.files.length - files.length;
+    const leftOut = stage.info.commit && excluded > 0 ? { ...stage.leftOut, excluded } : stage.leftOut;
+    return { ...stage, files, leftOut, changes };
   });
   return { stages: cleaned, manifests: [...manifests] };
 }

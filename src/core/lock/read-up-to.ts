@@ -95,7 +95,7 @@ async function compareAny(
     ...(read[stage] as StageFiles),
     files: new Map(stages[stage]?.files.map((file) => [file.path, file])),
   })) as [StageFiles, StageFiles];
-  const changes = await compareStages(earlier, later, build.signal);
+  const changes = await compareStages(earlier, later, build.silent());
   const [counted] = await countChangedLines([{ ...uncompared(later), changes }], build);
   return counted?.changes ?? [];
 }

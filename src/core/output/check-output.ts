@@ -3,31 +3,32 @@ import { comparePaths } from '../../format/base/tree-path.js';
 import { statOf } from '../base/disk-path.js';
 import { isSnapshot } from '../base/recognise-snapshot.js';
 import type { CheckResult } from '../base/report.js';
+import type { Settings } from '../config/settings.js';
 import type { LockPlan } from '../lock/plan-hold-back.js';
 import { unlockedReader } from '../lock/unlock-snapshot.js';
 import { withSnapshot } from '../pack/read-snapshot.js';
 import { isSameDigest } from '../pack/settings-digest.js';
 import type { ReadStage } from '../read/read-stages.js';
+import { isAsWritten } from '../render/is-as-written.js';
 
-/** Compares a snapshot with the sources and options that it would be made from now. */
-export async function checkOutput(
-  output: string,
-  stages: readonly ReadStage[],
-  settingsDigest: string,
-  plan?: LockPlan,
-): Promise<CheckResult> {
+interface Wanted {
+  stages: readonly ReadStage[];
+  settings: Pick<Settings, 'plugins'>;
+  digest: string;
+  plan?: LockPlan;
+}
+
+/** Compares a snapshot with the sources and options that it would be made from now, and with the HTML that those give. */
+export async function checkOutput(output: string, wanted: Wanted): Promise<CheckResult> {
   if (!statOf(output))
     return { status: 'missing', added: [], changed: [], removed: [], optionsChanged: false };
-  const result = await compare(output, stages, settingsDigest, plan);
+  const result = await compare(output, wanted);
+  if (result.status === 'current' && (await isAsWritten(output, wanted.settings.plugins)) === false)
+    Object.assign(result, { status: 'stale', isEdited: true });
   return isSnapshot(readFileSync(output)) ? result : { ...result, isPasted: true };
 }
 
-function compare(
-  output: string,
-  stages: readonly ReadStage[],
-  settingsDigest: string,
-  plan?: LockPlan,
-): Promise<CheckResult> {
+function compare(output: string, { stages, digest, plan }: Wanted): Promise<CheckResult> {
   return withSnapshot(output, async (snapshot) => {
     const { lock, locks } = snapshot.reader.index;
     const groups = plan?.first === undefined ? plan?.groups : undefined;
@@ -56,7 +57,7 @@ function compare(
       for (const path of stored.keys()) found.removed.add(path);
     }
     const sorted = (paths: Set<string>): string[] => [...paths].sort(comparePaths);
-    const optionsChanged = !isSameDigest(reader.index.settings, settingsDigest);
+    const optionsChanged = !isSameDigest(reader.index.settings, digest);
     const isStale = optionsChanged || Object.values(found).some(({ size }) => size > 0);
     return {
       status: isStale ? 'stale' : 'current',

@@ -109,6 +109,8 @@ function noticesOf(caps: Partial<Caps>, build: BuildContext): Notice[] {
     'long-lines': `with lines over ${formatNumber(LONGEST_COLOURED_LINE)} characters, which get no colours`,
     'manifest-locked': 'shown only after unlocking, since a manifest or a guide tells of the locked stages',
     'solution-markers': 'with solutions, which go out as they are unless --exercises cuts them',
+    filtered:
+      'compared without the repository’s git filter, which is never run, so git may show fewer changes or none',
     notations: 'with [!code …] comments, which --notations turns into marks',
     'needs-script': 'with outputs that need a script or another program, which show as a note',
     'missing-image': 'with images that the snapshot lacks, which show as a placeholder',

@@ -1,9 +1,10 @@
 import type { StageChange } from '../../format/snapshot/payload.js';
 import { comparePaths } from '../../format/base/tree-path.js';
-import { asBuffer } from '../base/as-buffer.js';
-import type { CheckoutRules } from '../sources/git/checkout-rules.js';
-import { textOf, type DescribedFile } from './describe-file.js';
+import type { BuildContext } from '../base/build-context.js';
+import { withoutCheckoutEffects, type Pair } from './checkout-effects.js';
+import type { DescribedFile } from './describe-file.js';
 import { findRenames } from './find-renames.js';
+import { hiddenChanges } from './hidden-changes.js';
 import type { StageFiles } from './read-files.js';
 
 /** What a stage does to one file. */
@@ -14,13 +15,11 @@ export interface FileChange extends StageChange {
   after?: DescribedFile;
 }
 
-type Pair = [before: DescribedFile, after: DescribedFile];
-
 /** How a stage differs from the one before it, sorted by path. */
 export async function compareStages(
   earlier: StageFiles,
   later: StageFiles,
-  signal?: AbortSignal,
+  build: BuildContext,
 ): Promise<FileChange[]> {
   const gone = new Map([...earlier.files, ...earlier.withheld]);
   const added: DescribedFile[] = [];
@@ -29,18 +28,18 @@ export async function compareStages(
     const before = gone.get(after.path);
     gone.delete(after.path);
     if (!before) added.push(after);
-    else if (before.hash !== after.hash || before.isExecutable !== after.isExecutable)
-      differing.push([before, after]);
+    else if (isDifferent(before, after)) differing.push([before, after]);
   }
 
   const changes: FileChange[] = [];
-  for (const [before, after] of await withoutCheckoutEffects(differing, earlier, later, signal)) {
+  for (const [before, after] of await withoutCheckoutEffects(differing, earlier, later, build)) {
     changes.push({ path: after.path, status: 'changed', before, after });
   }
   const byPath = (a: { path: string }, b: { path: string }): number => comparePaths(a.path, b.path);
   const renames = findRenames(
     [...gone.values()].filter(({ path }) => earlier.files.has(path)).sort(byPath),
     added.filter(({ path }) => later.files.has(path)).sort(byPath),
+    (message) => build.advise({ code: 'rename-unchecked', message }),
   );
   for (const after of added) {
     const before = renames.get(after);
@@ -54,7 +53,13 @@ export async function compareStages(
     });
   }
   for (const before of gone.values()) changes.push({ path: before.path, status: 'removed', before });
-  return changes.map((change) => withoutWithheld(change, earlier, later)).sort(byPath);
+  const described = changes
+    .map((change) => withoutWithheld(change, earlier, later))
+    .map((change) => ({
+      ...change,
+      hidden: change.before && change.after && hiddenChanges(change.before, change.after),
+    }));
+  return withSubmodules(described, earlier, later).sort(byPath);
 }
 
 /** Of a withheld version, a change keeps only the name. */
@@ -66,33 +71,28 @@ function withoutWithheld(change: FileChange, earlier: StageFiles, later: StageFi
     : { path, status, withheld: 'all' };
 }
 
-/** Between a commit and a work tree, leaves out the files that differ only because git checked them out. */
-async function withoutCheckoutEffects(
-  pairs: Pair[],
-  { source: { origin: earlier } }: StageFiles,
-  { source: { origin: later } }: StageFiles,
-  signal?: AbortSignal,
-): Promise<Pair[]> {
-  const [earlierFolder, laterFolder] = [earlier, later].map((origin) =>
-    origin.kind === 'local' && origin.ref === undefined ? origin.root : undefined,
-  );
-  const folder = earlierFolder ?? laterFolder;
-  if (folder === undefined || (earlierFolder && laterFolder) || pairs.length === 0) return pairs;
-  const { checkoutRules } = await import('../sources/git/checkout-rules.js');
-  const paths = pairs.map(([{ path }]) => path);
-  const rules = await checkoutRules(folder, paths, signal);
-  return pairs.filter(([before, after]) =>
-    laterFolder ? !isCheckoutOf(before, after, rules) : !isCheckoutOf(after, before, rules),
-  );
+/** A submodule's files are listed only if both sides have them. Otherwise they would all seem to come or go. */
+function withSubmodules(changes: FileChange[], earlier: StageFiles, later: StageFiles): FileChange[] {
+  const [before, after] = [earlier, later].map(({ source }) => source.tree.submodules);
+  if (!before || !after) return changes;
+  const lacked = [earlier, later]
+    .flatMap(({ source }) => source.tree.skipped)
+    .filter(({ reason }) => reason === 'submodule');
+  const isInBoth = (folder: string): boolean =>
+    before.has(folder.slice(0, -1)) && after.has(folder.slice(0, -1));
+  const unknown = lacked.map(({ path }) => path).filter(isInBoth);
+  const moved = [...new Set([...before.keys(), ...after.keys()])]
+    .filter((path) => before.get(path) !== after.get(path) && !later.source.selector.omission(path, true))
+    .map((path): FileChange => ({
+      path,
+      status: !before.has(path) ? 'added' : after.has(path) ? 'changed' : 'removed',
+      hidden: [{ kind: 'submodule', before: before.get(path) ?? '–', after: after.get(path) ?? '–' }],
+    }));
+  return [...changes.filter(({ path }) => !unknown.some((folder) => path.startsWith(folder))), ...moved];
 }
 
-function isCheckoutOf(blob: DescribedFile, file: DescribedFile, rules: CheckoutRules): boolean {
-  if (blob.isExecutable !== file.isExecutable && !rules.ignoresMode) return false;
-  if (blob.hash === file.hash) return true;
-  // A pointer names its content by SHA-256, which our hash is the start of.
-  if (blob.isLfs && textOf(blob)?.includes(`\noid sha256:${file.hash}`)) return true;
-  if (!blob.encoding || !file.encoding) return false;
-  if (rules.reencoded.has(file.path)) return textOf(blob) === textOf(file);
-  const latin1 = ({ bytes }: DescribedFile): string => asBuffer(bytes).toString('latin1');
-  return rules.normalised.has(file.path) && latin1(file).replaceAll('\r\n', '\n') === latin1(blob);
+/** A link is packed as a copy of its target, but to git it has changed only if it leads elsewhere. */
+function isDifferent(before: DescribedFile, after: DescribedFile): boolean {
+  if (before.linkTarget ?? after.linkTarget) return before.linkTarget !== after.linkTarget;
+  return before.hash !== after.hash || before.isExecutable !== after.isExecutable;
 }

@@ -1,4 +1,5 @@
 import { groupBy } from '../../analyse/base/group-by.js';
+import { formatNumber } from '../../format/base/format-number.js';
 import { baseName } from '../../format/base/tree-path.js';
 import { asBuffer } from '../base/as-buffer.js';
 import type { DescribedFile } from './describe-file.js';
@@ -7,8 +8,10 @@ export type Candidate = Pick<DescribedFile, 'path' | 'bytes' | 'hash' | 'encodin
 
 /** git's thresholds: the share of the larger file that both must hold. */
 const LEAST_SIMILARITY = { any: 0.5, sameName: 0.75 };
-/** Past this many pairs git, too, finds only the files that moved unchanged or kept their name. */
-const MOST_PAIRS = 1_000 * 1_000;
+/** Past this many on each side, only files that moved unchanged or kept their name are found. git stops at 1,000. */
+const MOST_FILES = 5_000;
+/** For each added file. Boilerplate can make every pair similar. */
+const MOST_CANDIDATES = 50;
 /** A piece ends at a newline or after this many bytes, so that binary files and long lines compare too. */
 const PIECE_BYTES = 64;
 const CARRIAGE_RETURN = 13;
@@ -26,7 +29,11 @@ interface Pieces {
  *
  * @returns The removed file for each added one that has one.
  */
-export function findRenames<File extends Candidate>(removed: File[], added: File[]): Map<File, File> {
+export function findRenames<File extends Candidate>(
+  removed: File[],
+  added: File[],
+  onLimit?: (message: string) => void,
+): Map<File, File> {
   const pairs = new Map<File, File>();
   const sources = new Set(removed);
   const targets = new Set(added);
@@ -53,9 +60,12 @@ export function findRenames<File extends Candidate>(removed: File[], added: File
     if (match && match.similarity >= LEAST_SIMILARITY.sameName) pair(match.source, match.target);
   }
 
-  if (sources.size * targets.size <= MOST_PAIRS) {
+  if (sources.size * targets.size <= MOST_FILES ** 2) {
     for (const { source, target } of similarPairs([...sources], [...targets])) pair(source, target);
-  }
+  } else
+    onLimit?.(
+      `Past ${formatNumber(MOST_FILES)} added and removed files, those that were both renamed and edited are not paired.`,
+    );
   return pairs;
 }
 
@@ -87,10 +97,12 @@ function similarPairs<File extends Candidate>(sources: File[], targets: File[]):
       for (const { position, bytes } of holders.get(piece) ?? [])
         shared[position] = (shared[position] ?? 0) + Math.min(own, bytes);
     }
+    const candidates: SimilarPair<File>[] = [];
     sources.forEach((source, position) => {
       const similarity = (shared[position] ?? 0) / Math.max(pieces.size, sizes[position] ?? 0, 1);
-      if (similarity >= LEAST_SIMILARITY.any) pairs.push({ source, target, similarity });
+      if (similarity >= LEAST_SIMILARITY.any) candidates.push({ source, target, similarity });
     });
+    pairs.push(...candidates.sort((a, b) => b.similarity - a.similarity).slice(0, MOST_CANDIDATES));
   }
   const keepsName = ({ source, target }: SimilarPair<File>): number => Number(haveSameName(source, target));
   return pairs.sort((a, b) => b.similarity - a.similarity || keepsName(b) - keepsName(a));

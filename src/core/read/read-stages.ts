@@ -1,5 +1,5 @@
 import { comparePaths } from '../../format/base/tree-path.js';
-import type { LineRange, SourceInfo } from '../../format/snapshot/payload.js';
+import type { LeftOut, LineRange, SourceInfo } from '../../format/snapshot/payload.js';
 import type { BuildContext } from '../base/build-context.js';
 import type { Settings } from '../config/settings.js';
 import { refuseEmptySelection, warnOfCaseClashes } from './check-result.js';
@@ -23,6 +23,7 @@ export interface ReadStage {
   manifestPaths: string[];
   /** In one part of a locked snapshot: another part has this stage, and its files here only stand in for it. */
   isLocked?: true;
+  leftOut?: LeftOut;
   single?: { path: string; lines?: LineRange };
 }
 
@@ -41,11 +42,17 @@ export async function finishStages(
   for (const [position, stage] of stages.entries()) {
     const { title, description, tree, isFromCommit } = stage.source;
     const earlier = stages[position - 1];
-    const changes = earlier ? await compareStages(earlier, stage, build.signal) : [];
+    const changes = earlier ? await compareStages(earlier, stage, build) : [];
     const words = isFromCommit
       ? await withoutSecret({ title, description }, tree.info, selection.allowSecrets, build)
       : { title, description };
-    const result = { ...uncompared(stage), description: undefined, ...words, changes };
+    const result = {
+      ...uncompared(stage),
+      description: undefined,
+      ...words,
+      changes,
+      leftOut: countLeftOut(stage, position, build),
+    };
     if (!earlier || changes.some(({ status }) => status !== 'changed'))
       warnOfCaseClashes(result.files, build.warn);
     if (earlier && isFromCommit && changes.length === 0) {
@@ -58,6 +65,30 @@ export async function finishStages(
     finished.push(result);
   }
   return finished;
+}
+
+function countLeftOut(
+  { source: { tree }, files }: StageFiles,
+  position: number,
+  { skipped }: BuildContext,
+): LeftOut | undefined {
+  if (!tree.info.commit) return undefined;
+  const counts: LeftOut = tree.outsideCount ? { outside: tree.outsideCount } : {};
+  const absent = [...tree.entries, ...tree.skipped].filter(({ path }) => !files.has(path));
+  const reasons = new Map(
+    absent.length > 0
+      ? skipped
+          .filter(({ stage = position + 1 }) => stage === position + 1)
+          .map(({ path, reason }) => [path, reason])
+      : [],
+  );
+  for (const { path } of absent) {
+    const reason = reasons.get(path) ?? 'excluded';
+    const isByRule = ['ignored', 'excluded', 'not-included', 'default-exclude', 'plugin'].includes(reason);
+    const kind = reason === 'secret' ? reason : isByRule ? 'excluded' : 'unpackable';
+    counts[kind] = (counts[kind] ?? 0) + 1;
+  }
+  return Object.keys(counts).length > 0 ? counts : undefined;
 }
 
 /** A stage without its changes, which is enough for one that is left out. */

@@ -8,7 +8,7 @@ import { extensionOf } from '../../format/base/tree-path.js';
 interface ViewerFeature {
   /** Its folder in src/viewer/features, whose index.ts is its entry. */
   name: string;
-  isUsedBy(index: SnapshotIndex): boolean;
+  isUsedBy(index: SnapshotIndex, isPage: boolean): boolean;
   /** An embed made with `--no-viewer` may borrow the viewer of another on its page, and could always count on these. */
   isInEveryEmbed?: boolean;
 }
@@ -45,13 +45,14 @@ export const VIEWER_FEATURES: ViewerFeature[] = [
   { name: 'tables', isUsedBy: ({ files }) => files.some(isTable) },
   { name: 'outline', isUsedBy: (index) => hasDocuments(index) || index.symbols !== undefined },
   { name: 'symbols', isUsedBy: ({ symbols }) => symbols !== undefined },
+  { name: 'notes', isUsedBy: (_, isPage) => isPage },
 ];
 
 /** The names of the features that a snapshot carries, in order. */
 export function featuresFor(index: SnapshotIndex, isPage: boolean): string[] {
   const isCarried = ({ isUsedBy, isInEveryEmbed }: ViewerFeature): boolean =>
     // Carrying only what the locked stages use would tell what is in them.
-    isLocked(index) || (!isPage && isInEveryEmbed) || isUsedBy(index);
+    isLocked(index) || (!isPage && isInEveryEmbed) || isUsedBy(index, isPage);
   return VIEWER_FEATURES.filter(isCarried).map(({ name }) => name);
 }
 

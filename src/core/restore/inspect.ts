@@ -1,11 +1,13 @@
 import { JoinedReader } from '../../format/lock/joined-reader.js';
 import { allStages } from '../../format/lock/locked-stages.js';
-import type { FileEntry, SourceInfo } from '../../format/snapshot/payload.js';
+import type { FileEntry, LeftOut, SourceInfo } from '../../format/snapshot/payload.js';
 import { shownText, type ShownText } from '../../format/text/shown-text.js';
 import type { ReportFile } from '../base/report.js';
+import { sha256 } from '../base/sha256.js';
 import type { OutputFormat } from '../config/options.js';
 import { withUnlocked, type LockStates, type UnlockOptions } from '../lock/unlock-snapshot.js';
 import { verifiedBytes } from '../pack/read-snapshot.js';
+import { isAsWritten } from '../render/is-as-written.js';
 import { verifyZip } from './verify-zip.js';
 
 /** Unless its locks were opened, the other fields tell only of the open stages. */
@@ -19,7 +21,11 @@ export interface Inspection extends LockStates {
   bytes: number;
   source: SourceInfo;
   /** The files of the last stage. */
-  files: (ReportFile & { executable: boolean })[];
+  files: (ReportFile & { executable: boolean; sha256?: string })[];
+  /** How many files of the last stage's commit the snapshot lacks, by cause. */
+  leftOut?: LeftOut;
+  /** Whether the HTML around the data is what embedacode writes. Only the code that wrote a page can tell. */
+  page: 'as-written' | 'edited' | 'unchecked';
   /** Present when there are several. */
   stages?: { title: string; files: number; commit?: string }[];
   tours: { title: string; steps: number }[];
@@ -27,8 +33,13 @@ export interface Inspection extends LockStates {
   chapters?: { title: string }[];
 }
 
+export interface InspectOptions extends UnlockOptions {
+  /** Gives each file its SHA-256. */
+  sha256?: boolean;
+}
+
 /** Lists a snapshot, after reading every file of every stage to verify it. Rejects unless it is whole. */
-export function inspect(snapshot: string, options?: UnlockOptions): Promise<Inspection> {
+export function inspect(snapshot: string, options?: InspectOptions): Promise<Inspection> {
   return withUnlocked(
     snapshot,
     { passphrase: options?.passphrase },
@@ -40,15 +51,20 @@ export function inspect(snapshot: string, options?: UnlockOptions): Promise<Insp
       for (const entry of reader.index.files) {
         const { path, bytes, language = 'plain', encoding = 'binary' } = entry;
         const { text } = await reader.file(entry);
-        await verifiedBytes(reader, entry);
+        const content = await verifiedBytes(reader, entry);
+        const hash = options?.sha256 && { sha256: sha256([content]) };
         const view = viewKindOf(entry, shownText(text, caps));
         const executable = Boolean(entry.executable);
-        if (last.has(entry)) files.push({ path, bytes, language, encoding, view, executable });
+        if (last.has(entry)) files.push({ path, bytes, language, encoding, view, executable, ...hash });
       }
       for (const chapter of reader.index.chapters?.keys() ?? []) await reader.passages(chapter);
       await verifyZip(reader instanceof JoinedReader ? reader.open : reader);
+      const isWritten = await isAsWritten(snapshot);
+      const { leftOut } = stages[lastOpen] ?? {};
       return {
         title,
+        page: isWritten === undefined ? 'unchecked' : isWritten ? 'as-written' : 'edited',
+        ...(leftOut && { leftOut }),
         format: file.format,
         formatVersion: file.formatVersion,
         release,

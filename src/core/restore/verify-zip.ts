@@ -1,4 +1,5 @@
 import type { SnapshotReader } from '../../format/snapshot/snapshot-reader.js';
+import { writeZip } from '../../format/snapshot/zip.js';
 import { asBuffer } from '../base/as-buffer.js';
 
 /**
@@ -43,4 +44,15 @@ function streamsAs(stream: NodeJS.ReadableStream, expected: Buffer): Promise<boo
     stream.on('error', () => resolve(false));
     stream.on('end', () => resolve(offset === expected.length));
   });
+}
+
+/** Quicker for a ZIP that is just what our writer makes of the index's files, which is then all that it holds. */
+export async function verifyZipQuickly(reader: SnapshotReader): Promise<void> {
+  const files = reader.filesOf(reader.index.stages.length - 1).map((entry) => ({
+    ...reader.deflated(entry),
+    path: entry.path,
+    isExecutable: Boolean(entry.executable),
+  }));
+  if (!Buffer.concat(writeZip(files).parts).equals(reader.zip.read(0, reader.zip.length)))
+    await verifyZip(reader);
 }

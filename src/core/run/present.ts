@@ -6,7 +6,7 @@ import { badPlace, resolvePlace } from '../../analyse/places/resolve-place.js';
 import { isTourFile } from '../../analyse/tours/is-tour-file.js';
 import type { WholeChapter } from '../../format/documents/guide.js';
 import type { LineRange, SnapshotIndex, Stage, Tour } from '../../format/snapshot/payload.js';
-import { releaseVersion } from '../base/assets.js';
+import { readAsset, releaseVersion } from '../base/assets.js';
 import type { Settings } from '../config/settings.js';
 import type { JoinedStages } from '../read/join-stages.js';
 import type { ReadStage } from '../read/read-stages.js';
@@ -52,6 +52,7 @@ export async function present(
   const title = settings.title || name;
   return {
     release: releaseVersion(),
+    build: readAsset('dist/build.id'),
     title,
     description: description ? await renderProse(description, '', tools) : undefined,
     ...look,
@@ -84,21 +85,16 @@ async function linesAtStart(
 async function presentStages(name: string, stages: ReadStage[], tools: Tools): Promise<Stage[]> {
   const names = zipNames(name, stages);
   const presented: Stage[] = [];
-  for (const [position, { title, description, info, changes, isLocked }] of stages.entries()) {
+  for (const [position, { title, description, info, changes, leftOut, isLocked }] of stages.entries()) {
     presented.push({
       title,
       source: info,
       description: description ? await renderProse(description, '', tools) : undefined,
       changes:
         position > 0
-          ? changes.map(({ path, status, from, lines, withheld }) => ({
-              path,
-              status,
-              from,
-              lines,
-              withheld,
-            }))
+          ? changes.map((change) => ({ ...change, before: undefined, after: undefined }))
           : undefined,
+      leftOut,
       zipName: (isLocked && presented.at(-1)?.zipName) || names[position],
       isLocked,
     });

@@ -16,7 +16,8 @@ export function zipNames(sourceName: string, stages: Pick<ReadStage, 'title' | '
   });
 }
 
-function labelOf(title: string): string {
+/** What a file name can hold of a title. */
+export function labelOf(title: string): string {
   const characters = [...title.normalize().replace(/[^\p{L}\p{M}\p{N}._+]+/gu, '-')];
   return characters
     .slice(0, LONGEST_LABEL)

@@ -30,7 +30,10 @@ export interface OpenStage {
   failure?: EmbedacodeError;
 }
 
-export type SourceSettings = Pick<Settings, 'stages' | 'selection' | 'isOriginOptional' | 'isOffline'>;
+export type SourceSettings = Pick<
+  Settings,
+  'stages' | 'selection' | 'isDiff' | 'isOriginOptional' | 'isOffline'
+>;
 
 /** Failures that are no outage, so that the manifest's own files must not stand in for the repository. */
 const OWN_FAULTS: ErrorCode[] = ['aborted', 'bad-option', 'limit-exceeded'];
@@ -116,12 +119,16 @@ async function openOrigin(
     const exists = (path: string): boolean => existsOnDisk(origin.root, path);
     const selector = new Selector(selection, { root, exists, spell: asGitSpells });
     const request = { selector, usesGitignore: selection.usesGitignore, dependencies: build.dependencies };
-    return { selector, tree: await openFolder(origin, request, context) };
+    const tree = await openFolder(origin, request, context);
+    if (!settings.isDiff || origin.file) return { selector, tree };
+    const { asGitSeesIt } = await import('./git/work-tree.js');
+    return { selector, tree: await asGitSeesIt(tree, origin.root, build.signal) };
   }
   const wants = wantsOf(origin, selection);
   const { tree, failure } = await openCommitOrDoWithout(origin, settings, {
     ...context,
     wants,
+    isDiff: settings.isDiff,
     mayLackPath: isOldSide,
     mayCompareUnwanted: settings.stages.length > 1,
   });

@@ -10,6 +10,12 @@ export interface SourceTree {
   entries: SourceEntry[];
   /** What the source itself had to leave out. */
   skipped: Skipped[];
+  /** For a commit: how many of its files lie outside the folder that was asked for. */
+  outsideCount?: number;
+  /** Set when the source is the whole of a local repository's commit. */
+  isWholeCommit?: boolean;
+  /** The commit of each submodule, by its path, where git has told. */
+  submodules?: Map<string, string>;
   /** Set when the source is one file: that file, and the lines that its URL pointed at. */
   single?: { path: string; lines?: LineRange };
   /** The contents of regular files, in the order asked for. A file that cannot be read gives its error. */
@@ -39,6 +45,8 @@ export interface SourceContext {
   progress(event: Progress): void;
   signal?: AbortSignal;
   isOffline: boolean;
+  /** Set for both sides of `--diff`, which must have all that git compares. */
+  isDiff?: boolean;
   /** Set for the old side of a diff, where a path that does not exist yet has no files. */
   mayLackPath?: boolean;
   /** Set when there are several stages. An unwanted file may then be read, to see whether it was renamed. */

@@ -2,7 +2,7 @@ import { runsOf } from '../base/flag-runs.js';
 import type { Changes, FileView } from '../snapshot/payload.js';
 import type { StyledText } from '../text/styled-text.js';
 
-const CONTEXT_LINES = 3;
+export const CONTEXT_LINES = 3;
 /** A bar for fewer lines than this would save no room. */
 const SHORTEST_FOLDED_RUN = 4;
 

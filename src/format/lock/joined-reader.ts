@@ -4,6 +4,12 @@ import type { FileEntry, SnapshotIndex, Tour } from '../snapshot/payload.js';
 import { SnapshotReader, type OpenFile } from '../snapshot/snapshot-reader.js';
 import type { Deflated } from '../snapshot/zip.js';
 
+export interface UnlockedPart {
+  part: SnapshotReader;
+  /** Its lock's, in hexadecimal. */
+  key: string;
+}
+
 /** Reads the open part of a snapshot and its unlocked parts as one. Each stage comes from the part that owns it. */
 export class JoinedReader extends SnapshotReader {
   readonly #owners: SnapshotReader[];
@@ -12,11 +18,12 @@ export class JoinedReader extends SnapshotReader {
   /** @param unlocked By the position of their locks. */
   constructor(
     readonly open: SnapshotReader,
-    readonly unlocked: ReadonlyMap<number, SnapshotReader>,
+    readonly unlocked: ReadonlyMap<number, UnlockedPart>,
   ) {
     const { stages, locks } = open.index;
     const owners = stages.map(
-      (_, stage) => unlocked.get(locks?.list.findIndex((lock) => lock.stages.includes(stage)) ?? -1) ?? open,
+      (_, stage) =>
+        unlocked.get(locks?.list.findIndex((lock) => lock.stages.includes(stage)) ?? -1)?.part ?? open,
     );
     super(
       joinIndexes(

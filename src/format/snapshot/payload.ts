@@ -28,6 +28,8 @@ export interface Caps {
 export interface SnapshotIndex {
   /** The release that wrote the snapshot. */
   release: string;
+  /** Names the very code that wrote the page, which can therefore tell whether it has been edited. */
+  build?: string;
   title: string;
   description?: RichText;
   theme: Theme;
@@ -82,8 +84,27 @@ export interface Stage {
   changes?: StageChange[];
   /** The file name of its ZIP. */
   zipName?: string;
+  /** For a commit: how many of its files the snapshot lacks. Names can be private, so there are none. */
+  leftOut?: LeftOut;
   /** One of `locks` holds it. Its files here stand in for it, and are those of an open stage. */
   isLocked?: true;
+}
+
+/** By the author's rules, for a credential, outside the folder that was asked for, or of a kind that cannot be packed. */
+export type LeftOut = Partial<Record<'excluded' | 'secret' | 'outside' | 'unpackable', number>>;
+
+/** A difference between two versions that no line of their diff shows. */
+export type HiddenChange =
+  | { kind: 'newline' | 'executable' | 'bom'; isAdded: boolean }
+  | { kind: 'lineEnds' | 'encoding' | 'link' | 'submodule'; before: string; after: string };
+
+/** Added lines that the same stage removes elsewhere. Lines count from 1. */
+export interface Move {
+  /** The `path` of the change that removes them, unless it is the one that adds them. */
+  from?: string;
+  oldLine: number;
+  line: number;
+  count: number;
 }
 
 export interface StageChange {
@@ -95,6 +116,9 @@ export interface StageChange {
   lines?: [added: number, removed: number];
   /** What the snapshot lacks, since it is ignored or holds a secret: every version of the file, or the one before. */
   withheld?: 'all' | 'before';
+  /** A submodule's change has only its commits here, and is no file. */
+  hidden?: HiddenChange[];
+  moves?: Move[];
 }
 
 export interface SourceInfo {
@@ -173,6 +197,8 @@ export interface Changes {
   oldWords: Span[];
   /** Changed words, in the new text. */
   newWords: Span[];
+  /** The changes when white space is ignored, if those are others. */
+  withoutSpace?: Changes;
 }
 
 /** A cell of a notebook that changes between stages. Cells count from 1. An added one has no `old`, a removed one no `new`. */

@@ -23,6 +23,8 @@ export interface Source {
   passages?(chapter: number): Promise<Passage[]>;
   /** What reads the payloads, for opening a lock. */
   reader?(): Promise<SnapshotReader>;
+  /** For a stage that was unlocked: encrypts a reader's own text about it, under a key from its lock. */
+  cipherOf?(stage: number): { seal(text: string): string; open(sealed: string): string } | undefined;
   /** Once one of several locks is open: the source whose symbols a stage has. */
   partOf?(stage: number): Source;
   /** Bytes of the view data's blocks, as stored. Absent where nothing is stored, as in the live element. */

@@ -1,7 +1,7 @@
 import type { Shortcut, Shown, Stateful, Surface } from '../contract.js';
 import type { Commands } from './commands.js';
 
-const FIELDS = 'input:not([type=checkbox]), select';
+const FIELDS = 'input:not([type=checkbox]), select, textarea';
 const SCROLL_KEYS = /^(?:Arrow|Page|Home|End| $)/;
 
 /** The keys that every viewer has. */

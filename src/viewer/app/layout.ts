@@ -1,5 +1,6 @@
 import { guard } from 'lit/directives/guard.js';
 import { html, nothing, type TemplateResult } from 'lit/html.js';
+import { leftOutNotice } from '../../format/files/left-out.js';
 import type { Content, Panel, Shortcut, Slot, Viewer } from '../contract.js';
 import { blockHeader } from '../panels/block-header.js';
 import { fileFacts } from '../panels/file-facts.js';
@@ -39,6 +40,11 @@ export function createLayout(
     return html`<div class="ec-about" part="description" tabindex="0">
       ${guard([viewer.files], () => viewer.drawContext().drawProse(description))}
     </div>`;
+  };
+
+  const leftOut = (): unknown => {
+    const notice = leftOutNotice(index.stages[viewer.files.stage] ?? {}, t);
+    return notice ? html`<p class="ec-status">${notice}</p>` : nothing;
   };
 
   const header = (state: State): TemplateResult => {
@@ -86,7 +92,16 @@ export function createLayout(
       isNarrow,
       tabs: tabs({ t, links, paths, openPath: path }),
       isNamedByTab: paths.includes(path),
-      options: viewOptions({ t, choices, content, facts, offersDownload: isNarrow, actions, commands }),
+      options: viewOptions({
+        t,
+        choices,
+        content,
+        facts,
+        offersDownload: isNarrow,
+        extras: inSlot('menu', state),
+        actions,
+        commands,
+      }),
       extras: inSlot('file-tools', state),
       showFolder: sidebar.showFolder,
     });
@@ -111,6 +126,7 @@ export function createLayout(
             t,
             lines: place.lines,
             isPage,
+            extras: inSlot('selection', state),
             commands,
             clear: () => viewer.selectLines(undefined),
           })
@@ -140,7 +156,7 @@ export function createLayout(
         ${hasOneBar(state) ? inSlot('header', state) : header(state)}
       </div>
       <div class="ec-body">
-        ${sidebar.draw(state, { top: hasSideColumn(state) ? about(state) : nothing, overTree: inSlot('over-tree', state), bottom: inSlot('sidebar', state) })}
+        ${sidebar.draw(state, { top: hasSideColumn(state) ? about(state) : nothing, overTree: inSlot('over-tree', state), bottom: [inSlot('sidebar', state), leftOut()] })}
         <div class="ec-work" role=${isPage ? 'main' : nothing}>
           ${inSlot('lead', state)}
           <div class="ec-file" ?inert=${isCovered(state)}>${file(state, content)}</div>

@@ -114,7 +114,8 @@ export class Navigator {
   #record(target: Place, place: Place, { replacesHistory }: GoOptions): void {
     const hash = formatLink(place, this.#viewer.index);
     const isSameLinkAgain = target === this.#latestTarget && this.#keeper?.isUnmoved;
-    const isJump = (target.lines ?? target.anchor ?? target.section) !== undefined && !isSameLinkAgain;
+    const isJump =
+      (target.lines ?? target.oldLine ?? target.anchor ?? target.section) !== undefined && !isSameLinkAgain;
     this.#latestTarget = target;
     this.#history?.record(hash, !replacesHistory && (isJump || hash !== location.hash));
   }

@@ -10,7 +10,7 @@ const ANCHOR_MARGIN_PIXELS = 8;
 export function scrollToPlace(
   scroller: HTMLElement,
   content: Content,
-  { lines, anchor, isPointed }: Place,
+  { lines, anchor, oldLine, isPointed }: Place,
   { bookmark, staysPut, isNewContent }: GoOptions & { isNewContent?: boolean },
 ): boolean {
   const { code, element } = content;
@@ -18,6 +18,7 @@ export function scrollToPlace(
   code?.select(lines, isPointed);
   if (bookmark) scrollToPosition(scroller, content, bookmark.position);
   else if (code && lines && !staysPut) return code.reveal(lines);
+  else if (oldLine) code?.revealOld(oldLine);
   else if (anchor !== undefined) scrollToAnchor(scroller, element, anchor);
   else if (isNewContent) code?.revealFirstMark();
   return true;

@@ -110,6 +110,14 @@ export class CodePane {
     return true;
   }
 
+  /** Scrolls to a line that a diff removes. */
+  revealOld(line: number): void {
+    const row = this.#rows.rows.findIndex(
+      (each) => each.change && (each.change === 'del' ? each.line : each.oldLine) === line,
+    );
+    if (row >= 0) this.#bringIntoView([row, row]);
+  }
+
   /** Where lines are in focus, the others are dimmed, so the file opens on them. */
   revealFirstMark(): void {
     const focus = this.#file.view.marks?.find(({ kind }) => kind === 'focus');

@@ -10,15 +10,17 @@ interface SelectionBar {
   lines: LineRange;
   /** An embed has no address to copy. */
   isPage: boolean;
+  /** The buttons of features. */
+  extras: unknown[];
   clear(): void;
   commands: Pick<Commands, 'copyFile' | 'copyLink'>;
 }
 
-export function selectionBar({ t, lines, isPage, clear, commands }: SelectionBar): TemplateResult {
+export function selectionBar({ t, lines, isPage, extras, clear, commands }: SelectionBar): TemplateResult {
   return html`<div class="ec-selection">
     <span>${t('selection', { lines: formatLineRange(lines), count: lines[1] - lines[0] + 1 })}</span>
     ${button(t('copyLines'), () => commands.copyFile(lines))}
     ${isPage ? button(t('copyLink'), () => commands.copyLink()) : nothing}
-    ${button(t('close'), clear, { icon: 'close' })}
+    ${extras}${button(t('close'), clear, { icon: 'close' })}
   </div>`;
 }

@@ -15,6 +15,8 @@ interface ViewOptions {
   facts: unknown;
   /** Set where the header has no room for the button. */
   offersDownload: boolean;
+  /** The items of features. */
+  extras: unknown[];
   actions: Pick<Actions, 'choose'>;
   commands: Pick<Commands, 'resizeText' | 'toggleWhitespace' | 'foldAll' | 'showHelp' | 'downloadFile'>;
 }
@@ -30,7 +32,7 @@ export function viewOptions(options: ViewOptions): TemplateResult {
   </div>`;
 }
 
-function menu({ t, choices, content, facts, offersDownload, commands }: ViewOptions): TemplateResult {
+function menu({ t, choices, content, facts, offersDownload, extras, commands }: ViewOptions): TemplateResult {
   const hasCode = Boolean(content.code);
   const items = [
     button(t('largerText'), () => commands.resizeText(1)),
@@ -41,6 +43,7 @@ function menu({ t, choices, content, facts, offersDownload, commands }: ViewOpti
     offersDownload
       ? button(t('downloadFile'), () => commands.downloadFile(), { isDisabled: !content.subject })
       : nothing,
+    extras,
     button(t('shortcuts'), () => commands.showHelp()),
   ];
   return html`<div class="ec-menu">${items}${facts}</div>`;

@@ -23,6 +23,8 @@ export interface Place {
   // No link holds the rest.
   /** Characters to mark, such as a search hit. */
   span?: Span;
+  /** A removed line of the file's diff. */
+  oldLine?: number;
   /** One of the chapter's outermost blocks, counted from 0. */
   block?: number;
   /** The lines are those that prose points at, and not the reader's selection. */

@@ -31,6 +31,7 @@ export interface Choices {
   showsWhitespace: boolean;
   changesOnly: boolean;
   wantsSideBySide: boolean;
+  ignoresWhitespace?: boolean;
   /** In pixels. Absent: the stylesheet's. */
   textSize?: number;
   sidebarWidth?: number;

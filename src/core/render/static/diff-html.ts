@@ -1,18 +1,10 @@
-import {
-  diffLines,
-  digitsOf,
-  foldedRuns,
-  numberColumns,
-  type DiffLine,
-  type DiffSide,
-} from '../../../format/diff/diff-lines.js';
+import { cappedDiff } from '../../../format/diff/capped-diff.js';
+import { digitsOf, foldedRuns, numberColumns, type DiffLine } from '../../../format/diff/diff-lines.js';
 import { marksInDiff } from '../../../format/diff/marks-in-diff.js';
 import type { Translate } from '../../../format/base/messages.js';
-import type { Caps, Changes, LineRange, Span } from '../../../format/snapshot/payload.js';
+import type { Caps, Changes, LineRange } from '../../../format/snapshot/payload.js';
 import type { RichText } from '../../../format/documents/rich-text.js';
-import { shownText } from '../../../format/text/shown-text.js';
 import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
-import { StyledText } from '../../../format/text/styled-text.js';
 import { visibleHtml } from '../escape-html.js';
 import { notesAfter } from '../notes-after.js';
 import type { CodeWriter } from './code-writer.js';
@@ -39,9 +31,7 @@ export function diffHtml(
   { old, file, changes, wanted, caps, t }: Diff,
   { code, id, prose }: DiffTools,
 ): string {
-  const before = sideOf(old, changes.oldWords, caps);
-  const now = sideOf(file, changes.newWords, caps);
-  const lines = diffLines(before, now, changes);
+  const { before, now, lines, notice } = cappedDiff({ old, file, changes }, caps, t);
   const digits = digitsOf(lines);
   const isWanted = (line: number): boolean => wanted.some(([first, last]) => first <= line && line <= last);
   const folds = new Map(foldedRuns(lines, now, isWanted));
@@ -56,7 +46,7 @@ export function diffHtml(
     return code.row(`id=${id}-${line} data-line=${line} ${numbers}`, marks, now.text.piecesOf(line));
   };
 
-  let html = '';
+  let html = notice ? `<p class="notice">${visibleHtml(notice)}</p>` : '';
   let rows = '';
   const endBlock = (after: string): void => {
     html += (rows && `<pre dir="ltr" class="digits${digits}">${rows}</pre>`) + after;
@@ -80,10 +70,4 @@ export function diffHtml(
   });
   endBlock('');
   return html;
-}
-
-function sideOf({ text, tokens, view }: OpenFile, changedWords: Span[], caps: Partial<Caps>): DiffSide {
-  const styled = new StyledText(shownText(text, caps).text, tokens, view);
-  styled.overlay('changed', changedWords);
-  return { text: styled, view };
 }

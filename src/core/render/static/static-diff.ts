@@ -4,7 +4,7 @@ import type { Translate } from '../../../format/base/messages.js';
 import { isNotebook } from '../../../format/documents/notebook.js';
 import type { Changes, FileEntry, StageChange, TourStep } from '../../../format/snapshot/payload.js';
 import type { OpenFile, SnapshotReader } from '../../../format/snapshot/snapshot-reader.js';
-import { changeFacts, changeNotices, totalLines } from '../../../format/diff/stage-changes.js';
+import { absenceOf, changeFacts, changeNotices, totalLines } from '../../../format/diff/stage-changes.js';
 import { asBuffer } from '../../base/as-buffer.js';
 import { visibleHtml } from '../escape-html.js';
 import { cellDiffHtml } from './cell-diff-html.js';
@@ -49,14 +49,14 @@ export class StaticDiff {
 
   /** A table of the changed files with their counts of lines. */
   overview(entries: FileEntry[], hrefOf: (path: string) => string | undefined): string {
-    const withheld = [...this.#changes.values()].filter((change) => change.withheld === 'all');
+    const withheld = [...this.#changes.values()].filter((change) => absenceOf(change, this.t));
     const changes = [...entries.flatMap(({ path }) => this.#changes.get(path) ?? []), ...withheld];
     if (changes.length === 0) return `<p>${visibleHtml(this.t('noChanges'))}</p>`;
     const row = (...cells: string[]): string =>
       `<tr>${cells.map((cell) => `<td>${cell}</td>`).join('')}</tr>`;
     const rows = changes.map((change) =>
       row(
-        change.withheld === 'all'
+        absenceOf(change, this.t)
           ? visibleHtml(change.path)
           : `<a href="${hrefOf(change.path)}">${visibleHtml(change.path)}</a>`,
         visibleHtml(this.#statusOf(change)),
@@ -77,7 +77,7 @@ export class StaticDiff {
     if (!change) return undefined;
     return {
       facts: [this.#statusOf(change), this.#counts(change.lines)].filter(Boolean),
-      notices: change.status === 'removed' ? [] : changeNotices(change.status, file, this.t, change.withheld),
+      notices: change.status === 'removed' ? [] : changeNotices(change, file, this.t),
       write: file.entry.encoding
         ? await this.#textWriter(file, change)
         : await this.#imageWriter(file.entry, change),
@@ -127,10 +127,8 @@ export class StaticDiff {
   }
 
   #statusOf(change: StageChange): string {
-    const facts =
-      change.withheld === 'all'
-        ? [this.t('withheld')]
-        : changeFacts(change.status, this.#previousOf(change), this.t);
+    const absence = absenceOf(change, this.t);
+    const facts = absence ? [absence] : changeFacts(change.status, this.#previousOf(change), this.t);
     return [this.t(change.status), ...facts].join(', ');
   }
 

@@ -1,6 +1,7 @@
 import { fileFacts } from '../../../format/files/file-facts.js';
 import { fileNotices } from '../../../format/files/file-notices.js';
 import { buildTree, inTreeOrder, type TreeNode } from '../../../format/files/file-tree.js';
+import { leftOutNotice } from '../../../format/files/left-out.js';
 import { countLines, formatLineRange } from '../../../format/text/lines.js';
 import { foldersAbove } from '../../../format/base/tree-path.js';
 import { mediaTypeOf } from '../../../format/files/media-types.js';
@@ -78,6 +79,7 @@ export async function renderStatic(input: RenderInput): Promise<HtmlChunks> {
   const ofLastStage = index.chapters && stageNotice ? noticesHtml([stageNotice]) : '';
   const notices = [
     !index.chapters && stageNotice,
+    last && leftOutNotice(last, t),
     all.length > entries.length && t('noticeMaxFiles', { count: entries.length, total: all.length }),
   ];
   const lead = [...guide.chapters, ...sections.splice(0, opening.length)];
@@ -90,7 +92,7 @@ export async function renderStatic(input: RenderInput): Promise<HtmlChunks> {
       : '',
     page.prose(index.description) +
       page.prose(last?.description) +
-      noticesHtml(notices.filter((notice) => notice !== false)),
+      noticesHtml(notices.filter((notice) => typeof notice === 'string')),
     ...zipLink(input),
     '</header>\n',
     ...(lead.length > 0 ? ['<main>', guide.contents, ...lead, fileList] : [fileList, '<main>']),

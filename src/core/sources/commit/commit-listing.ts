@@ -8,7 +8,9 @@ import { resolveLink } from './resolve-link.js';
 /** What a commit holds, whether it came from git or from an archive. Paths start at the repository's root. */
 export interface CommitListing {
   files: Map<string, CommitFile>;
+  /** Those whose files are not among `files`. */
   submodules: string[];
+  submoduleCommits?: Map<string, string>;
   /** Names, as they were written, that are no safe path. */
   unsafeNames: string[];
   /** Entries that are neither file, folder nor symbolic link. */
@@ -71,6 +73,10 @@ export function toSourceTree(
   };
   return {
     entries,
+    outsideCount: [...files.keys()].filter((fullPath) => pathWithin(path, fullPath) === undefined).length,
+    submodules: new Map(
+      [...(listing.submoduleCommits ?? [])].map(([name, commit]) => [pathWithin(path, name) ?? name, commit]),
+    ),
     skipped: reportMissing({ ...listing, unsafeNames }, path, where, context),
     ...(isSingle && { single: { path: baseName(path) } }),
     read: (wanted) => listing.read(wanted.map(fullPathOf)),

@@ -1,5 +1,6 @@
 import { EmbedacodeError } from '../../../format/base/errors.js';
 import { readWithGit } from './run-git.js';
+import { indexEntries } from './work-tree.js';
 
 /** The ways in which a file of a work tree may differ from its blob, and still be unchanged to git. */
 export interface CheckoutRules {
@@ -7,6 +8,10 @@ export interface CheckoutRules {
   normalised: Set<string>;
   /** Paths with a `working-tree-encoding`, which git stores as UTF-8. */
   reencoded: Set<string>;
+  /** Paths whose `$Id$` git fills in. */
+  withIdent: Set<string>;
+  /** Paths that go through a program of the repository's, with their blob if git's index can tell it. */
+  filtered: Map<string, string | undefined>;
   ignoresMode: boolean;
 }
 
@@ -29,7 +34,10 @@ export async function checkoutRules(
     }
   };
   const [attributes, autocrlf, fileMode] = await Promise.all([
-    ask(['check-attr', '-z', '--stdin', 'text', 'eol', 'working-tree-encoding'], paths.join('\0')),
+    ask(
+      ['check-attr', '-z', '--stdin', 'text', 'eol', 'working-tree-encoding', 'ident', 'filter'],
+      paths.join('\0'),
+    ),
     ask(['config', '--get', 'core.autocrlf']),
     ask(['config', '--type=bool', '--get', 'core.fileMode']),
   ]);
@@ -47,7 +55,18 @@ export async function checkoutRules(
   };
   const isReencoded = (path: string): boolean =>
     (values.get(`working-tree-encoding ${path}`) ?? 'unset') !== 'unset';
+  // An LFS pointer names its content, so nothing has to be asked about it.
+  const filtered = paths.filter(
+    (path) => !['unset', 'lfs'].includes(values.get(`filter ${path}`) ?? 'unset'),
+  );
+  const index = new Map(
+    (filtered.length > 0 ? await indexEntries(folder, signal) : []).map((entry) => [entry.path, entry]),
+  );
   return {
+    withIdent: new Set(paths.filter((path) => values.get(`ident ${path}`) === 'set')),
+    filtered: new Map(
+      filtered.map((path) => [path, index.get(path)?.isUntouched() ? index.get(path)?.id : undefined]),
+    ),
     normalised: new Set(paths.filter(isNormalised)),
     reencoded: new Set(paths.filter(isReencoded)),
     ignoresMode: fileMode.trim() === 'false',

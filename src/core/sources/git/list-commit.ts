@@ -65,7 +65,7 @@ const filesByRecord = new WeakMap<TreeRecord, CommitFile | null>();
 export async function toListing(records: Iterable<TreeRecord>, read: ReadBlobs): Promise<CommitListing> {
   const files = new Map<string, CommitFile>();
   const unreadLinks: CommitFile[] = [];
-  const submodules: string[] = [];
+  const submoduleCommits = new Map<string, string>();
   const unsafeNames: string[] = [];
   for (const record of records) {
     const { mode, id, size, name } = record;
@@ -77,7 +77,7 @@ export async function toListing(records: Iterable<TreeRecord>, read: ReadBlobs):
       if (file && mode === MODES.link && size <= MAX_LINK_BYTES) unreadLinks.push(file);
     }
     if (!file) unsafeNames.push(name);
-    else if (mode === MODES.submodule) submodules.push(name);
+    else if (mode === MODES.submodule) submoduleCommits.set(name, id);
     else files.set(name, file);
   }
 
@@ -88,7 +88,8 @@ export async function toListing(records: Iterable<TreeRecord>, read: ReadBlobs):
   });
   return {
     files,
-    submodules,
+    submodules: [...submoduleCommits.keys()],
+    submoduleCommits,
     unsafeNames,
     read: (paths) => read(paths.map((name) => files.get(name)?.id ?? '')),
   };

@@ -1,12 +1,13 @@
 import { stat } from 'node:fs/promises';
-import { basename, dirname, posix } from 'node:path';
+import { basename, dirname, join, posix } from 'node:path';
 import { EmbedacodeError } from '../../../format/base/errors.js';
 import { throwIfAborted } from '../../base/abort.js';
-import { toSourceTree } from '../commit/commit-listing.js';
+import { statOf } from '../../base/disk-path.js';
+import { toSourceTree, type CommitListing } from '../commit/commit-listing.js';
 import { emptyRepository, isCommitId, refInfo, refNotFound } from '../commit/ref-names.js';
 import type { SourceContext, SourceTree } from '../source-tree.js';
 import { lastWords } from './git-faults.js';
-import { listCommit } from './list-commit.js';
+import { askAboutCommit, EXACTLY, listCommit } from './list-commit.js';
 import { readWithGit } from './run-git.js';
 
 export const UNSHALLOW =
@@ -26,11 +27,55 @@ export async function openCommit(folder: string, ref: string, context: SourceCon
   const above = await pathInRepository(workingFolder, ref, signal);
   const commit = await requireCommit(workingFolder, ref, signal);
   const path = isFile ? posix.join(above, name) : above;
-  const listing = await listCommit(workingFolder, commit, path, signal);
+  let listing = await listCommit(workingFolder, commit, path, signal);
+  const ownCount = listing.files.size + listing.submodules.length + listing.unsafeNames.length;
+  if (context.isDiff)
+    listing = await withSubmodules(listing, join(workingFolder, posix.relative(`/${above}`, '/')), signal);
   return {
     ...toSourceTree(listing, path, `commit ${commit.slice(0, 7)}`, context),
+    isWholeCommit: path === '',
+    outsideCount: path === '' ? 0 : (await countFiles(workingFolder, commit, signal)) - ownCount,
     info: { name, commit, ...refInfo(ref, commit) },
   };
+}
+
+async function countFiles(folder: string, commit: string, signal?: AbortSignal): Promise<number> {
+  const names = await askAboutCommit(
+    folder,
+    commit,
+    [...EXACTLY, 'ls-tree', '-r', '-z', '--name-only', '--full-tree', commit],
+    { signal },
+  );
+  return names.reduce((count, byte) => count + Number(byte === 0), 0);
+}
+
+/** Adds the files of each submodule whose clone, in the work tree at `top`, has the commit. */
+async function withSubmodules(
+  listing: CommitListing,
+  top: string,
+  signal?: AbortSignal,
+): Promise<CommitListing> {
+  const joined = { ...listing, files: new Map(listing.files) };
+  for (const [name, commit] of listing.submoduleCommits ?? []) {
+    const folder = join(top, name);
+    if (!statOf(join(folder, '.git')) || !(await findCommit(folder, commit, signal))) continue;
+    const inner = await withSubmodules(await listCommit(folder, commit, '', signal), folder, signal);
+    for (const [path, file] of inner.files) joined.files.set(`${name}/${path}`, file);
+    joined.submodules = [
+      ...joined.submodules.filter((each) => each !== name),
+      ...inner.submodules.map((each) => `${name}/${each}`),
+    ];
+    const readOuter = joined.read;
+    const isInner = (path: string): boolean => path.startsWith(`${name}/`);
+    joined.read = async (paths) => {
+      const own = (
+        await inner.read(paths.filter(isInner).map((path) => path.slice(name.length + 1)))
+      ).values();
+      const others = (await readOuter(paths.filter((path) => !isInner(path)))).values();
+      return paths.map((path) => (isInner(path) ? own : others).next().value as Uint8Array | Error);
+    };
+  }
+  return joined;
 }
 
 /** Where a folder lies in its repository: `''` for the root. `ref` is what is wanted of it, for messages. */

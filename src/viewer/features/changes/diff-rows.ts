@@ -1,27 +1,17 @@
-import { diffLines, digitsOf, foldedRuns, numberColumns } from '../../../format/diff/diff-lines.js';
-import type { Caps, Changes } from '../../../format/snapshot/payload.js';
+import type { CappedDiff } from '../../../format/diff/capped-diff.js';
+import { digitsOf, foldedRuns, numberColumns } from '../../../format/diff/diff-lines.js';
+import type { Caps } from '../../../format/snapshot/payload.js';
 import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 import { linesOf, styled, type Rows } from '../../code/rows.js';
 import { drawLeftSide, pairRows } from './side-by-side.js';
-
-export interface Diff {
-  old: OpenFile;
-  file: OpenFile;
-  changes: Changes;
-}
 
 export function removedRows(file: OpenFile, caps: Partial<Caps>): Rows {
   const text = styled(file, caps);
   return { rows: linesOf(file, text, [1, Infinity], 'del'), text, oldText: text, bars: [] };
 }
 
-export function diffRows({ old, file, changes }: Diff, caps: Partial<Caps>, isSideBySide: boolean): Rows {
-  const text = styled(file, caps);
-  const oldText = styled(old, caps);
-  text.overlay('changed', changes.newWords);
-  oldText.overlay('changed', changes.oldWords);
-  const now = { text, view: file.view };
-  const unified = diffLines({ text: oldText, view: old.view }, now, changes);
+export function diffRows({ before, now, lines: unified }: CappedDiff, isSideBySide: boolean): Rows {
+  const [text, oldText] = [now.text, before.text];
   const rows = isSideBySide ? pairRows(unified) : unified;
   const digits = digitsOf(unified);
 

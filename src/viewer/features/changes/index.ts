@@ -1,8 +1,11 @@
 import { nothing } from 'lit/html.js';
+import type { MessageKey } from '../../../format/base/messages.js';
 import { changeFacts, changeNotices } from '../../../format/diff/stage-changes.js';
 import type { SnapshotIndex, StageChange } from '../../../format/snapshot/payload.js';
+import { remember, storage } from '../../browser/storage.js';
 import type { Extension, Feature, Panel, Shown, Surface, Viewer } from '../../contract.js';
 import { button } from '../../draw/button.js';
+import type { IconName } from '../../draw/icons.js';
 import type { State } from '../../state/state.js';
 import type { Slice } from '../../state/store.js';
 import { changedFiles, type ChangedFile } from './changed-files.js';
@@ -41,8 +44,12 @@ function setUp(viewer: Viewer): Extension | undefined {
     index.tours.length === 0 && !index.chapters && index.stages.some(({ description }) => description);
   const isFinding = ({ finder }: State): boolean => finder.filter + finder.query !== '';
 
-  const withheldOf = (path: string): StageChange['withheld'] =>
-    index.stages[viewer.files.stage]?.changes?.find((change) => change.path === path)?.withheld;
+  const changeOf = (path: string): StageChange | undefined =>
+    index.stages[viewer.files.stage]?.changes?.find((change) => change.path === path);
+  viewer.actions.choose({
+    wantsSideBySide: isStored('wantsSideBySide'),
+    ignoresWhitespace: isStored('ignoresWhitespace'),
+  });
 
   const underText: Panel = {
     slot: 'stage-text',
@@ -77,10 +84,14 @@ function setUp(viewer: Viewer): Extension | undefined {
     ],
     displays: [
       imageDisplay,
-      ...textDisplays(source, () => store.state.choices.wantsSideBySide && review.state.hasRoom),
+      ...textDisplays(source, () => {
+        const { wantsSideBySide, ignoresWhitespace = false } = store.state.choices;
+        return { isSideBySide: wantsSideBySide && review.state.hasRoom, ignoresWhitespace };
+      }),
     ],
     facts: ({ stageFile }) => changeFacts(stageFile.change, stageFile.previous, t),
-    notices: ({ file, stageFile }) => changeNotices(stageFile.change, file, t, withheldOf(stageFile.path)),
+    notices: ({ file, stageFile }) =>
+      changeNotices(changeOf(stageFile.path) ?? { status: stageFile.change }, file, t),
     afterMove({ files: { stage } }) {
       if (shownStage === undefined) watchRoom(viewer, review);
       if (stage === shownStage) return keepOpenFileInView(viewer);
@@ -127,21 +138,29 @@ function keepOpenFileInView(viewer: Surface): void {
   list.scrollTop = Math.min(row.offsetTop, Math.max(least, list.scrollTop));
 }
 
+type StoredChoice = 'wantsSideBySide' | 'ignoresWhitespace';
+
+function isStored(name: StoredChoice): boolean {
+  return storage()?.getItem(`embedacode-${name}`) === 'true';
+}
+
 function drawTools(viewer: Viewer, review: Review): unknown[] {
   const { t, content, store, actions } = viewer;
-  const { wantsSideBySide } = store.state.choices;
-  const toggleSideBySide = (): void => {
-    actions.choose({ wantsSideBySide: !wantsSideBySide });
-    void redraw(viewer);
+  const { choices } = store.state;
+  const toggle = (label: MessageKey, name: StoredChoice, icon: IconName): unknown => {
+    const onClick = (): void => {
+      actions.choose({ [name]: !choices[name] });
+      remember(`embedacode-${name}`, String(!choices[name]));
+      void redraw(viewer);
+    };
+    return button(t(label), onClick, { icon, isPressed: Boolean(choices[name]) });
   };
-  const canSplit = review.state.hasRoom && content?.element.matches('.ec-unified, .ec-two-sides');
+  const isDiff = content?.element.matches('.ec-unified, .ec-two-sides');
+  // A phone's bar has no room for a switch that would change nothing.
+  const offersSpace = review.state.hasRoom || content?.subject?.file.view.changes?.withoutSpace;
   return [
-    canSplit
-      ? button(t('sideBySide'), toggleSideBySide, {
-          icon: 'columns',
-          isPressed: wantsSideBySide,
-        })
-      : nothing,
+    isDiff && offersSpace ? toggle('ignoreWhitespace', 'ignoresWhitespace', 'space') : nothing,
+    isDiff && review.state.hasRoom ? toggle('sideBySide', 'wantsSideBySide', 'columns') : nothing,
     button(t('previousChange'), () => stepChanges(viewer, -1), { icon: 'up' }),
     button(t('nextChange'), () => stepChanges(viewer, 1), { icon: 'down' }),
   ];

@@ -2,7 +2,7 @@ import { guard } from 'lit/directives/guard.js';
 import { html, nothing, type TemplateResult } from 'lit/html.js';
 import type { Translate } from '../../../format/base/messages.js';
 import type { Stage, StageChange } from '../../../format/snapshot/payload.js';
-import { changeFacts, totalLines } from '../../../format/diff/stage-changes.js';
+import { absenceOf, changeFacts, totalLines } from '../../../format/diff/stage-changes.js';
 import { revealInvisible } from '../../../format/text/styled-text.js';
 import { baseName } from '../../../format/base/tree-path.js';
 import { button } from '../../draw/button.js';
@@ -64,17 +64,18 @@ export function changeList(panel: Overview): TemplateResult | undefined {
   </div>`;
 }
 
-/** Files that changed, and of which the snapshot has no version. */
+/** Changes of which the snapshot has no file. */
 function withheldOf({ changes = [] }: Stage): StageChange[] {
-  return changes.filter(({ withheld }) => withheld === 'all');
+  return changes.filter(({ withheld, hidden }) => withheld === 'all' || hidden?.[0]?.kind === 'submodule');
 }
 
-function withheldRow({ path, status }: StageChange, t: Translate): TemplateResult {
+function withheldRow(change: StageChange, t: Translate): TemplateResult {
+  const { path, status } = change;
   return html`<li data-change=${status}>
     <span title=${path}>
       <span class="ec-change" role="img" aria-label=${t(status)} title=${t(status)}></span>
       <span class="ec-overview-path"
-        ><bdi dir="ltr">${revealInvisible(path)}</bdi><small>${t('withheld')}</small></span
+        ><bdi dir="ltr">${revealInvisible(path)}</bdi><small>${absenceOf(change, t)}</small></span
       >
     </span>
   </li>`;

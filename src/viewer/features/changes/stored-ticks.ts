@@ -3,9 +3,12 @@ import { remember, storage } from '../../browser/storage.js';
 import type { ChangedFile } from './changed-files.js';
 import { tickOf } from './review-state.js';
 
+const MOST_REVIEWS = 20;
+
 /**
  * Keeps a tick for the reader's next visit. Only short hashes are stored: one of the file's place, and under
- * it one of both versions. So a newer snapshot of the same review keeps the ticks of what has not changed again.
+ * it one of both versions, for each review that ticked it. So a newer snapshot of the same review keeps the ticks
+ * of what has not changed again, and another review of the repository has its own.
  */
 export async function storeTick(
   source: Source,
@@ -15,13 +18,19 @@ export async function storeTick(
 ): Promise<void> {
   const key = keyOf(source, stage, file);
   const fingerprint = await fingerprintOf(source, file);
-  if (isViewed && fingerprint) remember(key, fingerprint);
+  const others = storedAt(key).filter((each) => each !== fingerprint);
+  const kept = (isViewed && fingerprint ? [...others, fingerprint] : others).slice(-MOST_REVIEWS);
+  if (kept.length > 0) remember(key, kept.join());
   else storage()?.removeItem(key);
 }
 
 export async function hasStoredTick(source: Source, stage: number, file: ChangedFile): Promise<boolean> {
-  const stored = storage()?.getItem(keyOf(source, stage, file));
-  return Boolean(stored) && stored === (await fingerprintOf(source, file));
+  const stored = storedAt(keyOf(source, stage, file));
+  return stored.length > 0 && stored.includes((await fingerprintOf(source, file)) ?? '');
+}
+
+function storedAt(key: string): string[] {
+  return storage()?.getItem(key)?.split(',') ?? [];
 }
 
 function keyOf({ index }: Source, stage: number, { path }: ChangedFile): string {

@@ -21,10 +21,10 @@ function setUp(viewer: Viewer): Extension | undefined {
   if (!viewer.index.symbols) return undefined;
   const { t, store, actions } = viewer;
   const slice = store.slice('symbols', NO_SYMBOLS, SYMBOL_TRANSITIONS);
-  const commands = new SymbolCommands(viewer, slice);
+  const commands = new SymbolCommands(viewer, slice, (stage) => code.symbolsOf(stage));
   const light = (): void =>
     code.decorations?.light(({ file }) => slice.state.symbol?.uses.get(file.entry) ?? []);
-  const code = new ShownCode(viewer, light);
+  const code: ShownCode = new ShownCode(viewer, light);
 
   const names: NameHost = {
     get sides() {

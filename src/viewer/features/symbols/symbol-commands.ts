@@ -1,12 +1,14 @@
+import type { OpenFile } from '../../../format/snapshot/snapshot-reader.js';
 import { entriesOf } from '../../../format/snapshot/stage-entries.js';
 import { StyledText } from '../../../format/text/styled-text.js';
-import type { Definition, Resolution } from '../../../format/symbols/types.js';
+import type { Definition, Resolution, StageSymbols } from '../../../format/symbols/types.js';
 import { afterPaint } from '../../browser/next-task.js';
 import type { Viewer } from '../../contract.js';
 import type { Links } from '../../draw/links.js';
 import type { Slice } from '../../state/store.js';
 import type { DrawnName } from './code-names.js';
 import { describeDefinition, type Description } from './describe-definition.js';
+import { Implementations } from './implementations.js';
 import { keepInView } from './name-cursor.js';
 import { readReferences } from './read-references.js';
 import type { SYMBOL_TRANSITIONS, SymbolsState } from './symbol-state.js';
@@ -19,7 +21,11 @@ export class SymbolCommands {
   readonly #slice: Slice<SymbolsState, typeof SYMBOL_TRANSITIONS>;
   #reading?: AbortController;
 
-  constructor(viewer: Viewer, slice: Slice<SymbolsState, typeof SYMBOL_TRANSITIONS>) {
+  constructor(
+    viewer: Viewer,
+    slice: Slice<SymbolsState, typeof SYMBOL_TRANSITIONS>,
+    private readonly symbolsOf: (stage: number) => StageSymbols,
+  ) {
     this.#viewer = viewer;
     this.#slice = slice;
     this.links = {
@@ -85,10 +91,24 @@ export class SymbolCommands {
     for (const column of this.#viewer.root.querySelectorAll('.ec-symbol-body, .ec-symbol-body > div'))
       column.scrollTo(0, 0);
     const reading = [
-      readReferences(resolution, signal, actions.addReferences),
+      readReferences(resolution, signal, actions.addReferences).then(() =>
+        this.#implement(resolution, side, signal),
+      ),
       this.#describe(resolution, side, signal),
     ];
     Promise.all(reading).catch(() => this.#reportDamage());
+  }
+
+  async #implement(resolution: Resolution, { stage }: DrawnName['side'], signal: AbortSignal): Promise<void> {
+    const { source, index } = this.#viewer;
+    const open = async (path: string): Promise<OpenFile | undefined> => {
+      const entry = entriesOf(index, stage).find((each) => each.path === path);
+      return entry && source.file(entry);
+    };
+    const found = signal.aborted
+      ? []
+      : await new Implementations(this.symbolsOf(stage), open, signal).of(resolution);
+    if (!signal.aborted && found.length > 0) this.#slice.actions.implement(found);
   }
 
   async #describe(

@@ -60,6 +60,7 @@ export function symbolPanel(panel: SymbolPanel): TemplateResult {
         ${about?.doc ? html`<p class="ec-doc" dir="auto">${about.doc.split('\n').map(revealInvisible).join('\n')}</p>` : nothing}
       </div>
       <div tabindex="-1">
+        ${implementationList(panel)}
         <p class="ec-label">
           ${t('references')} <span>${symbol.isSearching ? t('searching') : t.number(count)}</span>
         </p>
@@ -70,6 +71,20 @@ export function symbolPanel(panel: SymbolPanel): TemplateResult {
       </div>
     </div>
   </section>`;
+}
+
+function implementationList(panel: SymbolPanel): TemplateResult | undefined {
+  const {
+    t,
+    symbol: { implementations: found },
+  } = panel;
+  if (!found) return undefined;
+  return html`<p class="ec-label">
+      ${t('implementations')} <span>${found[0]?.isGuess ? t('nameMatch') : t.number(found.length)}</span>
+    </p>
+    <ul aria-label=${t('implementations')} dir="ltr">
+      ${guard([found], () => found.map((each) => definitionItem(each, panel)))}
+    </ul>`;
 }
 
 function fitsInBrief({ signature, doc }: Description): boolean {

@@ -5,6 +5,7 @@ import type { Bookmark } from '../../state/bookmark.js';
 import type { Place } from '../../state/place.js';
 import type { Hit } from '../../state/state.js';
 import type { Description } from './describe-definition.js';
+import type { Implementation } from './implementations.js';
 
 export interface SymbolsState {
   /** The name that the panel shows. */
@@ -26,6 +27,7 @@ export interface ShownSymbol {
   stage: number;
   definitions: Definition[];
   isExact: boolean;
+  implementations?: Implementation[];
   /** Of the best definition. */
   about?: Description & { text: StyledText };
   /** On a phone, a long signature and comment are cut short until the reader asks. */
@@ -60,6 +62,8 @@ export const SYMBOL_TRANSITIONS = {
   close: (state: SymbolsState): SymbolsState => ({ listed: state.listed, trail: [] }),
   describe: (state: SymbolsState, about: ShownSymbol['about']): SymbolsState =>
     change(state, () => ({ about })),
+  implement: (state: SymbolsState, implementations: Implementation[]): SymbolsState =>
+    change(state, () => ({ implementations })),
   addReferences: (state: SymbolsState, found: FileLines[], isSearching: boolean): SymbolsState =>
     change(state, ({ references, uses }) => ({
       isSearching,

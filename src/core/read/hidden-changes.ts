@@ -1,0 +1,50 @@
+import type { HiddenChange } from '../../format/snapshot/payload.js';
+import { textOf, type DescribedFile } from './describe-file.js';
+import { codeUnitsOf } from './exercises/code-units.js';
+
+/** How two versions of a file differ beyond the words on their lines. Undefined for not at all. */
+export function hiddenChanges(before: DescribedFile, after: DescribedFile): HiddenChange[] | undefined {
+  const found: HiddenChange[] = [];
+  const compareFlag = (
+    kind: 'newline' | 'executable' | 'bom',
+    has: (file: DescribedFile) => boolean | undefined,
+  ): void => {
+    const [was, is] = [has(before), has(after)];
+    if (was !== undefined && is !== undefined && was !== is) found.push({ kind, isAdded: is });
+  };
+  compareFlag('executable', ({ isExecutable }) => isExecutable);
+  if (before.linkTarget !== after.linkTarget)
+    found.push({ kind: 'link', before: before.linkTarget ?? '–', after: after.linkTarget ?? '–' });
+  if (before.encoding && after.encoding && before.hash !== after.hash) {
+    compareFlag('newline', (file) => (textOf(file) || undefined)?.endsWith('\n'));
+    compareFlag(
+      'bom',
+      ({ bytes: [first, second, third] }) =>
+        (first === 0xef && second === 0xbb && third === 0xbf) || (first ?? 0) + (second ?? 0) === 0xfe + 0xff,
+    );
+    if (before.encoding !== after.encoding)
+      found.push({ kind: 'encoding', before: before.encoding, after: after.encoding });
+    const [old = [], now = []] = [before, after].map(linesOf);
+    if (haveOtherEnds(old, now)) found.push({ kind: 'lineEnds', before: endsOf(old), after: endsOf(now) });
+  }
+  return found.length > 0 ? found : undefined;
+}
+
+const END_NAMES: Record<string, string> = { '\n': 'LF', '\r\n': 'CRLF', '\r': 'CR' };
+
+/** Each with its line end, of which the first and second groups are the text and that end. */
+function linesOf({ bytes, encoding = '' }: DescribedFile): RegExpExecArray[] {
+  return [...codeUnitsOf(bytes, encoding).text.matchAll(/([^\r\n]*)(\r\n?|\n)/gy)];
+}
+
+function endsOf(lines: RegExpExecArray[]): string {
+  return [...new Set(lines.map(([, , end = '']) => END_NAMES[end]))].sort().join(' + ');
+}
+
+/** In a file of mixed ends, one line may have changed its own. */
+function haveOtherEnds(old: RegExpExecArray[], now: RegExpExecArray[]): boolean {
+  if (old.length === 0 || now.length === 0) return false;
+  if (endsOf(old) !== endsOf(now)) return true;
+  const [texts, wholes] = [new Set(old.map(([, text]) => text)), new Set(old.map(([whole]) => whole))];
+  return now.some(([whole, text]) => texts.has(text) && !wholes.has(whole));
+}
