@@ -14,6 +14,7 @@ const OPTIONAL = {
   'css.properties.font-family.math': 'It comes last in a list of fonts for maths.',
   'css.properties.forced-color-adjust': 'Safari has no forced colours.',
   'css.properties.forced-color-adjust.none': 'Safari has no forced colours.',
+  'css.properties.overflow-anchor': 'Safari does no scroll anchoring, which is all that it turns off.',
   'css.properties.scrollbar-color': "Scrollbars then have the system's look.",
   'css.properties.scrollbar-width': "Scrollbars then have the system's look.",
   'css.properties.text-indent.hanging': 'A wrapped line then goes on in the first column.',

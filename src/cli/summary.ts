@@ -73,7 +73,7 @@ export function printCheck({ output, lock, locks }: Report, check: CheckResult, 
   for (const kind of ['changed', 'added', 'removed'] as const) {
     for (const path of check[kind]) say(`  ${kind}: ${terminalName(path)}`);
   }
-  if (check.isEdited) say('  Its HTML has been edited since it was written.');
+  if (check.isEdited) say('  It has been edited since it was written.');
   if (check.optionsChanged)
     say(
       `  It was made with other options${(lock ?? locks) ? ' or another passphrase' : ''}, or from another commit.`,

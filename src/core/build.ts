@@ -95,12 +95,14 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
     adviseOfStaticStage(stages, lesson.settings, context);
     const digest = (): string => settingsDigest(lesson, context.pluginDigest);
 
-    let html: Buffer[] | undefined;
-    if (makesHtml) {
-      // run, pack, lock
-      const payloads = await makePayloads(lesson, { project, pool, digest, lock }, context);
+    // run, pack, lock
+    const analyse = (): ReturnType<typeof makePayloads> =>
+      makePayloads(lesson, { project, pool, digest, lock }, context);
+    const payloads = makesHtml ? await analyse() : undefined;
 
-      // render
+    // render
+    let html: Buffer[] | undefined;
+    if (payloads) {
       html = await render(payloads, baseName(payloads.name), settings);
       warnIfLarge(html, context.warn);
     }
@@ -111,11 +113,16 @@ export async function build(options: SnapshotOptions, watch?: WatchState): Promi
       ...describeLocks(lock, stages),
     };
     if (isStrict) refuseWarnings(context);
-    if (mode === 'check')
-      return {
-        ...report,
-        check: await checkOutput(destination.path, { stages, settings, digest: digest(), plan: lock }),
+    if (mode === 'check') {
+      const wanted = {
+        stages,
+        settings,
+        digest: digest(),
+        plan: lock,
+        payloads: async () => payloads ?? analyse(),
       };
+      return { ...report, check: await checkOutput(destination.path, wanted) };
+    }
     if (mode !== 'write' || !html) return report;
     throwIfAborted(context.signal);
     return await deliver(html, report, context.signal);

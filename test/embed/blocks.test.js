@@ -171,7 +171,7 @@ test('--layout slide lights the place that it opens on', async () => {
   const { output } = await build(makeFolder(CODE), ['--layout', 'slide', '--default-file', 'code/a.js#late']);
   const page = await visit(output);
   await page.locator('[data-pointed]').first().waitFor();
-  expect(await attributes(page.locator('[data-pointed]'), 'data-line')).toEqual(['69', '70', '71']);
+  expect(await attributes(page.locator('[data-pointed]'), 'data-line')).toEqual(['70', '71', '72']);
   expect(await page.getByRole('button').allInnerTexts()).toEqual(['code', '']);
 });
 

@@ -8,7 +8,7 @@ import { indexOf } from '../restore/payloads.js';
 import { named, plan, refusal } from '../select/support.js';
 import { build, commit, git, makeFolder, writeFiles, zipOf } from '../support/cli.js';
 import { startGitHub } from '../support/github-server.js';
-import { changesOf, importHistory, linesOf, plainText } from './support.js';
+import { changesOf, linesOf } from './support.js';
 
 /** The branch `topic` is checked out, and is also pull request 7. `main` has moved on since it began. */
 const shop = makeFolder({}, 'shop');

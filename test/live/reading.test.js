@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { button, copyWith, item, line, open, openFile, shownLines } from '../support/browser.js';
 import { build, makeFolder, ROOT } from '../support/cli.js';
 import { REPO_URL, startStandIn } from './stand-in.js';
-import { fileOf, openPost, setConfig, visitPost, warningsOf } from './support.js';
+import { fileOf, openPost, visitPost, warningsOf } from './support.js';
 
 const PIXEL = Buffer.from('R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7', 'base64');
 

@@ -6,16 +6,21 @@ import type { CheckResult } from '../base/report.js';
 import type { Settings } from '../config/settings.js';
 import type { LockPlan } from '../lock/plan-hold-back.js';
 import { unlockedReader } from '../lock/unlock-snapshot.js';
-import { withSnapshot } from '../pack/read-snapshot.js';
+import type { Payloads } from '../pack/pack-payloads.js';
+import { readerOf, withSnapshot } from '../pack/read-snapshot.js';
 import { isSameDigest } from '../pack/settings-digest.js';
 import type { ReadStage } from '../read/read-stages.js';
 import { isAsWritten } from '../render/is-as-written.js';
+import { verifyZipQuickly } from '../pack/verify-zip.js';
+import { shownDigest } from './shown-digest.js';
 
 interface Wanted {
   stages: readonly ReadStage[];
   settings: Pick<Settings, 'plugins'>;
   digest: string;
   plan?: LockPlan;
+  /** What a build would store now. It is asked for only once the sources have been found the same. */
+  payloads(): Promise<Payloads>;
 }
 
 /** Compares a snapshot with the sources and options that it would be made from now, and with the HTML that those give. */
@@ -23,9 +28,20 @@ export async function checkOutput(output: string, wanted: Wanted): Promise<Check
   if (!statOf(output))
     return { status: 'missing', added: [], changed: [], removed: [], optionsChanged: false };
   const result = await compare(output, wanted);
-  if (result.status === 'current' && (await isAsWritten(output, wanted.settings.plugins)) === false)
+  if (result.status === 'current' && (await isEdited(output, wanted)))
     Object.assign(result, { status: 'stale', isEdited: true });
   return isSnapshot(readFileSync(output)) ? result : { ...result, isPasted: true };
+}
+
+/** Only the code that wrote a page can tell. */
+async function isEdited(output: string, { settings, payloads }: Wanted): Promise<boolean> {
+  const isWritten = await isAsWritten(output, settings.plugins);
+  if (!isWritten) return isWritten === false;
+  const wanted = await shownDigest(await readerOf(await payloads()));
+  return withSnapshot(output, async ({ reader }) => {
+    await verifyZipQuickly(reader);
+    return (await shownDigest(reader)) !== wanted;
+  });
 }
 
 function compare(output: string, { stages, digest, plan }: Wanted): Promise<CheckResult> {

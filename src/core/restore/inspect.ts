@@ -8,7 +8,7 @@ import type { OutputFormat } from '../config/options.js';
 import { withUnlocked, type LockStates, type UnlockOptions } from '../lock/unlock-snapshot.js';
 import { verifiedBytes } from '../pack/read-snapshot.js';
 import { isAsWritten } from '../render/is-as-written.js';
-import { verifyZip } from './verify-zip.js';
+import { verifyZip } from '../pack/verify-zip.js';
 
 /** Unless its locks were opened, the other fields tell only of the open stages. */
 export interface Inspection extends LockStates {

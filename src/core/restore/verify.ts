@@ -14,7 +14,7 @@ import { verifiedBytes } from '../pack/read-snapshot.js';
 import { readRegularFile } from '../sources/folder/read-regular-file.js';
 import { closeStages, openStages, type OpenStage } from '../sources/open-stages.js';
 import { ARCHIVE_NAME, archiveDigests, type Digest } from './archive-digests.js';
-import { verifyZipQuickly } from './verify-zip.js';
+import { verifyZipQuickly } from '../pack/verify-zip.js';
 
 export interface VerifyOptions extends UnlockOptions {
   /** A folder, a repository, or a `.zip` or `.tar.gz` archive. Default: `.`. */
