@@ -38,6 +38,18 @@ export const tenLibraries = () =>
     }
   });
 
+/** Modules that each import two names from one barrel of `export *`. */
+export const barrel = (count) =>
+  prepared(`barrel-${count}`, (folder) => {
+    const numbers = Array.from({ length: count }, (_, at) => at);
+    write(join(folder, 'index.ts'), numbers.map((at) => `export * from './part${at}';\n`).join(''));
+    for (const at of numbers) {
+      const [one, other] = [1, 7].map((step) => `make${(at + step) % count}`);
+      const body = `export function make${at}(size: number): number {\n  return ${one}(size) + ${other}(size);\n}\n`;
+      write(join(folder, `part${at}.ts`), `import { ${one}, ${other} } from './index';\n\n${body}`);
+    }
+  });
+
 /** For the viewer: a tree of 2,500 files, nearly all in one folder, one of them of 12,000 lines. */
 export const extremes = () =>
   prepared('extremes', (folder) => {
@@ -130,7 +142,7 @@ function copy(folder, spec, pattern, mostBytes = Infinity) {
   }
 }
 
-function write(path, content) {
+export function write(path, content) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);
 }

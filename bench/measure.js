@@ -2,30 +2,35 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { WORK } from './inputs.js';
+import { installed } from './installed.js';
 
 export const MB = 1024 * 1024;
 export const inBench = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const outputOf = (name) => join(WORK, `${name}.html`);
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The command line of an embedacode run with default options. */
-export const ours = (folder, name) => [
+/** A command line of the installed package. */
+export const command = (...args) => [
   process.execPath,
-  inBench('../bin/embedacode.js'),
-  'snapshot',
-  folder,
-  '-o',
-  outputOf(name),
+  join(installed(), 'embedacode/bin/embedacode.js'),
+  ...args,
 ];
+/** A build with default options. */
+export const ours = (folder, name) => command('snapshot', folder, '-o', outputOf(name));
+export const timed = (line) => () => runProcess(line).milliseconds;
 export const withPeakMemory = ([node, ...args]) => [node, '--require', inBench('peak-memory.cjs'), ...args];
 
 /** Times a whole process. */
-export function runProcess([command, ...args], { expectedStatus = 0, timeout } = {}) {
+export function runProcess([program, ...args], { expectedStatus = 0, timeout, env } = {}) {
   const start = performance.now();
-  const { status, stderr, error } = spawnSync(command, args, { encoding: 'utf8', timeout });
+  const { status, stderr, error } = spawnSync(program, args, {
+    encoding: 'utf8',
+    timeout,
+    env: { ...process.env, ...env },
+  });
   const milliseconds = performance.now() - start;
   if (status !== expectedStatus)
-    throw new Error(`${[command, ...args].join(' ')} failed: ${error ?? stderr}`);
+    throw new Error(`${[program, ...args].join(' ')} failed: ${error ?? stderr}`);
   return { milliseconds, stderr, peakBytes: 1024 * /peak-kilobytes (\d+)/.exec(stderr)?.[1] };
 }
 

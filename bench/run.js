@@ -1,6 +1,7 @@
 // Prints the table of docs/performance.md. Name parts to run only those: npm run bench -- lesson opening
 import { availableParallelism, cpus } from 'node:os';
 import { benchLesson, benchLibrary, benchRivals, benchScale } from './building.js';
+import { benchBlocks, benchGuide, benchLocks, benchVerify } from './explaining.js';
 import { benchFirstScreen } from './first-screen.js';
 import { benchHistory } from './history.js';
 import { bytesIn, filesIn, lesson, library, tenLibraries } from './inputs.js';
@@ -10,6 +11,7 @@ import { benchNotebooks } from './notebooks.js';
 import { benchOpening } from './opening.js';
 import { benchAccuracy } from './symbols/accuracy.js';
 import { benchOutline } from './symbols/outline.js';
+import { benchPlaces } from './symbols/places.js';
 import { benchSizes } from './sizes.js';
 
 const PARTS = {
@@ -17,6 +19,10 @@ const PARTS = {
   rivals: benchRivals,
   lesson: benchLesson,
   sizes: benchSizes,
+  guide: benchGuide,
+  locks: benchLocks,
+  blocks: benchBlocks,
+  verify: benchVerify,
   notebooks: benchNotebooks,
   scale: benchScale,
   history: benchHistory,
@@ -25,6 +31,7 @@ const PARTS = {
   limits: benchLimits,
   accuracy: benchAccuracy,
   outline: benchOutline,
+  places: benchPlaces,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

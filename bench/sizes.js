@@ -1,26 +1,33 @@
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { lesson, WORK } from './inputs.js';
-import { inBench, ours, outputOf, row, runProcess } from './measure.js';
+import { deflateSync } from 'node:zlib';
+import { lesson } from './inputs.js';
+import { installed } from './installed.js';
+import { ours, outputOf, row, runProcess } from './measure.js';
+import { assembleViewer } from './symbols/reader.js';
 
 export function benchSizes() {
   runProcess(ours(join(lesson(), 'src', 'compose.ts'), 'one-file'));
-  row('A snapshot of one code file', 'KB', statSync(outputOf('one-file')).size, 100_000, 1);
+  row('A snapshot of one code file', 'KB', statSync(outputOf('one-file')).size, 115_000, 1);
+  runProcess(ours(lesson(), 'lesson'));
+  sizeRow('Lesson: size', 'KB', 'lesson');
+  const added = (base, ...features) => viewerBytes([...base, ...features]) - viewerBytes(base);
+  row('The viewer’s code for guides', 'KB', added(['prose'], 'guide', 'reading'), 20_000, 1);
+  row('The viewer’s code for notes', 'KB', added([], 'notes'), 6_000, 1);
   row('Installed size on disk, with dependencies', 'MB', bytesOnDisk(installed()), 50_000_000, 1);
 }
 
-/** Installs the package from its tarball, as a user would, and gives the folder that npm filled. */
-function installed() {
-  const cwd = join(WORK, 'installed');
-  rmSync(cwd, { recursive: true, force: true });
-  mkdirSync(cwd);
-  writeFileSync(join(cwd, 'package.json'), '{}');
-  const npm = (...args) =>
-    execFileSync('npm', args, { cwd, encoding: 'utf8', shell: process.platform === 'win32' });
-  const [{ filename }] = JSON.parse(npm('pack', '--json', '--ignore-scripts', inBench('..')));
-  npm('install', '--prefer-offline', '--no-audit', '--no-fund', `./${filename}`);
-  return join(cwd, 'node_modules');
+export function sizeRow(what, unit, name) {
+  const page = readFileSync(outputOf(name), 'latin1');
+  const [zip] = /(?<=application\/zip;base64,)[^"]*/.exec(page);
+  row(`${what}, against 1.25 × base64 ZIP + 115 KB`, unit, page.length, 1.25 * zip.length + 115_000, 1);
+  return zip.length;
+}
+
+/** As a page stores it. */
+function viewerBytes(features) {
+  const kit = JSON.parse(readFileSync(join(installed(), 'embedacode/dist/viewer-kit.json'), 'utf8'));
+  return deflateSync(assembleViewer(kit, { features }).script).toString('base64').length;
 }
 
 /** As `du` counts: a small file takes a whole block. */

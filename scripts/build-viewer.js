@@ -87,9 +87,9 @@ const entries = {
 /** One inline script cannot hold several ES modules. */
 async function toCommonJs(esModule) {
   const { code } = await transform(esModule, { format: 'cjs', minify: true, target: VIEWER_OPTIONS.target });
-  // Terser gives the locals of each function the same few names, which deflates 2% better.
-  const renamed = await minifyWithTerser(code, { compress: false, ecma: 2022, format: { ascii_only: true } });
-  return toInlineCode(renamed.code);
+  // Terser's code deflates 4% smaller than esbuild's.
+  const options = { toplevel: true, compress: { passes: 2 }, ecma: 2022, format: { ascii_only: true } };
+  return toInlineCode((await minifyWithTerser(code, options)).code);
 }
 
 /** A message whose key is written only in the code of features goes where they go. */

@@ -11,6 +11,7 @@ await build({
   stdin: {
     contents: `export { withSnapshot } from './src/core/pack/read-snapshot.ts';
       export { openSymbols } from './src/format/symbols/open-symbols.ts';
+      export { assembleViewer } from './src/core/render/assemble-viewer.ts';
       export { Lines } from './src/format/text/lines.ts';`,
     resolveDir: ROOT,
   },
@@ -20,8 +21,8 @@ await build({
   packages: 'external',
   outfile,
 });
-const { withSnapshot, openSymbols, Lines } = await import(pathToFileURL(outfile));
+const { withSnapshot, openSymbols, assembleViewer, Lines } = await import(pathToFileURL(outfile));
 rmSync(outfile);
 
-export { Lines, openSymbols };
+export { assembleViewer, Lines, openSymbols };
 export const openSnapshot = (path) => withSnapshot(path, async ({ reader }) => reader);

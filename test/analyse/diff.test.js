@@ -7,7 +7,7 @@ const linesOf = (text) => text.split('\n').slice(0, new Lines(text).count);
 
 test.each([
   ['', '', []],
-  ['a', 'a\n', []],
+  ['a', 'a\n', [[0, 1, 0, 1]]],
   ['', 'a\nb\n', [[0, 0, 0, 2]]],
   ['\n', '', [[0, 1, 0, 0]]],
   ['a\nb', 'a\nb\nc', [[2, 0, 2, 1]]],

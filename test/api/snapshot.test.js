@@ -9,8 +9,15 @@ import { docBlocks, makeConsumer, runScript } from './support.js';
 const { EmbedacodeError, extract, inspect, snapshot } = api;
 const FILES = { 'README.md': '# Hi\n\n```py\npass\n```\n', 'a.js': 'let a;\n', 'b.php': '<?php echo 1;\n' };
 
-test('exports three functions and the error type', () => {
-  expect(Object.keys(api).sort()).toEqual(['EmbedacodeError', 'extract', 'inspect', 'snapshot']);
+test('exports five functions and the error type', () => {
+  expect(Object.keys(api).sort()).toEqual([
+    'EmbedacodeError',
+    'extract',
+    'inspect',
+    'passphrases',
+    'snapshot',
+    'verify',
+  ]);
 });
 
 test('the documented examples run', async () => {

@@ -122,7 +122,7 @@ describe.concurrent('bad input', () => {
     ['snapshot --max-lines 1.5', 2, 'Give a whole number from 1'],
     ['snapshot --palette papr', 2, 'Did you mean "paper"?'],
     ['snapshot --titel x', 2, 'Did you mean --title?'],
-    ['snapshot --lock 2', 2, 'Write --lock-from'],
+    ['snapshot --lock 2', 2, 'there is no stage "2"'],
     ['snapshot --passphrase=tide', 2, "unknown option '--passphrase'\nA flag would stay"],
     ['extract a.html -o b --password tide', 2, 'Set EMBEDACODE_PASSPHRASE'],
     ['snapshot --commits 3', 2, 'write --commits HEAD~3..HEAD'],

@@ -21,7 +21,7 @@ test('the tables of codes are those of the code', () => {
   expect(rowsOf('Error codes')).toEqual(ERROR_CODES);
 });
 
-test.concurrent.for(['snapshot', 'inspect', 'extract', 'show'])(
+test.concurrent.for(['snapshot', 'inspect', 'extract', 'show', 'verify', 'embed', 'passphrases'])(
   'the flags of %s are those of its help, whose examples are its own',
   async (command) => {
     const flagsIn = (text, pattern) => [...text.matchAll(pattern)].map(([, flag]) => flag).sort();

@@ -73,7 +73,8 @@ test('the docs list every variable, colour and part that there is', () => {
   expect(names(colours, /`([\w-]+)`/g)).toEqual(
     Object.keys(JSON.parse(readRepoFile('templates/palettes/default.json')).light).sort(),
   );
-  expect(names(parts, /`([\w-]+)`/g)).toEqual(names(sources('src/viewer'), /\bpart(?:="|: ')([\w-]+)/g));
+  const given = sources('src/viewer').match(/\bpart(?:=".*?"|: '.*?'|=\$\{.*?\})/g);
+  expect(names(parts, /`([\w-]+)`/g)).toEqual(names(given.join(), /["']([\w-]+)["']/g));
 });
 
 test('the documented script sets the theme, adds a button, opens lines and hears of it', async () => {
@@ -123,7 +124,7 @@ test.each([
 ])('--no-viewer works under the documented policy, with the viewer as %s', async (_, loader) => {
   const files = { ...FILES, 'logo.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>' };
   const bare = await documentedEmbed('Loading the viewer once', files);
-  expect(bare).not.toMatch(/<script|<style| style=/);
+  expect(bare.replace(/<noscript>.*?<\/noscript>/g, '')).not.toMatch(/<script|<style| style=/);
   const [, policy] = docBlocks('embedding', 'Loading the viewer once', 'http')[0].trim().split('Policy: ');
   const { stdout: url } = await runScript('process.stdout.write(import.meta.resolve("embedacode/viewer"))');
   const page = await visitHost(hostPage(bare, loader()), {

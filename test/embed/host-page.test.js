@@ -165,7 +165,7 @@ test('hears keys only with the focus, and passes on those that it does not use',
 test('shows its fallback with scripts off, whatever the encoding of the host', async () => {
   const headers = { 'content-type': 'text/html; charset=shift_jis' };
   const page = await visitHost(hostPage(first), { headers, javaScriptEnabled: false });
-  expect(await page.locator('pre').textContent()).toBe(FILES['greet.js']);
+  expect(await page.locator('pre').textContent()).toBe(FILES['greet.js'].trimEnd());
   const { bytes } = await downloadWith(page, page.getByRole('link', { name: 'Download ZIP' }));
   expect(String((await unzip(bytes))['main.js'])).toBe(LONG);
 });

@@ -6,6 +6,7 @@ import { verify } from '../../dist/index.js';
 import { GITHUB_TOKEN } from '../secrets/fake-secrets.js';
 import { refusal } from '../select/support.js';
 import { build, commit, git, makeFolder, run, writeFiles } from '../support/cli.js';
+import { comparableWith, makeVariedProject } from '../support/same-bytes.js';
 import { altered } from './payloads.js';
 
 const FILES = {
@@ -158,6 +159,12 @@ describe('an edit to the page', () => {
         expect((await run(['inspect', output])).stdout).toContain('THE PAGE IS NOT AS EMBEDACODE WROTE IT');
     });
   });
+});
+
+test.for(['page', 'embed'])('--check passes on a %s that another zlib deflated', async (format) => {
+  const folder = makeVariedProject();
+  const { output } = await build(folder, ['--format', format], { env: comparableWith('another') });
+  expect((await run(['snapshot', folder, '-o', output, '--check', '--format', format])).code).toBe(0);
 });
 
 test('inspect --sha256 lists the files as sha256sum does', async () => {

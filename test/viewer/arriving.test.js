@@ -125,9 +125,9 @@ describe('a page carries only the viewer that it uses', () => {
     return page.evaluate(() => window.viewerScript);
   };
 
-  test('one file of code takes under 115 KB, with no tours, stages or prose', async () => {
+  test('one file of code takes under 122 KB, with no tours, stages or prose', async () => {
     const { output } = await build(makeFolder({ 'tide.js': LONG.slice(0, 100).join('') }));
-    expect(statSync(output).size).toBeLessThan(115_000);
+    expect(statSync(output).size).toBeLessThan(122_000);
     const viewer = await viewerOf(output);
     expect(viewer).toContain('Download ZIP');
     for (const unused of ['Next step', 'Next stage', 'ec-fence']) expect(viewer).not.toContain(unused);

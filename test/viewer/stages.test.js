@@ -93,7 +93,7 @@ test('--diff opens on the changes: highlighted, with changed words marked and th
   await expect.poll(() => page.locator('[data-old-line]').count()).toBe(0);
   expect(await page.locator('[data-line]:visible').count()).toBe(40);
   await item(page, 'src/ends.txt').click();
-  await page.getByText('Only line ends').waitFor();
+  await page.getByText('Line ends changed').waitFor();
 
   await page.evaluate(() => (location.hash = '#stage=1&file=src/a.js'));
   await expect.poll(async () => (await shownLines(page))[19]).toBe('const line20 = 20;');

@@ -35,7 +35,7 @@ export async function checkOutput(output: string, wanted: Wanted): Promise<Check
 
 /** Only the code that wrote a page can tell. */
 async function isEdited(output: string, { settings, payloads }: Wanted): Promise<boolean> {
-  const isWritten = await isAsWritten(output, settings.plugins);
+  const isWritten = await withSnapshot(output, () => isAsWritten(output, settings.plugins));
   if (!isWritten) return isWritten === false;
   const wanted = await shownDigest(await readerOf(await payloads()));
   return withSnapshot(output, async ({ reader }) => {

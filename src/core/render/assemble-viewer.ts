@@ -37,12 +37,14 @@ export function assembleViewer(kit: ViewerKit, { features, language }: ViewerCho
   const chunks = kit.chunks.filter(isNeeded);
   const messages = kit.messages.filter(isNeeded);
   const code = link(chunks, features);
+  const translations = listTranslations(messages, language);
   const values = {
     ENGLISH_MESSAGES: `{${messages.map(({ key, english }) => `"${key}":${english}`).join()}}`,
-    PACKED_LOCALES: `"${packTranslations(messages, language)}"`,
+    // Deflated, they take a quarter of the room, and a reader inflates them only if needed.
+    PACKED_LOCALES: `"${deflateSync(translations).toString('base64')}"`,
     IS_WHOLE_VIEWER: String(chunks.length === kit.chunks.length && language === undefined),
   };
-  const id = sha256([code, ...Object.values(values)]).slice(0, 12);
+  const id = sha256([code, values.ENGLISH_MESSAGES, translations, values.IS_WHOLE_VIEWER]).slice(0, 12);
   const constants = Object.entries({ ...values, VIEWER_ID: `"${id}"` }).map((pair) => pair.join('='));
   // A site's bundler may also load this on a server, where lit-html would fail for want of a document.
   const guard = 'if(typeof document!="undefined")';
@@ -59,9 +61,9 @@ function link(chunks: ViewerKit['chunks'], features: string[]): string {
   ].join('');
 }
 
-/** Deflated, the translations take a quarter of the room, and a reader inflates them only if needed. */
-function packTranslations(messages: ViewerKit['messages'], language?: string): string {
+/** As JSON: for each language, its messages in order. */
+function listTranslations(messages: ViewerKit['messages'], language?: string): string {
   const tags = Object.keys(messages[0]?.translations ?? {}).filter((tag) => (language ?? tag) === tag);
   const lists = tags.map((tag) => [tag, messages.map(({ translations }) => translations[tag])]);
-  return deflateSync(JSON.stringify(Object.fromEntries(lists))).toString('base64');
+  return JSON.stringify(Object.fromEntries(lists));
 }
