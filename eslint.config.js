@@ -6,7 +6,7 @@ import { noImportCycle } from './scripts/lint/no-import-cycle.js';
 import { supportedCss } from './scripts/lint/supported-css.js';
 import { supportedScript } from './scripts/lint/supported-script.js';
 
-/** Each part imports only those before it. docs/architecture.md says what each is for. */
+/** Each part imports only those before it. docs/maintainers/architecture.md says what each is for. */
 const ORDERS = {
   'src/core': [
     'base',

@@ -16,7 +16,7 @@ const engineProjects = () =>
 
 const tests = (...folders) => folders.map((folder) => `test/${folder}/*.test.js`);
 
-/** What each `--mode` runs. docs/testing.md describes the suites. */
+/** What each `--mode` runs. docs/maintainers/testing.md describes the suites. */
 const SUITES = {
   test: () => ({ include: tests('**'), exclude: tests('package', 'hosts', 'windows', 'newest') }),
   install: () => ({ include: tests('package') }),

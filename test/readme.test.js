@@ -1,11 +1,12 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { runNode } from './api/support.js';
 import { commit, makeFolder, ROOT, run, writeFiles } from './support/cli.js';
 
 const PAGES = [
   'README.md',
-  ...readdirSync(join(ROOT, 'docs'))
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
@@ -13,28 +14,38 @@ const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 
 test("the README's commands run, in their order", async () => {
   const cwd = makeFolder();
-  commit(cwd, { 'src/app.ts': 'let a = 1;\n', 'src/app.test.ts': '' }, 'v1.2');
-  writeFiles(cwd, { 'src/app.ts': 'let a = 2;\n' });
-  const found = read('README.md').matchAll(/^npx embedacode (.+)|\| `((?:snapshot|show|extract) [^`]+)`/gm);
+  const solved =
+    'class User:\n    def check_password(self):\n        # BEGIN SOLUTION\n        return 1\n        # END SOLUTION\n';
+  const [, chapter] = /```markdown\n([^]*?)```/.exec(read('README.md'));
+  const files = {
+    'app/routes.py': `def login():\n    pass\n${solved}`,
+    'lessons/1.md': chapter,
+    'public/index.html': '<pre class="language-embedacode">src</pre>',
+  };
+  commit(cwd, { ...files, 'src/app.ts': 'let main = 1;\n' }, 'v1.2');
+  writeFiles(cwd, { 'src/app.ts': 'let main = 2;\n' });
+  const found = read('README.md').matchAll(
+    /^npx embedacode (.+)|\| `((?:snapshot|show|extract|embed|verify) [^`]+)`/gm,
+  );
   // The tests of remote sources run the one that needs GitHub, against their stand-in.
   const commands = [...found]
     .map((match) => match[1] ?? match[2])
     .filter((command) => !command.includes('github:'));
-  expect(commands).toHaveLength(11);
+  expect(commands).toHaveLength(10);
   for (const command of commands) {
     const { code, stderr } = await run(command.replaceAll("'", '').split(' '), { cwd });
     expect(code, `${command}\n${stderr}`).toBe(0);
+    expect(stderr).not.toContain('warning');
   }
-  expect(readFileSync(join(cwd, 'lesson3', 'app.ts'), 'utf8')).toBe('let a = 2;\n');
+  expect(readFileSync(join(cwd, 'lesson3', 'app.ts'), 'utf8')).toBe('let main = 2;\n');
 });
 
 test('the first lesson can be followed from top to bottom', async () => {
   const cwd = makeFolder();
   const env = { EMBEDACODE_PASSPHRASE: 'otter lantern gravel mirror' };
-  const steps = /^`(.+)`:\n\n```\w+\n([^]*?)```|^npx embedacode (.+)|^Copy the folder `(\w+)` to `(\w+)`/gm;
-  for (const [, path, text, command, from, to] of read('docs/first-lesson.md').matchAll(steps)) {
+  const steps = /^`(.+)`:\n\n(`{3,})\w+\n([^]*?)^\2$|^npx embedacode (.+)/gm;
+  for (const [, path, , text, command] of read('docs/first-lesson.md').matchAll(steps)) {
     if (path) writeFiles(cwd, { [path]: text });
-    else if (from) cpSync(join(cwd, from), join(cwd, to), { recursive: true });
     else {
       const { code, stderr } = await run(command.split(' '), { cwd, env });
       expect(code, `${command}\n${stderr}`).toBe(0);
@@ -45,8 +56,16 @@ test('the first lesson can be followed from top to bottom', async () => {
   expect((await run(['show', 'lesson.html', 'prices.py'], { cwd })).stdout).not.toContain('sum(prices)');
 });
 
+test('the architecture page builds as a guide with --strict', async () => {
+  const output = join(makeFolder(), 'demo.html');
+  await runNode([join(ROOT, 'scripts/demo.js'), output], ROOT);
+  expect(JSON.parse((await run(['inspect', output, '--json'])).stdout).chapters).toEqual([
+    { title: 'Architecture' },
+  ]);
+});
+
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const prose = read(page).replace(/```[^]*?```|`[^`\n]*`/g, 'x');
+  const prose = read(page).replace(/(`{3,})[^]*?\1|`[^`\n]*`/g, 'x');
   const slugsOf = (path) =>
     [...read(path).matchAll(/^#+ (.+)/gm)].map(([, title]) =>
       title
@@ -56,7 +75,10 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
     );
   const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
     const target = file ? join(dirname(page), file) : page;
-    return !existsSync(join(ROOT, target)) || (anchor && !slugsOf(target).includes(anchor));
+    return (
+      !existsSync(join(ROOT, target)) ||
+      (anchor && target.endsWith('.md') && !slugsOf(target).includes(anchor))
+    );
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });

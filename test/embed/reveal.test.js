@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { docBlocks, readRepoFile } from '../api/support.js';
+import { readRepoFile } from '../api/support.js';
 import { attributes, button, item, line } from '../support/browser.js';
 import { embedOf, fileOf, hostPage, isInView, script, stylesheet, visitHost } from './support.js';
 
@@ -10,7 +10,7 @@ const slideOf = (page) => page.evaluate(() => window.Reveal.getIndices().h);
 
 /** A deck of three slides, moved on to the second, which has the embed. */
 async function openDeck(viewport) {
-  const slide = docBlocks('embedding', 'reveal.js', 'html')[0].replace('<!-- the embed -->', () => embed);
+  const slide = `<section data-prevent-swipe style="--embedacode-height: 520px"><h2>The main loop</h2>${embed}</section>`;
   const body = `<div class="reveal"><div class="slides"><section>One</section>${slide}<section>Three</section></div></div>
     <script src="/reveal.js"></script><script>Reveal.initialize({ transition: 'none' })</script>`;
   const dist = (path) => readRepoFile(`node_modules/reveal.js/dist/${path}`);

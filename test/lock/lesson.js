@@ -105,7 +105,7 @@ function* inflatedStreams(bytes) {
   }
 }
 
-/** Decrypts as docs/format.md describes, with OpenSSL and none of our code. */
+/** Decrypts as docs/maintainers/format.md describes, with OpenSSL and none of our code. */
 export function decryptWithOpenSsl({ zip, index: { lock }, blocks }, passphrase) {
   const derived = scryptSync(passphrase, Buffer.from(lock.salt, 'hex'), 48, {
     ...lock.scrypt,

@@ -13,7 +13,7 @@ import { buildWorkshop, WORKSHOP_FLAGS } from './workshop.js';
 const stretch = (text, salt, length) =>
   scryptSync(text, salt, length, { N: 2 ** 17, r: 8, p: 1, maxmem: 2 ** 28 });
 
-/** All that one lock's words open, as docs/format.md describes it, with OpenSSL and none of our code. */
+/** All that one lock's words open, as docs/maintainers/format.md describes it, with OpenSSL and none of our code. */
 function openWithOpenSsl({ zip, index: { locks }, blocks }, words) {
   const derived = stretch(words.replace(/[^a-z]/g, ''), Buffer.from(locks.salt, 'hex'), 48);
   const decrypt = (span, key, associated) => {

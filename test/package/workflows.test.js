@@ -1,4 +1,4 @@
-// Runs the commands of the workflows in the docs, with stand-ins for GitHub and for its `gh` command.
+// Runs the commands of the workflows in the docs, with a stand-in for GitHub's `gh` command.
 import { execFile } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
@@ -7,8 +7,8 @@ import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
 import { docBlocks } from '../api/support.js';
 import { named } from '../select/support.js';
-import { cleanEnvironment, commit, makeFolder, zipOf } from '../support/cli.js';
-import { startGitHub } from '../support/github-server.js';
+import { cleanEnvironment, commit, git, makeFolder, zipOf } from '../support/cli.js';
+import { hashOf } from '../support/same-bytes.js';
 import { INSTALL_TIMEOUT, makeEmptyProject, npmEnvironment, packCopy } from './support.js';
 
 /** Keeps one immutable release in its own folder: `state`, and the files that were uploaded. */
@@ -17,7 +17,7 @@ set -e
 here=$(dirname "$0")
 case "$1 $2 $(cat "$here/state") $*" in
   'release create none '*--draft*) echo draft >"$here/state" ;;
-  'release upload draft '*) cp "$4" "$here" ;;
+  'release upload draft '*) cp "$4" "$5" "$here" ;;
   'release edit draft '*--draft=false*) echo published >"$here/state" ;;
   *) echo "Refused: gh $*" >&2; exit 1 ;;
 esac
@@ -35,41 +35,35 @@ async function runWorkflow(page, heading, checkout, variables) {
   const [, EMBEDACODE_PACKAGE] = /EMBEDACODE_PACKAGE: (.+)/.exec(workflow);
   const job = { EMBEDACODE_PACKAGE, RUNNER_TEMP: makeEmptyProject(), ...variables };
   for (const [, step] of workflow.matchAll(/- run: (.+)/g)) {
-    const env = { ...(step.startsWith('npm ') ? npmEnvironment() : cleanEnvironment()), ...job };
+    const env = { ...(/^np[mx] /.test(step) ? npmEnvironment() : cleanEnvironment()), ...job };
     await promisify(execFile)('bash', ['-e', '-c', step], { cwd: checkout, env });
   }
 }
 
 test(
-  'the release workflow attaches a snapshot to an immutable release',
+  'the release workflow attaches the same snapshot and checksum from any clone, and any kind of package',
   { timeout: INSTALL_TIMEOUT },
   async () => {
-    const checkout = makeFolder();
-    commit(checkout, named('src/app.js'), 'v1.2');
-    const github = await startGitHub({ 'acme/shop': checkout }, { token: 'of-the-job' });
-    const release = makeFolder({ gh: GH, state: 'none' });
-    chmodSync(join(release, 'gh'), 0o755);
-    await runWorkflow('github', 'Attach a snapshot to a release', checkout, {
-      ...github.env,
-      GITHUB_REPOSITORY: 'acme/shop',
-      GH_TOKEN: 'of-the-job',
-      TAG: 'v1.2',
-      PATH: release + delimiter + process.env.PATH,
-    });
-    expect(readFileSync(join(release, 'state'), 'utf8')).toBe('published\n');
-    expect(Object.keys(await zipOf(join(release, 'source.html')))).toEqual(['src/app.js']);
-  },
-);
-
-test(
-  'the workflow for many snapshots builds a lesson, also from a git URL',
-  { timeout: INSTALL_TIMEOUT },
-  async () => {
-    const checkout = makeFolder(named('lessons/lesson2/main.py'));
-    await runWorkflow('performance', 'Many snapshots', checkout, {
-      EMBEDACODE_PACKAGE: `git+${pathToFileURL(packed.repository)}`,
-      LESSON: 'lesson2',
-    });
-    expect(Object.keys(await zipOf(join(checkout, 'lesson2.html')))).toEqual(['main.py']);
+    const origin = makeFolder();
+    commit(origin, named('src/app.js'), 'v1.2');
+    const hashes = [];
+    for (const variables of [{}, { EMBEDACODE_PACKAGE: `git+${pathToFileURL(packed.repository)}` }]) {
+      const checkout = makeFolder({}, `clone-${hashes.length}`);
+      git(checkout, 'clone', '-q', origin, '.');
+      const release = makeFolder({ gh: GH, state: 'none' });
+      chmodSync(join(release, 'gh'), 0o755);
+      await runWorkflow('review', 'Attach a snapshot to a release', checkout, {
+        GITHUB_REPOSITORY: 'acme/shop',
+        TAG: 'v1.2',
+        PATH: release + delimiter + process.env.PATH,
+        ...variables,
+      });
+      const attached = join(release, 'source.html');
+      expect(readFileSync(join(release, 'state'), 'utf8')).toBe('published\n');
+      expect(Object.keys(await zipOf(attached))).toEqual(['src/app.js']);
+      expect(readFileSync(`${attached}.sha256`, 'utf8')).toBe(`${hashOf(attached)}  source.html\n`);
+      hashes.push(hashOf(attached));
+    }
+    expect(hashes[1]).toBe(hashes[0]);
   },
 );

@@ -5,7 +5,7 @@ import { deflateSync, inflateSync } from 'node:zlib';
 const ZIP = /(?<=href="data:application\/zip;base64,)[^"]*/;
 const VIEW = /(?<= data-view=")[^"]*/;
 
-/** A snapshot taken apart as docs/format.md describes it, by code that shares nothing with the reader. */
+/** A snapshot taken apart as docs/maintainers/format.md describes it, by code that shares nothing with the reader. */
 export function takeApart(html) {
   const [zip, view] = [ZIP, VIEW].map((pattern) => Buffer.from(pattern.exec(html)[0], 'base64'));
   const start = view.findIndex((byte) => byte < 0x80) + 1;

@@ -2,7 +2,7 @@ import type { Node } from 'web-tree-sitter';
 import type { Argument, Parameter } from './facts.js';
 
 /**
- * All that is particular to one language. docs/symbol-queries.md lists the captures that `query` may use.
+ * All that is particular to one language. docs/maintainers/symbol-queries.md lists the captures that `query` may use.
  * A rule that is absent is off.
  */
 export type SymbolLanguage = Syntax & ExtractRules & LinkRules;

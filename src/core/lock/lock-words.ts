@@ -13,7 +13,7 @@ export function stretch(passphrase: string, salt: string | Uint8Array, length: n
 }
 
 /**
- * Each lock's own passphrase, as docs/format.md describes. Nothing here may change: authors have printed theirs.
+ * Each lock's own passphrase, as docs/maintainers/format.md describes. Nothing here may change: authors have printed theirs.
  *
  * @param lockTitles The title of each lock's first stage.
  */

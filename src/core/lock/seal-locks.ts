@@ -13,7 +13,7 @@ import type { LockPlan } from './plan-hold-back.js';
 import { shareBlocks, type Piece } from './share-blocks.js';
 
 /**
- * Adds the part of each lock, encrypted, to the open part. docs/format.md has the scheme.
+ * Adds the part of each lock, encrypted, to the open part. docs/maintainers/format.md has the scheme.
  *
  * @param parts In the order of the plan's groups.
  * @param settings The hash of the options. With it, one lock's reader could test guesses at what another holds.

@@ -33,7 +33,7 @@ export interface Packable extends AnalysedProject {
 }
 
 /**
- * Lays out the ZIP and the view data, as docs/format.md describes them.
+ * Lays out the ZIP and the view data, as docs/maintainers/format.md describes them.
  *
  * @param base The open part of a locked snapshot. The result then has its ZIP, and only the blocks to add to its own.
  */

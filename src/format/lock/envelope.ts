@@ -14,7 +14,7 @@ export const MOST_BYTES = 512 * 1024 * 1024;
 const LEAST_PADDING_STEP = 1_024;
 
 /**
- * Lays out what is encrypted, as docs/format.md describes it.
+ * Lays out what is encrypted, as docs/maintainers/format.md describes it.
  *
  * @param shared Sorted and disjoint. These bytes are left out, so that no source is stored twice.
  */

@@ -28,7 +28,7 @@ export interface Unlocked {
   viewData: Uint8Array;
 }
 
-/** What a snapshot with several locks, or with open stages after a lock, says of them. See docs/format.md. */
+/** What a snapshot with several locks, or with open stages after a lock, says of them. See docs/maintainers/format.md. */
 export interface Locks {
   scrypt: ScryptCost;
   /** In hexadecimal. All boxes share it, so that one run of scrypt tries a passphrase on every lock. */

@@ -4,7 +4,7 @@ import type { Palette } from '../text/palette.js';
 import type { Chapter } from '../documents/guide.js';
 import type { RichText } from '../documents/rich-text.js';
 
-/** Raised only when a reader of the earlier number could not open the file. See docs/format.md. */
+/** Raised only when a reader of the earlier number could not open the file. See docs/maintainers/format.md. */
 export const FORMAT_VERSION = 1;
 
 export const DEFAULT_TAB_WIDTH = 4;

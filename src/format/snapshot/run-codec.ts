@@ -4,7 +4,7 @@ import { coveredLength } from '../text/token-runs.js';
 /*
  * Both sides have the text, so runs are stored as corrections to a guess. The text is cut into atoms,
  * and an atom is guessed to have the style that the last atom in a like place had. That takes a third
- * of the room of (style, length) pairs. docs/format.md gives the rules, which are part of the format.
+ * of the room of (style, length) pairs. docs/maintainers/format.md gives the rules, which are part of the format.
  */
 
 export function encodeRuns(runs: readonly number[], text: string): Uint8Array {

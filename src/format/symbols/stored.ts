@@ -1,7 +1,7 @@
 import type { Span } from '../snapshot/payload.js';
 import type { SymbolKind } from './types.js';
 
-/** The symbols of one file, as writer and reader both hold them. docs/format.md says how they are stored. */
+/** The symbols of one file, as writer and reader both hold them. docs/maintainers/format.md says how they are stored. */
 export interface StoredFile {
   links: FileLink[];
   names: StoredName[];

@@ -1,6 +1,6 @@
 import type { Node, QueryCapture, QueryProperties } from 'web-tree-sitter';
 
-// docs/symbol-queries.md says what these mean.
+// docs/maintainers/symbol-queries.md says what these mean.
 // prettier-ignore
 const CAPTURES = [
   'arguments', 'base', 'call', 'callee', 'definition.field', 'end', 'expected', 'expected.item', 'export',

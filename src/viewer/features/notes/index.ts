@@ -134,7 +134,6 @@ function setUp(viewer: Viewer): Extension | undefined {
     return notes.length > 0
       ? button(t('ownNotes'), () => set({ showsList: !showsList }), {
           icon: 'notebook',
-          text: t.number(notes.length),
           isExpanded: showsList,
         })
       : nothing;
