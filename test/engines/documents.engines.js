@@ -91,7 +91,9 @@ test("a link in Jupyter's form finds its heading, and a table keeps its colours"
 test('a table scrolls under its header, sorts and filters', async () => {
   const page = await show('rain.csv');
   const firstRow = () => page.texts('tr[aria-rowindex="2"] td');
-  await expect.poll(() => page.texts('.ec-sheet :is(p, th)')).toEqual(['Rainfall', 'Station', 'Day', 'Rain']);
+  await expect
+    .poll(() => page.texts('.ec-sheet :is(p[dir], th)'))
+    .toEqual(['Rainfall', 'Station', 'Day', 'Rain']);
   expect(await page.count('tr')).toBeLessThan(500);
   await expect
     .poll(async () => {

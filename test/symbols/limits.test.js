@@ -70,3 +70,55 @@ test('rings, long chains, namesakes and deep nests give the same bytes on any nu
   expect(readFileSync(one.output).equals(readFileSync(two.output))).toBe(true);
   expect(await (await readSymbols(one.output)).at('ring1.ts', 'extends ^B')).toBe('ring2.ts:3');
 });
+
+const many = (count, fileAt) =>
+  Object.fromEntries(Array.from({ length: count }, (_, at) => fileAt(at, (at + 1) % count)));
+
+test.for([
+  [
+    'Python files',
+    (at, next) => [`m${at}.py`, `from m${next} import *\ndef f${at}(): pass\nf1999(print)`],
+    'py',
+    2,
+  ],
+  [
+    'barrels',
+    (at, next) => [
+      `m${at}.ts`,
+      `export * from './m${next}';\nexport function f${at}() {}\nimport { f1999 } from './m1';`,
+    ],
+    'ts',
+    2,
+  ],
+  [
+    'C headers',
+    (at, next) => [`m${at}.h`, `#include "m${next}.h"\nstatic int f${at}() { return f1999() + puts(); }`],
+    'h',
+    2,
+  ],
+])('a ring of 2,000 %s has its symbols', async ([, fileAt, type, line]) => {
+  const { report, at } = await symbolsOf(many(2_000, fileAt));
+  expect([report.warnings, await at(`m0.${type}`, 'f1999')]).toEqual([[], `m1999.${type}:${line}`]);
+});
+
+test('a chain of 9,000 classes has its symbols, and a member from too far up is a guess', async () => {
+  const chain = Array.from({ length: 9_000 }, (_, at) => `class C${at + 1}(C${at}): pass\n`);
+  const { report, at } = await symbolsOf({
+    'a.py': `class C0:\n    def root(self): pass\n${chain.join('')}C50().root()\nC9000().root()\n`,
+  });
+  expect(report.warnings).toEqual([]);
+  expect([await at('a.py', 'C50().^root'), await at('a.py', 'C9000().^root')]).toEqual([
+    'a.py:2',
+    '? a.py:2',
+  ]);
+});
+
+test('a name from outside hides the one that a wildcard would pass on', async () => {
+  const { at } = await symbolsOf({
+    'main.py': 'from top import *\nloads, dumps',
+    'top.py': 'from mid import *',
+    'mid.py': 'from low import *\nfrom json import loads',
+    'low.py': 'def loads(): pass\ndef dumps(): pass',
+  });
+  expect([await at('main.py', 'loads'), await at('main.py', 'dumps')]).toEqual(['outside', 'low.py:2']);
+});

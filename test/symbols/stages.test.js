@@ -32,6 +32,14 @@ const EDITS = [
   { 'tsconfig.json': '{ "compilerOptions": { "paths": { "@/barrel": ["lib/one.ts"] } } }' },
   { 'pack/__init__.py': 'class helper:\n  def work(): pass' },
   { 'late.ts': undefined },
+  {
+    'tsconfig.json': FIRST['tsconfig.json'],
+    'lib/barrel.ts': "export * from './mid';\nexport * from './two';",
+    'lib/mid.ts': "export * from './deep';",
+    'lib/deep.ts': 'export const other = 1;',
+  },
+  { 'lib/deep.ts': 'export function make() {}' },
+  { 'lib/mid.ts': "export * from './one';" },
 ];
 
 const STAGES = EDITS.reduce((stages, edit) => [...stages, { ...stages.at(-1), ...edit }], [FIRST]);

@@ -91,7 +91,7 @@ interface ModuleRules {
   isPrivate?(path: string, kind: string): boolean;
   /** Code in the package `a.b` also sees the names of `a` and of the root, as in C# and C++. */
   seesOuterPackages?: boolean;
-  /** The that stands for the whole module, where the module has none of that name. */
+  /** The name that stands for the whole module, where the module has none of that name. */
   defaultExport?: string;
   /** The name, without its extension, of the file that stands for its folder. */
   folderModule?: string;
@@ -106,6 +106,8 @@ interface ModuleRules {
   importedName?(specifier: string, fromPath: string, project: ProjectFiles): string | undefined;
   /** A module that is a member of another without being declared there, as in a Python package. */
   submoduleOf?(modulePath: string, name: string, project: ProjectFiles): ImportTarget | undefined;
+  /** Whether `submoduleOf` can find any in this file. */
+  hasSubmodules?(modulePath: string): boolean;
   /** A module that code can name without importing it, as a crate in Rust. */
   rootModule?(name: string, fromPath: string, project: ProjectFiles): ImportTarget | undefined;
 }

@@ -3,7 +3,8 @@ import { PLAIN_WORD } from './language.js';
 import { fingerprints } from './link/fingerprints.js';
 import { hashText } from './link/hash-text.js';
 import { linkFile } from './link/link-file.js';
-import { QUESTIONS, StageIndex, type CodeFile, type StageFile } from './link/stage-index.js';
+import type { CodeFile } from './link/code-file.js';
+import { QUESTIONS, StageIndex, type StageFile } from './link/stage-index.js';
 import { recordFile, type FileRecording } from './store/record-file.js';
 
 interface Linked {

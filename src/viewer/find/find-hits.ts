@@ -12,8 +12,11 @@ export function findHits(text: string, pattern: RegExp, most: number): Span[] {
   for (let start = 0, end; start < text.length && hits.length < most; start = end + 1) {
     end = text.indexOf('\n', start);
     if (end < 0) end = text.length;
+    const line = text.slice(start, end);
     pattern.lastIndex = 0;
-    const match = pattern.exec(text.slice(start, end));
+    let match: RegExpExecArray | null | undefined = pattern.exec(line);
+    // What there is to mark is worth more than an empty match before it.
+    if (match?.[0] === '') match = [...line.matchAll(pattern)].find(([found]) => found) ?? match;
     if (match) hits.push([start + match.index, start + match.index + match[0].length]);
   }
   return hits;

@@ -8,7 +8,8 @@ import {
   type Scope,
 } from '../facts.js';
 import { hashText } from './hash-text.js';
-import { isIndexed, isPackaged, QUESTIONS, type CodeFile } from './stage-index.js';
+import type { CodeFile } from './code-file.js';
+import { isIndexed, isPackaged, QUESTIONS } from './stage-index.js';
 
 /**
  * For each question that a file can answer, a text that changes whenever its answer may. Positions are
@@ -31,6 +32,7 @@ export function fingerprints(file: CodeFile): Map<string, string> {
   for (const [name, definitions] of facts.exports) {
     const texts = definitions.map((each) => describer.identity(each) + describer.list([each.value]));
     addTo(parts, QUESTIONS.inFile(name, path), `export ${texts.join()}`);
+    addTo(parts, QUESTIONS.exported(name), 'yes');
   }
   const whole = [facts.exportedWildcards, facts.wholeExports].map((list) => describer.list(list));
   parts.set(QUESTIONS.module(path), [context, facts.declaredPackage ?? '', ...whole]);

@@ -1,5 +1,5 @@
 import { fitsSpace, type NameUse, type Scope } from '../facts.js';
-import type { CodeFile, PlacedDefinition } from './stage-index.js';
+import type { CodeFile, PlacedDefinition } from './code-file.js';
 
 /** What an expression can stand for. All but a definition are values, which have members. */
 export type Thing =

@@ -6,7 +6,8 @@ import { Guesser } from './guess.js';
 import { hashText } from './hash-text.js';
 import { Ranking } from './ranking.js';
 import { Resolver } from './resolver.js';
-import type { CodeFile, StageIndex } from './stage-index.js';
+import type { CodeFile } from './code-file.js';
+import type { StageIndex } from './stage-index.js';
 
 /** What a file's names and imports lead to in one stage. It points into no other file's facts. */
 export interface LinkedFile {

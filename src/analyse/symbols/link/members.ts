@@ -23,7 +23,8 @@ import {
 import { nearness } from './nearness.js';
 import { withInherited } from './overloads.js';
 import type { Resolving } from './resolving.js';
-import { isSeenFrom, packageOfScope, type CodeFile, type PlacedDefinition } from './stage-index.js';
+import type { CodeFile, PlacedDefinition } from './code-file.js';
+import { isSeenFrom, packageOfScope } from './stage-index.js';
 
 /** The scopes and modules that one search has been in, since bases and wildcard imports can form a ring. */
 type Visited = Set<Scope | string>;
@@ -218,7 +219,7 @@ function memberOfScope(
 function inheritedMember(resolver: Resolving, type: Thing, use: NameUse, visited: Visited): Found {
   let best = NOTHING;
   for (const base of resolver.basesOf(type).things) {
-    const found = memberOfThing(resolver, base, use, visited);
+    const found = resolver.deeper(() => memberOfThing(resolver, base, use, visited));
     if (!isInside(found)) continue;
     if (best === NOTHING || overrides(resolver, found.things[0], best.things[0]))
       best = use.arguments ? withInherited(found, best, use.arguments) : found;
@@ -238,22 +239,54 @@ function overrides(resolver: Resolving, member: Thing | undefined, other: Thing 
   return ancestors.has(other.definition.scope);
 }
 
-function memberOfModule(resolver: Resolving, path: string, use: NameUse, visited: Visited): Found {
-  if (visited.has(path)) return NOTHING;
-  visited.add(path);
-  resolver.ask(use.name, path);
-  const file = resolver.index.code(path);
-  const own = file ? forward(resolver, file, file.facts.exports.get(use.name)) : NOTHING;
+function memberOfModule(resolver: Resolving, start: string, use: NameUse, visited: Visited): Found {
+  if (visited.has(start)) return NOTHING;
+  const { index } = resolver;
+  const file = index.code(start);
+  const own = ownMember(resolver, start, use);
+  if (own.things.length > 0 || !file) return own;
+  const passedOn =
+    file.facts.exportedWildcards.length > 0 ? passedOnBy(resolver, start, use, visited) : NOTHING;
+  if (passedOn.things.length > 0) return passedOn;
+  const isReached = (owner: Thing): boolean =>
+    owner.is === 'module' && index.inWildcards(use.name, (graph) => graph.reaches(start, owner.path));
+  return exactly(attachedWhere(resolver, use.name, undefined, isReached).slice(0, 1));
+}
+
+/** What a module has without its wildcards. */
+function ownMember(resolver: Resolving, path: string, { name }: NameUse): Found {
+  const { index, home } = resolver;
+  resolver.ask(name, path);
+  const file = index.code(path);
+  const own = file ? forward(resolver, file, file.facts.exports.get(name)) : NOTHING;
   if (isInside(own)) return own;
-  const submodule = resolver.home.language.submoduleOf?.(path, use.name, resolver.index);
-  if (submodule) return resolver.open(submodule, resolver.home, resolver.home.facts.top);
-  if (own.things.length > 0) return own;
-  if (use.name === resolver.home.language.defaultExport)
-    return resolver.open({ path }, resolver.home, resolver.home.facts.top);
-  if (!file) return NOTHING;
-  const attached = exactly(attachedTo(resolver, { is: 'module', path }, use.name).slice(0, 1));
-  const passedOn = throughWildcards(resolver, file, file.facts.exportedWildcards, use, visited);
-  return passedOn.things.length > 0 ? passedOn : attached;
+  const submodule = home.language.submoduleOf?.(path, name, index);
+  if (submodule) return resolver.open(submodule, home, home.facts.top);
+  const isWhole = own.things.length === 0 && name === home.language.defaultExport;
+  return isWhole ? resolver.open({ path }, home, home.facts.top) : own;
+}
+
+/** The first module that the wildcards lead to and that has the name gives it. The graph skips all the others. */
+function passedOnBy(resolver: Resolving, start: string, use: NameUse, visited: Visited): Found {
+  const { index } = resolver;
+  let outside = NOTHING;
+  let hiddenUpTo = 0;
+  for (const { module, position, end } of index.inWildcards(use.name, (graph) =>
+    graph.stopsFor(start, use.name),
+  )) {
+    if (position < hiddenUpTo || visited.has(module.path)) continue;
+    visited.add(module.path);
+    let found = position === 0 ? NOTHING : ownMember(resolver, module.path, use);
+    const file = index.code(module.path);
+    if (found.things.length === 0 && file && !module.passesOn)
+      found = resolver.deeper(() =>
+        throughWildcards(resolver, file, file.facts.exportedWildcards, use, visited),
+      );
+    if (isInside(found)) return found;
+    // A name from outside hides what that module's own wildcards would give.
+    if (found.things.length > 0) [outside, hiddenUpTo] = [found, end];
+  }
+  return outside;
 }
 
 export function throughWildcards(
@@ -276,13 +309,22 @@ export function throughWildcards(
 
 /** The members of a value that are written outside its body. */
 function attachedTo(resolver: Resolving, owner: Thing, name: string): PlacedDefinition[] {
-  const { family } = resolver.home.language;
   const ownFile = 'file' in owner ? owner.file : undefined;
+  return attachedWhere(resolver, name, ownFile, (thing) => isSameThing(thing, owner));
+}
+
+function attachedWhere(
+  resolver: Resolving,
+  name: string,
+  ownFile: CodeFile | undefined,
+  isOwner: (thing: Thing) => boolean,
+): PlacedDefinition[] {
+  const { family } = resolver.home.language;
   return resolver.index.attachedNamed(name).filter(({ file, definition }) => {
     if (!definition.owner || file.language.family !== family) return false;
     // `this` is a class of its own file, so most files need no look.
     if (isOwnedByThis(definition) && file !== ownFile) return false;
     const { things, isExact } = resolver.valueOf(file, definition.owner);
-    return (isExact ? things : things.slice(0, 1)).some((thing) => isSameThing(thing, owner));
+    return (isExact ? things : things.slice(0, 1)).some(isOwner);
   });
 }

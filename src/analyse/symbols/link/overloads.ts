@@ -2,7 +2,7 @@ import { addTo, ANY_TYPE, signatureKey, type Argument, type NameUse, type Parame
 import type { OverloadRules } from '../language.js';
 import { doubted, isInside, join, MOST_THINGS, type Found, type Thing } from './found.js';
 import type { Resolving } from './resolving.js';
-import type { CodeFile, PlacedDefinition } from './stage-index.js';
+import type { CodeFile, PlacedDefinition } from './code-file.js';
 import { fitOf, IMPOSSIBLE, typeOfArgument, type ArgumentType, type Fit } from './type-fit.js';
 
 /** One overload, set against a call. */

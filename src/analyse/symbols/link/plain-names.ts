@@ -13,7 +13,8 @@ import {
 import { forward, inPackage, memberOf, subpackage, throughWildcards } from './members.js';
 import { nearness } from './nearness.js';
 import type { Resolving } from './resolving.js';
-import { packageOfScope, type CodeFile, type PlacedDefinition } from './stage-index.js';
+import type { CodeFile, PlacedDefinition } from './code-file.js';
+import { packageOfScope } from './stage-index.js';
 
 const MOST_TYPES = 6;
 /** The alias of the imports that `importedName` names. It is a keyword, so no code uses it. */

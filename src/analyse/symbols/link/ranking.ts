@@ -12,7 +12,8 @@ import {
 import type { Found, Thing } from './found.js';
 import { nearness } from './nearness.js';
 import type { Resolver } from './resolver.js';
-import { isSeenFrom, QUESTIONS, type CodeFile, type PlacedDefinition } from './stage-index.js';
+import type { CodeFile, PlacedDefinition } from './code-file.js';
+import { isSeenFrom, QUESTIONS } from './stage-index.js';
 
 export const MOST_GUESSES = 6;
 /** Ranking takes time for each candidate, and generated code can have thousands of one name. */

@@ -16,20 +16,16 @@ import { keywordOf, memberOf, parameterOf } from './members.js';
 import { pickOverload } from './overloads.js';
 import { plainName, siblingsOf } from './plain-names.js';
 import type { Resolving } from './resolving.js';
-import {
-  packageOfScope,
-  QUESTIONS,
-  type CodeFile,
-  type PlacedDefinition,
-  type StageIndex,
-} from './stage-index.js';
+import type { CodeFile, PlacedDefinition } from './code-file.js';
+import { packageOfScope, QUESTIONS, type StageIndex } from './stage-index.js';
 
-/** Keeps a long chain of aliases within the stack. */
+/** Keeps a long chain of aliases or bases within the stack. */
 const DEEPEST = 120;
 
 /** Works out what expressions stand for, on behalf of one file. It applies the rules, and makes no guess. */
 export class Resolver implements Resolving {
   readonly #known = new Map<CodeFile, Map<Expression, Found>>();
+  readonly #values = new Map<CodeFile, Map<object, Found>>();
   #depth = 0;
 
   constructor(
@@ -49,9 +45,7 @@ export class Resolver implements Resolving {
     if (found || this.#depth > DEEPEST) return found ?? NOTHING;
     // An expression that leads back to itself finds nothing there.
     known.set(expression, NOTHING);
-    this.#depth++;
-    found = this.#evaluate(file, expression);
-    this.#depth--;
+    found = this.deeper(() => this.#evaluate(file, expression));
     known.set(expression, found);
     return found;
   }
@@ -67,7 +61,13 @@ export class Resolver implements Resolving {
     return this.values(found);
   }
 
-  readonly #values = new Map<CodeFile, Map<object, Found>>();
+  deeper(step: () => Found): Found {
+    if (this.#depth > DEEPEST) return NOTHING;
+    this.#depth++;
+    const found = step();
+    this.#depth--;
+    return found;
+  }
 
   values(found: Found): Found {
     return follow(found, (thing) =>
@@ -190,9 +190,7 @@ export class Resolver implements Resolving {
     if (value || this.#depth > DEEPEST) return value ?? NOTHING;
     known.set(definition, NOTHING);
     this.ask(definition.name, file.path);
-    this.#depth++;
-    value = this.valueOf(file, definition.value);
-    this.#depth--;
+    value = this.deeper(() => this.valueOf(file, definition.value));
     const isNamedType = definition.kind === 'type' && !value.things.some(({ is }) => is === 'scope');
     if (isNamedType && file.language.extendsAliases) value = join([value, exactly([placed])]);
     known.set(definition, value);

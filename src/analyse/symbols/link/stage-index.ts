@@ -2,6 +2,8 @@ import { baseName, comparePaths, foldersAbove } from '../../../format/base/tree-
 import type { Definition, PackedFacts, Scope } from '../facts.js';
 import type { LinkRules, ProjectFiles } from '../language.js';
 import { unpackFacts, type UnpackedFacts } from '../pack/unpack-facts.js';
+import type { CodeFile, PlacedDefinition } from './code-file.js';
+import { WildcardGraph } from './wildcard-graph.js';
 
 /** Any file of a stage. */
 export interface StageFile {
@@ -11,19 +13,6 @@ export interface StageFile {
   /** Undefined for a binary file. */
   text(): string | undefined;
   symbols?: { packed: PackedFacts; language: LinkRules };
-}
-
-/** A file that has symbols. */
-export interface CodeFile extends UnpackedFacts {
-  path: string;
-  language: LinkRules;
-  packageName: string | undefined;
-}
-
-export interface PlacedDefinition {
-  is: 'definition';
-  file: CodeFile;
-  definition: Definition;
 }
 
 /** The keys of the questions that can be asked of a stage. */
@@ -40,6 +29,10 @@ export const QUESTIONS = {
   loose: (name: string) => `~ ${name}`,
   attached: (name: string) => `+ ${name}`,
   packaged: (name: string) => `^ ${name}`,
+  /** Which files export a name. */
+  exported: (name: string) => `> ${name}`,
+  /** It stands for all that the graph of wildcards has asked, which is too much to note for each file. */
+  wildcards: '...',
 };
 
 /**
@@ -60,6 +53,8 @@ export class StageIndex implements ProjectFiles {
   readonly #byPackage = new Groups<string>((path) => path);
   readonly #cache = new Map<string, { value: unknown; asked: Set<string> }>();
   readonly #derived = new Map<string, unknown>();
+  #wildcards: WildcardGraph | undefined;
+  readonly #askedForWildcards = new Set<string>();
   /** Equal files share their facts. */
   readonly #unpacked = new WeakMap<PackedFacts, UnpackedFacts>();
 
@@ -68,6 +63,7 @@ export class StageIndex implements ProjectFiles {
   /** Adds, changes or removes a file. */
   replace(path: string, file: StageFile | undefined): void {
     if (this.#derived.size > 0) this.#derived.clear();
+    this.#wildcards = undefined;
     const before = this.#code.get(path);
     const after = file && this.#codeFileOf(file);
     const groups = [
@@ -125,6 +121,9 @@ export class StageIndex implements ProjectFiles {
 
   dropStaleResults(): void {
     for (const [key, { asked }] of this.#cache) if (this.#isStale(asked)) this.#cache.delete(key);
+    if (!this.#isStale(this.#askedForWildcards)) return;
+    this.#askedForWildcards.clear();
+    this.changed.add(QUESTIONS.wildcards);
   }
 
   #isStale(asked: ReadonlySet<string>): boolean {
@@ -206,17 +205,29 @@ export class StageIndex implements ProjectFiles {
   cached<T>(key: string, compute: () => T): T {
     let entry = this.#cache.get(key);
     if (!entry) {
-      const outer = this.asked;
-      const asked = (this.asked = new Set());
-      try {
-        entry = { value: compute(), asked };
-      } finally {
-        this.asked = outer;
-      }
-      this.#cache.set(key, entry);
+      const asked = new Set<string>();
+      this.#cache.set(key, (entry = { value: this.#askingInto(asked, compute), asked }));
     }
     for (const question of entry.asked) this.asked.add(question);
     return entry.value as T;
+  }
+
+  /** Asks the graph of wildcards about a name. */
+  inWildcards<T>(name: string, ask: (graph: WildcardGraph) => T): T {
+    this.asked.add(QUESTIONS.wildcards).add(QUESTIONS.exported(name));
+    return this.#askingInto(this.#askedForWildcards, () =>
+      ask((this.#wildcards ??= new WildcardGraph(this))),
+    );
+  }
+
+  #askingInto<T>(asked: Set<string>, work: () => T): T {
+    const outer = this.asked;
+    this.asked = asked;
+    try {
+      return work();
+    } finally {
+      this.asked = outer;
+    }
   }
 }
 

@@ -9,7 +9,7 @@ import {
 import type { OverloadRules } from '../language.js';
 import type { Thing } from './found.js';
 import type { Resolving } from './resolving.js';
-import type { CodeFile } from './stage-index.js';
+import type { CodeFile } from './code-file.js';
 
 export interface ArgumentType {
   name: string;

@@ -1,5 +1,6 @@
 import { isFunctionKind, type Definition } from '../facts.js';
-import { packageOfScope, type PlacedDefinition, type StageIndex } from '../link/stage-index.js';
+import type { PlacedDefinition } from '../link/code-file.js';
+import { packageOfScope, type StageIndex } from '../link/stage-index.js';
 
 const NAME = String.raw`[#$]?[A-Za-z_$\u00aa-\uffff][\w$\u00aa-\uffff]*`;
 const SEPARATOR = /\.|::|->|\\|(?<=\w)#/;

@@ -1,6 +1,6 @@
 import type { SymbolLanguage } from '../../language.js';
 import { QUERY } from './query.js';
-import { resolveImport, submoduleOf } from './resolve-import.js';
+import { isInit, resolveImport, submoduleOf } from './resolve-import.js';
 
 export const python: SymbolLanguage = {
   family: 'python',
@@ -16,4 +16,5 @@ export const python: SymbolLanguage = {
   passesOnImports: true,
   resolveImport,
   submoduleOf,
+  hasSubmodules: isInit,
 };

@@ -33,7 +33,7 @@ export function submoduleOf(
   return findModule(resolvePath(isInit(modulePath) ? folderOf(modulePath) : modulePath, name), project, true);
 }
 
-function isInit(path: string): boolean {
+export function isInit(path: string): boolean {
   return /^__init__\.pyi?$/.test(baseName(path));
 }
 

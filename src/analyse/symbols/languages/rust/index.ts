@@ -16,5 +16,6 @@ export const rust: SymbolLanguage = {
   specifierOf,
   resolveImport,
   submoduleOf,
+  hasSubmodules: () => true,
   rootModule,
 };
