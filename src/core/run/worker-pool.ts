@@ -34,8 +34,11 @@ const BYTES_IN_FLIGHT = 600_000;
 const EXTRA_BYTES_IN_FLIGHT = 100_000;
 /** Of tiny files, this many are enough. */
 const MOST_IN_FLIGHT = 500;
-/** A quarter of the default. It saves each worker about 35 MB, and costs no time that we could measure. */
-const WORKER_LIMITS = { maxYoungGenerationSizeMb: 12 };
+/**
+ * Smaller than the defaults, and far above what a file needs. Under a limit of 2 GB or more, V8 lets garbage grow
+ * to three times what is alive before it collects.
+ */
+const WORKER_LIMITS = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1_024 };
 
 /** What a claim holds, when it is not the id of a worker's thread. */
 const UNCLAIMED = 0;
