@@ -1,4 +1,4 @@
-// Retakes docs/screenshot.png from the example lesson. Build first.
+// Retakes docs/screenshot.png from the example guide. Build first.
 import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,17 +8,21 @@ import { launchChrome } from './find-browser.js';
 
 const pathOf = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
 const output = join(tmpdir(), `embedacode-screenshot-${process.pid}.html`);
-await snapshot({ source: pathOf('examples/lesson/3-rank'), title: 'Counting words', output });
+await snapshot({
+  source: pathOf('examples/lesson/3-rank'),
+  guide: pathOf('examples/guide.md'),
+  title: 'Counting words',
+  output,
+});
 
 const browser = await launchChrome();
 const page = await browser.newPage({
-  viewport: { width: 1200, height: 440 },
+  viewport: { width: 1200, height: 500 },
   deviceScaleFactor: 1.5,
   locale: 'en',
 });
-await page.goto(`${pathToFileURL(output)}#file=main.js`);
-await page.locator('[data-line="6"] .function').first().click();
-await page.locator('[aria-label=References][aria-busy=false]').waitFor();
+await page.goto(pathToFileURL(output).href);
+await page.locator('.ec-scroll [data-pointed]').first().waitFor();
 await page.screenshot({ path: pathOf('docs/screenshot.png') });
 await browser.close();
 rmSync(output);

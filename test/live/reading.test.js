@@ -227,3 +227,13 @@ test('it follows the reader’s language, and the config’s title and look', as
   expect(await german.getAttribute('theme')).toBe('dark');
   expect(await line(german, 1).evaluate((row) => getComputedStyle(row).whiteSpace)).toBe('pre');
 });
+
+test('a step takes the places that need no parser, and warns of the others', async () => {
+  const site = await startStandIn({});
+  const content = 'let a;\n// #region setup\nlet b;\n// #endregion\nfunction c() {}\n';
+  const tour = [{ at: 'a.js#setup' }, { at: 'a.js#c' }];
+  const page = await openPost(site.post({ files: [{ path: 'a.js', content }], tour }));
+  await button(page, 'Next step').click();
+  await expect.poll(() => page.locator('[data-pointed]').allTextContents()).toEqual(['let b;']);
+  expect(await warningsOf(page)).toEqual([expect.stringContaining('"c"')]);
+});

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test } from 'vitest';
-import { inspect } from '../../dist/index.js';
+import { inspect, passphrases } from '../../dist/index.js';
 import { BIN, cleanEnvironment, commit, makeFolder, run, writeFiles, zipOf } from '../support/cli.js';
 import { pathToFileURL } from 'node:url';
 
@@ -24,7 +24,7 @@ const SPY = `
   };`;
 
 /** Starts `--watch` in a new folder, and waits for its first build or error. */
-async function watch(files, { args = [], output = 'out.html', log } = {}) {
+async function watch(files, { args = [], output = 'out.html', log, env } = {}) {
   const folder = makeFolder(files);
   const aside = makeFolder({ 'spy.mjs': SPY, calls: '' });
   const logPath = log ? join(folder, log) : join(aside, 'log');
@@ -35,7 +35,7 @@ async function watch(files, { args = [], output = 'out.html', log } = {}) {
     [BIN, 'snapshot', folder, '--watch', '-o', outputPath, '--plugin', join(aside, 'spy.mjs'), ...args],
     {
       cwd: aside,
-      env: cleanEnvironment(),
+      env: cleanEnvironment(env),
       stdio: ['ignore', descriptor, descriptor],
     },
   );
@@ -178,4 +178,28 @@ test('says that a remote source has nothing to watch', async () => {
   commit(repository, { 'a.js': 'a' });
   const result = await run(['snapshot', pathToFileURL(repository).href, '--watch'], { cwd: makeFolder() });
   expect(result).toMatchObject({ code: 2, stderr: expect.stringContaining('nothing on disk to watch') });
+});
+
+test('follows the chapters of a guide outside the source', async () => {
+  const guide = makeFolder({ '1.md': '# One\n' });
+  const { outputPath } = await watch({ 'a.js': 'one' }, { args: ['--guide', guide] });
+  const titles = async () => (await inspect(outputPath)).chapters.map(({ title }) => title);
+  writeFiles(guide, { '1.md': '# First\n' });
+  await expect.poll(titles).toEqual(['First']);
+  writeFiles(guide, { '2.md': '# Second\n' });
+  await expect.poll(titles).toEqual(['First', 'Second']);
+});
+
+test('keeps the words of several locks, and their solutions locked', async () => {
+  const solved = (value) =>
+    ['a', 'b'].map((name) => `# BEGIN SOLUTION ${name}\n${name} = 1\n# END SOLUTION\n`).join('') + value;
+  const passphrase = 'otter lantern gravel mirror';
+  const { outputPath, contents, save } = await watch(
+    { 'a.py': solved('') },
+    { args: ['--exercises', '--lock', 'Solution*'], env: { EMBEDACODE_PASSPHRASE: passphrase } },
+  );
+  const words = await passphrases(outputPath, { passphrase });
+  save('a.py', solved('c = 3\n'));
+  await expect.poll(contents).toEqual({ 'a.py': '# TODO: a\n# TODO: b\nc = 3\n' });
+  expect([words.length, await passphrases(outputPath, { passphrase })]).toEqual([2, words]);
 });

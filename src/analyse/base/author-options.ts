@@ -1,5 +1,7 @@
 // What an author writes about files and tours, in a manifest or in options. docs/manifest.md has each key.
 
+import { splitPlace } from '../../format/places/parse-place.js';
+
 export interface FileOptions {
   path: string;
   /** The file itself, or one http(s) URL to fetch it from. Bytes are for the API. */
@@ -58,3 +60,10 @@ export type Placed<T> = T & {
   /** Such as `embedacode.json:12 (files[0].notes[1].lines)`, for `place('notes', 1, 'lines')`. */
   place(...keys: (string | number)[]): string;
 };
+
+/** A step without a `file` may have a whole place in `at`. */
+export function withFileOfPlace<Step extends StepOptions>(step: Step): Step {
+  if (step.file !== undefined || step.at === undefined) return step;
+  const { path, fragment } = splitPlace(step.at);
+  return { ...step, file: path, at: fragment };
+}

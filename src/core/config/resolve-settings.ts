@@ -1,7 +1,6 @@
 import { dirname } from 'node:path';
-import type { ManifestStep, Placed } from '../../analyse/base/author-options.js';
+import { withFileOfPlace, type Placed } from '../../analyse/base/author-options.js';
 import { EmbedacodeError } from '../../format/base/errors.js';
-import { splitPlace } from '../../format/places/parse-place.js';
 import { layerCaps } from '../../format/snapshot/caps.js';
 import { statOf } from '../base/disk-path.js';
 import type { Warn } from '../base/report.js';
@@ -192,13 +191,6 @@ export async function resolveSettings(
       isStrict: options.strict ?? false,
     },
   };
-}
-
-/** A step without a `file` may have a whole place in `at`. */
-function withFileOfPlace(step: ManifestStep): ManifestStep {
-  if (step.file !== undefined || step.at === undefined) return step;
-  const { path, fragment } = splitPlace(step.at);
-  return { ...step, file: path, at: fragment };
 }
 
 function outputMode({ check, dryRun }: SnapshotOptions): OutputSettings['mode'] {

@@ -39,7 +39,8 @@ export function settingsDigest(
     plugins: settings.plugins.map(({ name, css }) => ({ name, css })),
     stages: stages.map((stage) => ({
       title: stage.title,
-      description: stage.description,
+      // The list of what to do follows from the files.
+      description: settings.hasExercises ? undefined : stage.description,
       commit: stage.info.commit,
       lines: stage.single?.lines,
     })),

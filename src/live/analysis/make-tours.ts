@@ -1,3 +1,4 @@
+import { withFileOfPlace } from '../../analyse/base/author-options.js';
 import type { PlaceFile } from '../../analyse/base/place-file.js';
 import { buildTours } from '../../analyse/tours/build-tours.js';
 import { isTourFile } from '../../analyse/tours/is-tour-file.js';
@@ -23,7 +24,7 @@ export function makeTours({ title, steps = [], paths, texts }: Input, tools: Job
   };
   return buildTours({
     title,
-    steps: steps.map((step, position) => placed(step, 'tour', position)),
+    steps: steps.map((step, position) => placed(withFileOfPlace(step), 'tour', position)),
     stages: [{ title, files: new Map(usable.map((path) => [path, () => fileAt(path)])) }],
     highlight: tools.highlighter.snippets(Infinity),
     host: tools.host,
