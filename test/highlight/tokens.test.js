@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import components from 'prismjs/components.json' with { type: 'json' };
 import { beforeAll, expect, test } from 'vitest';
 import { Highlighter } from '../../src/analyse/highlight/highlighter.ts';
-import { respell } from '../../src/analyse/highlight/mendings/respell.ts';
+import { respell } from '../../src/analyse/highlight/grammar-fixes/respell.ts';
 import { NODE_HOST } from '../../src/core/run/node-host.ts';
 import { createPrism, grammarSet } from '../../src/core/run/prism.ts';
 import { forEachRun } from '../../src/format/text/token-runs.ts';

@@ -35,7 +35,7 @@ async function runWorkflow(page, heading, checkout, variables) {
   const [, EMBEDACODE_PACKAGE] = /EMBEDACODE_PACKAGE: (.+)/.exec(workflow);
   const job = { EMBEDACODE_PACKAGE, RUNNER_TEMP: makeEmptyProject(), ...variables };
   for (const [, step] of workflow.matchAll(/- run: (.+)/g)) {
-    const env = { ...(/^np[mx] /.test(step) ? npmEnvironment() : cleanEnvironment()), ...job };
+    const env = { ...(step.startsWith('npm ') ? npmEnvironment() : cleanEnvironment()), ...job };
     await promisify(execFile)('bash', ['-e', '-c', step], { cwd: checkout, env });
   }
 }

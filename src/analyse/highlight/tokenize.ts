@@ -1,12 +1,12 @@
 import type { Grammar, Token, TokenStream } from 'prismjs';
 import { forEachRun, nestStyle, RunBuilder, type TokenRuns } from '../../format/text/token-runs.js';
 import type { Prism } from '../base/host.js';
-import { respell } from './mendings/respell.js';
+import { respell } from './grammar-fixes/respell.js';
 
 /** Highlights code that sits inside other text. Undefined when `languageName` has no grammar. */
 export type HighlightSnippet = (code: string, languageName: string) => TokenRuns | undefined;
 
-/** Gives a text the classes that `Prism.highlight` would, with our mendings, and without making HTML. */
+/** Gives a text the classes that `Prism.highlight` would, with our grammar fixes, and without making HTML. */
 export function tokenize(
   text: string,
   prism: Prism,

@@ -57,7 +57,7 @@ function cutsIn(node: Node, pattern: RegExp): number[] {
     });
 }
 
-/** It is an error, or holds one that is most of it, or it runs on until the parser closes it. */
+/** Whether a syntax error makes this node useless: the node is an error, is mostly one, or was never closed. */
 function isLost(node: Node): boolean {
   const length = node.endIndex - node.startIndex;
   for (let last: Node | null = node; last?.hasError; last = last.lastChild) {

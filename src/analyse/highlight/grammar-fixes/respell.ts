@@ -1,7 +1,7 @@
-import { MENDINGS, shallowTemplates, type Mending } from './mendings.js';
+import { GRAMMAR_FIXES, shallowTemplates, type GrammarFix } from './grammar-fixes.js';
 import { respellJsx } from './respell-jsx.js';
 
-const LEXERS = new Map<readonly Mending[], RegExp>();
+const LEXERS = new Map<readonly GrammarFix[], RegExp>();
 
 /**
  * The text that Prism is given in place of the real one. Where its grammar would end a string, a comment or
@@ -12,23 +12,23 @@ export function respell(text: string, language: string): string {
   if (language === 'jsx' || language === 'tsx') return shallowTemplates(respellJsx(text));
   if (language === 'typescript') return shallowTemplates(text);
   if (language === 'javascript') return shallowTemplates(/<\/[\w.]*>/.test(text) ? respellJsx(text) : text);
-  const mendings = MENDINGS.get(language);
-  if (!mendings) return text;
-  const lexer = LEXERS.get(mendings) ?? lexerOf(mendings);
-  LEXERS.set(mendings, lexer);
+  const fixes = GRAMMAR_FIXES.get(language);
+  if (!fixes) return text;
+  const lexer = LEXERS.get(fixes) ?? lexerOf(fixes);
+  LEXERS.set(fixes, lexer);
 
   let result = '';
   let copied = 0;
   for (const { 0: piece, index, groups = {} } of text.matchAll(lexer)) {
-    const mending = mendings.find((_, row) => groups[`row${row}`] !== undefined);
-    if (!mending?.respell) continue;
-    result += text.slice(copied, index) + mending.respell(piece, groups);
+    const fix = fixes.find((_, row) => groups[`row${row}`] !== undefined);
+    if (!fix?.respell) continue;
+    result += text.slice(copied, index) + fix.respell(piece, groups);
     copied = index + piece.length;
   }
   return result + text.slice(copied);
 }
 
 /** One pass from left to right, so that a quote in a comment starts no string. */
-function lexerOf(mendings: readonly Mending[]): RegExp {
-  return new RegExp(mendings.map(({ pattern }, row) => `(?<row${row}>${pattern.source})`).join('|'), 'g');
+function lexerOf(fixes: readonly GrammarFix[]): RegExp {
+  return new RegExp(fixes.map(({ pattern }, row) => `(?<row${row}>${pattern.source})`).join('|'), 'g');
 }

@@ -1,31 +1,34 @@
-export interface Mending {
+export interface GrammarFix {
   /** Its groups must be named, since the patterns of a language are joined. */
   pattern: RegExp;
   /** Gives a text of the same length. Absent when Prism reads the piece right, and it is only stepped over. */
   respell?(piece: string, groups: Record<string, string | undefined>): string;
 }
 
-const LINE_COMMENT: Mending = { pattern: /\/\/.*/ };
-const BLOCK_COMMENT: Mending = { pattern: /\/\*[^]*?(?:\*\/|$)/ };
-const HASH_COMMENT: Mending = { pattern: /#.*/ };
-const STRING: Mending = { pattern: /"(?:\\.|[^"\\\n])*"/ };
-const QUOTED: Mending = { pattern: /'(?:\\.|[^'\\\n])*'/ };
-const CHARACTER: Mending = { pattern: /'(?:\\.|[^'\\\n])'/, respell: inside(1) };
+const LINE_COMMENT: GrammarFix = { pattern: /\/\/.*/ };
+const BLOCK_COMMENT: GrammarFix = { pattern: /\/\*[^]*?(?:\*\/|$)/ };
+const HASH_COMMENT: GrammarFix = { pattern: /#.*/ };
+const STRING: GrammarFix = { pattern: /"(?:\\.|[^"\\\n])*"/ };
+const QUOTED: GrammarFix = { pattern: /'(?:\\.|[^'\\\n])*'/ };
+const CHARACTER: GrammarFix = { pattern: /'(?:\\.|[^'\\\n])'/, respell: inside(1) };
 
 /** Prism ends the comment with the first of those inside it. */
-const NESTED_COMMENT: Mending = {
+const NESTED_COMMENT: GrammarFix = {
   pattern: nested(/\/\*(?:[^*/]|\*(?!\/)|\/(?!\*)|SELF)*\*\//),
   respell: (piece) => `/*${piece.slice(2, -2).replace(/\/\*|\*\//g, '__')}*/`,
 };
 
 /** Prism knows no strings of several lines in R and Ruby. */
-const LONG_STRING: Mending = {
+const LONG_STRING: GrammarFix = {
   pattern: /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'/,
   respell: onOneLine,
 };
 
 /** The `//` of an address with no quotes starts no comment. */
-const BARE_URL: Mending = { pattern: /\burl\([^\s"'()]+\)/, respell: (piece) => piece.replaceAll('/', '_') };
+const BARE_URL: GrammarFix = {
+  pattern: /\burl\([^\s"'()]+\)/,
+  respell: (piece) => piece.replaceAll('/', '_'),
+};
 
 const BRACES = nested(/\{(?:[^{}]|SELF)*\}/).source;
 const PARENTHESES = nested(/\((?:[^()\n]|SELF)*\)/).source;
@@ -34,7 +37,7 @@ const COMMAND = new RegExp(String.raw`\$${PARENTHESES}`, 'g');
 const SWIFT_TEMPLATE = new RegExp(String.raw`\\${PARENTHESES}`, 'g');
 
 /** By Prism's id. Of the rows that match at one place, the first wins. */
-export const MENDINGS = new Map<string, readonly Mending[]>(
+export const GRAMMAR_FIXES = new Map<string, readonly GrammarFix[]>(
   Object.entries({
     bash: [
       // Prism ends a command in a string at its first `)`, so a quote after that ends the string.
@@ -201,7 +204,7 @@ export const MENDINGS = new Map<string, readonly Mending[]>(
     ],
     // A `#` starts a comment only after a space.
     yaml: [HASH_COMMENT, { pattern: /[^\s#]#+/, respell: (piece) => piece.replaceAll('#', '_') }],
-  } satisfies Record<string, Mending[]>),
+  } satisfies Record<string, GrammarFix[]>),
 );
 
 /** Prism finds the end of a JavaScript template only if the braces in it lie no deeper than this. */

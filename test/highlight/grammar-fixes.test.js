@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Highlighter } from '../../src/analyse/highlight/highlighter.ts';
-import { MENDINGS } from '../../src/analyse/highlight/mendings/mendings.ts';
-import { respell } from '../../src/analyse/highlight/mendings/respell.ts';
+import { GRAMMAR_FIXES } from '../../src/analyse/highlight/grammar-fixes/grammar-fixes.ts';
+import { respell } from '../../src/analyse/highlight/grammar-fixes/respell.ts';
 import { NODE_HOST } from '../../src/core/run/node-host.ts';
 import { forEachRun } from '../../src/format/text/token-runs.ts';
 
@@ -64,7 +64,7 @@ test.each(CASES)('%s: %j', (language, expected) => {
 });
 
 test('every mended language has a case', () => {
-  expect(CASES.map(([language]) => language)).toEqual(expect.arrayContaining([...MENDINGS.keys()]));
+  expect(CASES.map(([language]) => language)).toEqual(expect.arrayContaining([...GRAMMAR_FIXES.keys()]));
 });
 
 test('any text keeps its length', () => {
@@ -72,7 +72,7 @@ test('any text keeps its length', () => {
   const texts = fc.array(fc.constantFrom(...pieces, '😀'), { maxLength: 60, size: 'max' });
   for (const parts of fc.sample(texts, { seed: 13, numRuns: 1_000 })) {
     const text = parts.join('');
-    for (const language of [...MENDINGS.keys(), 'tsx'])
+    for (const language of [...GRAMMAR_FIXES.keys(), 'tsx'])
       if (respell(text, language).length !== text.length) expect.fail(`${language}: ${JSON.stringify(text)}`);
   }
 });
