@@ -15,7 +15,9 @@ export async function runEmbed(paths: string[], { plugin, ...flags }: Flags): Pr
   for (const warning of warnings) say(`${colors.yellow('warning:')} ${terminalName(warning)}`);
   const found = `${formatCount(blocks, 'block')} in ${formatCount(pages, 'page')}`;
   if (blocks === 0)
-    return say('No block was found. One is a <pre> or a <code> with the class "language-embedacode".');
+    return say(
+      'No block was found. One is a <pre> or a <code> with the class "language-embedacode".\nSome settings drop that class, such as Hugo’s guessSyntax and MkDocs’ codehilite.',
+    );
   if (stale.length === 0) return say(`Up to date: ${found}.`);
   if (!flags.check) return say(`${colors.green('Embedded')} ${found}.`);
   process.exitCode = 1;

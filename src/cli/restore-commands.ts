@@ -55,6 +55,7 @@ function checksumLine({ path, sha256 }: Inspection['files'][number]): string {
 
 const PAGE_VERDICTS: Record<Inspection['page'], string> = {
   'as-written': 'Checked: the HTML around the data, scripts included, is what embedacode writes.',
+  pasted: 'Checked: the embed’s own HTML. Not checked: the other text of the file, which may have scripts.',
   edited:
     'THE PAGE IS NOT AS EMBEDACODE WROTE IT: a person, a plugin or a program has edited its HTML, and may have added a script.',
   unchecked: 'Not checked: the HTML around the data, scripts included, since another release wrote it.',

@@ -148,5 +148,5 @@ async function readExercises(
 ): Promise<StageFiles[]> {
   const { exerciseStages } = await import('./read/exercises/exercise-stages.js');
   const solved = await readFiles(selected, await fetchContents(settings, context), settings, context);
-  return solved.flatMap((stage) => exerciseStages(stage, buildTimeTranslator(settings.look.locale)));
+  return solved.flatMap((stage) => exerciseStages(stage, buildTimeTranslator(settings.look.locale), context));
 }

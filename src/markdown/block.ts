@@ -20,6 +20,8 @@ export interface Block {
   line?: number;
   /** For a block of a built page, in place of those two: such as `index.html, block 2`. */
   name?: string;
+  /** The files that get the embeds. A source that held them would grow with each run. */
+  outputs?: string[];
 }
 
 export interface Embedded {

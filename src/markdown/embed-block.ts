@@ -61,7 +61,7 @@ export async function embedBlock(block: Block, options: EmbedOptions): Promise<E
 
 function refuseMistakes(warnings: Warning[]): void {
   const mistakes = warnings.filter(({ code }) => MISTAKES.includes(code)).map(({ message }) => message);
-  if (mistakes.length > 0) throw new EmbedacodeError('bad-manifest', mistakes.join('\n'), { remedy: '' });
+  if (mistakes.length > 0) throw new EmbedacodeError('bad-manifest', mistakes.join(' '), { remedy: '' });
 }
 
 function ofBlock({ code, message, remedy, cause }: EmbedacodeError, where = ''): EmbedacodeError {
@@ -69,7 +69,7 @@ function ofBlock({ code, message, remedy, cause }: EmbedacodeError, where = ''):
     code === 'untrusted-manifest'
       ? [
           `${String(cause)}, which a block may not do.`,
-          'If you trust every author of the site, set its option "trust".',
+          'If you trust every author of the site, set the plugin’s option "trust", or give embed --trust.',
         ]
       : [message, remedy];
   const isNamed = problem.startsWith(where.replace(/\d+$/, ''));

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import fastGlob from 'fast-glob';
-import { statOf } from '../core/base/disk-path.js';
+import { realPathOf, statOf } from '../core/base/disk-path.js';
 import { isSnapshot } from '../core/base/recognise-snapshot.js';
 import { causeOf } from '../core/base/system-errors.js';
 import { writeOutput } from '../core/output/write-output.js';
@@ -10,7 +10,7 @@ import { escapeHtml, toAsciiLine } from '../core/render/escape-html.js';
 import { EmbedacodeError } from '../format/base/errors.js';
 import type { EmbedOptions } from './block.js';
 import { embedBlock } from './embed-block.js';
-import { BODY_ATTRIBUTE, findBlocks } from './find-blocks.js';
+import { BODY_ATTRIBUTE, findBlocks, type PageBlock } from './find-blocks.js';
 import { hasViewer, inlineViewer, linkedViewer, VIEWER_FILE, viewerScript, wrapped } from './viewer-tag.js';
 
 export interface EmbeddedPages {
@@ -27,58 +27,65 @@ export async function embedPages(
   options: EmbedOptions & { check?: boolean },
 ): Promise<EmbeddedPages> {
   const result: EmbeddedPages = { blocks: 0, pages: 0, stale: [], warnings: [] };
+  const pages = new Map<string, Page>();
+  for (const given of paths)
+    for (const page of await pagesIn(given))
+      if (!pages.has(realPathOf(page.path))) pages.set(realPathOf(page.path), page);
+  const folders = new Set([...pages.values()].flatMap(({ folder }) => folder ?? []));
+  const outputs = [...pages.keys(), ...[...folders].map((folder) => join(realPathOf(folder), VIEWER_FILE))];
+
   const writes = new Map<string, Buffer>();
-  for (const given of paths) {
-    const isFolder = statOf(given)?.isDirectory();
-    const found = isFolder
-      ? await fastGlob('**/*.{html,htm}', {
-          cwd: given,
-          dot: true,
-          followSymbolicLinks: false,
-          ignore: ['**/node_modules'],
-        })
-      : [];
-    const blocksBefore = result.blocks;
-    for (const page of isFolder ? found.sort().map((path) => join(given, path)) : [given]) {
-      const viewer = (): string =>
-        isFolder ? linkedViewer(relative(dirname(page), given).replaceAll('\\', '/')) : inlineViewer();
-      const bytes = await embedPage(page, viewer, options, result);
-      if (bytes) writes.set(page, bytes);
+  for (const { path, folder, html, encoding, blocks } of pages.values()) {
+    let written = '';
+    for (const [position, { start, body }] of blocks.entries()) {
+      const name = `${path}, block ${position + 1}`;
+      const { element, warnings } = await embedBlock({ body, name, outputs }, options);
+      result.warnings.push(...warnings);
+      written += html.slice(blocks[position - 1]?.end ?? 0, start);
+      written += wrapped(
+        element + (position === 0 ? viewerTag(path, folder) : ''),
+        ` ${BODY_ATTRIBUTE}="${toAsciiLine(escapeHtml(body))}"`,
+      );
     }
-    if (isFolder && result.blocks > blocksBefore && !hasViewer(given))
-      writes.set(join(given, VIEWER_FILE), Buffer.from(viewerScript()));
+    written += html.slice(blocks.at(-1)?.end);
+    result.blocks += blocks.length;
+    if (written !== html) writes.set(path, Buffer.from(written, encoding));
   }
+  for (const folder of folders)
+    if (!hasViewer(folder)) writes.set(join(folder, VIEWER_FILE), Buffer.from(viewerScript()));
   if (!options.check) for (const [path, bytes] of writes) await writeOutput(path, [bytes]);
-  return { ...result, stale: [...writes.keys()] };
+  return { ...result, pages: pages.size, stale: [...writes.keys()] };
 }
 
-/** The page's new bytes, unless it has them already. */
-async function embedPage(
-  page: string,
-  viewer: () => string,
-  options: EmbedOptions,
-  result: EmbeddedPages,
-): Promise<Buffer | undefined> {
-  const bytes = readPage(page);
-  if (!bytes.includes('embedacode') || isSnapshot(bytes)) return undefined;
-  // Either way, writing the text gives the same bytes again.
-  const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
-  const html = bytes.toString(encoding);
-  const blocks = findBlocks(html);
-  let written = '';
-  for (const [position, { start, body }] of blocks.entries()) {
-    const { element, warnings } = await embedBlock({ body, name: `${page}, block ${position + 1}` }, options);
-    result.warnings.push(...warnings);
-    written += html.slice(blocks[position - 1]?.end ?? 0, start);
-    written += wrapped(
-      element + (position === 0 ? viewer() : ''),
-      ` ${BODY_ATTRIBUTE}="${toAsciiLine(escapeHtml(body))}"`,
-    );
-  }
-  written += html.slice(blocks.at(-1)?.end ?? 0);
-  result.blocks += blocks.length;
-  result.pages += Number(blocks.length > 0);
-  return written === html ? undefined : Buffer.from(written, encoding);
+interface Page {
+  path: string;
+  /** The folder that it was found in, whose pages share one viewer. */
+  folder?: string;
+  html: string;
+  /** In either, writing the text gives the same bytes again. */
+  encoding: 'utf8' | 'latin1';
+  blocks: PageBlock[];
+}
+
+/** The pages that have blocks: a file, or those of a folder. */
+async function pagesIn(given: string): Promise<Page[]> {
+  const folder = statOf(given)?.isDirectory() ? given : undefined;
+  const search = { cwd: folder, dot: true, followSymbolicLinks: false, ignore: ['**/node_modules'] };
+  const paths = folder
+    ? (await fastGlob('**/*.{html,htm}', search)).sort().map((path) => join(folder, path))
+    : [given];
+  return paths.flatMap((path) => {
+    const bytes = readPage(path);
+    if (!bytes.includes('embedacode') || isSnapshot(bytes)) return [];
+    const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
+    const html = bytes.toString(encoding);
+    const blocks = findBlocks(html);
+    return blocks.length > 0 ? { path, folder, html, encoding, blocks } : [];
+  });
+}
+
+function viewerTag(page: string, folder: string | undefined): string {
+  return folder ? linkedViewer(relative(dirname(page), folder).replaceAll('\\', '/')) : inlineViewer();
 }
 
 function readPage(path: string): Buffer {

@@ -32,12 +32,14 @@ function bodyOf(element: Html.Element): string | undefined {
   const isBlock = ['pre', 'div'].includes(element.tagName) && (namesUs(element) || (code && namesUs(code)));
   // With line numbers, the code is in the last `pre`.
   const pre = isBlock ? descendants(element).findLast(isTagged('pre')) : undefined;
-  return (
-    pre &&
-    descendants(pre)
-      .map((node) => ('value' in node ? node.value : node.nodeName === 'br' ? '\n' : ''))
-      .join('')
-  );
+  return pre && textOf(pre);
+}
+
+/** Some highlighters put each line in a `div`, with no line end. */
+function textOf(node: Html.Node): string {
+  if ('value' in node) return node.value;
+  const text = childrenOf(node).map(textOf).join('');
+  return ['br', 'div'].includes(node.nodeName) && !text.endsWith('\n') ? `${text}\n` : text;
 }
 
 function namesUs(element: Html.Element): boolean {

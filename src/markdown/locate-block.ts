@@ -35,6 +35,11 @@ export function locateBlock(
 
   const isFolder = origin.kind === 'local' && !origin.file && !origin.isUnused;
   const found = (isFolder ? findManifest(origin.root, warn) : NO_MANIFEST).keys;
+  const outputs = isFolder
+    ? (block.outputs ?? []).flatMap((path) => treePathWithin(origin.root, path) ?? [])
+    : [];
+  if (outputs.length > 0)
+    own.exclude = [...(own.exclude ?? found.exclude ?? []), ...outputs.map((path) => `./${path}`)];
   const place: BlockKeys['place'] = (...path) => {
     const [key = '', position] = path;
     if (key === 'defaultFile' && at) return keys.place('at');

@@ -15,7 +15,8 @@ interface Token {
 interface Env {
   realPath?: string;
   path?: string;
-  id?: string;
+  /** Slidev's is the path of a slide. Other tools may have a key of this name too. */
+  id?: unknown;
   includes?: string[];
   sfcBlocks?: { scripts: { content: string }[] };
   page?: { inputPath?: string };
@@ -49,7 +50,7 @@ export function markdownIt(md: MarkdownIt, options: EmbedOptions = {}): void {
     for (const warning of warnings) process.emitWarning(warning, 'embedacode');
     env.includes?.push(...files);
     // Vue compiles the page as a template, in which it knows neither our tag nor a script.
-    if (env.sfcBlocks ?? env.id)
+    if (env.sfcBlocks ?? slideFileOf(env))
       return `${wrapped('', ` v-html="${escapeHtml(JSON.stringify(element))}"`)}\n`;
     const served = env.eleventy?.directories?.output;
     const isFirst = tokens.findIndex(({ type }) => type === 'embedacode') === position;
@@ -66,14 +67,19 @@ export function markdownIt(md: MarkdownIt, options: EmbedOptions = {}): void {
     const own = scripts?.find(({ content }) => /^<script[^>]*\bsetup\b/.test(content));
     if (own) own.content = own.content.replace('>', `>${IMPORT}`);
     else if (scripts) scripts.push({ content: `<script setup>${IMPORT}</script>` });
-    return env?.id && !scripts ? `${html}<script setup>${IMPORT}</script>\n` : html;
+    return slideFileOf(env) && !scripts ? `${html}<script setup>${IMPORT}</script>\n` : html;
   };
 }
 
 /** Marp tells a plugin of no file, but has it among its arguments. */
-function fileOf({ realPath, path, page, id }: Env, body: string): string | undefined {
+function fileOf(env: Env, body: string): string | undefined {
+  const { realPath, path, page } = env;
   const [first = ''] = body.trim().split('\n');
   const hasBlock = (argument: string): boolean =>
     /\.(?:md|markdown)$/i.test(argument) && readLines(argument).some((line) => line.includes(first));
-  return realPath ?? path ?? page?.inputPath ?? id?.replace(/(?<=\.md).*/, '') ?? process.argv.find(hasBlock);
+  return realPath ?? path ?? page?.inputPath ?? slideFileOf(env) ?? process.argv.find(hasBlock);
+}
+
+function slideFileOf({ id }: Env = {}): string | undefined {
+  return /^.*\.md(?=__slidev|\?)/.exec(String(id))?.[0];
 }

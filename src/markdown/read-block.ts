@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
+import { isMap, isNode, isScalar, LineCounter, parseDocument, visit } from 'yaml';
 import * as z from 'zod/mini';
 import type { Placed } from '../analyse/base/author-options.js';
 import type { Warn } from '../core/base/report.js';
 import type { Manifest } from '../core/config/options.js';
 import { manifestSchema } from '../core/config/schema.js';
 import { formatKeys, validate } from '../core/config/validate.js';
-import { EmbedacodeError } from '../format/base/errors.js';
+import { EmbedacodeError, messageOf } from '../format/base/errors.js';
 import type { Block } from './block.js';
 
 export type BlockKeys = Placed<Manifest & { source?: string; at?: string }>;
@@ -33,6 +33,15 @@ export function readBlock(block: Block, warn: Warn): BlockKeys {
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
   const [error] = document.errors;
   if (error) refuse(lineAt(error.pos[0]), `the block is not YAML: ${error.message}`);
+  visit(document, {
+    Alias(_, alias) {
+      if (!alias.resolve(document))
+        refuse(
+          lineAt(alias.range?.[0] ?? 0),
+          `YAML needs quotes around a pattern such as "*${alias.source}"`,
+        );
+    },
+  });
   if (!isMap(document.contents)) refuse(1, 'the block has several lines, but no keys');
   // YAML would make a number of the tag `1.10`, or of a commit's digits.
   const ref = document.get('ref', true);
@@ -41,7 +50,13 @@ export function readBlock(block: Block, warn: Warn): BlockKeys {
     const found = keys.map((_, count) => document.getIn(keys.slice(0, count + 1), true)).findLast(isNode);
     return `${whereIs(found?.range ? lineAt(found.range[0]) : 0)}${keys.length > 0 ? ` (${formatKeys(keys)})` : ''}`;
   };
-  return validate(blockSchema, document.toJS(), { place, code: 'bad-manifest', warn });
+  let value: unknown;
+  try {
+    value = document.toJS();
+  } catch (cause) {
+    refuse(1, `the block is not YAML: ${messageOf(cause)}`);
+  }
+  return validate(blockSchema, value, { place, code: 'bad-manifest', warn });
 }
 
 /** Many hosts count lines without the front matter, so the block is looked for in its file. */

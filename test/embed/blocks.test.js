@@ -50,6 +50,17 @@ describe('embed', () => {
     });
   });
 
+  test('settles though a source holds the site, and a page is given twice', async () => {
+    const folder = site('.');
+    expect((await embed(folder, 'site/deep')).code).toBe(0);
+    expect((await embed(folder, 'site/deep', '--check')).code).toBe(0);
+  });
+
+  test('names a pattern that YAML takes for an alias', async () => {
+    const { stderr } = await embed(site('source: code\nexclude:\n  - *.test.js'));
+    expect(stderr).toMatch(/^error: .*block 1: YAML needs quotes/);
+  });
+
   test('after a mistake, names the page and the block, and writes nothing', async () => {
     const folder = site('code/a.js#lat');
     const before = read(folder, 'site/deep/a.html');
@@ -182,4 +193,25 @@ test('the static page of a large project starts with its default file', async ()
     'utf8',
   );
   expect(html.indexOf('First words')).toBeLessThan(html.indexOf('id="files"'));
+});
+
+test('an id in markdown-it’s env does not make a Vue page of it', () => {
+  const markdown = new MarkdownIt().use(plugin, { root: makeFolder(CODE) });
+  for (const id of ['post-1', 7])
+    expect(markdown.render('```embedacode\ncode\n```', { id })).toMatch(
+      /^<div class="embedacode"><embeda-code/,
+    );
+});
+
+test('a slide in fullscreen has the keys, and its deck does not', async () => {
+  const slide = await embedOf(CODE, ['--layout', 'slide']);
+  const page = await visitHost(
+    hostPage(`${slide}<script>onkeydown = () => (document.title = 'Heard')</script>`),
+  );
+  await page.getByRole('button', { name: 'Fullscreen' }).click();
+  await page.getByRole('tree').waitFor();
+  await page.keyboard.press('/');
+  await page.keyboard.type('const b');
+  await page.locator('.ec-hit').waitFor();
+  expect(await page.title()).toBe('Host');
 });

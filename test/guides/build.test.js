@@ -38,6 +38,9 @@ test.each([
   ],
   [fence('py', '--8<--\nroutes.py:farewell\n; models.py\n--8<--'), [[15, 15]]],
   ['=== "Python"\n\n    ```py\n    --8<-- "routes.py"\n    ```', [[1, 17]]],
+  [fence('py', '{{#include ../app/routes.py:16:99}}'), [[16, 17]]],
+  ['<details>\n{{#include ../app/routes.py:2}}\n</details>', [[2, 2]]],
+  [fence('py title="a file=b.py" file=../app/routes.py#L2'), [[2, 2]]],
   ['::: code-group\n<<< @/routes.py#logout\n:::', [[13, 17]]],
 ])('%j is a listing', async (markdown, ranges, marked) => {
   const { output } = await buildCourse({ 'lessons/a.md': `# A\n\n${markdown}\n` }, ['--strict']);
@@ -82,6 +85,26 @@ test('a guide that was saved on Windows gives the same bytes', async () => {
 });
 
 describe('bad input', () => {
+  test('each lost include and link is reported on its own line', async () => {
+    const lines = [
+      '# A gone',
+      '',
+      'v {{#include gone}} `{{#include quoted}}`',
+      '',
+      fence('rs', '# {{#include gone}}'),
+      '',
+      '[a](gone.md)',
+      '[b](gone)',
+    ];
+    const { report } = await buildCourse({ 'lessons/a.md': lines.join('\n') });
+    expect(report.warnings.map(({ message }) => /a\.md:(\d+)/.exec(message)[1])).toEqual([
+      '3',
+      '6',
+      '9',
+      '10',
+    ]);
+  });
+
   test('a guide cannot bring in what the snapshot lacks', async () => {
     const lines = [
       '<<< ../app/ignored.py',

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { build, commit, makeFolder, run, writeFiles } from '../support/cli.js';
 import { APP, buildCourse, chaptersOf, readerAt, ROUTES } from './course.js';
 
@@ -138,4 +138,34 @@ test('a bracketed name links to its one definition', async () => {
     expect.stringMatching(/^lessons\/a\.md:3: "check_password" is ambiguous/),
     expect.stringMatching(/^lessons\/a\.md:3: .*Did you mean "User"/),
   ]);
+});
+
+describe('show', () => {
+  const FILES = {
+    'a.rs':
+      'impl A for P {\n    fn fmt() {}\n}\nimpl B for P {\n    fn fmt() {}\n}\nfn main() { // ANCHOR: tail\n    go();\n}\n',
+    'a.py': 'if x:\n    def f(): pass\nelse:\n    def f(): pass\n# region my setup\ny = 1\n# endregion\n',
+    'A.java': 'class A {\n  void run() {}\n  void other() {}\n  void run(int a) {}\n}\n',
+    'c.js':
+      'class C {\n  get v() {}\n  mid() {}\n  set v(x) {}\n}\n// region of interest\n// #region r\nz;\n// #endregion\n',
+    't.jinja': '{# #region j #}\nbody\n{# #endregion #}\n',
+    'k.toml': '[project]\nname = 1\ndep.v = 2\ndep.w = 3\n[tool.a]\nb = { c = 4 }\n',
+  };
+  let output;
+  beforeAll(async () => ({ output } = await build(makeFolder(FILES))));
+
+  test.for([
+    ['A.java#run', '  void run() {}\n  void run(int a) {}\n'],
+    ['c.js#v', '  get v() {}\n  set v(x) {}\n'],
+    ['c.js#r', 'z;\n'],
+    ['a.rs#tail', '    go();\n}\n'],
+    ['a.py#my setup', 'y = 1\n'],
+    ['t.jinja#j', 'body\n'],
+    ['k.toml#project.dep', 'dep.v = 2\ndep.w = 3\n'],
+    ['k.toml#tool.a.b.c', 'b = { c = 4 }\n'],
+  ])('%s', async ([place, text]) => expect((await run(['show', output, place])).stdout).toBe(text));
+
+  test.for(['a.rs#fmt', 'a.py#f'])('%s is ambiguous, and no range', async (place) => {
+    expect((await run(['show', output, place])).stderr).toContain('ambiguous');
+  });
 });

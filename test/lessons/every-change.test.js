@@ -31,10 +31,18 @@ describe('a change that no word shows is named', () => {
     ['e = 1\ng = 3\n', 'e = 9\ng = 3', 'No newline at the end'],
     ['n = 1\n', '\ufeffn = 7\n', 'A byte-order mark (BOM) was added'],
     ['n = 1\nm = 2\n', 'n = 7\r\nm = 2\r\n', 'Line ends changed: LF → CRLF'],
+    ['a\r\nb\n', 'a\nb\r\n', 'L1 CRLF, L2 LF → L1 LF, L2 CRLF'],
     ['n = 1\n', Buffer.from('\ufeffn = 1\n', 'utf16le'), 'Encoding changed'],
   ])('%j to %j', async ([before, after, words]) => {
     const page = await review(repository({ 'a.py': before }, { 'a.py': after }), 'a.py');
     expect((await shown(page)).replace(/[\u2066-\u2069]/g, '')).toContain(words);
+  });
+
+  test('the mode of a new file', async () => {
+    const folder = writeFiles(repository({ 'a.py': '' }), { 'a.sh': 'echo\n' });
+    chmodSync(join(folder, 'a.sh'), 0o755);
+    commit(folder);
+    expect(await shown(await review(folder, 'a.sh'))).toContain('executable (mode 755)');
   });
 
   test('a mode, beside another edit', async () => {

@@ -55,6 +55,28 @@ test.each([
   ['a.c', '// BEGIN SOLUTION\n// STUB:\n// if (a)\n//   b();\nc();\n// END SOLUTION\n', 'if (a)\n  b();\n'],
   ['a.sh', 'if a; then\n  # BEGIN SOLUTION\n  b\n  # END SOLUTION\nfi\n', 'if a; then\n  # TODO\n  :\nfi\n'],
   ['a.py', 'if a:\n  # BEGIN SOLUTION\n  b()\n  # END SOLUTION\n  c()\n', 'if a:\n  # TODO\n  c()\n'],
+  [
+    'a.py',
+    "def f():  # don't\n  # BEGIN SOLUTION\n  b()\n  # END SOLUTION\n",
+    "def f():  # don't\n  # TODO\n  pass\n",
+  ],
+  [
+    'a.py',
+    'if a:\n  # BEGIN SOLUTION\n  # STUB: # here\n  b()\n  # END SOLUTION\n',
+    'if a:\n  # here\n  pass\n',
+  ],
+  ['a.py', 'def f():\n# BEGIN SOLUTION\n# STUB: return 0\n  b()\n# END SOLUTION\n', 'def f():\n  return 0\n'],
+  ['a.py', 'x[1:\n  # BEGIN SOLUTION\n  4\n  # END SOLUTION\n]\n', 'x[1:\n  # TODO\n]\n'],
+  [
+    'a.py',
+    'match (x,\n y):\n  # BEGIN SOLUTION\n  case 1: b()\n  # END SOLUTION\n',
+    'match (x,\n y):\n  # TODO\n  case _: pass\n',
+  ],
+  ['a.f', 'C     BEGIN SOLUTION\n      X=1\nC     END SOLUTION\n', 'C TODO\n'],
+  ['a.bat', '@REM BEGIN SOLUTION\necho\n@REM END SOLUTION\n', '@REM TODO\n'],
+  ['a.pas', '{ BEGIN SOLUTION }\nx\n{ END SOLUTION }\n', '{ TODO }\n'],
+  ['a.hbs', '{{!-- BEGIN SOLUTION a --}}\nx\n{{!-- END SOLUTION --}}\n', '{{!-- TODO: a --}}\n'],
+  ['a.css', '/* BEGIN SOLUTION */\n/* STUB: */\n/* top: 0; */\nx\n/* END SOLUTION */\n', 'top: 0;\n'],
   ['a.py', '# find solution\n# BEGIN SOLUTION\nb()\n# END SOLUTION\n', '# find solution\n# TODO\n'],
 ])('%s: %j', async (name, solved, start) => {
   expect((await stagesOf(name, solved)).texts[0]).toBe(start);
@@ -133,4 +155,47 @@ describe.each(['page', 'embed', 'static'])('--up-to Start as a %s', (format) => 
     expect(readable).not.toMatch(/zebra|SOLUTION/);
     expect(String((await zipOf(output))['a.py'])).toContain('    pass\n');
   });
+});
+
+test.each([
+  ['a.py', '# Begin Solution ex-1\nx\n# End Solution ex-1\n'],
+  ['a.md', '<!-- begin solution -->\nx\n<!-- end solution -->\n'],
+  ['a.php', '<?php // BEGIN SOLUTION ?>\nx\n'],
+])('%s: %j is a slip', async (name, text) => {
+  await expect(stagesOf(name, text)).rejects.toThrow(`${name}:1:`);
+});
+
+test('bytecode, a tour and another cell’s traceback tell nothing of a solution that is held back', async () => {
+  const solved = '# BEGIN SOLUTION\nzebra = answer\n# END SOLUTION\n';
+  const cell = (source, text) => ({
+    cell_type: 'code',
+    metadata: {},
+    source,
+    outputs: [{ output_type: 'stream', name: 'stdout', text }],
+  });
+  const folder = makeFolder({
+    'a.py': solved,
+    '__pycache__/a.cpython-311.pyc': '\0\0zebra',
+    '.tours/a.tour': JSON.stringify({ title: 'T', steps: [{ file: 'a.py', line: 1, description: 'zebra' }] }),
+    'n.ipynb': JSON.stringify({
+      nbformat: 4,
+      cells: [cell(solved, ''), cell('f()', '--> \x1b[31mzebra\x1b[0m = answer'), cell('g()', 'kept')],
+    }),
+  });
+  const { output } = await build(folder, ['--exercises', '--up-to', 'Start']);
+  expect(await everythingReadable(output)).not.toContain('zebra');
+  expect(String((await zipOf(output))['n.ipynb'])).toContain('kept');
+});
+
+test('a near spelling of lock, and a lock in a chapter, are errors', async () => {
+  const files = {
+    'a.py': PYTHON,
+    'm.json': '{ "exercises": true, "lokc": 2 }',
+    'g.md': '---\nlocked: true\n---\n# A\n',
+  };
+  const folder = makeFolder(files);
+  await expect(build(folder, ['-m', join(folder, 'm.json')])).rejects.toThrow('Did you mean "lock"');
+  await expect(
+    build(folder, ['--exercises', '--up-to', '1', '--guide', join(folder, 'g.md')]),
+  ).rejects.toThrow('locks no chapter');
 });

@@ -148,7 +148,8 @@ describe('an edit to the page', () => {
       expect((await run(['inspect', output])).stdout).toContain('Checked: the HTML around the data');
     });
 
-    const edits = format === 'embed' ? ['other data, with its checksum'] : Object.keys(EDITS);
+    const edits =
+      format === 'embed' ? ['other data, with its checksum', 'a script after the end'] : Object.keys(EDITS);
     test.for(edits)('%s fails --check', async (name) => {
       const edited = EDITS[name](html);
       expect(edited === html).toBe(false);

@@ -134,6 +134,17 @@ describe('on a wide screen', () => {
     await expect.poll(() => page.locator('.ec-found').textContent()).toBe('A quokka runs it.');
   });
 
+  test('the browser’s own printing gets every chapter too', async () => {
+    const page = await open(output);
+    await page.emulateMedia({ media: 'print' });
+    await expect.poll(() => page.locator('figure').count()).toBe(2);
+    const pagesOf = async () => String(await page.pdf()).match(/\/Type\s*\/Page\b/g).length;
+    const whole = await pagesOf();
+    await page.emulateMedia({ media: null });
+    await expect.poll(() => page.locator('figure').count()).toBe(1);
+    expect([whole > 1, await pagesOf()]).toEqual([true, whole]);
+  });
+
   test('paper gets every chapter with its listings, and no code view', async () => {
     const page = await open(output);
     await page.emulateMedia({ media: 'print' });

@@ -12,7 +12,9 @@ const FILES = {
     "import type { Store } from './base';\nexport class Disk implements Store {\n  load() { return ''; }\n}\nexport class Shelf extends Array<Store> {\n  load() { return ''; }\n}\n",
   'java/Animal.java': 'abstract class Animal {\n  abstract void speak();\n}\n',
   'java/Dog.java':
-    'class Dog extends Animal {\n  void speak() {}\n}\nclass Vet<T extends Animal> {\n  void speak() {}\n}\n',
+    'class Dog extends Animal {\n  void speak() {}\n  void speak(int times) {}\n}\nclass Vet<T extends Animal> {\n  void speak() {}\n}\n',
+  'cs/A.cs':
+    'interface IMill { void Grind(int n); }\nclass W<T> where T : IMill { void Grind(int n) {} }\nclass M : IMill {\n  public void Grind(string s) {}\n  public void Grind(int count) {}\n}\n',
   'rs/lib.rs':
     'trait Greet {\n    fn hello(&self);\n}\nstruct Cat;\nimpl Greet for Cat {\n    fn hello(&self) {}\n}\n',
   'go/a.go':
@@ -29,6 +31,7 @@ test.for([
   ['ts/base.ts', 2, 'load', ['ts/kinds.ts 3']],
   ['java/Animal.java', 1, 'Animal', ['java/Dog.java 1']],
   ['java/Animal.java', 2, 'speak', ['java/Dog.java 2']],
+  ['cs/A.cs', 1, 'Grind', ['cs/A.cs 5']],
   ['rs/lib.rs', 2, 'hello', ['rs/lib.rs 6']],
   ['go/a.go', 2, 'Reader', ['go/a.go 5']],
 ])('%s, line %i: the implementations of %s', async ([path, row, name, places]) => {

@@ -6,7 +6,8 @@ import { build, commit, makeFolder } from '../support/cli.js';
 
 const GUTTER = { position: { x: 20, y: 8 } };
 const FILES = { 'a b.py': 'one = 1\ntwo = "```"\nthree = 3\n', 'z.py': 'last = 26\n' };
-const TRICKY = '<b>Why</b> *two*? [`one`] $x$\n# not a heading\n{{#include z.py}}';
+const TRICKY =
+  '<b>Why</b> *two*? [`one`] $x$\n\n    if (a[i] < b && c)\n## [not](a) heading\n{{#include z.py}}';
 
 async function addNote(page, text, first, last = first) {
   await line(page, first).click(GUTTER);
@@ -81,12 +82,11 @@ describe('the export', () => {
     const notes = makeFolder({ 'notes.md': markdown });
     const guided = await view(FILES, ['--guide', `${notes}/notes.md`, '--strict']);
     const guide = guided.getByRole('region', { name: 'Guide' });
-    await expect.poll(() => guide.textContent()).toContain(TRICKY.split('\n')[0]);
-    expect(await guide.textContent()).toMatch(/# not a heading\s+\{\{#include z\.py\}\}/);
+    await expect.poll(() => guide.textContent()).toContain(TRICKY);
     await expect.poll(() => guided.locator('.ec-scroll [data-pointed]').count()).toBe(2);
 
     const copy = await view(FILES);
-    await importNotes(copy, markdown.replaceAll('\n', '\r\n'));
+    await importNotes(copy, markdown.replaceAll('\n', ' \r\n'));
     await expect.poll(() => besideLines(copy)).toEqual([TRICKY]);
   });
 
@@ -120,6 +120,8 @@ test('both sides of a diff take notes, which build into the review', async () =>
   const guide = `${makeFolder({ 'notes.md': markdown })}/notes.md`;
   const { report } = await build(folder, ['--diff', 'HEAD~1', '--guide', guide]);
   expect(report.warnings).toEqual([]);
+  const other = await build(folder, ['--diff', 'HEAD..HEAD~1', '--guide', guide]);
+  expect(other.report.warnings.map(({ code }) => code)).toEqual(['bad-place', 'bad-place']);
 });
 
 test.for([

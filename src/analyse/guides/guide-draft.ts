@@ -62,6 +62,8 @@ export interface Include {
   ranges?: LineRange[];
   /** The lines to highlight, counted in the listing. */
   marked?: LineRange[];
+  /** The fence's own text, where that must still be what the lines hold, as in a reader's notes. */
+  quote?: string;
   /** MkDocs starts a path at the project, and not at the chapter. */
   isFromProject?: boolean;
   /** Where it stands in the chapter's file. */

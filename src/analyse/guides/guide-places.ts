@@ -61,7 +61,9 @@ export class GuidePlaces {
       const carried =
         ref === undefined || text === undefined ? { lines } : carryLines(lines, { ref, text }, file);
       if ('problem' in carried) return carried;
-      now.push(carried.lines);
+      // The tools that write lines without `#L` read a range up to the file's end.
+      const [from, to] = carried.lines;
+      now.push([from, !parsed && to > linesOf(file).count ? Infinity : to]);
     }
     return resolveLines(file, now);
   }

@@ -20,6 +20,12 @@ export function readAnywhere(line: string): ReadInclude | undefined {
   return single === undefined ? undefined : readMkDocs(single);
 }
 
+/** The includes of mdBook in the middle of a text, which are not escaped or in code quotes. */
+export function readInText(text: string): ReadInclude[] {
+  const found = text.replace(/`[^`\n]*`/g, '').match(/(?<!\\)\{\{\s*#[^{}\n]{1,999}\}\}/g) ?? [];
+  return found.flatMap((each) => readAnywhere(each) ?? []);
+}
+
 /** A line that stands among paragraphs. */
 export function readBlock(line: string): ReadInclude | undefined {
   const snippet = line.length > LONGEST_LINE ? undefined : /^<<<(?!<)\s*(\S.*)/.exec(line)?.[1];
@@ -32,7 +38,9 @@ export function readBlock(line: string): ReadInclude | undefined {
 
 /** remark-code-import's `file=`, in what follows a fence's marks. */
 export function readFenceInfo(info: string): ReadInclude | undefined {
-  const match = /(?:^|\s)file=(?:"([^"]+)"|'([^']+)'|((?:\\ |\S)+))/.exec(info);
+  // The last choice steps over another key's value.
+  const all = info.matchAll(/(?:^|\s)file=(?:"([^"]+)"|'([^']+)'|((?:\\ |\S)+))|="[^"]*"/g);
+  const match = [...all].find(([text]) => !text.startsWith('='));
   if (!match) return undefined;
   const [whole, double, single, bare = ''] = match;
   const rest = info.slice(match.index + whole.length);

@@ -8,6 +8,7 @@ import {
   readAnywhere,
   readBlock,
   readFenceInfo,
+  readInText,
   withoutSnippetBlocks,
   type ReadInclude,
 } from './includes.js';
@@ -52,13 +53,23 @@ function includeRule(state: StateBlock, line: number, _end: number, isSilent: bo
   return true;
 }
 
-/** Replaces a fence that names a file, and splits a block of code at each line that includes one. */
+/**
+ * Replaces a fence that names a file, and splits a block of code or HTML at each line that includes one. An include
+ * among other words stays as it is, and its listing follows.
+ */
 function findListings(state: StateCore): void {
+  let start = 0;
+  let following: Token[] = [];
   state.tokens = state.tokens.flatMap((token) => {
-    if (token.type !== 'fence' && token.type !== 'code_block') return token;
-    const [start = 0] = token.map ?? [];
+    start = token.map?.[0] ?? start;
+    if (token.type === 'inline')
+      following = readInText(token.content).map((each) => listingToken(state, each, start));
+    else if (following.length > 0 && token.nesting < 0) return [token, ...following.splice(0)];
+    if (!['fence', 'code_block', 'html_block'].includes(token.type)) return token;
+    if (token.type === 'html_block' && token.content.trimStart().startsWith('<!--')) return token;
     const named = readFenceInfo(token.info);
-    if (named) return listingToken(state, named, start);
+    const quote = /\squoted\s*$/.test(token.info) ? token.content : undefined;
+    if (named) return listingToken(state, { ...named, quote }, start);
     if (!/\{\{\s*#|-8<-/.test(token.content)) return token;
 
     const parts: Token[] = [];
@@ -71,9 +82,9 @@ function findListings(state: StateCore): void {
       code = [];
     };
     for (const [offset, line] of token.content.split('\n').entries()) {
-      const include = readAnywhere(line);
-      if (!include) code.push(line);
-      else {
+      const whole = readAnywhere(line);
+      if (!whole) code.push(line);
+      for (const include of whole ? [whole] : readInText(line)) {
         endCode();
         parts.push(listingToken(state, include, start + offset + Number(token.type === 'fence')));
       }

@@ -2,6 +2,7 @@ import type { RichElement, RichLink, RichText } from '../../format/documents/ric
 import { imageTypeOf } from '../../format/files/image-types.js';
 import { percentDecode, TEXT_DIRECTIVE } from '../../format/places/parse-place.js';
 import type { LineRange } from '../../format/snapshot/payload.js';
+import type { Lines } from '../../format/text/lines.js';
 import { mergeLineRanges } from '../base/ranges.js';
 import { notice } from '../documents/notice.js';
 import { isAlwaysDrawn } from '../places/point-links.js';
@@ -92,7 +93,7 @@ export class PassagePointer {
     return place.anchor ? { ...whole, anchor: place.anchor } : { ...whole, lines: place.lines };
   }
 
-  async #listing({ place, ranges, marked, isFromProject, line }: Include): Promise<RichElement> {
+  async #listing({ place, ranges, marked, quote, isFromProject, line }: Include): Promise<RichElement> {
     const { places, tools } = this.pointing;
     const written = { ...this.#written, isFromProject };
     const { path, fragment } = places.split(place, written);
@@ -114,6 +115,13 @@ export class PassagePointer {
     const shown = target ? await places.resolve(text, target, this.chapter.ref) : undefined;
     if (shown && 'problem' in shown) return lost(shown, { file, stage });
     const all = shown?.ranges ?? [[1, linesOf(text).count]];
+    if (quote !== undefined && !isQuoted(quote, all, linesOf(text)))
+      return lost(
+        {
+          problem: `${place} no longer holds the lines that are quoted here. Build the version that they are from.`,
+        },
+        { file, stage },
+      );
     const link = { file, stage, lines: shown?.lines };
     return {
       tag: 'figure',
@@ -156,13 +164,30 @@ export class PassagePointer {
     const start = lines.slice(0, this.passage.lines[0] - 1).join('\n').length;
     const spellings = [written, written.replaceAll('/', '\\')];
     const from = this.#lastSeen.get(written) ?? start;
-    const offset =
-      spellings.flatMap((each) => [text.indexOf(each, from), text.indexOf(each)]).find((at) => at >= 0) ??
-      start;
+    const offsets = spellings.flatMap((each) => offsetsOf(each, text));
+    const offset = offsets.find((at) => at >= from) ?? offsets[0] ?? start;
     this.#lastSeen.set(written, offset + 1);
     this.pointing.tools.warn(badPlace(`${name}:${text.slice(0, offset + 1).split('\n').length}`, path, lost));
     return undefined;
   }
+}
+
+function isQuoted(quote: string, ranges: LineRange[], lines: Lines): boolean {
+  const text = ranges
+    .map(([first, last]) => lines.text.slice(lines.startOf(first), lines.endOf(last)))
+    .join('');
+  return text.replace(/\s/g, '') === quote.replace(/\s/g, '');
+}
+
+/** Where an address stands whole, and not as a part of a word or of a longer address. */
+function offsetsOf(address: string, text: string): number[] {
+  const offsets: number[] = [];
+  for (let at = text.indexOf(address); address && at >= 0; at = text.indexOf(address, at + 1)) {
+    const isAfterOpening = /(?:\(\s*|[<"'=]|\]: *)$/.test(text.slice(Math.max(0, at - 4), at));
+    if (address.startsWith('[') || (isAfterOpening && /^[\s)>"']?$/.test(text.charAt(at + address.length))))
+      offsets.push(at);
+  }
+  return offsets;
 }
 
 /** Without what follows `?` or `#`. */

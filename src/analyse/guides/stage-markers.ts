@@ -15,6 +15,8 @@ export class StageMarkers {
   read(key: string, value: string, line: number): number | undefined {
     const name = value.trim().replace(/^(["'])(.*)\1$/, '$2');
     const stage = stageNamed(name, this.stages);
+    if (/^lock(?:ed)?$/i.test(key) && !/^(?:false|no)$/i.test(name))
+      this.onSlip(line, `"${key}" locks no chapter. Set its "stage" to one that is locked.`);
     if (key.toLowerCase() !== 'stage') {
       if (stage !== undefined && nearest(key, ['stage']))
         this.onSlip(line, `"${key}" sets no stage. Write "stage".`);

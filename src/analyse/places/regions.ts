@@ -2,25 +2,32 @@ import type { LineRange } from '../../format/snapshot/payload.js';
 import type { Lines } from '../../format/text/lines.js';
 
 /** The signs that open a comment in some language. A marker is a comment on a line of its own. */
-const COMMENT = String.raw`^\s*(?:[^\w\s"\x60]{1,5}|REM\b)\s*`;
+const COMMENT = String.raw`^\s*(?:[^\w\s"\x60]{1,5}|REM\b|"(?=\s*#(?:end)?region))\s*`;
+/** These tools also find their markers in a comment that follows code. */
+const ANY_COMMENT = String.raw`(?:${COMMENT}|\s(?:\/[/*]+|#|--)\s*)`;
 const VS_CODE = String.raw`${COMMENT}(?:pragma\s+|#\s?)?`;
-const CLOSER = String.raw`\s*(?:\*\/\}?|-->|\*\)|-\}|#>)?\s*$`;
+const CLOSER = String.raw`\s*(?:\*\/\}?|-->|\*\)|-\}|#[>}]|-?%>)?\s*$`;
 
 /** The markers of VS Code, mdBook, AsciiDoc and MkDocs. The group is the name. */
-const MARKERS: { start: RegExp; end: RegExp }[] = [
+const MARKERS: { start: RegExp; end: RegExp; needsNoEnd?: true }[] = [
   {
-    start: new RegExp(String.raw`${VS_CODE}region(?:\s+(?<=#region\s+)(.+?)|\s+(\S+?))?${CLOSER}`, 'i'),
+    start: new RegExp(String.raw`${VS_CODE}region(?:\s+(.+?))?${CLOSER}`, 'i'),
     end: new RegExp(String.raw`${VS_CODE}end ?region\b\s*(.*?)${CLOSER}`, 'i'),
   },
   {
-    start: new RegExp(String.raw`${COMMENT}ANCHOR:\s*(\w+(?:-+\w+)*)`),
-    end: new RegExp(String.raw`${COMMENT}ANCHOR_END:\s*(\w+(?:-+\w+)*)`),
+    start: new RegExp(String.raw`${ANY_COMMENT}ANCHOR:\s*(\w+(?:-+\w+)*)`),
+    end: new RegExp(String.raw`${ANY_COMMENT}ANCHOR_END:\s*(\w+(?:-+\w+)*)`),
+    needsNoEnd: true,
   },
   {
     start: new RegExp(String.raw`${COMMENT}tag::(\S+?)\[\]`),
     end: new RegExp(String.raw`${COMMENT}end::(\S+?)\[\]`),
   },
-  { start: /-8<-+\s*\[\s*start\s*:\s*([\w-]+)\s*\]/, end: /-8<-+\s*\[\s*end\s*:\s*([\w-]+)\s*\]/ },
+  {
+    start: /-8<-+\s*\[\s*start\s*:\s*([\w-]+)\s*\]/,
+    end: /-8<-+\s*\[\s*end\s*:\s*([\w-]+)\s*\]/,
+    needsNoEnd: true,
+  },
 ];
 const MAY_BE_MARKER = /region|ANCHOR|::\S+\[\]|-8<-/i;
 /** The patterns take quadratic time, and no marker's line is longer. */
@@ -32,11 +39,13 @@ interface Marker {
   style: number;
   name: string;
   isEnd: boolean;
+  /** Such as `# region of interest`, which may be a sentence. */
+  isDoubtful: boolean;
 }
 
 /**
  * The lines of each region, without any marker's line. Several regions of one name are one. A region that is
- * empty, or that is never closed, has no lines.
+ * empty has no lines. One that is never closed runs to the end in mdBook and MkDocs, and else has none.
  */
 export function findRegions(lines: Lines): Map<string, LineRange[]> {
   const markers = findMarkers(lines);
@@ -54,6 +63,9 @@ export function findRegions(lines: Lines): Map<string, LineRange[]> {
     const [start] = at < 0 ? [] : open.splice(at, 1);
     if (start) regions.get(start.name)?.push(...withoutMarkers([start.line + 1, marker.line - 1], markers));
   }
+  for (const { name, line, style } of open)
+    if (MARKERS[style]?.needsNoEnd)
+      regions.get(name)?.push(...withoutMarkers([line + 1, lines.count], markers));
   return regions;
 }
 
@@ -74,10 +86,18 @@ function findMarkers(lines: Lines): Marker[] {
       const closing = end.exec(text);
       const match = closing ?? start.exec(text);
       if (!match) continue;
-      const name = (match[1] ?? match[2] ?? '').replace(/^"(.*)"$/, '$1');
-      markers.push({ line, style, name, isEnd: closing !== null });
+      const name = (match[1] ?? '').replace(/^"(.*)"$/, '$1');
+      markers.push({
+        line,
+        style,
+        name,
+        isEnd: closing !== null,
+        isDoubtful: !closing && /\s/.test(name) && !/#region/i.test(text),
+      });
       break;
     }
   }
-  return markers;
+  const ofVsCode = markers.filter(({ style }) => style === 0);
+  const lacksEnds = ofVsCode.length > 2 * ofVsCode.filter(({ isEnd }) => isEnd).length;
+  return markers.filter(({ isDoubtful }) => !(isDoubtful && lacksEnds));
 }

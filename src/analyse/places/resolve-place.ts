@@ -93,11 +93,11 @@ async function resolveName(file: PlaceFile, name: string, host: AnalysisHost): P
     ];
   const found = section ? [section] : findNamed(all, name, linesOf(file));
   const [only] = found;
-  if (only && found.length === 1) return { ...placeOf([only.lines]), anchor: only.anchor };
+  if (only && found.length === 1) return { ...placeOf(only.pieces ?? [only.lines]), anchor: only.anchor };
   if (only) {
     const choices = listOf(found.map((each) => `${each.name} (line ${each.lines[0]})`));
     return {
-      problem: `"${name}" is ambiguous in ${file.path}: it may be ${choices}. Qualify the name, or give a text of it.`,
+      problem: `"${name}" is ambiguous in ${file.path}: it may be ${choices}. Qualify the name, or point at a text that only one has.`,
     };
   }
   const hint = nearestNames(name, [...regions.keys(), ...all.map((each) => each.name)]);

@@ -158,6 +158,7 @@ export interface Notice {
     | 'notations'
     | 'filtered'
     | 'solution-markers'
+    | 'compiled-solution'
     | 'manifest-locked'
     | 'needs-script'
     | 'shown-as-source'

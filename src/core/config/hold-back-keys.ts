@@ -1,7 +1,7 @@
 import { nearest } from '../../format/base/did-you-mean.js';
 
 /** The keys that keep content from the reader. A slip in one is an error, since a warning would hand it out. */
-export const HOLD_BACK_KEYS = ['lockFrom', 'upTo', 'exercises', 'exclude', 'include'];
+export const HOLD_BACK_KEYS = ['lockFrom', 'lock', 'upTo', 'exercises', 'exclude', 'include'];
 
 /** What authors write for those keys, or expect a stage or a file to have. */
 const OTHER_WORDS =

@@ -1,3 +1,4 @@
+import { isTourFile } from '../../analyse/tours/is-tour-file.js';
 import { baseName, fromTypedPath } from '../../format/base/tree-path.js';
 import { splitPlace } from '../../format/places/parse-place.js';
 import type { ManifestFile } from '../config/selection.js';
@@ -39,11 +40,14 @@ export function withoutTelltales(
 ): Pick<EarlyPart, 'stages' | 'manifests'> {
   const names = manifestNamesIn(stages, settings.holdBack);
   const isOfGuide = closedMaterial(guide, isOpen);
+  // Every exercise's stage has the tours, which are about the solved project.
+  const isOfTour = (path: string): boolean =>
+    settings.hasExercises && !isOpen(stages.length - 1) && isTourFile(path);
   const manifests = new Set<string>();
   const cleaned = stages.map((stage, position): ReadStage => {
     if (position >= count) return stage;
     for (const file of stage.files)
-      if (names.has(baseName(file.path)) || isOfGuide(file)) manifests.add(file.path);
+      if (names.has(baseName(file.path)) || isOfGuide(file) || isOfTour(file.path)) manifests.add(file.path);
     const isKept = ({ path }: { path: string }): boolean => !manifests.has(path);
     const files = stage.files.filter(isKept);
     const changes = stage.changes

@@ -107,8 +107,10 @@ function noticesOf(caps: Partial<Caps>, build: BuildContext): Notice[] {
     'max-lines': `shown up to ${cap('maxLines')} lines (--max-lines)`,
     'max-highlight-chars': `highlighted up to ${cap('maxHighlightChars')} characters (--max-highlight-chars)`,
     'long-lines': `with lines over ${formatNumber(LONGEST_COLOURED_LINE)} characters, which get no colours`,
-    'manifest-locked': 'shown only after unlocking, since a manifest or a guide tells of the locked stages',
+    'manifest-locked':
+      'shown only after unlocking, since a manifest, a guide or a tour tells of the locked stages',
     'solution-markers': 'with solutions, which go out as they are unless --exercises cuts them',
+    'compiled-solution': 'compiled from solutions, and so only in the last stage',
     filtered:
       'compared without the repository’s git filter, which is never run, so git may show fewer changes or none',
     notations: 'with [!code …] comments, which --notations turns into marks',

@@ -25,7 +25,8 @@ export function hiddenChanges(before: DescribedFile, after: DescribedFile): Hidd
     if (before.encoding !== after.encoding)
       found.push({ kind: 'encoding', before: before.encoding, after: after.encoding });
     const [old = [], now = []] = [before, after].map(linesOf);
-    if (haveOtherEnds(old, now)) found.push({ kind: 'lineEnds', before: endsOf(old), after: endsOf(now) });
+    const ends = otherEnds(old, now);
+    if (ends) found.push({ kind: 'lineEnds', ...ends });
   }
   return found.length > 0 ? found : undefined;
 }
@@ -41,10 +42,26 @@ function endsOf(lines: RegExpExecArray[]): string {
   return [...new Set(lines.map(([, , end = '']) => END_NAMES[end]))].sort().join(' + ');
 }
 
-/** In a file of mixed ends, one line may have changed its own. */
-function haveOtherEnds(old: RegExpExecArray[], now: RegExpExecArray[]): boolean {
-  if (old.length === 0 || now.length === 0) return false;
-  if (endsOf(old) !== endsOf(now)) return true;
-  const [texts, wholes] = [new Set(old.map(([, text]) => text)), new Set(old.map(([whole]) => whole))];
-  return now.some(([whole, text]) => texts.has(text) && !wholes.has(whole));
+const MOST_LINES_NAMED = 5;
+
+/** In a file of mixed ends, single lines may have changed their own, and are then named. */
+function otherEnds(
+  old: RegExpExecArray[],
+  now: RegExpExecArray[],
+): { before: string; after: string } | undefined {
+  if (old.length === 0 || now.length === 0) return undefined;
+  if (endsOf(old) !== endsOf(now)) return { before: endsOf(old), after: endsOf(now) };
+  const isSameText = old.length === now.length && old.every(([, text], at) => text === now[at]?.[1]);
+  const byText = new Map(old.map((line) => [line[1], line]));
+  const wholes = new Set(old.map(([whole]) => whole));
+  const changed = now.flatMap((line, at) => {
+    const earlier = isSameText ? old[at] : !wholes.has(line[0]) && byText.get(line[1]);
+    return earlier && earlier[0] !== line[0] ? { number: at + 1, before: earlier, after: line } : [];
+  });
+  const list = (side: 'before' | 'after'): string =>
+    changed
+      .slice(0, MOST_LINES_NAMED)
+      .map((each) => `L${each.number} ${endsOf([each[side]])}`)
+      .join(', ') + (changed.length > MOST_LINES_NAMED ? ', …' : '');
+  return changed.length > 0 ? { before: list('before'), after: list('after') } : undefined;
 }

@@ -24,8 +24,9 @@ export async function isAsWritten(path: string, plugins: Plugin[] = []): Promise
   const stored = comparable(file);
   const how = { format, plugins, look: index, isBlock: false, hasViewer: !stored.includes(' data-style="') };
   const written = comparable(Buffer.concat(await render(payloads, '', how)));
-  // A post may hold an embed among its own text.
-  return isSnapshot(file) ? stored === written : stored.includes(written.trim());
+  // A post may hold an embed among its own text, but a script straight after it is an edit.
+  if (isSnapshot(file) || stored.startsWith(`${written}<script`)) return stored === written;
+  return stored.includes(written.trim());
 }
 
 /** Undoes what may differ between honest copies: git changes line ends, and each zlib deflates in its own way. */

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { JoinedReader } from '../../format/lock/joined-reader.js';
 import { allStages } from '../../format/lock/locked-stages.js';
 import type { FileEntry, LeftOut, SourceInfo } from '../../format/snapshot/payload.js';
 import { shownText, type ShownText } from '../../format/text/shown-text.js';
+import { isSnapshot } from '../base/recognise-snapshot.js';
 import type { ReportFile } from '../base/report.js';
 import { sha256 } from '../base/sha256.js';
 import type { OutputFormat } from '../config/options.js';
@@ -24,8 +26,8 @@ export interface Inspection extends LockStates {
   files: (ReportFile & { executable: boolean; sha256?: string })[];
   /** How many files of the last stage's commit the snapshot lacks, by cause. */
   leftOut?: LeftOut;
-  /** Whether the HTML around the data is what embedacode writes. Only the code that wrote a page can tell. */
-  page: 'as-written' | 'edited' | 'unchecked';
+  /** Whether the HTML around the data is what embedacode writes. Only the code that wrote a page can tell. `pasted` is an embed as written, among other text. */
+  page: 'as-written' | 'pasted' | 'edited' | 'unchecked';
   /** Present when there are several. */
   stages?: { title: string; files: number; commit?: string }[];
   tours: { title: string; steps: number }[];
@@ -63,7 +65,7 @@ export function inspect(snapshot: string, options?: InspectOptions): Promise<Ins
       const { leftOut } = stages[lastOpen] ?? {};
       return {
         title,
-        page: isWritten === undefined ? 'unchecked' : isWritten ? 'as-written' : 'edited',
+        page: pageVerdict(isWritten, snapshot),
         ...(leftOut && { leftOut }),
         format: file.format,
         formatVersion: file.formatVersion,
@@ -90,4 +92,9 @@ function viewKindOf({ unlisted, encoding }: FileEntry, shown: ShownText): Report
   if (unlisted) return 'unlisted';
   if (!encoding) return 'binary';
   return shown.cap ? 'truncated' : 'full';
+}
+
+function pageVerdict(isWritten: boolean | undefined, snapshot: string): Inspection['page'] {
+  if (!isWritten) return isWritten === false ? 'edited' : 'unchecked';
+  return isSnapshot(readFileSync(snapshot)) ? 'as-written' : 'pasted';
 }

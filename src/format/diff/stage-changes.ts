@@ -34,6 +34,7 @@ export function changeNotices(
 ): string[] {
   if (withheld) return [t('noticeBeforeWithheld')];
   if (status === 'removed') return [t('noticeRemoved')];
+  if (status === 'added' && entry.executable) return [t('executableNew')];
   const named = hidden.map((change) => describeHidden(change, t));
   if (!status || status === 'added' || !entry.encoding || view.changes?.hunks.length || view.cellChanges)
     return named;

@@ -8,6 +8,8 @@ export interface Named {
   /** Its name, after those of what it lies in, with dots between them. */
   name: string;
   lines: LineRange;
+  /** Set for overloads that have other definitions between them: the lines of each run of them. */
+  pieces?: LineRange[];
   /** Set for a definition. */
   kind?: OutlineDefinition['kind'];
   /** Set for a section. */
@@ -69,13 +71,35 @@ function joinOverloads(found: Named[], all: readonly Named[], text: Lines): Name
       continue;
     }
     const isBetween = ({ lines }: Named): boolean => lines[0] > earlier.lines[1] && lines[1] < each.lines[0];
-    const isNeighbour = !all.some(isBetween);
-    if (!isNeighbour && isDeclaration(earlier, text)) earlier.lines = each.lines;
-    else if (isNeighbour || (isFunction(earlier) && isFunction(each) && !isDeclaration(each, text)))
-      earlier.lines = [earlier.lines[0], Math.max(earlier.lines[1], each.lines[1])];
-    else if (!isDeclaration(each, text)) joined.push({ ...each });
+    const isInSameBlock = !leavesBlock(earlier.lines, each.lines, text);
+    const isNeighbour = isInSameBlock && !all.some(isBetween);
+    if (!isNeighbour && isDeclaration(earlier, text)) Object.assign(earlier, { pieces: undefined }, each);
+    else if (!isNeighbour && isDeclaration(each, text)) continue;
+    else if (isNeighbour || (isInSameBlock && isOverloadable(earlier) && isOverloadable(each))) {
+      const pieces = earlier.pieces ?? [earlier.lines];
+      const [start] = (isNeighbour && pieces.pop()) || each.lines;
+      const end = Math.max(earlier.lines[1], each.lines[1]);
+      Object.assign(earlier, { lines: [earlier.lines[0], end], pieces: [...pieces, [start, end]] });
+    } else joined.push({ ...each });
   }
   return joined;
+}
+
+/** Whether a line between two definitions is indented less, as an `else:` or the end of an `impl` is. */
+function leavesBlock([first, last]: LineRange, [next]: LineRange, text: Lines): boolean {
+  const indent = text.textOf(first).search(/\S/);
+  for (let line = last + 1; line < next; line++) {
+    const code = text.textOf(line);
+    // Comments, directives and C++'s labels may stand at the margin.
+    if (/^\s*(?:$|[#/*]|(?:public|protected|private):)/.test(code)) continue;
+    if (code.search(/\S/) < indent) return true;
+  }
+  return false;
+}
+
+/** A getter is a field. */
+function isOverloadable(named: Named): boolean {
+  return isFunction(named) || named.kind === 'field';
 }
 
 function isFunction({ kind }: Named): boolean {

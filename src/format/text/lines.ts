@@ -60,5 +60,5 @@ export function parseLineRange(text: string): LineRange | undefined {
 }
 
 export function formatLineRange([first, last]: LineRange): string {
-  return first === last ? `${first}` : `${first}-${last}`;
+  return first === last ? `${first}` : `${first}-${last === Infinity ? '' : last}`;
 }

@@ -40,7 +40,8 @@ export function parseLink(hash: string): Place {
   const values = new URLSearchParams(hash.replace(/^#/, '').replaceAll('+', '%2B'));
   const indexOf = (key: string): number | undefined =>
     /^[1-9]\d*$/.test(values.get(key) ?? '') ? Number(values.get(key)) - 1 : undefined;
-  const at = values.get('at') ? parseFragment(values.get('at') ?? '') : undefined;
+  const written = values.get('at') || (values.get('lines')?.endsWith('-') && `L${values.get('lines')}`);
+  const at = written ? parseFragment(written) : undefined;
   return {
     stage: indexOf('stage'),
     file: values.get('file') ?? undefined,

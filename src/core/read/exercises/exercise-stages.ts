@@ -1,14 +1,15 @@
 import { EmbedacodeError } from '../../../format/base/errors.js';
 import type { Translate } from '../../../format/base/messages.js';
-import { encodePath } from '../../../format/base/tree-path.js';
+import { baseName, encodePath } from '../../../format/base/tree-path.js';
 import { inTreeOrder } from '../../../format/files/file-tree.js';
+import type { BuildContext } from '../../base/build-context.js';
 import { enforceStageLimit, LimitTally } from '../../base/limits.js';
 import { contentHash, type DescribedFile } from '../describe-file.js';
 import type { StageFiles } from '../read-files.js';
 import { readMarkedFile, type MarkedFile } from './marked-file.js';
 
 /** Makes `Start` of a solved project, with every solution cut out, and then a stage that adds each in turn. */
-export function exerciseStages(solved: StageFiles, t: Translate): StageFiles[] {
+export function exerciseStages(solved: StageFiles, t: Translate, build: BuildContext): StageFiles[] {
   const marked = new Map<DescribedFile, MarkedFile>();
   for (const file of inTreeOrder([...solved.files.values()])) {
     const found = readMarkedFile(file);
@@ -28,7 +29,9 @@ export function exerciseStages(solved: StageFiles, t: Translate): StageFiles[] {
   // No stage is the commit, and its permalinks would lead to the answers.
   const tree = { ...solved.source.tree, info: { name: solved.source.tree.info.name } };
   const tally = new LimitTally();
-  let files = solved.files;
+  const compiled = compiledFrom([...marked.keys()], solved.files.values());
+  for (const { path } of compiled) build.notice('compiled-solution', path);
+  let files = new Map([...solved.files].filter(([, file]) => !compiled.includes(file)));
   return [undefined, ...names].map((added, count) => {
     const isSolved = (name: string): boolean => names.indexOf(name) < count;
     const gaps: Gap[] = [];
@@ -39,6 +42,7 @@ export function exerciseStages(solved: StageFiles, t: Translate): StageFiles[] {
       files.set(file.path, { ...file, bytes, hash: contentHash(bytes) });
       gaps.push(...ofFile.map((gap) => ({ ...gap, path: file.path })));
     }
+    if (count === names.length) for (const file of compiled) files.set(file.path, file);
     tally.addStage(
       [...files.values()].map(({ path, bytes, hash }) => ({ path, size: bytes.length, content: hash })),
     );
@@ -46,6 +50,15 @@ export function exerciseStages(solved: StageFiles, t: Translate): StageFiles[] {
     const description = added === undefined ? toDoList(names, gaps, t) : undefined;
     return { ...solved, files, source: { ...solved.source, title, description, tree, isExercise: true } };
   });
+}
+
+/** Bytecode, objects and source maps that are named after a file with solutions, and so hold those. */
+function compiledFrom(sources: DescribedFile[], files: Iterable<DescribedFile>): DescribedFile[] {
+  const stemOf = (path: string): string => baseName(path).replace(/[.$].*/s, '');
+  const stems = new Set(sources.map(({ path }) => stemOf(path)));
+  return [...files].filter(
+    ({ path }) => /\.(?:py[co]|class|o|obj|beam|elc|map)$/.test(path) && stems.has(stemOf(path)),
+  );
 }
 
 interface Gap {

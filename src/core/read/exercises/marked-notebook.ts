@@ -1,6 +1,7 @@
 import {
   applyEdits,
   findNodeAtLocation,
+  getNodeValue,
   parseTree,
   type Edit,
   type Node,
@@ -21,6 +22,7 @@ interface MarkedCell {
 export class MarkedNotebook {
   readonly #json: string;
   readonly #cells: MarkedCell[] = [];
+  readonly #outputs: Node[] = [];
 
   constructor(json: string, refuse: TextRules['refuse']) {
     this.#json = json;
@@ -43,10 +45,14 @@ export class MarkedNotebook {
     for (const [position, cell] of (cells.children ?? []).entries()) {
       const source = findNodeAtLocation(cell, ['source']) ?? findNodeAtLocation(cell, ['input']);
       if (!source) continue;
+      const outputs = findNodeAtLocation(cell, ['outputs']);
+      if (outputs) this.#outputs.push(outputs);
       const items = source.children ?? [source];
       const marked = new MarkedText(items.map(({ value }) => String(value)).join(''), {
         language:
-          findNodeAtLocation(cell, ['cell_type'])?.value === 'code' ? kernel.toLowerCase() : 'markdown',
+          findNodeAtLocation(cell, ['cell_type'])?.value === 'code'
+            ? kernel.toLowerCase().replace(/^i?python.*/, 'python')
+            : 'markdown',
         refuse: (line, problem) =>
           refuse(
             lines.numberAt((items[line - 1] ?? source).offset),
@@ -65,12 +71,14 @@ export class MarkedNotebook {
     const edits: Edit[] = [];
     const replace = (node: Node | undefined, content: string): unknown =>
       node && edits.push({ offset: node.offset, length: node.length, content });
+    const emptied = new Set<Node | undefined>();
     const gaps = this.#cells.flatMap(({ number, cell, source, marked }) => {
       const cut = marked.write(isSolved);
       const endsLine = /\n$/.test(String((source.children?.at(-1) ?? source).value));
       replace(source, this.#sourceJson(source, endsLine ? cut.text : cut.text.replace(/\r?\n$/, '')));
       if (cut.gaps.length > 0) {
-        replace(findNodeAtLocation(cell, ['outputs']), '[]');
+        emptied.add(findNodeAtLocation(cell, ['outputs']));
+        for (const outputs of this.#outputs) if (quotesAny(outputs, cut.cutLines)) emptied.add(outputs);
         replace(findNodeAtLocation(cell, ['execution_count']), 'null');
         const attachments = findNodeAtLocation(cell, ['attachments']);
         const isShown = ({ children }: Node): boolean =>
@@ -81,6 +89,7 @@ export class MarkedNotebook {
       }
       return cut.gaps.map(({ name }) => ({ name, fragment: cellAnchor(number) }));
     });
+    for (const outputs of emptied) replace(outputs, '[]');
     return { text: applyEdits(this.#json, edits), gaps };
   }
 
@@ -102,4 +111,14 @@ export class MarkedNotebook {
   #raw({ offset, length }: Node): string {
     return this.#json.slice(offset, offset + length);
   }
+}
+
+/** A shorter line, such as `else:`, gives nothing away. */
+const SHORTEST_QUOTE = 8;
+
+/** A traceback in another cell may quote a solution, in colour. */
+function quotesAny(outputs: Node, lines: string[]): boolean {
+  const plain = JSON.stringify(getNodeValue(outputs)).replace(/\\u001b\[[\d;]*m/g, '');
+  const quotes = lines.map((line) => JSON.stringify(line.trim()).slice(1, -1));
+  return quotes.some((quote) => quote.length >= SHORTEST_QUOTE && plain.includes(quote));
 }

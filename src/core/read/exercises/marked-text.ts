@@ -1,4 +1,5 @@
-import { isNearStub, readMarker, type Marker } from './markers.js';
+import { fillerFor, indentOf, isCode } from './fillers.js';
+import { isBlockOpener, isNearStub, readMarker, uncomment, type Marker } from './markers.js';
 
 /** Lines keep their own line ends here, so that joining them gives the text again. */
 interface Region {
@@ -14,6 +15,8 @@ export interface Cut {
   text: string;
   /** Where each region that was cut now starts. Lines count from 1. */
   gaps: { name: string; line: number }[];
+  /** The lines of the solutions that were cut. */
+  cutLines: string[];
 }
 
 export interface TextRules {
@@ -22,22 +25,6 @@ export interface TextRules {
   /** Throws the error for a slip on a line, counted from 1. */
   refuse(line: number, problem: string): never;
 }
-
-/** What must stand in a block that would be empty, by the line that opens it and the line after it. */
-const FILLERS: Record<string, (before: string, after: string, indent: string) => string | undefined> = {
-  python(before, after, indent) {
-    if (
-      !/:\s*(?:#[^'"]*)?$/.test(before) ||
-      (after && indentOf(after).length >= indent.length && indent !== '')
-    )
-      return undefined;
-    return /^\s*match\b/.test(before) ? 'case _: pass' : 'pass';
-  },
-  bash: (before, after) =>
-    /(?:\bthen|\bdo|\belse|\{)\s*(?:#.*)?$/.test(before) && /^\s*(?:(?:fi|done|else|elif)\b|\})/.test(after)
-      ? ':'
-      : undefined,
-};
 
 /** A text with solution markers, which can be written out with any of its solutions cut. */
 export class MarkedText {
@@ -85,55 +72,49 @@ export class MarkedText {
   write(isSolved: (name: string) => boolean): Cut {
     const pieces = this.#parts.map((part) => {
       if (typeof part === 'string') return [part];
-      return isSolved(part.name) ? part.solution : part.stub;
+      return isSolved(part.name) ? part.solution : indentedStub(part);
     });
     const lines: string[] = [];
-    const gaps: Cut['gaps'] = [];
+    const cut: Omit<Cut, 'text'> = { gaps: [], cutLines: [] };
     for (const [position, part] of this.#parts.entries()) {
-      if (typeof part !== 'string' && !isSolved(part.name)) {
-        gaps.push({ name: part.name, line: lines.length + 1 });
-        const after = pieces
-          .slice(position + 1)
-          .find((piece) => piece.some(isCode))
-          ?.find(isCode);
-        if (part.stub.length === 0) lines.push(...this.#placeholder(part, lines.findLast(isCode), after));
-      }
+      const start = lines.length;
       for (const line of pieces[position] ?? []) lines.push(line);
+      if (typeof part === 'string' || isSolved(part.name)) continue;
+      cut.gaps.push({ name: part.name, line: start + 1 });
+      cut.cutLines = cut.cutLines.concat(part.solution);
+      if (part.stub.some(isCode)) continue;
+      const below = pieces.find((piece, at) => at > position && piece.some(isCode))?.find(isCode) ?? '';
+      const indent = solutionIndent(part);
+      const filler = fillerFor(this.#language, { above: lines, below, indent });
+      // The comments of Fortran and COBOL have a column of their own.
+      const commentIndent = /^[Cc\d]/.test(part.marker.opener) ? '' : indent;
+      if (part.stub.length === 0) lines.push(commentIndent + toDoComment(part) + part.lineEnd);
+      if (filler) lines.push(indent + filler + part.lineEnd);
     }
-    return { text: lines.join(''), gaps };
+    return { text: lines.join(''), ...cut };
   }
+}
 
-  #placeholder({ name, marker, lineEnd, solution }: Region, before = '', after = ''): string[] {
-    const first = solution.find(isCode);
-    const indent = first === undefined ? marker.indent : indentOf(first);
-    const opener = marker.opener
-      .replace(/^#+$/, '#')
-      .replace(/^\/\/+$/, '//')
-      .replace(/\*+$/, '*');
-    const closer = /^[#=*-]+$/.test(marker.closer) ? '' : marker.closer;
-    const comment = [opener, name ? `TODO: ${name}` : 'TODO', closer].filter(Boolean).join(' ');
-    const filler = Object.hasOwn(FILLERS, this.#language)
-      ? FILLERS[this.#language]?.(before, after, indent)
-      : undefined;
-    return [comment, ...(filler ? [filler] : [])].map((line) => indent + line + lineEnd);
-  }
+function solutionIndent({ solution, marker }: Region): string {
+  const first = solution.find(isCode);
+  return first === undefined ? marker.indent : indentOf(first);
+}
+
+/** Editors put a comment at the margin, where its code could not stand. */
+function indentedStub(region: Region): string[] {
+  const indent = indentOf(region.stub[0] ?? '') === '' ? solutionIndent(region) : '';
+  return region.stub.map((line) => (line.trim() ? indent + line : line));
+}
+
+function toDoComment({ name, marker }: Region): string {
+  const opener = marker.opener
+    .replace(/^#+$/, '#')
+    .replace(/^\/\/+$/, '//')
+    .replace(/\*+$/, '*');
+  const closer = /^[#=*/-]+$/.test(marker.closer) && !isBlockOpener(marker.opener) ? '' : marker.closer;
+  return [opener, name ? `TODO: ${name}` : 'TODO', closer].filter(Boolean).join(' ');
 }
 
 export function splitLines(text: string): string[] {
   return text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
-}
-
-function uncomment(line: string, opener: string): string | undefined {
-  const indent = indentOf(line);
-  return line.startsWith(opener, indent.length)
-    ? indent + line.slice(indent.length + opener.length).replace(/^ /, '')
-    : undefined;
-}
-
-function indentOf(line: string): string {
-  return /^[ \t]*/.exec(line)?.[0] ?? '';
-}
-
-function isCode(line: string): boolean {
-  return /^\s*[^\s#]/.test(line);
 }

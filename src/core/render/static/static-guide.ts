@@ -57,6 +57,9 @@ export async function guideHtml(
       const entry = listing && entryOf(listing.file, listing.stage);
       if (listing && entry) listings.set(listing, await listingHtml(reader, entry, listing, writers.code));
     }
+    // Paper cannot be clicked.
+    for (const element of elementsOf<RichElement>(text))
+      if (element.tag === 'details') element.attributes = { ...element.attributes, open: '' };
     const id = `c${chapter + 1}`;
     const html = richText.write(text, { hrefOf, idOf: (anchor) => `${id}_${anchor}`, listings });
     written.push(Buffer.from(`<article id="${id}" class="document" dir="auto">${html}</article>\n`));

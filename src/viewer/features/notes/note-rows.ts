@@ -20,7 +20,9 @@ export function drawNoteRows({ content, files }: Shown, notes: Note[]): void {
       row?.matches('.ec-left[data-old-line]') && row.nextElementSibling?.matches('[data-mark~=ins]')
         ? row.nextElementSibling
         : row;
-    last?.after(create('div', 'ec-note ec-own-note', { role: 'note', dir: 'auto' }, text));
+    last?.after(
+      create('div', `ec-note ec-own-note${isOld ? ' ec-of-old' : ''}`, { role: 'note', dir: 'auto' }, text),
+    );
   }
 }
 

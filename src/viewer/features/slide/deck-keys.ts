@@ -42,12 +42,18 @@ export function listenToDeck({ host, signal }: Surface, steps: Steps): void {
     }
   };
   addEventListener('keydown', onKey, { capture: true, signal });
+  // The deck is behind the whole viewer, and must stay where it is.
+  host.addEventListener('keydown', (event) => host.hasAttribute('fullscreen') && event.stopPropagation(), {
+    signal,
+  });
 }
 
 /** reveal.js and Marp say which slide is on, also while it slides in. Elsewhere, it is the one that can be seen. */
 function isOn(host: HTMLElement): boolean {
   if (host.closest('.reveal .slides'))
-    return !host.closest('.slides section:not(.present), .reveal.overview, .reveal.paused');
+    return !host.closest(
+      '.slides section:not(.present), .fragment:not(.visible), .reveal.overview, .reveal.paused',
+    );
   if (host.closest('.bespoke-marp-slide')) return host.closest('.bespoke-marp-active') !== null;
   const { left, top, width, height } = host.getBoundingClientRect();
   return width > 0 && document.elementFromPoint(left + width / 2, top + height / 2) === host;

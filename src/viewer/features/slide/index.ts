@@ -35,7 +35,8 @@ function setUp(viewer: Viewer): Extension | undefined {
   store.subscribe(({ isFullscreen }, before) => {
     if (isFullscreen === before.isFullscreen) return;
     actions.choose({ showsSidebar: isFullscreen, showsDrawer: false });
-    if (!isFullscreen) show(current);
+    if (isFullscreen) viewer.focusCode();
+    else show(current);
   });
   const drawButton = (): unknown => button(t('fullscreen'), () => toggleFullscreen(host), { icon: 'expand' });
 

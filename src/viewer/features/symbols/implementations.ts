@@ -20,6 +20,7 @@ interface Subtype {
 }
 
 const TYPE_KINDS = ['class', 'interface', 'enum', 'type'];
+const HAS_OVERLOADS = /\.(?:java|kt|cs|swift)$/;
 /** No list of base types is longer, in characters. */
 const LONGEST_HEADER = 600;
 
@@ -49,14 +50,37 @@ export class Implementations {
       return [];
     const isGo = owner.path.endsWith('.go');
     const subtypes = await (isGo ? this.#withSameMethods(owner) : this.#subtypesOf(owner));
-    const found = subtypes.flatMap(({ type, methods }) =>
-      isMethod ? methods.filter(({ name }) => name === definition.name) : type,
-    );
+    const found: Definition[] = [];
+    for (const { type, methods } of subtypes) {
+      if (!isMethod) found.push(type);
+      else for (const method of methods) if (await this.#overrides(method, definition)) found.push(method);
+    }
     return found.map((each) => ({
       ...each,
       container: isMethod ? each.container : each.name,
       isGuess: isGo,
     }));
+  }
+
+  /** Where there are overloads, the parameters must have the same types. One of a letter or two may be any. */
+  async #overrides(method: Definition, base: Definition): Promise<boolean> {
+    if (method.name !== base.name || !HAS_OVERLOADS.test(base.path)) return method.name === base.name;
+    const [own, wanted] = [await this.#parameterTypes(method), await this.#parameterTypes(base)];
+    return (
+      own.length === wanted.length &&
+      wanted.every((type, at) => type === own[at] || /^[A-Z]\w?$|^T[A-Z]/.test(type))
+    );
+  }
+
+  async #parameterTypes({ path, name, line }: Definition): Promise<string[]> {
+    const { text = '' } = (await this.open(path)) ?? {};
+    const start = text.indexOf(name, new Lines(text).startOf(line));
+    const list = withoutBrackets(/\((.*?)\)/s.exec(text.slice(start, start + LONGEST_HEADER))?.[1] ?? '');
+    return (list.match(/[^,]+/g) ?? []).map((each) => {
+      const words = each.replace(/=.*|@\w+|\b(?:final|const)\b/gs, '').match(/\w+/g) ?? [];
+      // The type follows the name in Kotlin and Swift.
+      return words.at(/(?<!:):(?!:)/.test(each) ? -1 : -2) ?? words[0] ?? '';
+    });
   }
 
   /** Also those further down. */
@@ -146,10 +170,12 @@ function subtypeAt(
     return undefined;
   const header = withoutBrackets(text.slice(nameAt + type.name.length, start).replace(/(?:\/\/|#).*/g, ''));
   const bases: Record<string, RegExp> = { python: /^\s*\((?:[^()[:=]*,)?[\s\w.]*$/, ruby: /^ *< *[\w:]*$/ };
-  const isBase = (
-    bases[entry.language ?? ''] ??
-    /^[^{;=(<[]*?(?:\b(?:extends|implements|with)\b|:)(?:(?!\b(?:where|permits|by|fun|val|var)\b)[^{;=(<[])*$/
-  ).test(header);
+  const isBase =
+    !/\bwhere\b/.test(header) &&
+    (
+      bases[entry.language ?? ''] ??
+      /^[^{;=(<[]*?(?:\b(?:extends|implements|with)\b|:)(?:(?!\b(?:permits|by|fun|val|var)\b)[^{;=(<[])*$/
+    ).test(header);
   return isBase ? { type, methods: methodsOf(type.name, type.lines) } : undefined;
 }
 
