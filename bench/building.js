@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, cpSync, existsSync, rmSync, statSync } from 'node:fs';
+import { appendFileSync, cpSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { barrel, bytesIn, filesIn, lesson, library, tenLibraries, WORK } from './inputs.js';
@@ -18,7 +18,6 @@ import {
 } from './measure.js';
 import { sizeRow } from './sizes.js';
 
-const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
 const withoutSymbols = (folder, name) => [...ours(folder, `${name}-no-symbols`), '--no-symbols'];
 export const plainWay = (folder, name) => [
   process.execPath,
@@ -53,17 +52,6 @@ export async function benchLibrary() {
   const symbolBytes = size - statSync(outputOf('library-no-symbols')).size;
   row('Symbols, with their part of the viewer, against the base64 ZIP', 'KB', symbolBytes, zip, 0.1);
   row('File size, against the plain way', 'MB', size, statSync(outputOf('library-plain')).size, 0.1);
-}
-
-export async function benchRivals() {
-  const folder = library();
-  const times = await alternate(3, {
-    ours: timed(ours(folder, 'library')),
-    pygments: timed([PYTHON, inBench('contenders/with_pygments.py'), folder, outputOf('library-pygments')]),
-    shiki: timed([process.execPath, inBench('contenders/shiki.js'), folder, outputOf('library-shiki')]),
-  });
-  row('Build, against Pygments', 'ms', times.ours, times.pygments);
-  row('Build, against Shiki', 'ms', times.ours, times.shiki);
 }
 
 export async function benchScale() {

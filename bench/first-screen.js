@@ -1,7 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { launchChrome } from '../scripts/find-browser.js';
-import { plainWay } from './building.js';
 import { fiftyOfCode, fiftyWithAssets, library, oneOfFifty } from './inputs.js';
 import { alternate, MB, ours, outputOf, row, runProcess } from './measure.js';
 import { timeInPage } from './opening.js';
@@ -17,7 +16,6 @@ export async function benchFirstScreen() {
   const opening = ['--default-file', 'part0/file0.ts'];
   for (const command of [
     ours(library(), 'library'),
-    plainWay(library(), 'library-plain'),
     [...ours(fiftyWithAssets(), 'fifty-with-assets'), ...opening],
     [...ours(fiftyOfCode(), 'fifty'), ...opening],
     ours(oneOfFifty(), 'one-of-fifty'),
@@ -31,14 +29,13 @@ export async function benchFirstScreen() {
       const verdict = isShown ? 'shown | | | shown | met' : 'blank | | | shown | **missed**';
       console.log(`| First screen of ${what}, from the first 300 KB | ${verdict} |`);
     }
-    const names = [...Object.keys(LARGE), 'one-of-fifty', 'library', 'library-plain'];
+    const names = [...Object.keys(LARGE), 'one-of-fifty'];
     const times = await alternate(9, Object.fromEntries(names.map((name) => [name, firstScreen(name)])));
     for (const [name, what] of Object.entries(LARGE)) {
       const megabytes = Math.round(statSync(outputOf(name)).size / MB);
       const title = `First screen of ${megabytes} MB (${what}), against a one-file snapshot`;
       row(title, 'ms', times[name], times['one-of-fifty'], 1.25);
     }
-    row('First screen, against the plain way', 'ms', times.library, times['library-plain']);
   } finally {
     await browser.close();
   }

@@ -50,16 +50,6 @@ export const barrel = (count) =>
     }
   });
 
-/** For the viewer: a tree of 2,500 files, nearly all in one folder, one of them of 12,000 lines. */
-export const extremes = () =>
-  prepared('extremes', (folder) => {
-    const lines = libraryText().split('\n');
-    write(join(folder, 'long.ts'), `${lines.slice(0, 12_000).join('\n')}\n`);
-    write(join(folder, 'README.txt'), 'Start here.\n');
-    for (let at = 0; at < 2_498; at++)
-      write(join(folder, 'many', `file${at}.ts`), lines.slice(at * 10, at * 10 + 10).join('\n'));
-  });
-
 /** 49,950 different files of 5,360 bytes: just under 50,000 files and 256 MB. */
 export const nearLimits = () => prepared('near-limits', (folder) => writeSlices(folder, 49_950, 5_360));
 

@@ -1,6 +1,6 @@
 // Prints the table of docs/performance.md. Name parts to run only those: npm run bench -- lesson opening
 import { availableParallelism, cpus } from 'node:os';
-import { benchLesson, benchLibrary, benchRivals, benchScale } from './building.js';
+import { benchLesson, benchLibrary, benchScale } from './building.js';
 import { benchBlocks, benchGuide, benchLocks, benchVerify } from './explaining.js';
 import { benchFirstScreen } from './first-screen.js';
 import { benchHistory } from './history.js';
@@ -16,7 +16,6 @@ import { benchSizes } from './sizes.js';
 
 const PARTS = {
   library: benchLibrary,
-  rivals: benchRivals,
   lesson: benchLesson,
   sizes: benchSizes,
   guide: benchGuide,

@@ -1,5 +1,5 @@
 // Makes a fresh clone ready: packages, a build and, on request, what a suite or the benchmark needs:
-// --chrome, --engines, --hosts, --windows, --newest, --pygments or --jedi.
+// --chrome, --engines, --hosts, --windows, --newest or --jedi.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -81,6 +81,4 @@ if (wants('--windows')) {
   installTool('windowsNode');
 }
 if (wants('--newest')) ['newestNode', 'newestNpm'].forEach(installTool);
-if (wants('--pygments') && !existsSync('/usr/lib/python3/dist-packages/pygments'))
-  installWithApt('python3-pygments');
 if (wants('--jedi') && !existsSync('/usr/lib/python3/dist-packages/jedi')) installWithApt('python3-jedi');

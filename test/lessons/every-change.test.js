@@ -213,6 +213,8 @@ test('a moved block is marked at both ends, and each leads to the other', async 
     { 'a.js': block + one, 'b.js': two },
     { 'a.js': one, 'b.js': `${two}${block}let fresh;\n` },
   );
+  const paper = await snapshot({ source: folder, diff: 'HEAD~1', format: 'static', output: '-' });
+  expect(paper.html).toMatch(/Lines 1-3: Moved to b\.js:7[^]*Lines 7-9: Moved from a\.js:1/);
   const page = await review(folder, 'b.js');
   expect(await attributes(page.locator('[data-moved]'), 'data-line')).toEqual(['7', '8', '9']);
   expect(await page.locator('[data-line="7"]').textContent()).toBe("const moved1 = 'moved 1';");

@@ -48,6 +48,14 @@ describe('a workshop', () => {
     expect(await guide(page).textContent()).toMatch(/zebraprose1.*zebracode1.*zebraprose2/s);
   });
 
+  test('Back after unlocking a passage stays in the guide', async () => {
+    const page = await open(output);
+    await guide(page).getByRole('link', { name: 'This part is locked.' }).first().click();
+    await unlock(page, words[0]);
+    await page.goBack();
+    expect(await guide(page).textContent()).toContain('zebraprose1');
+  });
+
   test('the author’s passphrase opens everything', async () => {
     const page = await open(output, { hash: '#stage=4' });
     await unlock(page, PASSPHRASE);

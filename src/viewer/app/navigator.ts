@@ -56,7 +56,9 @@ export class Navigator {
       arrival?.place ?? addressed(),
       arrival?.bookmark ?? (isAddressed ? this.#history?.bookmark : undefined),
       // Back from what was just unlocked leads to where the reader asked for it.
-      isAddressed || arrival?.bookmark !== undefined || arrival?.place.isStart === true,
+      (isAddressed && arrival?.place.block === undefined) ||
+        arrival?.bookmark !== undefined ||
+        arrival?.place.isStart === true,
     );
   }
 
@@ -115,7 +117,8 @@ export class Navigator {
     const hash = formatLink(place, this.#viewer.index);
     const isSameLinkAgain = target === this.#latestTarget && this.#keeper?.isUnmoved;
     const isJump =
-      (target.lines ?? target.oldLine ?? target.anchor ?? target.section) !== undefined && !isSameLinkAgain;
+      (target.lines ?? target.oldLine ?? target.anchor ?? target.section ?? target.block) !== undefined &&
+      !isSameLinkAgain;
     this.#latestTarget = target;
     this.#history?.record(hash, !replacesHistory && (isJump || hash !== location.hash));
   }

@@ -1,5 +1,5 @@
 import { imageTypeOf } from '../../../format/files/image-types.js';
-import { countLines } from '../../../format/text/lines.js';
+import { countLines, formatLineRange } from '../../../format/text/lines.js';
 import type { Translate } from '../../../format/base/messages.js';
 import { isNotebook } from '../../../format/documents/notebook.js';
 import type { Changes, FileEntry, StageChange, TourStep } from '../../../format/snapshot/payload.js';
@@ -77,7 +77,10 @@ export class StaticDiff {
     if (!change) return undefined;
     return {
       facts: [this.#statusOf(change), this.#counts(change.lines)].filter(Boolean),
-      notices: change.status === 'removed' ? [] : changeNotices(change, file, this.t),
+      notices: [
+        ...(change.status === 'removed' ? [] : changeNotices(change, file, this.t)),
+        ...this.#movesOf(change.path),
+      ],
       write: file.entry.encoding
         ? await this.#textWriter(file, change)
         : await this.#imageWriter(file.entry, change),
@@ -120,6 +123,18 @@ export class StaticDiff {
       html += `<figure><figcaption>${label}</figcaption><img alt="${label}" src="data:${type};base64,${data}"></figure>`;
     }
     return html ? () => `<div class="images">${html}</div>` : undefined;
+  }
+
+  /** A sentence for each end of a moved block that lies in a file. */
+  #movesOf(path: string): string[] {
+    const sentence = (key: 'movedFrom' | 'movedTo', first: number, count: number, place: string): string =>
+      `${this.t('selection', { lines: formatLineRange([first, first + count - 1]), count })}: ${this.t(key, { place })}`;
+    return [...this.#changes.values()].flatMap(({ path: to, moves = [] }) =>
+      moves.flatMap(({ from = to, oldLine, line, count }) => [
+        ...(to === path ? [sentence('movedFrom', line, count, `${from}:${oldLine}`)] : []),
+        ...(from === path ? [sentence('movedTo', oldLine, count, `${to}:${line}`)] : []),
+      ]),
+    );
   }
 
   #previousOf({ status, path, from = path }: StageChange): FileEntry | undefined {
