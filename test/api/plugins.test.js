@@ -19,10 +19,10 @@ async function pack(files, plugins, options = {}) {
 }
 
 test('the documented language colours its files and Markdown fences', async () => {
-  const examples = ['recipe', 'review'].map((name) => readRepoFile(`examples/plugins/${name}.js`));
-  expect(docBlocks('api', 'Plugins', 'js')).toEqual(examples);
+  const example = readRepoFile('examples/plugins/recipe.js');
+  expect(docBlocks('api', 'Plugins', 'js')).toEqual([example]);
   const folder = makeConsumer({
-    'recipe.js': examples[0],
+    'recipe.js': example,
     'src/pies/apple.recipe': RECIPE,
     'src/README.md': README,
   });
