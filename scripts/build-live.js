@@ -5,7 +5,7 @@ import { build } from './bundler.js';
 import { bundleAnalysis, bundleLibraryChunks } from './live/bundle-analysis.js';
 import { generatedModule } from './live/generated-module.js';
 import { bundleGrammars } from './live/prism-grammars.js';
-import { readLocales, VIEWER_OPTIONS } from './viewer-bundle.js';
+import { minifyFurther, readLocales, VIEWER_OPTIONS } from './viewer-bundle.js';
 
 const BANNER = '/*! embedacode (MIT). NOTICES.txt has the licences of the libraries inside. */';
 const PALETTES = ['default', 'paper', 'ocean', 'high-contrast'];
@@ -67,7 +67,7 @@ async function bundlePage(id, chunkNames) {
     define: { VIEWER_ID: `"${id}"` },
     plugins: [generatedModule('generated:page', generated), ...VIEWER_OPTIONS.plugins],
   });
-  return outputFiles[0].text.trim();
+  return minifyFurther(outputFiles[0].text);
 }
 
 /** Each lists its messages in the order of the English ones. */

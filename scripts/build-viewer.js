@@ -2,9 +2,8 @@
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build, transform } from './bundler.js';
-import { minify as minifyWithTerser } from 'terser';
 import { importSource } from './import-source.js';
-import { readLocales, toInlineCode, VIEWER_OPTIONS } from './viewer-bundle.js';
+import { minifyFurther, readLocales, toInlineCode, VIEWER_OPTIONS } from './viewer-bundle.js';
 
 /** Only the plain page and the static format say these, and the build writes those. */
 const BUILD_TIME_MESSAGES = [
@@ -87,9 +86,7 @@ const entries = {
 /** One inline script cannot hold several ES modules. */
 async function toCommonJs(esModule) {
   const { code } = await transform(esModule, { format: 'cjs', minify: true, target: VIEWER_OPTIONS.target });
-  // Terser's code deflates 4% smaller than esbuild's.
-  const options = { toplevel: true, compress: { passes: 2 }, ecma: 2022, format: { ascii_only: true } };
-  return toInlineCode((await minifyWithTerser(code, options)).code);
+  return toInlineCode(await minifyFurther(code));
 }
 
 /** A message whose key is written only in the code of features goes where they go. */

@@ -1,5 +1,6 @@
 // What every bundle of the viewer shares: esbuild's options, and the form in which its code can be inlined.
 import { readdirSync, readFileSync } from 'node:fs';
+import { minify } from 'terser';
 import { bundleCss } from './bundle-css.js';
 import { OLDEST_BROWSERS } from './lint/browser-support.js';
 
@@ -35,6 +36,12 @@ export const VIEWER_OPTIONS = {
   plugins: [trimTemplates, cssAsText],
   write: false,
 };
+
+/** Terser's code deflates 4% smaller than esbuild's. */
+export async function minifyFurther(code) {
+  const options = { toplevel: true, compress: { passes: 2 }, ecma: 2022, format: { ascii_only: true } };
+  return (await minify(code, options)).code;
+}
 
 /** Makes minified code one line of ASCII that can be inlined anywhere. */
 export function toInlineCode(minified) {

@@ -114,6 +114,21 @@ describe.each(SITES.map((site) => ({ as: site.name, ...site })))(
       expect(after.map((height, at) => Math.abs(height - before[at]) < 2)).toEqual([true, true]);
     });
 
+    if (['docusaurus', 'vitepress'].includes(name))
+      test('an embed follows the site’s switch, and not the system', async () => {
+        const page = await visit(`${await serveFolder(join(site, output))}/post`, {
+          expected: OWN_FILES,
+          colorScheme: 'dark',
+          waitUntil: 'networkidle',
+        });
+        const first = name === 'vitepress' ? 'dark' : 'light';
+        await expect.poll(() => embeds(page).first().getAttribute('theme')).toBe(first);
+        await page.locator('.VPSwitchAppearance:visible, [class*=colorModeToggle] button').first().click();
+        await expect
+          .poll(() => embeds(page).first().getAttribute('theme'))
+          .toBe(first === 'dark' ? 'light' : 'dark');
+      });
+
     test('the next build sees that the code has changed, and fails with the block’s name', async () => {
       edit(site, 'code/greeter/greet.js', 'function greet', 'function greets');
       const line = readFileSync(join(site, post), 'utf8').split('\n').indexOf('at: greet.js#greet') + 1;
@@ -124,21 +139,6 @@ describe.each(SITES.map((site) => ({ as: site.name, ...site })))(
       expect(stdout + stderr).toMatch(isNamedAs ?? `${post}:${line}`);
       expect(stdout + stderr).toContain('Did you mean "greets"');
     }, 600_000);
-
-    if (!['docusaurus', 'vitepress'].includes(name)) return;
-    test('an embed follows the site’s switch, and not the system', async () => {
-      const page = await visit(`${await serveFolder(join(site, output))}/post`, {
-        expected: OWN_FILES,
-        colorScheme: 'dark',
-        waitUntil: 'networkidle',
-      });
-      const first = name === 'vitepress' ? 'dark' : 'light';
-      await expect.poll(() => embeds(page).first().getAttribute('theme')).toBe(first);
-      await page.locator('.VPSwitchAppearance:visible, [class*=colorModeToggle] button').first().click();
-      await expect
-        .poll(() => embeds(page).first().getAttribute('theme'))
-        .toBe(first === 'dark' ? 'light' : 'dark');
-    });
   },
 );
 

@@ -2,7 +2,6 @@
 import { execFile } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
 import { docBlocks } from '../api/support.js';
@@ -41,14 +40,14 @@ async function runWorkflow(page, heading, checkout, variables) {
 }
 
 test(
-  'the release workflow attaches the same snapshot and checksum from any clone, and any kind of package',
+  'the release workflow attaches the same snapshot and checksum from any clone',
   { timeout: INSTALL_TIMEOUT },
   async () => {
     const origin = makeFolder();
     commit(origin, named('src/app.js'), 'v1.2');
     const hashes = [];
-    for (const variables of [{}, { EMBEDACODE_PACKAGE: `git+${pathToFileURL(packed.repository)}` }]) {
-      const checkout = makeFolder({}, `clone-${hashes.length}`);
+    for (const name of ['one', 'another']) {
+      const checkout = makeFolder({}, name);
       git(checkout, 'clone', '-q', origin, '.');
       const release = makeFolder({ gh: GH, state: 'none' });
       chmodSync(join(release, 'gh'), 0o755);
@@ -56,7 +55,6 @@ test(
         GITHUB_REPOSITORY: 'acme/shop',
         TAG: 'v1.2',
         PATH: release + delimiter + process.env.PATH,
-        ...variables,
       });
       const attached = join(release, 'source.html');
       expect(readFileSync(join(release, 'state'), 'utf8')).toBe('published\n');

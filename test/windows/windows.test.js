@@ -73,7 +73,7 @@ describe('gives the same bytes as Linux', () => {
 
 // The main thread does the work of a worker that cannot start, so equal bytes do not show that one did.
 test('a worker thread starts and takes files', async () => {
-  const spy = `process.on('worker', (worker) => worker.on('message', (message) => message?.result && console.error('Answered')));`;
+  const spy = `process.on('worker', (worker) => worker.on('message', (message) => message?.analysis && console.error('Answered')));`;
   const env = { NODE_OPTIONS: `--require=Z:${makeFolder({ 'spy.cjs': spy })}/spy.cjs` };
   const { stderr } = await buildOnWindows(onWindows(makeVariedProject()), ['--jobs', '2'], { env });
   expect(stderr).toContain('Answered');
