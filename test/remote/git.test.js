@@ -144,7 +144,9 @@ describe('a git URL', () => {
     await failure(`${urlOf(folder)}#nope`, [], options);
     expect(await guideOf(built)).toBe('main');
     expect(built.stdout).not.toContain(folder);
-    expect([readdirSync(temporary), filesUnder(github.cache)]).toEqual([[], []]);
+    // Node keeps its own compile cache there.
+    const left = readdirSync(temporary).filter((name) => name !== 'node-compile-cache');
+    expect([left, filesUnder(github.cache)]).toEqual([[], []]);
   });
 
   test("takes GitLab's page URLs, and commits that an older server does not advertise", async () => {

@@ -226,14 +226,14 @@ export class CodePane {
 
   /** The chunks around a row get their true heights, so that a position taken from them does not shift. */
   #drawAround(row: number): void {
-    if (row > 0 && this.#isShort) return this.drawAll();
     const screen = innerHeight / USUAL_ROW_PIXELS;
     let last = row;
     for (let shown = 1; shown < screen && last < this.#visibilities.length; last++)
       if (!this.#isHidden(last)) shown++;
     this.#chunks.forEach((element, chunk) => {
       const first = chunk * CHUNK_ROWS;
-      const isNear = first <= last && first + CHUNK_ROWS > row - screen;
+      // A short file is soon laid out whole, so all that is above the row counts.
+      const isNear = first <= last && (this.#isShort || first + CHUNK_ROWS > row - screen);
       element.classList.toggle('ec-near', isNear);
       if (isNear) this.#drawChunk(chunk);
     });
